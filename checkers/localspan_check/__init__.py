@@ -1,0 +1,1 @@
+"""The checks that hold a local algorithm to its specification, and the command line."""

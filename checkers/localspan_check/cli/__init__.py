@@ -1,0 +1,1 @@
+"""The `localspan` command: one module for each subcommand."""

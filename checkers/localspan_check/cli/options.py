@@ -1,0 +1,37 @@
+"""Options that several commands share."""
+
+from typing import Annotated
+
+import typer
+
+from localspan_spec.model.algorithms import ALGORITHMS
+from localspan_spec.model.recipe import Independence, Profile
+
+_NAMES = ", ".join(ALGORITHMS)
+
+Json = Annotated[bool, typer.Option("--json", help="Print the result as JSON.")]
+AlgorithmName = Annotated[
+    str, typer.Option("--algorithm", "-a", metavar="A", help=f"One of {_NAMES}.")
+]
+AlgorithmNames = Annotated[
+    list[str] | None,
+    typer.Option("--algorithm", "-a", metavar="A", help=f"Only this one of {_NAMES}; repeatable."),
+]
+Seed = Annotated[int, typer.Option("--seed", metavar="N", help="One seed gives one result.")]
+ProfileChoice = Annotated[
+    Profile, typer.Option("--profile", help="The paper's constants, or ones for small output.")
+]
+K = Annotated[
+    int, typer.Option("--k", "-k", metavar="K", help="For baswana-sen, k2 and k2-decomposed.")
+]
+Alpha = Annotated[
+    str, typer.Option("--alpha", metavar="ALPHA", help="For k2-decomposed; in (0, 1/2].")
+]
+IndependenceChoice = Annotated[
+    Independence,
+    typer.Option("--independence", help="bounded makes a seeded tape Θ(log n)-wise independent."),
+]
+Jobs = Annotated[
+    int | None,
+    typer.Option("--jobs", "-j", min=1, metavar="N", help="Processes to use; all cores if unset."),
+]

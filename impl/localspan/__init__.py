@@ -1,0 +1,1 @@
+"""Local computation algorithms for graph spanners."""

@@ -1,0 +1,79 @@
+"""Graphs held as two arrays, for work on all edges at once."""
+
+from dataclasses import dataclass
+from itertools import chain, pairwise
+from typing import TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+from localspan_spec.model.graph import Graph
+
+Integers: TypeAlias = NDArray[np.int32] | NDArray[np.int64]
+
+
+@dataclass(frozen=True, eq=False)
+class ArrayGraph:
+    """A simple undirected graph in compressed sparse row form.
+
+    The list of `v` is `targets[offsets[v]:offsets[v + 1]]`, so each edge appears twice. Lists may
+    be in any order, and that order is the one that the algorithms see.
+    """
+
+    offsets: NDArray[np.int64]
+    targets: NDArray[np.int32]
+
+    @classmethod
+    def from_pairs(cls, n: int, first: Integers, second: Integers) -> "ArrayGraph":
+        """The graph of the edges {first[i], second[i]}, without loops or repeats, lists sorted."""
+        proper = first != second
+        tails, heads = first[proper].astype(np.int64), second[proper].astype(np.int64)
+        arcs = np.concatenate([tails << 32 | heads, heads << 32 | tails])
+        del tails, heads
+        arcs.sort()
+        if len(arcs):
+            arcs = arcs[np.concatenate([[True], arcs[1:] != arcs[:-1]])]
+        offsets = np.searchsorted(arcs, np.arange(n + 1, dtype=np.int64) << 32)
+        return cls(offsets.astype(np.int64), arcs.astype(np.int32))
+
+    @classmethod
+    def from_graph(cls, graph: Graph) -> "ArrayGraph":
+        """The same lists, in the same order."""
+        offsets = np.cumsum([0, *map(len, graph.neighbors)], dtype=np.int64)
+        return cls(offsets, np.fromiter(chain.from_iterable(graph.neighbors), dtype=np.int32))
+
+    def to_graph(self) -> Graph:
+        """The same lists, in the same order."""
+        # Sharing one object per vertex keeps a dense graph at 8 bytes per entry.
+        targets = np.arange(self.n).astype(object)[self.targets].tolist()
+        return Graph(tuple(tuple(targets[a:b]) for a, b in pairwise(self.offsets.tolist())))
+
+    @property
+    def n(self) -> int:
+        """The number of vertices."""
+        return len(self.offsets) - 1
+
+    @property
+    def edge_count(self) -> int:
+        """The number of undirected edges."""
+        return len(self.targets) // 2
+
+    @property
+    def degrees(self) -> NDArray[np.int64]:
+        """The degree of each vertex."""
+        return np.diff(self.offsets)
+
+    @property
+    def max_degree(self) -> int:
+        """Δ; 0 for a graph with no edges."""
+        return int(self.degrees.max(initial=0))
+
+    def sources(self) -> NDArray[np.int32]:
+        """For each entry of `targets`, the vertex whose list it is in."""
+        return np.repeat(np.arange(self.n, dtype=np.int32), self.degrees)
+
+    def edges(self) -> NDArray[np.int32]:
+        """One row (u, v) with u < v for each edge, ordered by u and then by position."""
+        sources = self.sources()
+        forward = sources < self.targets
+        return np.column_stack([sources[forward], self.targets[forward]])

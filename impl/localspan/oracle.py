@@ -1,0 +1,77 @@
+"""The three probes through which a local algorithm sees a graph."""
+
+from typing import Protocol
+
+from localspan_spec.model.graph import Graph
+
+
+class Oracle(Protocol):
+    """A simple undirected graph on the vertices `0..n-1`. Each method call is one probe."""
+
+    @property
+    def n(self) -> int:
+        """The number of vertices."""
+
+    @property
+    def max_degree(self) -> int:
+        """An upper bound on every degree."""
+
+    def degree(self, v: int, /) -> int:
+        """The number of neighbours of `v`."""
+
+    def neighbor(self, v: int, i: int, /) -> int | None:
+        """The neighbour at position `i` of `v`, or None past the end."""
+
+    def index(self, u: int, v: int, /) -> int | None:
+        """The position of `v` in `u`'s list, or None if they are not adjacent."""
+
+
+class GraphOracle:
+    """The oracle of a graph that is held as ordered neighbour lists."""
+
+    def __init__(self, graph: Graph) -> None:
+        self.n = graph.n
+        self.max_degree = graph.max_degree
+        self._lists = graph.neighbors
+        self._positions: dict[int, dict[int, int]] = {}
+
+    def degree(self, v: int, /) -> int:
+        """The number of neighbours of `v`."""
+        return len(self._lists[v])
+
+    def neighbor(self, v: int, i: int, /) -> int | None:
+        """The neighbour at position `i` of `v`, or None past the end."""
+        row = self._lists[v]
+        return row[i] if 0 <= i < len(row) else None
+
+    def index(self, u: int, v: int, /) -> int | None:
+        """The position of `v` in `u`'s list, or None if they are not adjacent."""
+        positions = self._positions.get(u)
+        if positions is None:
+            positions = self._positions[u] = {w: i for i, w in enumerate(self._lists[u])}
+        return positions.get(v)
+
+
+class CountingOracle:
+    """Passes probes on to another oracle, and counts them."""
+
+    def __init__(self, oracle: Oracle) -> None:
+        self.n = oracle.n
+        self.max_degree = oracle.max_degree
+        self.probes = 0
+        self._oracle = oracle
+
+    def degree(self, v: int, /) -> int:
+        """The number of neighbours of `v`."""
+        self.probes += 1
+        return self._oracle.degree(v)
+
+    def neighbor(self, v: int, i: int, /) -> int | None:
+        """The neighbour at position `i` of `v`, or None past the end."""
+        self.probes += 1
+        return self._oracle.neighbor(v, i)
+
+    def index(self, u: int, v: int, /) -> int | None:
+        """The position of `v` in `u`'s list, or None if they are not adjacent."""
+        self.probes += 1
+        return self._oracle.index(u, v)

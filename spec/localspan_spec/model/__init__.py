@@ -1,0 +1,1 @@
+"""What the specifications and the local algorithms share: inputs and names, but no logic."""

@@ -1,0 +1,200 @@
+"""The stored form of a case: one JSON object with an explicit tape. See docs/cases.md."""
+
+import json
+import re
+from collections.abc import Collection, Container, Iterator, Mapping
+from dataclasses import fields
+from typing import Annotated, TypeVar, cast
+
+import msgspec
+
+from localspan_spec.model.algorithms import Algorithm, algorithm_named
+from localspan_spec.model.case import Case
+from localspan_spec.model.errors import InputError
+from localspan_spec.model.graph import Graph, Vertex
+from localspan_spec.model.tapes import FieldKind, PerClass, PerVertex, Tape
+
+FORMAT = 1
+"""The version that is written. Every version ever written stays readable."""
+
+_Value = TypeVar("_Value")
+_Position = Annotated[int, msgspec.Meta(ge=0)]
+
+
+class CaseDocument(msgspec.Struct, frozen=True):
+    """A case as plain data. Other keys may stand beside these, and are ignored."""
+
+    format: int
+    algorithm: str
+    graph: list[list[int]]
+    params: dict[str, int]
+    tape: dict[str, list[int | list[int]]]
+
+
+def to_document(case: Case) -> CaseDocument:
+    """The case with its tape written out, which takes O(n) time for a seeded tape."""
+    return CaseDocument(
+        FORMAT,
+        case.algorithm.name,
+        [list(row) for row in case.graph.neighbors],
+        dict(vars(case.params)),
+        {
+            name: _written_field(kind, getattr(case.tape, name), case.graph.vertices)
+            for name, kind in case.tape.layout.items()
+        },
+    )
+
+
+def _written_field(kind: FieldKind, field: object, vertices: range) -> list[int | list[int]]:
+    match kind:
+        case FieldKind.VERTEX_SET:
+            return [v for v in vertices if v in cast(Container[Vertex], field)]
+        case FieldKind.SET_PER_CLASS:
+            sets = cast(PerClass[Container[Vertex]], field).sets
+            return [[v for v in vertices if v in members] for members in sets]
+        case FieldKind.INTEGER_PER_VERTEX:
+            return [cast(PerVertex[int], field)[v] for v in vertices]
+        case FieldKind.POSITIONS_PER_VERTEX:
+            return [list(cast(PerVertex[Collection[int]], field)[v]) for v in vertices]
+
+
+def from_document(document: CaseDocument) -> Case:
+    """The case that the document states, or an error that names the field at fault."""
+    algorithm = algorithm_named(document.algorithm)
+    graph = Graph.from_lists(document.graph)
+    names = [field.name for field in fields(algorithm.params_type)]
+    _require_keys("params", document.params, names, algorithm)
+    params = algorithm.params_type(**document.params)
+    return Case(algorithm, graph, params, read_tape(algorithm, graph.n, document.tape))
+
+
+def read_tape(algorithm: Algorithm, n: int, written: Mapping[str, object]) -> Tape:
+    """The explicit tape with these fields, for a graph of `n` vertices."""
+    layout = algorithm.tape_type.layout
+    _require_keys("tape", written, layout, algorithm)
+    read = {
+        name: _read_field(f"tape.{name}", kind, written[name], n) for name, kind in layout.items()
+    }
+    for inner, outer in algorithm.tape_type.subsets.items():
+        if stray := cast(frozenset[Vertex], read[inner]) - cast(frozenset[Vertex], read[outer]):
+            raise InputError(f"tape.{inner}: vertex {min(stray)} is not in tape.{outer}")
+    return algorithm.tape_type(**read)
+
+
+def _require_keys(
+    place: str, given: Collection[str], expected: Collection[str], algorithm: Algorithm
+) -> None:
+    takes = f"{algorithm.name} takes {', '.join(expected)}"
+    for name in expected:
+        if name not in given:
+            raise InputError(f"{place}.{name} is missing; {takes}")
+    for name in given:
+        if name not in expected:
+            raise InputError(f"{place} has the unknown field {name!r}; {takes}")
+
+
+def _read_field(place: str, kind: FieldKind, written: object, n: int) -> object:
+    match kind:
+        case FieldKind.VERTEX_SET:
+            return _vertex_set(place, _typed(place, written, list[int]), n)
+        case FieldKind.SET_PER_CLASS:
+            sets = _typed(place, written, list[list[int]])
+            return PerClass(tuple(_vertex_set(f"{place}[{i}]", s, n) for i, s in enumerate(sets)))
+        case FieldKind.INTEGER_PER_VERTEX:
+            return _one_per_vertex(place, _typed(place, written, list[int]), n)
+        case FieldKind.POSITIONS_PER_VERTEX:
+            return _one_per_vertex(place, _typed(place, written, list[tuple[_Position, ...]]), n)
+
+
+def _vertex_set(place: str, members: list[int], n: int) -> frozenset[Vertex]:
+    for position, v in enumerate(members):
+        if not 0 <= v < n:
+            raise InputError(f"{place}[{position}]: {v} is not a vertex of a graph with {n}")
+    return frozenset(members)
+
+
+def _one_per_vertex(place: str, entries: list[_Value], n: int) -> tuple[_Value, ...]:
+    if len(entries) != n:
+        raise InputError(f"{place} needs one entry for each of {n} vertices, not {len(entries)}")
+    return tuple(entries)
+
+
+def _typed(place: str, value: object, expected: type[_Value]) -> _Value:
+    """`value` as `expected`, with msgspec's complaint reworded to start from `place`."""
+    try:
+        return msgspec.convert(value, expected)
+    except msgspec.ValidationError as error:
+        complaint, _, path = str(error).partition(" - at `$")
+        raise InputError(f"{place}{path.rstrip('`')}: {complaint}") from None
+
+
+def from_json_value(value: object) -> Case:
+    """The case in a decoded JSON value."""
+    stated = _typed("case", value, dict[str, object])
+    for name in CaseDocument.__struct_fields__:
+        if name not in stated:
+            raise InputError(f"{name} is missing")
+        # The version comes first: a later one may have other fields.
+        if name == "format" and _typed(name, stated[name], int) != FORMAT:
+            raise InputError(f"format: version {stated[name]} is unknown; {FORMAT} can be read")
+    params = _typed("params", stated["params"], dict[str, object])
+    tape = _typed("tape", stated["tape"], dict[str, object])
+    return from_document(
+        CaseDocument(
+            FORMAT,
+            _typed("algorithm", stated["algorithm"], str),
+            _typed("graph", stated["graph"], list[list[int]]),
+            {name: _typed(f"params.{name}", number, int) for name, number in params.items()},
+            cast(dict[str, list[int | list[int]]], tape),
+        )
+    )
+
+
+def dumps(case: Case, **extra: object) -> str:
+    """The case as one line of JSON, followed by any `extra` keys."""
+    return json.dumps(msgspec.to_builtins(to_document(case)) | msgspec.to_builtins(extra))
+
+
+def loads(text: str) -> list[Case]:
+    """The cases in a text that holds one, or one per line."""
+    cases = []
+    for line, value in json_values(text):
+        try:
+            cases.append(from_json_value(value))
+        except InputError as error:
+            raise InputError(f"line {line}: {error}") from None
+    return cases
+
+
+_NOT_SPACE = re.compile(r"\S")
+
+
+def json_values(text: str) -> Iterator[tuple[int, object]]:
+    """Each JSON value in the text, with the line on which it starts."""
+    decoder = json.JSONDecoder(object_pairs_hook=_object_without_repeats)
+    end = start = 0
+    line = 1
+    while found := _NOT_SPACE.search(text, end):
+        line += text.count("\n", start, found.start())
+        start = found.start()
+        try:
+            value, end = decoder.raw_decode(text, start)
+        except json.JSONDecodeError as error:
+            place = f"line {error.lineno}, column {error.colno}"
+            raise InputError(f"{place}: not valid JSON: {error.msg}") from None
+        except RecursionError:
+            raise InputError(f"line {line}: the JSON is nested too deeply") from None
+        except InputError as error:
+            raise InputError(f"line {line}: {error}") from None
+        except ValueError:
+            raise InputError(f"line {line}: a number in the JSON has too many digits") from None
+        yield line, value
+
+
+def _object_without_repeats(pairs: list[tuple[str, object]]) -> dict[str, object]:
+    found: dict[str, object] = {}
+    for key, value in pairs:
+        if key in found:
+            raise InputError(f"the key {key!r} is given twice")
+        found[key] = value
+    return found

@@ -1,0 +1,11 @@
+"""The error for input that localspan cannot accept."""
+
+
+class InputError(ValueError):
+    """Bad input. The message names the cause and the place, and is fit to show to a user."""
+
+
+def require_range(name: str, value: object, least: int, most: int) -> None:
+    """Refuse anything but an integer from `least` to `most`."""
+    if type(value) is not int or not least <= value <= most:
+        raise InputError(f"{name} must be an integer from {least} to {most:,}, not {value!r}")

@@ -1,0 +1,102 @@
+"""Simple undirected graphs whose neighbour lists are ordered."""
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple, TypeAlias
+
+from localspan_spec.model.errors import InputError
+
+Vertex: TypeAlias = int
+"""One of `0..n-1`."""
+
+
+class Edge(NamedTuple):
+    """An undirected edge. Edges compare by the paper's rank, so `min` gives the least edge."""
+
+    low: Vertex
+    high: Vertex
+
+
+def edge(u: Vertex, v: Vertex) -> Edge:
+    """The edge {u, v}."""
+    return Edge(u, v) if u < v else Edge(v, u)
+
+
+class Colour(NamedTuple):
+    """One subgraph of the decomposition: an edge's labels at its lower and its higher end."""
+
+    low: int
+    high: int
+
+
+@dataclass(frozen=True)
+class Graph:
+    """One ordered neighbour list per vertex. Use `from_lists` for lists not yet validated."""
+
+    neighbors: tuple[tuple[Vertex, ...], ...]
+    """`neighbors[v][i]` is the neighbour at position `i` of `v`."""
+
+    @classmethod
+    def from_lists(cls, lists: Sequence[Sequence[Vertex]]) -> "Graph":
+        """The graph with these lists, which must be symmetric and free of loops and repeats."""
+        adjacent = [set(row) for row in lists]
+        for v, row in enumerate(lists):
+            seen: set[Vertex] = set()
+            for position, u in enumerate(row):
+                if not 0 <= u < len(lists):
+                    fault = f"{u} is not a vertex; ids run from 0 to {len(lists) - 1}"
+                elif u == v:
+                    fault = f"vertex {v} lists itself; loops are not allowed"
+                elif u in seen:
+                    fault = f"vertex {v} lists {u} twice"
+                elif v not in adjacent[u]:
+                    fault = f"vertex {v} lists {u}, but {u} does not list {v}"
+                else:
+                    seen.add(u)
+                    continue
+                raise InputError(f"graph[{v}][{position}]: {fault}")
+        return cls(tuple(map(tuple, lists)))
+
+    @classmethod
+    def from_edges(cls, n: int, edges: Iterable[tuple[Vertex, Vertex]]) -> "Graph":
+        """The graph on `n` vertices with these edges, each list in ascending order."""
+        adjacent: list[set[Vertex]] = [set() for _ in range(n)]
+        for u, v in edges:
+            if u == v or not (0 <= u < n and 0 <= v < n):
+                raise InputError(f"({u}, {v}) is not an edge of a simple graph on {n} vertices")
+            adjacent[u].add(v)
+            adjacent[v].add(u)
+        return cls(tuple(tuple(sorted(row)) for row in adjacent))
+
+    @property
+    def n(self) -> int:
+        """The number of vertices."""
+        return len(self.neighbors)
+
+    @property
+    def vertices(self) -> range:
+        """All vertices, in ascending order."""
+        return range(len(self.neighbors))
+
+    @cached_property
+    def edges(self) -> tuple[Edge, ...]:
+        """All edges, least first."""
+        return tuple(
+            Edge(u, v) for u, row in enumerate(self.neighbors) for v in sorted(row) if u < v
+        )
+
+    @cached_property
+    def max_degree(self) -> int:
+        """Δ; 0 for a graph with no edges."""
+        return max(map(len, self.neighbors), default=0)
+
+    def degree(self, v: Vertex) -> int:
+        """The length of `v`'s list."""
+        return len(self.neighbors[v])
+
+    def subgraph(self, keeps: Callable[[Vertex, Vertex], bool]) -> "Graph":
+        """All vertices, and the edges that the symmetric test `keeps`, in their original order."""
+        return Graph(
+            tuple(tuple(u for u in row if keeps(v, u)) for v, row in enumerate(self.neighbors))
+        )

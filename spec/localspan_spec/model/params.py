@@ -1,0 +1,78 @@
+"""The explicit integer thresholds of each algorithm."""
+
+from dataclasses import dataclass
+
+from localspan_spec.model.errors import InputError, require_range
+
+MAX_PARAMETER = 2**53 - 1
+"""The largest integer that every language's JSON reader keeps exact."""
+
+
+@dataclass(frozen=True)
+class Params:
+    """Base of all parameter sets. Every field is an integer of at least 1."""
+
+    def __post_init__(self) -> None:
+        for name, value in vars(self).items():
+            require_range(f"params.{name}", value, 1, MAX_PARAMETER)
+
+
+@dataclass(frozen=True)
+class Spanner3Params(Params):
+    """Parameters of spanner3."""
+
+    threshold: int
+    """A vertex of greater degree is heavy; √n in the paper."""
+    bucket: int
+    """Positions per bucket of a neighbour list; √n in the paper."""
+
+
+@dataclass(frozen=True)
+class Spanner5Params(Params):
+    """Parameters of spanner5."""
+
+    light: int
+    """A vertex of at most this degree is light; n^(1/3) in the paper."""
+    heavy: int
+    """A vertex of greater degree is heavy; n^(2/3) in the paper."""
+    bucket: int
+    """Positions per bucket of a neighbour list; n^(2/3) in the paper."""
+    subset: int
+    """Members per subset of a light cluster; n^(1/3) in the paper."""
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        if self.light >= self.heavy:
+            raise InputError(
+                f"params.heavy must be greater than params.light ({self.light}), not {self.heavy}"
+            )
+
+
+@dataclass(frozen=True)
+class BaswanaSenParams(Params):
+    """Parameters of baswana-sen."""
+
+    k: int
+    """The number of rounds; the stretch is 2k - 1."""
+
+
+@dataclass(frozen=True)
+class K2Params(Params):
+    """Parameters of k2."""
+
+    k: int
+    """The most layers searched for a center, and the rounds of Baswana–Sen on remote edges."""
+    cluster_size: int
+    """The most vertices in one cluster; L in the paper."""
+    ball: int
+    """The search for a center gives up once it has seen this many vertices; L in the paper."""
+    lowest: int
+    """How many cells of least rank the indirect rule connects to; n^(1/k) log n in the paper."""
+
+
+@dataclass(frozen=True)
+class K2DecomposedParams(K2Params):
+    """Parameters of k2-decomposed."""
+
+    blocks: int
+    """Blocks per neighbour list, so that there are blocks² colours; R in the paper."""

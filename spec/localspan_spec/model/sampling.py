@@ -1,0 +1,99 @@
+"""Tape fields that are computed from random words when read, never for all vertices at once."""
+
+from bisect import bisect_left
+from collections.abc import Collection, Container, Iterator
+from dataclasses import dataclass
+from functools import cached_property
+
+from localspan_spec.model.graph import Vertex
+from localspan_spec.model.randomness import Stream
+
+CERTAIN = 2**32
+"""A chance is an integer out of this."""
+SPREAD = 2**53
+"""Ranks and sampled positions lie below this."""
+
+
+@dataclass(frozen=True)
+class Draws(Collection[Vertex]):
+    """`count` uniform draws from the vertices, with replacement; all of them if `count >= n`.
+
+    This is for sets that a query lists in full. The first read takes O(count) time.
+    """
+
+    stream: Stream
+    n: int
+    count: int
+
+    @cached_property
+    def _members(self) -> Collection[Vertex]:
+        if self.count >= self.n:
+            return range(self.n)
+        return dict.fromkeys(sorted(self.stream.word(i) % self.n for i in range(self.count)))
+
+    def __contains__(self, v: object) -> bool:
+        return v in self._members
+
+    def __iter__(self) -> Iterator[Vertex]:
+        return iter(self._members)
+
+    def __len__(self) -> int:
+        return len(self._members)
+
+
+@dataclass(frozen=True)
+class Coins(Container[Vertex]):
+    """Each vertex, or each one `among` other coins, independently with the given chance."""
+
+    stream: Stream
+    chance: int
+    among: "Coins | None" = None
+
+    def __contains__(self, v: object) -> bool:
+        return (
+            isinstance(v, int)
+            and self.stream.word(v) % CERTAIN < self.chance
+            and (self.among is None or v in self.among)
+        )
+
+
+@dataclass(frozen=True)
+class Uniform:
+    """For each vertex, a uniform integer below `bound`."""
+
+    stream: Stream
+    bound: int
+
+    def __getitem__(self, v: Vertex) -> int:
+        return self.stream.word(v) % self.bound
+
+
+@dataclass(frozen=True)
+class Samples:
+    """For each vertex, one uniform integer from each stream."""
+
+    streams: tuple[Stream, ...]
+
+    def __getitem__(self, v: Vertex) -> tuple[int, ...]:
+        return tuple(stream.word(v) % SPREAD for stream in self.streams)
+
+
+@dataclass(frozen=True)
+class Levels:
+    """For each vertex, how many of the rounds before round `k` it survives, each with `chance`."""
+
+    stream: Stream
+    chance: int
+    k: int
+
+    @cached_property
+    def survival(self) -> tuple[int, ...]:
+        """The chance to survive round 1, rounds 1 and 2, and so on."""
+        chances = [CERTAIN]
+        while len(chances) < self.k and chances[-1] > 0:
+            chances.append(chances[-1] * self.chance // CERTAIN)
+        return tuple(chances[1:])
+
+    def __getitem__(self, v: Vertex) -> int:
+        coin = self.stream.word(v) % CERTAIN
+        return bisect_left(self.survival, True, key=lambda chance: chance <= coin)
