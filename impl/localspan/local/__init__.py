@@ -1,0 +1,1 @@
+"""The local algorithms. An object of these classes serves one query, and is then dropped."""

@@ -1,0 +1,32 @@
+"""Checks of the vertices that a user names, made before any probe."""
+
+from operator import index
+from typing import SupportsIndex
+
+from localspan_spec.model.errors import InputError
+from localspan_spec.model.graph import Vertex
+
+
+def checked_vertex(v: SupportsIndex, n: int) -> Vertex:
+    """`v` as a plain integer, if it is one of the `n` vertices."""
+    try:
+        vertex = index(v)
+    except TypeError:
+        raise InputError(f"{v!r} is not a vertex; ids are integers") from None
+    if not 0 <= vertex < n:
+        known = f"ids run from 0 to {n - 1}" if n else "the graph has none"
+        raise InputError(f"{vertex} is not a vertex; {known}")
+    return vertex
+
+
+def checked_ends(u: SupportsIndex, v: SupportsIndex, n: int) -> tuple[Vertex, Vertex]:
+    """`u` and `v` as plain integers, if they are two different vertices."""
+    first, second = checked_vertex(u, n), checked_vertex(v, n)
+    if first == second:
+        raise InputError(f"({first}, {second}) is not an edge; the graph has no loops")
+    return first, second
+
+
+def not_an_edge(u: Vertex, v: Vertex) -> InputError:
+    """The error for two vertices that are not adjacent."""
+    return InputError(f"({u}, {v}) is not an edge of the graph")

@@ -1,0 +1,56 @@
+"""What `LCA` needs of the class that answers one query."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable
+from typing import Self, cast
+
+from localspan.local.neighborhoods import Neighborhoods, View
+from localspan.oracle import Oracle
+from localspan_spec.model.graph import Vertex
+from localspan_spec.model.params import Params
+from localspan_spec.model.rules import Rule
+from localspan_spec.model.tapes import Tape
+
+
+class Procedure(ABC):
+    """One query in progress. It may remember whatever it has read or worked out."""
+
+    @classmethod
+    def start(cls, oracle: Oracle, params: Params, tape: Tape) -> Self:
+        """A procedure that has read nothing. The parameters and tape must be its algorithm's."""
+        return cast("Callable[[object, Params, Tape], Self]", cls)(cls.access(oracle), params, tape)
+
+    @classmethod
+    def access(cls, oracle: Oracle) -> Oracle | View:
+        """All that the procedure is given of the graph."""
+        return oracle
+
+    @property
+    def all_neighbors(self) -> int:
+        """The all-neighbours queries made so far."""
+        return 0
+
+    @abstractmethod
+    def is_edge(self, u: Vertex, v: Vertex) -> bool:
+        """Whether two different vertices are adjacent, by probes that `decide` can use again."""
+
+    @abstractmethod
+    def decide(self, u: Vertex, v: Vertex) -> Rule | None:
+        """The first rule that keeps the edge {u, v}, or None if it is dropped."""
+
+
+class ViewProcedure(Procedure):
+    """A procedure that is handed a view, and so can make all-neighbours queries only."""
+
+    view: View
+
+    @classmethod
+    def access(cls, oracle: Oracle) -> Oracle | View:
+        return Neighborhoods(oracle)
+
+    @property
+    def all_neighbors(self) -> int:
+        return self.view.queries
+
+    def is_edge(self, u: Vertex, v: Vertex) -> bool:
+        return v in self.view.neighbors(u)
