@@ -1,0 +1,67 @@
+"""DIMACS: a `p` line with the counts, then an `e` line per edge or an `a` line per arc."""
+
+import re
+from collections.abc import Iterator
+
+from localspan.array_graph import ArrayGraph
+from localspan.files.labelled import LabelledGraph, Listing
+from localspan.files.labels import NumberLabels
+from localspan.files.limits import require_size
+from localspan.files.lines import edge_lines
+from localspan.files.numbers import COUNT, REAL, require_count, vertex_pairs
+from localspan.files.text import Text
+
+_PROBLEM = re.compile(rb"(?i)p\s+([a-z]\S*)\s+([0-9]{1,99})\s+([0-9]{1,99})")
+_COMMENT = (b"c", b"C", b"#", b"%")
+_VERTEX_DATA = re.compile(rb"(?i)[nv]\s+[0-9]+(?:\s.*)?|[dx]\s.*")
+_PACE = (b"tw", b"td", b"ds", b"cep")
+"""Problems of the PACE challenges, whose edge lines have no letter."""
+
+
+def _first_statement(text: Text) -> tuple[int, bytes]:
+    lines = (found for found in text.lines() if found[1] and not found[1].startswith(_COMMENT))
+    return next(lines, (len(text.data), b""))
+
+
+def recognises(text: Text) -> bool:
+    """Whether the text opens as DIMACS does, even if its `p` line is lost."""
+    line = _first_statement(text)[1]
+    if _PROBLEM.fullmatch(line) or re.match(rb"(?i)p\s+(?:edges?|col|sp)\s+[0-9]", line):
+        return True
+    return (
+        re.fullmatch(rb"(?:(?:c(?:\s.*)?)?\n)*+(?:e +[0-9]+ +[0-9]+\n){2,}.*", text.data[:9999])
+        is not None
+    )
+
+
+def read(text: Text) -> Listing:
+    """The edges, on the vertices 1 to n."""
+    header, line = _first_statement(text)
+    if not line:
+        raise text.cut_off("there is no line `p edge VERTICES EDGES`")
+    problem = _PROBLEM.fullmatch(line)
+    if not problem or problem[1].lower() in (b"cnf", b"wcnf"):
+        raise text.error(header, "expected `p edge VERTICES EDGES`")
+    n, m = int(problem[2]), int(problem[3])
+    require_size(text.line(header), n, m)
+
+    def other(offset: int, line: bytes) -> None:
+        if not line.startswith(_COMMENT) and not _VERTEX_DATA.fullmatch(line):
+            raise text.error(offset, "expected an edge, `e U V`")
+
+    letter = b"" if problem[1].lower() in _PACE else rb"[eEaA][ \t]++"
+    row = rb"%s%s[ \t]++%s(?:[ \t]++%s)*" % (letter, COUNT, COUNT, REAL)
+    first, second = vertex_pairs(text, text.after(header), n, row, 1 if letter else 0, other).T
+    # Some files list each edge in both directions and count it once.
+    if len(first) != 2 * m or ArrayGraph.from_pairs(n, first, second).edge_count != m:
+        require_count(text, header, m, len(first), "edges")
+    arcs = sum(1 for _ in re.finditer(rb"\n[ \t]*+[aA]", text.data))
+    weights = re.finditer(rb"\n[ \t]*+[eEaA](?:[ \t]++\S++){3}", text.data)
+    return Listing(NumberLabels(range(1, n + 1)), first, second, arcs, sum(1 for _ in weights))
+
+
+def write(source: LabelledGraph) -> Iterator[str]:
+    """The graph on the vertices 1 to n."""
+    graph = source.graph
+    yield f"p edge {graph.n} {graph.edge_count}\n"
+    yield from edge_lines("e {} {}\n", graph.edges() + 1)

@@ -1,0 +1,155 @@
+"""Second thoughts on an edge list, once all of it is read.
+
+Nearly any text parses as an edge list. What was probably meant otherwise is refused here, with the
+option that settles it, and each lesser guess gets a note.
+"""
+
+import re
+from collections.abc import Iterable, Iterator
+
+import numpy as np
+
+from localspan.files.labelled import Listing, counted
+from localspan.files.labels import INTEGER
+from localspan.files.layout import Hints, Layout, is_number
+from localspan.files.rows import COMMENT_MARKS, SPACE, Syntax, cell
+from localspan.files.text import Text, shown
+
+_HEADER_OR_EDGE = "this may be a header or an edge; say which with --header or --no-header"
+_DECLARED_EDGES = re.compile(
+    rb"(?im)^#[ \t]*nodes:[ \t]*[0-9]+,?[ \t]*edges:[ \t]*([0-9]{1,30})"
+    rb"|\A%[ \t]*(?:a?sym|bip)\s.*\n%[ \t]*([0-9]{1,30})[ \t]+[0-9]+"
+)
+
+
+def review(
+    text: Text, hints: Hints, layout: Layout, listing: Listing, fields: Iterable[bytes]
+) -> None:
+    """Refuse a doubtful reading, or add its notes to the listing."""
+    _require_declared_edges(text, layout, listing)
+    if hints.columns is None:
+        _refuse_other_tables(text, layout, listing)
+    if hints.delimiter is None:
+        _refuse_split_brackets(text, layout)
+    if not layout.settled:
+        listing.notes += _first_row_doubts(text, layout, listing)
+    if hints.comments is None:
+        listing.notes += _comment_doubts(text, layout, listing, fields)
+    listing.notes += _skipped(text, layout)
+    if not len(listing.first):
+        listing.notes.append("the file lists no edges")
+
+
+def _require_declared_edges(text: Text, layout: Layout, listing: Listing) -> None:
+    start = layout.sample[0].start if layout.sample else len(text.data)
+    found = _DECLARED_EDGES.search(text.data, 0, start)
+    if found and len(listing.first) < (declared := int(found[1] or found[2])):
+        raise text.cut_off(
+            f"line {text.line(found.end())} declares {declared:,} edges, but there are "
+            f"{len(listing.first):,}; if that is meant, delete the declaration"
+        )
+
+
+def _refuse_other_tables(text: Text, layout: Layout, listing: Listing) -> None:
+    rows, size = [row.fields for row in layout.sample], len(listing.first)
+    shift = layout.width - size
+    square = size > 2 and shift in (0, 1) and all(len(row) == layout.width for row in rows)
+    if not square or not all(is_number(field) for row in rows for field in row[shift:]):
+        return
+    entries = [[cell(field) for field in row[shift:]] for row in rows]
+    hollow = all(re.fullmatch(r"0[.,]?0*(?:e\+00)?", row[i]) for i, row in enumerate(entries))
+    if hollow or size > 4:
+        raise text.error(
+            layout.sample[0].start,
+            "this looks like an adjacency matrix; if it is an edge list, give --columns 1,2",
+        )
+
+
+def _refuse_split_brackets(text: Text, layout: Layout) -> None:
+    """`(0, 1) (0, 2)` and `[1, 2]` split into fields, but not into the ones that were meant."""
+    firsts = [row.fields[0] for row in layout.sample]
+    if firsts and all(re.fullmatch(rb"[(\[{][^)\]}]*", field) for field in firsts):
+        raise text.error(
+            layout.sample[0].start,
+            "the delimiter stands inside brackets; quote such names, or give --delimiter",
+        )
+
+
+def _first_row_doubts(text: Text, layout: Layout, listing: Listing) -> Iterator[str]:
+    for row in [*layout.titles, *filter(None, [layout.header])]:
+        ends = [cell(row.fields[i]) for i in layout.columns if i < len(row.fields)]
+        edge_like = len(ends) == 2 and len(row.fields) <= layout.width
+        if edge_like and any(end in listing.labels and not end.isdigit() for end in ends):
+            raise text.error(row.start, _HEADER_OR_EDGE)
+    if layout.header or len(listing.first) < 3:
+        return
+    row = layout.sample[0]
+    names = [cell(row.fields[i]) for i in layout.columns]
+    u, v = map(listing.labels.find, names)
+    if u is None or v is None:
+        return
+    uses = sum(
+        np.bincount(e, minlength=len(listing.labels)) for e in (listing.first, listing.second)
+    )
+    uses = np.asarray(uses)
+    if listing.labels.numeric:
+        # A first line `n m`, as in programming contests.
+        uses[u] -= 1
+        uses[v] -= 1
+        n, m = map(int, names)
+        highest = int(listing.labels[int(np.flatnonzero(uses)[-1])])
+        if m == len(listing.first) - 1 > 2 and highest <= n and len(row.fields) == 2:
+            raise text.error(
+                row.start,
+                "this may be the counts of vertices and edges (give --header) "
+                "or an edge (give --no-header)",
+            )
+    elif uses[u] == uses[v] == 1 and not all(map(INTEGER.fullmatch, names)):
+        lone = np.count_nonzero((uses[listing.first] == 1) & (uses[listing.second] == 1))
+        if lone == 1 and layout.syntax.delimiter != SPACE:
+            raise text.error(row.start, f"neither name occurs again, so {_HEADER_OR_EDGE}")
+        yield (
+            f"read line {text.line(row.start)} as an edge, though neither {names[0]!r} nor "
+            f"{names[1]!r} occurs again; give --header if it is a header"
+        )
+
+
+def _comment_doubts(
+    text: Text, layout: Layout, listing: Listing, fields: Iterable[bytes]
+) -> Iterator[str]:
+    """A line such as `#python #rust` is a comment in one file and an edge in another."""
+    marked = any(field.lstrip().startswith(COMMENT_MARKS) for field in fields)
+    if listing.labels.numeric and len(listing.first):
+        return
+    literal = Syntax(layout.syntax.delimiter, comments=False)
+    if not layout.sample and not layout.header:
+        literal = Syntax(b"," if b"," in text.data else SPACE, comments=False)
+    starts = (found.start() for found in re.finditer(rb"(?m)^[ \t]*+[#%][^\s#%]", text.data))
+    rows = (literal.row(text, start) for start in starts)
+    suspects = [
+        row.start
+        for row in rows
+        if row and (len(row.fields) == layout.width or (not layout.sample and len(row.fields) > 1))
+    ]
+    if suspects and (marked or not layout.sample):
+        raise text.error(
+            suspects[0], "this may be a comment or an edge; give --comments or --no-comments"
+        )
+    if suspects:
+        yield (
+            f"skipped {counted(len(suspects), 'comment')} shaped like an edge, first on line "
+            f"{text.line(suspects[0])}; give --no-comments if names start with # or %"
+        )
+
+
+def _skipped(text: Text, layout: Layout) -> Iterator[str]:
+    if layout.titles:
+        first = layout.titles[0]
+        title = shown(text.data[first.start : first.end].strip())
+        yield f"skipped {counted(len(layout.titles), 'line')} of title: {title}"
+    if header := layout.header:
+        first_end, second_end = (column + 1 for column in layout.columns)
+        yield (
+            f"took line {text.line(header.start)} as a header, and columns {first_end} and "
+            f"{second_end} as the ends: {shown(text.data[header.start : header.end].strip())}"
+        )

@@ -1,0 +1,152 @@
+"""Reading edge lists: SNAP, KONECT, CSV, TSV and their kin."""
+
+import re
+from itertools import chain
+
+import numpy as np
+
+from localspan.files import doubts
+from localspan.files.ends import PLAIN_INTEGER, Ends
+from localspan.files.labelled import Listing, counted
+from localspan.files.labels import numbered
+from localspan.files.layout import Hints, Layout, find_layout, is_number
+from localspan.files.numbers import BLOCK, integer_columns
+from localspan.files.rows import SPACE, Row, cell, unquoted
+from localspan.files.text import Text
+
+_KONECT = re.compile(rb"\s*%[ \t]*(sym|asym|bip)\s")
+_DIRECTED = re.compile(rb"(?im)^[#%][ \t]*(?:directed|asym)\b")
+_WORTH_NUMPY = 2048
+"""The fewest bytes of integer rows that repay a call."""
+
+
+def read(text: Text, hints: Hints) -> Listing:
+    """The edges, on the vertices that they mention."""
+    layout = find_layout(text, hints)
+    start = layout.sample[0].start if layout.sample else len(text.data)
+    konect = _KONECT.match(text.data)
+    scan = _Scan(text, layout, lenient=bool(konect or hints.columns))
+    scan.run(start)
+    labels, pairs = scan.ends.numbered(scan.name)
+    listing = Listing(labels, pairs[:, 0], pairs[:, 1], weighted=len(pairs) - scan.bare)
+    if _DIRECTED.search(text.data, 0, start):
+        listing.directed = len(pairs)
+    doubts.review(text, hints, layout, listing, scan.ends.fields)
+    if konect and konect[1] == b"bip":
+        _separate_sides(listing)
+    return listing
+
+
+def _separate_sides(listing: Listing) -> None:
+    """KONECT numbers each side of a bipartite graph from 1, so equal numbers are two vertices."""
+    (left, first), (right, second) = (
+        np.unique(side, return_inverse=True) for side in (listing.first, listing.second)
+    )
+    names = [f"L{listing.labels[v]}" for v in left] + [f"R{listing.labels[v]}" for v in right]
+    listing.labels, vertex = numbered(names)
+    listing.first, listing.second = vertex[first], vertex[len(left) + second]
+    listing.notes.append(
+        f"bipartite: put L before the {len(left):,} labels of the first column, "
+        f"and R before the {len(right):,} of the second"
+    )
+
+
+class _Scan:
+    """One pass over the rows. Runs of regular rows go in bulk, and the rest one at a time."""
+
+    def __init__(self, text: Text, layout: Layout, lenient: bool) -> None:
+        self.ends = Ends()
+        self.bare = 0
+        """How many rows hold nothing but an edge."""
+        self._text, self._layout, self._lenient = text, layout, lenient
+        self._width = max(layout.width, max(layout.columns) + 1)
+        syntax = layout.syntax
+        spaced = syntax.delimiter == SPACE
+        filled = (
+            syntax.field
+            if spaced
+            else rb'(?![ \t]*+(?:"")?[%s\n])%s' % (syntax.separator, syntax.field)
+        )
+        extra = rb"(?![#{])" + syntax.field if spaced else syntax.field
+        ending = rb"(?:[ \t]++\{\})?[ \t]*+\n" if spaced else syntax.ending
+        # A quoted field may span lines, and numpy would split other bytes as white space.
+        plain = rb"[!$-z]++" if spaced else rb'[^"%s\n]*+' % syntax.separator
+        integer = PLAIN_INTEGER if spaced else rb" *+" + PLAIN_INTEGER
+        named = rb"(?![ \t]*+(?:[#%,;]|//|\xc2\xa0|\f|\"\"))" + filled
+        self._integer_run = re.compile(rb"(?:%s)*" % self._row_pattern(integer, plain, ending))
+        self._named_run = re.compile(rb"(?:%s)*" % self._row_pattern(named, extra, ending))
+        self._named_row = re.compile(self._row_pattern(b"(%s)" % named, extra, ending))
+
+    def _row_pattern(self, end: bytes, extra: bytes, ending: bytes) -> bytes:
+        syntax = self._layout.syntax
+        fields = [end if i in self._layout.columns else extra for i in range(self._width)]
+        row = syntax.separator.join(fields)
+        return rb"(?![ \t]*+(?:[#%%]|//))%s%s%s\n*+" % (syntax.margin, row, ending)
+
+    def run(self, start: int) -> None:
+        """Read every row from this offset on."""
+        data, syntax, columns = self._text.data, self._layout.syntax, self._layout.columns
+        delimiter = None if syntax.delimiter == SPACE else syntax.delimiter.decode()
+        while start < len(data):
+            if (end := _reach(self._integer_run, data, start)) - start >= _WORTH_NUMPY:
+                pairs = integer_columns(data[start:end], columns, delimiter)
+                self.ends.add_numbers(pairs)
+                self.bare += len(pairs) * (self._width == 2)
+            elif (end := _reach(self._named_run, data, start)) > start:
+                fields = self._named_row.findall(data, start, end)
+                self.ends.add_fields(chain.from_iterable(fields))
+                self.bare += len(fields) * (self._width == 2)
+            elif row := syntax.row(self._text, start):
+                self._add_row(row)
+                end = row.end
+            else:
+                end = self._text.after(start)
+            start = end
+
+    def _add_row(self, row: Row) -> None:
+        text, layout, fields = self._text, self._layout, row.fields
+        if not fields:
+            raise text.error(row.start, "a quotation mark is not closed, or text follows it")
+        if len(fields) < self._width and row.end == len(text.data) and not text.ended:
+            usual = all(len(r.fields) >= self._width for r in layout.sample if r.end < row.end)
+            if usual and row.start > layout.sample[0].start:
+                raise text.error(row.start, "the file is cut off in its last row")
+        ends = [fields[column] for column in sorted(layout.columns) if column < len(fields)]
+        if len(ends) < 2 or not all(map(cell, ends)):
+            raise text.error(row.start, f"expected two vertices {self._separated()}")
+        if len(fields) != self._width and not self._lenient and not self._harmless(fields):
+            raise text.error(
+                row.start,
+                f"expected {counted(self._width, 'field')} {self._separated()}, not {len(fields)}; "
+                "quote names that hold the delimiter, or give --delimiter, --columns or --format",
+            )
+        self.ends.add_fields(ends)
+        with_data = text.data[row.start : row.end].rstrip().endswith(b"}")
+        self.bare += len(fields) == 2 and not (with_data and layout.syntax.delimiter == SPACE)
+
+    def _harmless(self, fields: list[bytes]) -> bool:
+        """Whether a row of unusual width still leaves no doubt about its two ends."""
+        layout = self._layout
+        if layout.syntax.delimiter != SPACE and len(fields) < self._width:
+            return layout.header is not None or self._optional_weight(fields)
+        return self._optional_weight(fields)
+
+    def _optional_weight(self, fields: list[bytes]) -> bool:
+        rows = [fields, *(row.fields for row in self._layout.sample[:5])]
+        narrow = max(len(fields), self._width) == 3
+        return narrow and all(is_number(field) for row in rows for field in row[2:3])
+
+    def _separated(self) -> str:
+        delimiter = self._layout.syntax.delimiter.decode()
+        return "separated by " + {" ": "spaces", "\t": "tabs"}.get(delimiter, repr(delimiter))
+
+    def name(self, field: bytes) -> str:
+        """The label in a field."""
+        if label := unquoted(self._text.decoded(field)):
+            return label
+        raise self._text.error(self._text.data.find(field), "a vertex has a blank name")
+
+
+def _reach(run: re.Pattern[bytes], data: bytes, start: int) -> int:
+    found = run.match(data, start, start + BLOCK)
+    return found.end() if found else start

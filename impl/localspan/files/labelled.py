@@ -1,0 +1,78 @@
+"""From the edges that a file lists to a simple graph, with a note of all that was left out."""
+
+import unicodedata
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from localspan.array_graph import ArrayGraph, Integers
+from localspan.files.labels import INTEGER, Labels, TextLabels
+
+
+@dataclass(frozen=True)
+class LabelledGraph:
+    """A graph whose vertices are numbered in the order of their labels, with ascending lists."""
+
+    graph: ArrayGraph
+    labels: Labels
+    format: str
+    """The format that it was read from."""
+    notes: tuple[str, ...] = ()
+    """What the file held that the graph does not, and what had to be assumed."""
+
+
+@dataclass
+class Listing:
+    """What a reader found: edge `i` joins `first[i]` and `second[i]`, positions in `labels`."""
+
+    labels: Labels
+    first: Integers
+    second: Integers
+    directed: int = 0
+    """How many of the edges have a direction."""
+    weighted: int = 0
+    """How many of the edges carry a weight or other data."""
+    notes: list[str] = field(default_factory=list)
+
+    def simplified(self, format: str) -> LabelledGraph:
+        """The simple undirected graph."""
+        graph = ArrayGraph.from_pairs(len(self.labels), self.first, self.second)
+        loops = int(np.count_nonzero(self.first == self.second))
+        repeats = len(self.first) - loops - graph.edge_count
+        losses = (
+            (self.directed, "edge", "ignored the direction of {}"),
+            (self.weighted, "edge", "ignored the weights or other data of {}; stretch is in hops"),
+            (loops, "loop", "dropped {}"),
+            (repeats, "repeated edge", "merged {} (u v and v u are the same edge)"),
+        )
+        notes = [text.format(counted(count, noun)) for count, noun, text in losses if count]
+        return LabelledGraph(graph, self.labels, format, (*self.notes, *notes, *_odd(self.labels)))
+
+
+def counted(count: int, noun: str) -> str:
+    """A number with its noun, such as `1 loop` or `2,500 loops`."""
+    plural = noun.replace("vertex", "vertices") if noun.endswith("vertex") else noun + "s"
+    return f"{count:,} {noun if count == 1 else plural}"
+
+
+def _odd(labels: Labels) -> Iterator[str]:
+    """Notes on labels that are probably slips, though each is read as it stands."""
+    if not isinstance(labels, TextLabels):
+        return
+    words = [label for label in labels if not INTEGER.fullmatch(label)]
+    if 0 < 2 * len(words) < len(labels):
+        yield f"found {counted(len(words), 'non-integer label')} among integers, first {words[0]!r}"
+    seen: dict[str, str] = {}
+    twins = [(a, b) for b in labels if (a := seen.setdefault(_likeness(b), b)) != b]
+    if twins:
+        yield (
+            f"kept apart {counted(len(twins), 'pair')} of labels that differ only in case, "
+            f"spacing or spelling of a number, such as {twins[0][0]!r} and {twins[0][1]!r}"
+        )
+
+
+def _likeness(label: str) -> str:
+    plain = "".join(unicodedata.normalize("NFKC", label).casefold().replace("\u200b", "").split())
+    whole = plain.removesuffix(".0")
+    return str(int(whole)) if INTEGER.fullmatch(whole) else plain

@@ -1,0 +1,97 @@
+"""The names of vertices, in the canonical order that numbers them."""
+
+import re
+from abc import abstractmethod
+from bisect import bisect_left
+from collections.abc import Iterable, Iterator, Sequence
+from typing import overload
+
+import numpy as np
+from numpy.typing import NDArray
+
+INTEGER = re.compile(r"[+-]?[0-9]{1,4000}")
+"""Python converts no longer digit string, so a longer one counts as text."""
+
+
+def all_integers(labels: Iterable[str]) -> bool:
+    """Whether these labels are ordered by value rather than by code point."""
+    return all(map(INTEGER.fullmatch, labels))
+
+
+def by_value(label: str) -> tuple[int, str]:
+    """The sort key of an integer label. 007 and 7 stay two labels."""
+    return int(label), label
+
+
+class Labels(Sequence[str]):
+    """The label of each vertex: distinct, and ascending in canonical order."""
+
+    numeric: bool
+    """Every label is an integer, so the order is by value and not by code point."""
+
+    @abstractmethod
+    def _label(self, v: int) -> str: ...
+
+    @overload
+    def __getitem__(self, v: int) -> str: ...
+    @overload
+    def __getitem__(self, v: slice) -> list[str]: ...
+    def __getitem__(self, v: int | slice) -> str | list[str]:
+        chosen = range(len(self))[v]
+        return self._label(chosen) if isinstance(chosen, int) else list(map(self._label, chosen))
+
+    def __iter__(self) -> Iterator[str]:
+        return map(self._label, range(len(self)))
+
+    def __contains__(self, label: object) -> bool:
+        return isinstance(label, str) and self.find(label) is not None
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Labels | list | tuple) and list(self) == list(other)
+
+    def find(self, label: str) -> int | None:
+        """The vertex with exactly this label, if any. It reads O(log n) labels."""
+        if not self.numeric:
+            v = bisect_left(self, label)
+        elif INTEGER.fullmatch(label):
+            v = bisect_left(self, by_value(label), key=by_value)
+        else:
+            return None
+        return v if v < len(self) and self[v] == label else None
+
+
+class NumberLabels(Labels):
+    """Ascending integers, each written in its usual way."""
+
+    numeric = True
+
+    def __init__(self, values: range | NDArray[np.int64]) -> None:
+        self._values = values
+
+    def __len__(self) -> int:
+        return len(self._values)
+
+    def _label(self, v: int) -> str:
+        return str(self._values[v])
+
+
+class TextLabels(Labels):
+    """Any distinct names, put in canonical order."""
+
+    def __init__(self, names: Iterable[str]) -> None:
+        self._names = list(names)
+        self.numeric = all_integers(self._names)
+        self._names.sort(key=by_value if self.numeric else None)
+
+    def __len__(self) -> int:
+        return len(self._names)
+
+    def _label(self, v: int) -> str:
+        return self._names[v]
+
+
+def numbered(names: Sequence[str]) -> tuple[Labels, NDArray[np.int32]]:
+    """The labels among these names, and the vertex that each name denotes."""
+    labels = TextLabels(set(names))
+    vertex = {label: v for v, label in enumerate(labels)}
+    return labels, np.fromiter(map(vertex.__getitem__, names), np.int32, len(names))

@@ -1,0 +1,19 @@
+"""Writing a line for each of many edges."""
+
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+from numpy.typing import NDArray
+
+_ROWS = 2**16
+
+
+def edge_lines(
+    template: str, edges: NDArray[np.int32], names: Sequence[str] | None = None
+) -> Iterator[str]:
+    """Blocks of text: `template` filled with each edge's two numbers, or with their `names`."""
+    table = None if names is None else np.array(names, dtype=object)
+    for start in range(0, len(edges), _ROWS):
+        block = edges[start : start + _ROWS].ravel()
+        ends = (block if table is None else table[block]).tolist()
+        yield (template * (len(ends) // 2)).format(*ends)

@@ -1,0 +1,73 @@
+"""Lines of vertex numbers, as DIMACS and Matrix Market have them, read a block at a time."""
+
+import io
+import re
+from collections.abc import Callable
+
+import numpy as np
+from numpy.typing import NDArray
+
+from localspan.files.text import Text
+from localspan_spec.model.errors import InputError
+
+BLOCK = 2**19
+"""Bytes matched at once: enough to hide the cost of a call, and few enough to stay in cache."""
+COUNT = rb"[0-9]{1,18}+"
+REAL = (
+    rb"[-+]?(?:(?:[0-9]++[.,]?[0-9]*+|[.,][0-9]++)(?:[eEdD][-+]?[0-9]++)?|(?i:nan|inf(?:inity)?))"
+)
+
+
+def integer_columns(
+    block: bytes, columns: tuple[int, int], delimiter: str | None = None
+) -> NDArray[np.int64]:
+    """Two columns of a block whose syntax has been checked."""
+    return np.loadtxt(
+        io.BytesIO(block),
+        np.int64,
+        comments=None,
+        delimiter=delimiter,
+        usecols=columns,
+        ndmin=2,
+        encoding="latin-1",
+    )
+
+
+def vertex_pairs(
+    text: Text, start: int, n: int, row: bytes, column: int, other: Callable[[int, bytes], None]
+) -> NDArray[np.int32]:
+    """The vertices, given from 1 in `column` and the next, of each line that matches `row`.
+
+    `other` gets each other line that is not blank, with its offset, and may refuse it.
+    """
+    run = re.compile(rb"(?:[ \t]*+(?:%s)[ \t]*+\n++)+" % row)
+    blocks = [np.empty((0, 2), np.int32)]
+    while start < len(text.data):
+        found = run.match(text.data, start, max(start + BLOCK, text.after(start)))
+        if not found:
+            if line := text.data[start : text.after(start)].strip():
+                other(start, line)
+            start = text.after(start)
+            continue
+        pairs = integer_columns(found[0], (column, column + 1))
+        if len(stray := np.flatnonzero(((pairs < 1) | (pairs > n)).any(axis=1))):
+            offsets = (offset for offset, line in text.lines(start) if line)
+            offset = next(offset for i, offset in enumerate(offsets) if i == stray[0])
+            raise out_of_range(text, offset, n)
+        blocks.append((pairs - 1).astype(np.int32))
+        start = found.end()
+    return np.concatenate(blocks)
+
+
+def out_of_range(text: Text, offset: int, n: int) -> InputError:
+    """The error for a line that names a vertex which the header does not allow."""
+    return text.error(offset, f"the vertices are numbered from 1 to {n:,}")
+
+
+def require_count(text: Text, header: int, declared: int, found: int, noun: str) -> None:
+    """Refuse a file that holds more or fewer entries than the line at `header` declares."""
+    if found < declared:
+        claim = f"line {text.line(header)} declares {declared:,} {noun}"
+        raise text.cut_off(f"{claim}, but there are {found:,}")
+    if found > declared:
+        raise text.error(header, f"there are {found:,} {noun}, but this declares {declared:,}")

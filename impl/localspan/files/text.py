@@ -1,0 +1,150 @@
+"""The one place where a file's bytes become text: decompressed, in UTF-8, with LF line ends."""
+
+import bz2
+import codecs
+import gzip
+import io
+import lzma
+import re
+import zlib
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from typing import BinaryIO
+
+from localspan.files.limits import MAX_TEXT_BYTES
+from localspan_spec.model.errors import InputError
+
+_COMPRESSIONS: dict[str, tuple[bytes, Callable[[BinaryIO], io.BufferedIOBase]]] = {
+    "gzip": (rb"\x1f\x8b", lambda stream: gzip.GzipFile(fileobj=stream)),
+    "bzip2": (rb"BZh[1-9](?:1AY&SY|\x17rE8P\x90)", bz2.BZ2File),
+    "xz": (rb"\xfd7zXZ\x00", lzma.LZMAFile),
+}
+_FOREIGN = {
+    rb"PK\x03\x04": "a zip archive or a spreadsheet; unpack it, or save it as CSV",
+    rb"\xd0\xcf\x11\xe0": "an Office document; save it as CSV",
+    rb"\x28\xb5\x2f\xfd": "compressed with zstd; unpack it first",
+    rb"(?s).{257}ustar[\0 ][\0 0]": "a tar archive; unpack it first",
+    rb"version https://git-lfs": "a Git LFS pointer; fetch the file with `git lfs pull`",
+    rb"%PDF-|\{\\rtf": "a formatted document; save it as plain text",
+}
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF8, "utf-8"),
+)
+_XML_ENCODING = re.compile(rb"""\s*<\?xml[^>]*?encoding\s*=\s*["']([\w.-]+)["']""")
+_LINE = re.compile(rb"[^\n]*\n")
+_BLOCK = 2**24
+
+
+@dataclass(frozen=True)
+class Text:
+    """A whole file. Bytes that are not UTF-8 are refused only where they would enter a label."""
+
+    data: bytes
+    """Empty, or ending in a line feed."""
+    ended: bool = True
+    """Whether the file had that last line feed itself."""
+
+    def line(self, offset: int) -> int:
+        """The number, from 1, of the line that holds this offset."""
+        return self.data.count(b"\n", 0, max(0, min(offset, len(self.data) - 1))) + 1
+
+    def lines(self, start: int = 0) -> Iterator[tuple[int, bytes]]:
+        """Each line from this offset on, stripped, with the offset at which it starts."""
+        for found in _LINE.finditer(self.data, start):
+            yield found.start(), found[0].strip()
+
+    def after(self, offset: int) -> int:
+        """Where the next line starts."""
+        return self.data.index(b"\n", offset) + 1
+
+    def error(self, offset: int, complaint: str) -> InputError:
+        """An error that names and quotes the line at this offset."""
+        start = max(self.data.rfind(b"\n", 0, offset) + 1, offset - 40)
+        quoted = shown(self.data[start : start + 200].partition(b"\n")[0].strip())
+        return InputError(f"line {self.line(offset)}: {complaint}: {quoted}")
+
+    def cut_off(self, complaint: str) -> InputError:
+        """An error for a file that ends too soon."""
+        return InputError(f"line {self.line(len(self.data))}: the file is cut off: {complaint}")
+
+    def decoded(self, piece: bytes) -> str:
+        """A piece of this file as a string."""
+        try:
+            return piece.decode()
+        except UnicodeDecodeError:
+            raise InputError(
+                f"line {self.line(self.data.find(piece))}: {shown(piece)} is not UTF-8; name the "
+                "file's code page with --encoding, such as --encoding cp1252"
+            ) from None
+
+
+def shown(piece: bytes) -> str:
+    """A short quotation for a message."""
+    text = piece[:400].decode(errors="replace")
+    return repr(text if len(text) <= 60 else text[:57] + "...")
+
+
+def unpacked(stream: BinaryIO) -> bytes:
+    """All of the stream, decompressed if it starts as gzip, bzip2 or xz do."""
+    data = _drained(stream)
+    # Browsers and servers sometimes compress a compressed file once more.
+    for _ in range(3):
+        for name, (magic, opened) in _COMPRESSIONS.items():
+            if re.match(magic, data):
+                try:
+                    data = _drained(opened(io.BytesIO(data)))
+                except (OSError, EOFError, zlib.error, lzma.LZMAError) as error:
+                    raise InputError(f"the {name} data is damaged or cut off ({error})") from None
+    return data
+
+
+def _drained(stream: BinaryIO | io.BufferedIOBase) -> bytes:
+    whole = io.BytesIO()
+    while block := stream.read(_BLOCK):
+        if whole.write(block) and whole.tell() > MAX_TEXT_BYTES:
+            raise InputError(f"the text is longer than the limit of {MAX_TEXT_BYTES:,} bytes")
+    return whole.getvalue()
+
+
+def as_text(data: bytes, encoding: str | None = None) -> Text:
+    """The text of a file. A byte-order mark outranks `encoding`, and that a declaration."""
+    for magic, what in _FOREIGN.items():
+        if re.match(magic, data):
+            raise InputError(f"this is {what}")
+    marked = next((name for mark, name in _MARKS if data.startswith(mark)), None)
+    data = _in_utf8(data, marked or encoding or _unmarked_encoding(data))
+    # Files that were joined end to end have a mark each; DOS ends a file with Ctrl-Z.
+    data = data.removeprefix(codecs.BOM_UTF8).removesuffix(b"\x1a")
+    data = data.replace(b"\r\r\n", b"\n").replace(b"\r\n", b"\n").replace(b"\r", b"\n")
+    data = data.replace(b"\n" + codecs.BOM_UTF8, b"\n")
+    ended = not data or data.endswith(b"\n")
+    text = Text(data if ended else data + b"\n", ended)
+    if (zero := data.find(b"\0")) >= 0:
+        raise InputError(f"line {text.line(zero)}: a zero byte; the file is damaged or not text")
+    return text
+
+
+def _unmarked_encoding(data: bytes) -> str:
+    head = data[:4096]
+    even, odd = head[0::2].count(0), head[1::2].count(0)
+    if max(even, odd) > max(len(head) // 16, 4 * min(even, odd)):
+        return "utf-16-be" if even > odd else "utf-16-le"
+    declared = _XML_ENCODING.match(head)
+    # A declaration that can be read as ASCII is not in UTF-16, whatever it says.
+    if declared and not declared[1].lower().startswith(b"utf"):
+        return declared[1].decode()
+    return "utf-8"
+
+
+def _in_utf8(data: bytes, encoding: str) -> bytes:
+    try:
+        return data if codecs.lookup(encoding).name == "utf-8" else data.decode(encoding).encode()
+    except UnicodeDecodeError as error:
+        line = data[: error.start].decode(encoding, "replace").count("\n") + 1
+        raise InputError(f"line {line}: not valid {encoding} ({error.reason})") from None
+    except (LookupError, ValueError):
+        raise InputError(f"unknown encoding {encoding!r}; try utf-8, utf-16 or cp1252") from None
