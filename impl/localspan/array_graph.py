@@ -77,3 +77,20 @@ class ArrayGraph:
         sources = self.sources()
         forward = sources < self.targets
         return np.column_stack([sources[forward], self.targets[forward]])
+
+    def has_edges(self, first: Integers, second: Integers) -> NDArray[np.bool_]:
+        """Whether each {first[i], second[i]} is an edge."""
+        # The last entry is above every pair, so that each search ends inside the array.
+        arcs = np.append(pack(self.sources(), self.targets), np.iinfo(np.int64).max)
+        arcs.sort()
+        wanted = pack(first, second)
+        found: NDArray[np.bool_] = arcs[np.searchsorted(arcs, wanted)] == wanted
+        return found
+
+
+def pack(high: Integers, low: Integers) -> NDArray[np.int64]:
+    """Pairs of integers from 0 to 2^31 - 1 as single integers, which sort as the pairs do."""
+    packed = high.astype(np.int64)
+    packed <<= 32
+    packed |= low
+    return packed
