@@ -7,6 +7,10 @@ from localspan_spec.model.errors import InputError
 from localspan_spec.model.graph import Vertex
 
 
+class NotAnEdgeError(InputError):
+    """Two vertices are not adjacent, as distinct from an error that the oracle raises."""
+
+
 def checked_vertex(v: SupportsIndex, n: int) -> Vertex:
     """`v` as a plain integer, if it is one of the `n` vertices."""
     try:
@@ -27,6 +31,6 @@ def checked_ends(u: SupportsIndex, v: SupportsIndex, n: int) -> tuple[Vertex, Ve
     return first, second
 
 
-def not_an_edge(u: Vertex, v: Vertex) -> InputError:
+def not_an_edge(u: Vertex, v: Vertex) -> NotAnEdgeError:
     """The error for two vertices that are not adjacent."""
-    return InputError(f"({u}, {v}) is not an edge of the graph")
+    return NotAnEdgeError(f"({u}, {v}) is not an edge of the graph")

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator
 from typing import TypeAlias
 
 from localspan.local.k2_cells import Cells
+from localspan.local.k2_paths import place_path_below
 from localspan_spec.model.graph import Vertex
 
 Cluster: TypeAlias = frozenset[Vertex]
@@ -14,7 +15,7 @@ class Clusters:
 
     A cluster grows from the subtree of its vertex, up the auxiliary tree of each ancestor in turn,
     until the next step would not fit. Nothing is counted twice, so at most `cluster_size` + 1
-    vertices have their children sought, whatever the degree.
+    vertices have their children sought, whatever the degree; `k2_paths` may look ahead at as many.
     """
 
     def __init__(self, cells: Cells) -> None:
@@ -22,6 +23,7 @@ class Clusters:
         self.view = cells.view
         self.params = cells.params
         self._clusters: dict[Vertex, Cluster] = {}
+        self._on_placed_paths: set[Vertex] = set()
 
     def cluster(self, v: Vertex) -> Cluster:
         """The cluster of a clustered vertex."""
@@ -38,6 +40,12 @@ class Clusters:
         """The children of `r` among some neighbours. The others weigh nothing (aux-leaves)."""
         return (y for y in among if self.cells.parent(y) == r)
 
+    def all_children(self, r: Vertex) -> Iterator[Vertex]:
+        """The children of `r`. Nothing is read until the first is asked for."""
+        if r not in self._on_placed_paths:
+            self._on_placed_paths.update(place_path_below(self.cells, r, self.params.cluster_size))
+        yield from self.children(r, self.view.neighbors(r))
+
     def subtrees(self, roots: Iterable[Vertex], counted: int) -> list[Vertex] | None:
         """The subtrees of `roots`, or None as soon as they cannot fit beside `counted` vertices."""
         found: list[Vertex] = []
@@ -47,7 +55,7 @@ class Clusters:
                 found.append(y)
                 if not self.fits(counted + len(found)):
                     return None
-                pending.append(self._all_children(y))
+                pending.append(self.all_children(y))
         return found
 
     def leaves(self, r: Vertex) -> tuple[Vertex, ...]:
@@ -87,7 +95,3 @@ class Clusters:
             members.append(r)
             top = r
         return members
-
-    def _all_children(self, r: Vertex) -> Iterator[Vertex]:
-        # A generator, so that the list of `r` is not read if the count ends first.
-        yield from self.children(r, self.view.neighbors(r))

@@ -2,12 +2,12 @@
 
 from typing import ClassVar
 
+from localspan.local.arguments import NotAnEdgeError
 from localspan.local.decomposition import Decomposition
 from localspan.local.k2 import K2
 from localspan.local.neighborhoods import View
 from localspan.local.procedure import Procedure
 from localspan.oracle import Oracle
-from localspan_spec.model.errors import InputError
 from localspan_spec.model.graph import Vertex
 from localspan_spec.model.params import K2DecomposedParams
 from localspan_spec.model.rules import Rule
@@ -42,7 +42,7 @@ class K2Decomposed(Procedure):
     def is_edge(self, u: Vertex, v: Vertex) -> bool:
         try:
             self.subgraph(u, v)
-        except InputError:
+        except NotAnEdgeError:
             return False
         return True
 
