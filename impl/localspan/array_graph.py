@@ -1,6 +1,7 @@
 """Graphs held as two arrays, for work on all edges at once."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import chain, pairwise
 from typing import TypeAlias
 
@@ -58,10 +59,12 @@ class ArrayGraph:
         """The number of undirected edges."""
         return len(self.targets) // 2
 
-    @property
+    @cached_property
     def degrees(self) -> NDArray[np.int64]:
-        """The degree of each vertex."""
-        return np.diff(self.offsets)
+        """The degree of each vertex. All callers share the array, so it is read-only."""
+        degrees = self.offsets[1:] - self.offsets[:-1]
+        degrees.flags.writeable = False
+        return degrees
 
     @property
     def max_degree(self) -> int:

@@ -5,7 +5,6 @@ settle more cheaply. Meeting in the middle suits near pairs in a large sparse gr
 sweep suits many pairs in a small or dense one; a plain search suits a few distant pairs.
 """
 
-from dataclasses import dataclass
 from typing import TypeAlias
 
 import numpy as np
@@ -13,14 +12,11 @@ from numpy.typing import NDArray
 from scipy.sparse import csgraph, csr_array
 
 from localspan.array_graph import ArrayGraph, Integers
+from localspan.balls import MOST_ARCS, Balls, adjacency, parts
 
 _Indices: TypeAlias = NDArray[np.int64]
-_Sets: TypeAlias = "csr_array[np.bool_, tuple[int, int]]"
-"""One set of vertices in each row."""
 
 _WORD = 64
-_MOST_ENTRIES = 1 << 21
-"""Meeting in the middle follows at most so many arcs in one step, unless for a single pair."""
 
 # Rough costs, in units of one arc of one layer of a sweep. They affect only the running time.
 _PRODUCT_ARC = 8
@@ -40,7 +36,7 @@ def edge_distances(spanner: ArrayGraph, edges: Integers, limit: int | None = Non
         return distances
     if _layer_cost(spanner, len(pending)) > _SCIPY_CALLS:
         distances[pending[spanner.has_edges(*pairs[pending].T)]] = 1
-        _, component = csgraph.connected_components(_matrix(spanner), connection="strong")
+        _, component = csgraph.connected_components(adjacency(spanner), connection="strong")
         pending = np.flatnonzero(
             (distances < 0) & (component[pairs[:, 0]] == component[pairs[:, 1]])
         )
@@ -52,7 +48,7 @@ def edge_distances(spanner: ArrayGraph, edges: Integers, limit: int | None = Non
 
 def shortest_path(spanner: ArrayGraph, u: int, v: int) -> list[int] | None:
     """The vertices of a shortest path from `u` to `v`, both included; None if there is none."""
-    _, toward_v = csgraph.breadth_first_order(_matrix(spanner), v, return_predecessors=True)
+    _, toward_v = csgraph.breadth_first_order(adjacency(spanner), v, return_predecessors=True)
     path = [int(u)]
     while path[-1] != v:
         path.append(int(toward_v[path[-1]]))
@@ -61,53 +57,24 @@ def shortest_path(spanner: ArrayGraph, u: int, v: int) -> list[int] | None:
     return path
 
 
-def _matrix(graph: ArrayGraph) -> _Sets:
-    return _sets(graph.offsets, graph.targets, graph.n)
-
-
-def _sets(offsets: Integers, members: Integers, n: int) -> _Sets:
-    # One wide index array would make scipy widen the other.
-    narrow = offsets.astype(np.int32) if len(members) < 2**31 else offsets
-    return csr_array((np.ones(len(members), np.bool_), members, narrow), (len(offsets) - 1, n))
-
-
 def _layer_cost(graph: ArrayGraph, pairs: int) -> int:
     """What a sweep pays for each hop of distance between so many pairs."""
     return (graph.n + len(graph.targets)) * (min(pairs, graph.n) // _WORD + 1)
-
-
-@dataclass(frozen=True)
-class _Balls:
-    """The two outermost layers of a ball round one end of each pair."""
-
-    rim: _Sets
-    inner: _Sets
-
-    @classmethod
-    def around(cls, centers: Integers, n: int) -> "_Balls":
-        points = _sets(np.arange(len(centers) + 1), centers.astype(np.int32), n)
-        return cls(points, points)
-
-    def grown(self, adjacency: _Sets) -> "_Balls":
-        return _Balls(csr_array((self.rim @ adjacency) > (self.rim + self.inner)), self.rim)
-
-    def __getitem__(self, rows: _Indices) -> "_Balls":
-        return _Balls(self.rim[rows], self.inner[rows])
 
 
 def _meet(
     graph: ArrayGraph, pairs: Integers, pending: _Indices, limit: int, distances: _Indices
 ) -> _Indices:
     """Grow balls round both ends of each connected pair until they touch. Returns the rest."""
-    adjacency, degrees, n = _matrix(graph), graph.degrees, graph.n
+    neighbors, degrees, n = adjacency(graph), graph.degrees, graph.n
     sweep_cost = _layer_cost(graph, len(pending)) / max(len(pending), 1)
     search_cost = _SEARCH_ARC * (n + len(graph.targets))
     left = [pending[:0]]
-    for start in range(0, len(pending), _MOST_ENTRIES):
-        rows = pending[start : start + _MOST_ENTRIES]
+    for start in range(0, len(pending), MOST_ARCS):
+        rows = pending[start : start + MOST_ARCS]
         ends = pairs[rows]
         ends = np.where(degrees[ends[:, :1]] <= degrees[ends[:, 1:]], ends, ends[:, ::-1])
-        stack = [(rows, _Balls.around(ends[:, 0], n), _Balls.around(ends[:, 1], n), 1)]
+        stack = [(rows, Balls.around(ends[:, 0], n), Balls.around(ends[:, 1], n), 1)]
         while stack:
             rows, near, far, hops = stack.pop()
             if hops > limit or not len(rows):
@@ -121,11 +88,10 @@ def _meet(
             ):
                 left.append(rows)
                 continue
-            if arcs > _MOST_ENTRIES and len(rows) > 1:
-                parts = np.array_split(np.arange(len(rows)), arcs // _MOST_ENTRIES + 1)
-                stack += [(rows[part], near[part], far[part], hops) for part in parts]
+            if len(batches := parts(len(rows), arcs)) > 1:
+                stack += [(rows[part], near[part], far[part], hops) for part in batches]
                 continue
-            near = near.grown(adjacency)
+            near = near.grown(neighbors)
             touch = np.diff(csr_array(near.rim.multiply(far.rim)).indptr) > 0
             distances[rows[touch]] = hops
             apart = np.flatnonzero(~touch)
@@ -174,7 +140,7 @@ def _search(
     """Search from one source at a time."""
     if not len(pending):
         return
-    lengths = _matrix(graph).astype(np.float64)
+    lengths = adjacency(graph).astype(np.float64)
     rows, sources, goals = _by_source(pairs, pending)
     cuts = [*np.unique(sources, return_index=True)[1].tolist(), len(rows)]
     for batch in map(slice, cuts, cuts[1:]):

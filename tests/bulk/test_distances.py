@@ -7,7 +7,7 @@ import networkx as nx
 import numpy as np
 import pytest
 
-from localspan import distances
+from localspan import balls, distances
 from localspan.adapters import NetworkxOracle
 from localspan.array_graph import ArrayGraph
 from localspan.distances import edge_distances, shortest_path
@@ -23,7 +23,7 @@ GRAPHS = {
 COSTS = {
     "as shipped": {},
     "meet": {"_SCIPY_CALLS": 0, "_PRODUCT_ARC": 0, "_SEARCH_ARC": 10**6},
-    "meet in parts": {"_SCIPY_CALLS": 0, "_PRODUCT_ARC": 0, "_MOST_ENTRIES": 150},
+    "meet in parts": {"_SCIPY_CALLS": 0, "_PRODUCT_ARC": 0, "MOST_ARCS": 150},
     "all three": {"_SCIPY_CALLS": 0, "_PRODUCT_ARC": 2, "_SEARCH_ARC": 0.1},
     "search": {"_SEARCH_ARC": 0},
 }
@@ -34,6 +34,7 @@ COSTS = {
 def test_distances_match_networkx(name, costs, monkeypatch):
     for constant, value in COSTS[costs].items():
         monkeypatch.setattr(distances, constant, value)
+    monkeypatch.setattr(balls, "MOST_ARCS", distances.MOST_ARCS)
     G, rng = GRAPHS[name], random.Random(0)
     pairs = [(rng.randrange(len(G)), rng.randrange(len(G))) for _ in range(300)]
     known = dict(nx.all_pairs_shortest_path_length(G))

@@ -1,0 +1,46 @@
+"""The whole spanner at once: exactly the edges that the LCA keeps, computed on arrays.
+
+Each algorithm yields the edges of its rules in batches, as the integers of `arrays.edge_keys`.
+"""
+
+from collections.abc import Iterator
+
+import numpy as np
+from numpy.typing import NDArray
+
+from localspan.array_graph import ArrayGraph
+from localspan.bulk.arrays import Keys, union, unpack
+from localspan.bulk.baswana_sen import baswana_sen
+from localspan.bulk.k2 import k2
+from localspan.bulk.k2_decomposed import k2_decomposed
+from localspan.bulk.spanner3 import spanner3
+from localspan.bulk.spanner5 import spanner5
+from localspan_spec.model import params as p
+from localspan_spec.model import tapes as t
+from localspan_spec.model.algorithms import algorithm_named
+from localspan_spec.model.errors import InputError
+
+__all__ = ["kept_edges"]
+
+
+def kept_edges(
+    algorithm: str, graph: ArrayGraph, params: p.Params, tape: t.Tape
+) -> NDArray[np.int32]:
+    """The edges that the algorithm keeps, as sorted rows (u, v) with u < v."""
+    batches = _batches(algorithm_named(algorithm).name, graph, params, tape)
+    return np.column_stack(unpack(union(batches if graph.edge_count else ())))
+
+
+def _batches(algorithm: str, graph: ArrayGraph, params: p.Params, tape: t.Tape) -> Iterator[Keys]:
+    match algorithm, params, tape:
+        case "spanner3", p.Spanner3Params(), t.Spanner3Tape():
+            return spanner3(graph, params, tape)
+        case "spanner5", p.Spanner5Params(), t.Spanner5Tape():
+            return spanner5(graph, params, tape)
+        case "baswana-sen", p.BaswanaSenParams(), t.BaswanaSenTape():
+            return baswana_sen(graph, params, tape)
+        case "k2", p.K2Params(), t.K2Tape():
+            return k2(graph, params, tape)
+        case "k2-decomposed", p.K2DecomposedParams(), t.K2DecomposedTape():
+            return k2_decomposed(graph, params, tape)
+    raise InputError(f"{algorithm} cannot run on {type(params).__name__} and {type(tape).__name__}")
