@@ -8,12 +8,14 @@ from localspan.files.labelled import LabelledGraph, Listing
 from localspan.files.labels import NumberLabels
 from localspan.files.limits import require_size
 from localspan.files.lines import edge_lines
+from localspan.files.numbering import label_comments, with_commented_labels
 from localspan.files.numbers import COUNT, REAL, require_count, vertex_pairs
 from localspan.files.text import Text
 
 _PROBLEM = re.compile(rb"(?i)p\s+([a-z]\S*)\s+([0-9]{1,99})\s+([0-9]{1,99})")
 _COMMENT = (b"c", b"C", b"#", b"%")
 _VERTEX_DATA = re.compile(rb"(?i)[nv]\s+[0-9]+(?:\s.*)?|[dx]\s.*")
+_OTHER_ROW = re.compile(rb"(?im)^[ \t]*+(?![pceanvdx]\s)[^\s#%]\S*[ \t]+\S+[ \t]+[0-9]")
 _PACE = (b"tw", b"td", b"ds", b"cep")
 """Problems of the PACE challenges, whose edge lines have no letter."""
 
@@ -25,13 +27,12 @@ def _first_statement(text: Text) -> tuple[int, bytes]:
 
 def recognises(text: Text) -> bool:
     """Whether the text opens as DIMACS does, even if its `p` line is lost."""
-    line = _first_statement(text)[1]
-    if _PROBLEM.fullmatch(line) or re.match(rb"(?i)p\s+(?:edges?|col|sp)\s+[0-9]", line):
+    if _PROBLEM.fullmatch(_first_statement(text)[1]):
         return True
-    return (
-        re.fullmatch(rb"(?:(?:c(?:\s.*)?)?\n)*+(?:e +[0-9]+ +[0-9]+\n){2,}.*", text.data[:9999])
-        is not None
-    )
+    marks = rb"(?im)^[ \t]*p[ \t]+(?:edges?|col|sp)[ \t]+[0-9]|(?:^e +[0-9]+ +[0-9]+ *\n){2}"
+    found = re.search(marks, text.head)
+    # In a list of weighted edges with names, `e 1 2` is an edge from the vertex e.
+    return found is not None and _OTHER_ROW.search(text.head, found.start()) is None
 
 
 def read(text: Text) -> Listing:
@@ -57,11 +58,13 @@ def read(text: Text) -> Listing:
         require_count(text, header, m, len(first), "edges")
     arcs = sum(1 for _ in re.finditer(rb"\n[ \t]*+[aA]", text.data))
     weights = re.finditer(rb"\n[ \t]*+[eEaA](?:[ \t]++\S++){3}", text.data)
-    return Listing(NumberLabels(range(1, n + 1)), first, second, arcs, sum(1 for _ in weights))
+    listing = Listing(NumberLabels(range(1, n + 1)), first, second, arcs, sum(1 for _ in weights))
+    return with_commented_labels(text, listing)
 
 
 def write(source: LabelledGraph) -> Iterator[str]:
     """The graph on the vertices 1 to n."""
     graph = source.graph
+    yield from label_comments("c", source.labels)
     yield f"p edge {graph.n} {graph.edge_count}\n"
     yield from edge_lines("e {} {}\n", graph.edges() + 1)

@@ -1,13 +1,13 @@
 """From the edges that a file lists to a simple graph, with a note of all that was left out."""
 
 import unicodedata
-from collections.abc import Iterator
-from dataclasses import dataclass, field
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
 from localspan.array_graph import ArrayGraph, Integers
-from localspan.files.labels import INTEGER, Labels, TextLabels
+from localspan.files.labels import INTEGER, Labels, TextLabels, numbered
 
 
 @dataclass(frozen=True)
@@ -34,6 +34,11 @@ class Listing:
     weighted: int = 0
     """How many of the edges carry a weight or other data."""
     notes: list[str] = field(default_factory=list)
+
+    def renamed(self, names: Sequence[str]) -> "Listing":
+        """The same edges, with `names[v]` in place of `labels[v]`."""
+        labels, vertex = numbered(names)
+        return replace(self, labels=labels, first=vertex[self.first], second=vertex[self.second])
 
     def simplified(self, format: str) -> LabelledGraph:
         """The simple undirected graph."""

@@ -48,6 +48,11 @@ class Text:
     ended: bool = True
     """Whether the file had that last line feed itself."""
 
+    @property
+    def head(self) -> bytes:
+        """As much as is searched for the marks of a format."""
+        return self.data[: 2**16]
+
     def line(self, offset: int) -> int:
         """The number, from 1, of the line that holds this offset."""
         return self.data.count(b"\n", 0, max(0, min(offset, len(self.data) - 1))) + 1

@@ -1,0 +1,89 @@
+"""The text formats by name, and how to tell them apart."""
+
+import re
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass
+from pathlib import PurePath
+
+from localspan.files import dimacs, matrix_market, metis
+from localspan.files.labelled import LabelledGraph, Listing
+from localspan.files.text import Text
+from localspan_spec.model.errors import InputError
+
+
+@dataclass(frozen=True)
+class Format:
+    """A format with a grammar of its own, unlike an edge list."""
+
+    suffixes: tuple[str, ...]
+    recognises: Callable[[Text], bool]
+    read: Callable[[Text], Listing]
+    write: Callable[[LabelledGraph], Iterator[str]]
+    first_number: int | None = None
+    """The number of the first vertex, if vertices have numbers and no labels."""
+
+
+STRUCTURED: Mapping[str, Format] = {
+    "mtx": Format(
+        (".mtx", ".mm"), matrix_market.recognises, matrix_market.read, matrix_market.write, 1
+    ),
+    "dimacs": Format(
+        (".dimacs", ".col", ".clq", ".gr"), dimacs.recognises, dimacs.read, dimacs.write, 1
+    ),
+    "metis": Format((".graph", ".metis"), metis.recognises, metis.read, metis.write, 1),
+}
+"""In the order of detection: those with the surest marks come first."""
+
+EDGE_LISTS: Mapping[str, str] = {"edgelist": " ", "csv": ",", "tsv": "\t"}
+"""With the delimiter that each is written with."""
+STORE = "store"
+FORMATS = (*EDGE_LISTS, *STRUCTURED, STORE)
+COMPRESSED = (".gz", ".bz2", ".xz")
+
+_ALIASES = {"snap": "edgelist", "konect": "edgelist", "matrixmarket": "mtx", "txt": "edgelist"}
+_BY_SUFFIX = {
+    **dict.fromkeys((".edges", ".edgelist", ".el", ".konect"), "edgelist"),
+    **{".csv": "csv", ".tsv": "tsv", ".tab": "tsv", ".store": STORE},
+    **{suffix: name for name, format in STRUCTURED.items() for suffix in format.suffixes},
+}
+_UNREAD = {
+    rb'\s*(?:\{\s*"[^"\n]*"\s*:|\[\s*[\[{])': "JSON",
+    rb"(?i)(?:\s|//.*\n|/\*(?s:.*?)\*/)*+(?:strict\s+)?(?:di)?graph\b[^\n{]*\s*\{\s": "DOT",
+    rb"(?i)\s*(?:nodedef>|dl[ ,]+n ?=|LEDA\.GRAPH)": "GDF, DL or LEDA",
+}
+
+
+def format_named(name: str) -> str:
+    """The usual name of a format, given that name or a suffix of its files."""
+    key = re.sub(r"[ ._-]", "", name.lower())
+    found = key if key in FORMATS else _ALIASES.get(key) or _BY_SUFFIX.get(f".{key}")
+    if found is None:
+        raise InputError(f"the format must be one of {', '.join(FORMATS)}, not {name!r}")
+    return found
+
+
+def suffix_of(path: str | PurePath) -> str:
+    """The suffix that stands before any compression's, in lower case."""
+    name = PurePath(PurePath(path).name.lower())
+    return PurePath(name.stem).suffix if name.suffix in COMPRESSED else name.suffix
+
+
+def implied_by_name(path: str | PurePath) -> str | None:
+    """The format that a file's name suggests. `.txt` suggests none."""
+    return _BY_SUFFIX.get(suffix_of(path))
+
+
+def implied_by_content(text: Text, by_name: str | None = None) -> str | None:
+    """The format whose marks the text bears; None for what may be an edge list."""
+    found = next((name for name, format in STRUCTURED.items() if format.recognises(text)), None)
+    if found == "metis" and by_name != found and metis.could_be_edges(text):
+        if by_name in EDGE_LISTS:
+            return None
+        raise InputError(
+            "this is valid both as METIS and as an edge list; "
+            "give --format metis or --format edgelist"
+        )
+    for mark, what in _UNREAD.items():
+        if found is None and re.match(mark, text.head):
+            raise InputError(f"this looks like {what}; save it as GraphML or as an edge list")
+    return found

@@ -1,0 +1,104 @@
+"""Matrix Market: a banner, a line of sizes, then the entries of an adjacency matrix."""
+
+import re
+from collections.abc import Iterator
+
+import numpy as np
+
+from localspan.files.labelled import LabelledGraph, Listing, counted
+from localspan.files.labels import NumberLabels
+from localspan.files.limits import require_size
+from localspan.files.lines import edge_lines
+from localspan.files.numbering import label_comments, with_commented_labels
+from localspan.files.numbers import COUNT, REAL, ZERO, require_count, vertex_pairs
+from localspan.files.text import Text
+
+_BANNER = re.compile(
+    rb"(?im)^[ \t]*%+[ \t]*matrixmarket[ \t]+matrix[ \t]+(coordinate|array)[ \t]+"
+    rb"(pattern|integer|unsigned-integer|real|double|complex)[ \t]+"
+    rb"(general|asymmetric|unsymmetric|symmetric|skew-symmetric|hermitian)[ \t]*$"
+)
+_COMMENT = (b"%", b"#")
+
+
+def recognises(text: Text) -> bool:
+    """Whether one of the first lines is a banner."""
+    return re.search(rb"(?im)^[ \t]*%+[ \t]*matrixmarket\s", text.head) is not None
+
+
+def _statements(text: Text, start: int = 0) -> Iterator[tuple[int, bytes]]:
+    return (found for found in text.lines(start) if found[1] and not found[1].startswith(_COMMENT))
+
+
+def read(text: Text) -> Listing:
+    """An edge for each entry, on the vertices 1 to n."""
+    header, line = next(_statements(text), (0, b""))
+    if not line:
+        raise text.cut_off("there is no line `ROWS COLUMNS ENTRIES`")
+    banner = _BANNER.search(text.data, 0, header)
+    if not banner and (odd := re.search(rb"(?im)^[ \t]*%+[ \t]*matrixm", text.data[:header])):
+        raise text.error(odd.start(), "expected `%%MatrixMarket matrix LAYOUT FIELD SYMMETRY`")
+    layout, field, symmetry = (
+        map(bytes.lower, banner.groups()) if banner else (b"coordinate", b"", b"general")
+    )
+    wanted = "ROWS COLUMNS" if layout == b"array" else "ROWS COLUMNS ENTRIES"
+    if not re.fullmatch(rb"\s+".join([rb"[0-9]{1,99}"] * len(wanted.split())), line):
+        raise text.error(header, f"expected `{wanted}`")
+    n, columns, *entries = map(int, line.split())
+    require_size(text.line(header), max(n, columns), *entries)
+    if n != columns:
+        raise text.error(header, "an adjacency matrix must be square")
+    general = symmetry in (b"general", b"asymmetric", b"unsymmetric")
+    if layout == b"array":
+        skipped = None if general else int(symmetry == b"skew-symmetric")
+        listing = _array(text, header, n, 1 + (field == b"complex"), skipped)
+    else:
+        listing = _coordinates(text, header, n, entries[0])
+    listing.directed = len(listing.first) * general
+    return with_commented_labels(text, listing)
+
+
+def _coordinates(text: Text, header: int, n: int, declared: int) -> Listing:
+    start = text.after(header)
+    # Many files belie their banner's field, so the first entry says how wide all of them are.
+    values = min(max(len(next(_statements(text, start), (0, b""))[1].split()) - 2, 0), 2)
+
+    def other(offset: int, line: bytes) -> None:
+        if not line.startswith(_COMMENT):
+            raise text.error(offset, f"expected an entry, `ROW COLUMN{' VALUE' * values}`")
+
+    row = rb"%s[ \t]++%s(?:[ \t]++%s){%d}" % (COUNT, COUNT, REAL, values)
+    first, second = vertex_pairs(text, start, n, row, 0, other).T
+    require_count(text, header, declared, len(first), "entries")
+    listing = Listing(NumberLabels(range(1, n + 1)), first, second, 0, len(first) * bool(values))
+    zero = re.compile(rb"\n[ \t]*+[0-9]++[ \t]++[0-9]++(?:[ \t]++%s)++[ \t]*+(?=\n)" % ZERO)
+    if values and (zeros := sum(1 for _ in zero.finditer(text.data, start - 1))):
+        listing.notes.append(f"read {counted(zeros, 'listed zero')} like any other entry")
+    return listing
+
+
+def _array(text: Text, header: int, n: int, width: int, skipped: int | None) -> Listing:
+    """A dense matrix by columns: all of each, or from `skipped` rows below the diagonal on."""
+    entry, zero = (re.compile(rb"\s+".join([number] * width)) for number in (REAL, ZERO))
+    filled = bytearray()
+    for offset, line in _statements(text, text.after(header)):
+        if not entry.fullmatch(line):
+            raise text.error(offset, f"expected {counted(width, 'number')}")
+        filled.append(not zero.fullmatch(line))
+    declared = n * n if skipped is None else (n - skipped) * (n - skipped + 1) // 2
+    require_count(text, header, declared, len(filled), "entries")
+    places = np.flatnonzero(np.frombuffer(filled, np.uint8))
+    if skipped is None:
+        first, second = np.divmod(places, max(n, 1))
+    else:
+        first, second = (side[places] for side in np.triu_indices(n, skipped))
+    return Listing(NumberLabels(range(1, n + 1)), first, second, weighted=len(places))
+
+
+def write(source: LabelledGraph) -> Iterator[str]:
+    """The lower triangle of the adjacency matrix."""
+    graph = source.graph
+    yield "%%MatrixMarket matrix coordinate pattern symmetric\n"
+    yield from label_comments("%", source.labels)
+    yield f"{graph.n} {graph.n} {graph.edge_count}\n"
+    yield from edge_lines("{} {}\n", graph.edges()[:, ::-1] + 1)
