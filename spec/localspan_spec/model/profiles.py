@@ -1,6 +1,7 @@
 """Parameters and sampling rates from the size of the graph, under each profile.
 
-Every function takes `n >= 2`, an upper bound on the degree, and the recipe.
+Every function takes `n >= 2`, an upper bound on the degree, and the recipe. docs/profiles.md
+states the formulas, and why those of `compact` keep the bounds.
 """
 
 from collections.abc import Callable
@@ -55,28 +56,28 @@ _LN_2 = Fraction(7, 10)
 def spanner3(n: int, max_degree: int, recipe: Recipe) -> tuple[Spanner3Params, Spanner3Rates]:
     """The profile of spanner3."""
     root = power(n, Fraction(1, 2))
-    threshold = ceil(root)
     if recipe.profile is Profile.PAPER:
-        bucket = threshold
+        threshold = bucket = ceil(root)
         centers = _halving(root * ln(n), threshold, n - 1)
     else:
-        bucket = ceil(root * ln(n))
-        centers = _expecting(lambda c: 1 + _LN_2 * c, n, threshold, n - 1)
+        threshold, bucket = ceil(root / 2), ceil(2 * root * ln(n))
+        centers = _expecting(lambda c: _LN_2 * c, n, threshold, n - 1)
     return Spanner3Params(threshold, bucket), Spanner3Rates(tuple(map(ceil, centers)))
 
 
 def spanner5(n: int, max_degree: int, recipe: Recipe) -> tuple[Spanner5Params, Spanner5Rates]:
     """The profile of spanner5."""
     third, two_thirds = power(n, Fraction(1, 3)), power(n, Fraction(2, 3))
-    light = ceil(third)
+    light = ceil(third if recipe.profile is Profile.PAPER else third / 2)
     heavy = max(ceil(two_thirds), light + 1)
     if recipe.profile is Profile.PAPER:
         bucket, subset = ceil(two_thirds), light
         heavy_centers = _halving(third * ln(n), heavy, n - 1)
         light_centers = _halving(two_thirds * ln(n), light, heavy)
     else:
-        bucket, subset = ceil(two_thirds * ln(n)), 2 * light
-        heavy_centers = _expecting(lambda c: 3 + _LN_2 * c, n, heavy, n - 1)
+        bucket, subset = ceil(two_thirds * ln(n)), 4 * light
+        # An unclustered heavy vertex keeps n^(1/3) times its share, so must be as much rarer.
+        heavy_centers = _expecting(lambda c: _LN_2 * c + ln(n) / 3 - 1, n, heavy, n - 1)
         light_centers = _expecting(lambda c: _LN_2 * c, n, light, heavy)
     return Spanner5Params(light, heavy, bucket, subset), Spanner5Rates(
         heavy_center_draws=tuple(map(ceil, heavy_centers)),
