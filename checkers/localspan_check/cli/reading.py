@@ -1,15 +1,29 @@
 """The options of every command that reads a graph file."""
 
+import os
+from collections.abc import Iterable
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from localspan_check.cli.output import note
+from localspan_spec.model.errors import InputError
 
 if TYPE_CHECKING:
-    from localspan.files import LabelledGraph
+    from localspan.files import LabelledGraph, OpenGraph
 
+GraphFile = Annotated[
+    str, typer.Argument(metavar="GRAPH", help="A graph file or a store; - is standard input.")
+]
+AnyGraph = Annotated[
+    str,
+    typer.Argument(
+        metavar="GRAPH",
+        help="A graph file, a store, or a formula such as regular:n=1e9,degree=8; "
+        "- is standard input.",
+    ),
+]
 Format = Annotated[
     str | None,
     typer.Option(
@@ -52,7 +66,10 @@ def load(
 ) -> "LabelledGraph":
     """Read a graph file, and print the notes on it."""
     from localspan.files import read_graph
+    from localspan.files.sources import names_formula
 
+    if names_formula(path):
+        raise InputError(f"{path} is a formula, and this command needs a graph file or a store")
     loaded = read_graph(
         path,
         format=format,
@@ -62,6 +79,51 @@ def load(
         columns=columns,
         comments=comments,
     )
-    for remark in loaded.notes:
-        note(f"note: {'standard input' if str(path) == '-' else path}: {remark}")
+    note_all(path, loaded.notes)
     return loaded
+
+
+def open_named(
+    name: str,
+    format: str | None = None,
+    encoding: str | None = None,
+    header: bool | None = None,
+    delimiter: str | None = None,
+    columns: str | None = None,
+    comments: bool | None = None,
+) -> "OpenGraph":
+    """Open a formula, a store or a graph file for probes, and print the notes on it."""
+    from localspan.files import open_graph
+
+    opened = open_graph(
+        name,
+        format=format,
+        encoding=encoding,
+        header=header,
+        delimiter=delimiter,
+        columns=columns,
+        comments=comments,
+    )
+    note_all(name, opened.notes)
+    return opened
+
+
+def note_all(path: str | Path, notes: Iterable[str]) -> None:
+    """Print the notes on a file."""
+    from localspan.files.text import shown_name
+
+    for remark in notes:
+        note(f"note: {shown_name(path)}: {remark}")
+
+
+def require_output(output: str, source: str, json: bool) -> None:
+    """Refuse, before any long work, an output that cannot be written or would destroy the input."""
+    if output == "-":
+        if json:
+            raise InputError("--json needs standard output for itself; give -o a file")
+    elif os.path.isdir(output):
+        raise InputError(f"cannot write {output}: it is a folder")
+    elif not output or not os.path.isdir(os.path.dirname(output) or "."):
+        raise InputError(f"cannot write {output!r}: there is no such folder")
+    elif os.path.isfile(output) and os.path.isfile(source) and os.path.samefile(output, source):
+        raise InputError(f"{output} is the input; give -o another name")

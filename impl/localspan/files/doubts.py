@@ -84,6 +84,7 @@ def _first_row_doubts(text: Text, layout: Layout, listing: Listing) -> Iterator[
     if layout.header or len(listing.first) < 3:
         return
     row = layout.sample[0]
+    _refuse_counts(text, layout, listing)
     names = [cell(row.fields[i]) for i in layout.columns]
     u, v = map(listing.labels.find, names)
     if u is None or v is None:
@@ -111,6 +112,20 @@ def _first_row_doubts(text: Text, layout: Layout, listing: Listing) -> Iterator[
         yield (
             f"read line {text.line(row.start)} as an edge, though neither {names[0]!r} nor "
             f"{names[1]!r} occurs again; give --header if it is a header"
+        )
+
+
+def _refuse_counts(text: Text, layout: Layout, listing: Listing) -> None:
+    """The first line of a Matrix Market file with no banner, or of a damaged METIS file."""
+    first, *rest = (row.fields for row in layout.sample)
+    if not all(field.isdigit() for field in first):
+        return
+    sizes = first == [first[0], first[0], b"%d" % (len(listing.first) - 1)]
+    if sizes or (len(rest) > 2 and all(len(fields) != len(first) for fields in rest)):
+        raise text.error(
+            layout.sample[0].start,
+            "this may be a line of counts (give --header, --format mtx or --format metis) "
+            "or an edge (give --no-header)",
         )
 
 

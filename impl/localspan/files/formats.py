@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from pathlib import PurePath
 
-from localspan.files import dimacs, matrix_market, metis
+from localspan.files import dimacs, gml, graph6, graphml, matrix_market, metis, pajek
 from localspan.files.labelled import LabelledGraph, Listing
 from localspan.files.text import Text
 from localspan_spec.model.errors import InputError
@@ -24,11 +24,20 @@ class Format:
 
 
 STRUCTURED: Mapping[str, Format] = {
+    "graphml": Format((".graphml", ".xml"), graphml.recognises, graphml.read, graphml.write),
     "mtx": Format(
         (".mtx", ".mm"), matrix_market.recognises, matrix_market.read, matrix_market.write, 1
     ),
+    "pajek": Format((".net", ".paj", ".pajek"), pajek.recognises, pajek.read, pajek.write),
+    "gml": Format((".gml",), gml.recognises, gml.read, gml.write),
     "dimacs": Format(
         (".dimacs", ".col", ".clq", ".gr"), dimacs.recognises, dimacs.read, dimacs.write, 1
+    ),
+    "sparse6": Format(
+        (".s6", ".sparse6"), graph6.recognises_sparse, graph6.read_sparse, graph6.write_sparse, 0
+    ),
+    "graph6": Format(
+        (".g6", ".graph6"), graph6.recognises_dense, graph6.read_dense, graph6.write_dense, 0
     ),
     "metis": Format((".graph", ".metis"), metis.recognises, metis.read, metis.write, 1),
 }
@@ -43,7 +52,10 @@ COMPRESSED = (".gz", ".bz2", ".xz")
 _ALIASES = {"snap": "edgelist", "konect": "edgelist", "matrixmarket": "mtx", "txt": "edgelist"}
 _BY_SUFFIX = {
     **dict.fromkeys((".edges", ".edgelist", ".el", ".konect"), "edgelist"),
-    **{".csv": "csv", ".tsv": "tsv", ".tab": "tsv", ".store": STORE},
+    ".csv": "csv",
+    ".tsv": "tsv",
+    ".tab": "tsv",
+    ".store": STORE,
     **{suffix: name for name, format in STRUCTURED.items() for suffix in format.suffixes},
 }
 _UNREAD = {
@@ -60,6 +72,11 @@ def format_named(name: str) -> str:
     if found is None:
         raise InputError(f"the format must be one of {', '.join(FORMATS)}, not {name!r}")
     return found
+
+
+def first_number(name: str) -> int | None:
+    """The number of the first vertex, for a format in which vertices have only numbers."""
+    return STRUCTURED[name].first_number if name in STRUCTURED else None
 
 
 def suffix_of(path: str | PurePath) -> str:

@@ -1,6 +1,7 @@
 """From the edges that a file lists to a simple graph, with a note of all that was left out."""
 
 import unicodedata
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 
@@ -59,6 +60,17 @@ def counted(count: int, noun: str) -> str:
     """A number with its noun, such as `1 loop` or `2,500 loops`."""
     plural = noun.replace("vertex", "vertices") if noun.endswith("vertex") else noun + "s"
     return f"{count:,} {noun if count == 1 else plural}"
+
+
+def chosen_labels(ids: list[str], labels: list[str]) -> tuple[list[str], list[str]]:
+    """Names for vertices that have distinct ids and may have labels, and notes on the choice."""
+    names = [label or number for number, label in zip(ids, labels, strict=True)]
+    if shared := [name for name, uses in Counter(names).items() if uses > 1]:
+        cause = f"{counted(len(shared), 'label')} would be shared, such as {shared[0]!r}"
+        return ids, [f"named the vertices by their ids, as {cause}"]
+    if 0 < (unlabelled := labels.count("")) < len(labels):
+        return names, [f"named {counted(unlabelled, 'vertex')} with no label by id"]
+    return names, []
 
 
 def _odd(labels: Labels) -> Iterator[str]:

@@ -95,3 +95,8 @@ def numbered(names: Sequence[str]) -> tuple[Labels, NDArray[np.int32]]:
     labels = TextLabels(set(names))
     vertex = {label: v for v, label in enumerate(labels)}
     return labels, np.fromiter(map(vertex.__getitem__, names), np.int32, len(names))
+
+
+def shown_label(label: str) -> str:
+    """A label for a line of text: as it is if it is one plain word, and otherwise quoted."""
+    return label if re.fullmatch(r"[\w.+/@-]+", label) else repr(label)

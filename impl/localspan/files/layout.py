@@ -178,17 +178,15 @@ def _commented_header(text: Text, syntax: Syntax, first_row: int) -> list[bytes]
     last = text.data[:first_row].rstrip().rpartition(b"\n")[2].lstrip(b"#% \t")
     row = syntax.row(Text(last + b"\n"), 0)
     below = syntax.row(text, first_row) if first_row < len(text.data) else None
-    if (
-        not row
-        or _named_ends(row.fields) != (0, 1)
-        and len(row.fields) != len(below.fields if below else ())
-    ):
+    if not row:
+        return None
+    ends = _named_ends(row.fields)
+    if ends != (0, 1) and len(row.fields) != len(below.fields if below else ()):
         return None
     # A comment that describes the columns may still stand above a real header.
     if below and _named_ends(below.fields) and last != b"source target":
         return None
     # Prose such as `edges from to` is no header; headings by spaces must start with the ends.
-    ends = _named_ends(row.fields)
     return row.fields if ends and (ends == (0, 1) or syntax.delimiter != SPACE) else None
 
 

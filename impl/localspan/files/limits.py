@@ -6,6 +6,8 @@ MAX_VERTICES = 100_000_000
 MAX_EDGES = 1_000_000_000
 MAX_TEXT_BYTES = 4 * 2**30
 """After decompression."""
+MAX_NESTING = 1_000
+"""Of GraphML elements and GML lists."""
 
 
 def require_size(line: int, vertices: int, edges: int = 0) -> None:

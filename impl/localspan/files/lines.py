@@ -1,9 +1,12 @@
-"""Writing a line for each of many edges."""
+"""What the writers of text formats share."""
 
-from collections.abc import Iterator, Sequence
+import re
+from collections.abc import Iterable, Iterator, Sequence
 
 import numpy as np
 from numpy.typing import NDArray
+
+from localspan_spec.model.errors import InputError
 
 _ROWS = 2**16
 
@@ -17,3 +20,9 @@ def edge_lines(
         block = edges[start : start + _ROWS].ravel()
         ends = (block if table is None else table[block]).tolist()
         yield (template * (len(ends) // 2)).format(*ends)
+
+
+def require_writable(labels: Iterable[str], forbidden: str, format: str) -> None:
+    """Refuse a label that holds the `forbidden` pattern, rather than change it."""
+    for label in filter(re.compile(forbidden).search, labels):
+        raise InputError(f"{format} cannot hold the label {label!r}; GML holds any label")

@@ -1,15 +1,13 @@
 """Reading a graph from a file of any format."""
 
-import sys
-from collections.abc import Iterator
-from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
 
 from localspan.files import edge_list, formats
 from localspan.files.labelled import LabelledGraph
 from localspan.files.layout import Hints
-from localspan.files.text import Text, as_text, unpacked
+from localspan.files.store import Store, has_magic
+from localspan.files.text import Text, as_text, blaming, file_bytes
 from localspan_spec.model.errors import InputError
 
 
@@ -31,9 +29,11 @@ def read_graph(
     by_name = formats.implied_by_name(path)
     with blaming(path):
         data = file_bytes(path)
-        text = as_text(data, encoding)
-        del data
-        return parse(text, Hints(header, delimiter, columns, comments), chosen, by_name)
+        if (chosen or by_name) != formats.STORE and not has_magic(data):
+            text = as_text(data, encoding)
+            del data
+            return parse(text, Hints(header, delimiter, columns, comments), chosen, by_name)
+    return Store(data, path).loaded()
 
 
 def parse(
@@ -60,31 +60,3 @@ def parse(
 def _other_marks(text: Text, chosen: str) -> bool:
     """Whether a file that is called CSV may have semicolons, as in much of Europe."""
     return chosen == "csv" and b";" in text.head
-
-
-def file_bytes(path: str | Path) -> bytes:
-    """The decompressed content of a file or, for `-`, of standard input."""
-    if str(path) != "-":
-        with open(path, "rb") as stream:
-            return unpacked(stream)
-    if sys.stdin is None:
-        raise InputError("it is closed")
-    return unpacked(sys.stdin.buffer)
-
-
-def shown_name(path: str | Path) -> str:
-    """What messages call a file."""
-    return "standard input" if str(path) == "-" else str(path)
-
-
-@contextmanager
-def blaming(path: str | Path) -> Iterator[None]:
-    """Turn each failure to read into an `InputError` that names the file."""
-    try:
-        yield
-    except OSError as error:
-        raise InputError(f"cannot read {shown_name(path)}: {error.strerror or error}") from None
-    except MemoryError:
-        raise InputError(f"{shown_name(path)}: there is not enough memory to read it") from None
-    except InputError as error:
-        raise InputError(f"{shown_name(path)}: {error}") from None

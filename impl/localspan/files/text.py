@@ -6,9 +6,12 @@ import gzip
 import io
 import lzma
 import re
+import sys
 import zlib
 from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
+from pathlib import Path
 from typing import BinaryIO
 
 from localspan.files.limits import MAX_TEXT_BYTES
@@ -153,3 +156,31 @@ def _in_utf8(data: bytes, encoding: str) -> bytes:
         raise InputError(f"line {line}: not valid {encoding} ({error.reason})") from None
     except (LookupError, ValueError):
         raise InputError(f"unknown encoding {encoding!r}; try utf-8, utf-16 or cp1252") from None
+
+
+def file_bytes(path: str | Path) -> bytes:
+    """The decompressed content of a file or, for `-`, of standard input."""
+    if str(path) != "-":
+        with open(path, "rb") as stream:
+            return unpacked(stream)
+    if sys.stdin is None:
+        raise InputError("it is closed")
+    return unpacked(sys.stdin.buffer)
+
+
+def shown_name(path: str | Path) -> str:
+    """What messages call a file."""
+    return "standard input" if str(path) == "-" else str(path)
+
+
+@contextmanager
+def blaming(path: str | Path) -> Iterator[None]:
+    """Turn each failure to read into an `InputError` that names the file."""
+    try:
+        yield
+    except OSError as error:
+        raise InputError(f"cannot read {shown_name(path)}: {error.strerror or error}") from None
+    except MemoryError:
+        raise InputError(f"{shown_name(path)}: there is not enough memory to read it") from None
+    except InputError as error:
+        raise InputError(f"{shown_name(path)}: {error}") from None

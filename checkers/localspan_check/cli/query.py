@@ -1,0 +1,107 @@
+"""`localspan query`: local answers, with no look at the rest of the graph."""
+
+import random
+from collections.abc import Iterable, Iterator
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from localspan_check.cli import options, reading
+from localspan_check.cli.output import say, say_json
+from localspan_spec.model.algorithms import algorithm_named
+from localspan_spec.model.errors import InputError
+from localspan_spec.model.recipe import Independence, Profile, Recipe
+
+if TYPE_CHECKING:
+    from localspan import Answer, Oracle
+    from localspan.files import OpenGraph
+
+
+def command(
+    graph: reading.AnyGraph,
+    u: Annotated[str | None, typer.Argument(metavar="U", help="The label of one end.")] = None,
+    v: Annotated[str | None, typer.Argument(metavar="V", help="The label of the other.")] = None,
+    edges: Annotated[
+        str | None,
+        typer.Option("--edges", metavar="FILE", help="Answer each pair in this file, in order."),
+    ] = None,
+    sample: Annotated[
+        int | None,
+        typer.Option(
+            "--sample", min=1, metavar="N", help="Answer an edge at each of N random vertices."
+        ),
+    ] = None,
+    explain: Annotated[bool, typer.Option("--explain", help="Show the rule and probes.")] = False,
+    algorithm: options.AlgorithmName = "spanner3",
+    seed: options.Seed = 0,
+    profile: options.ProfileChoice = Profile.COMPACT,
+    k: options.K = 3,
+    alpha: options.Alpha = "1/2",
+    independence: options.IndependenceChoice = Independence.FULL,
+    format: reading.Format = None,
+    encoding: reading.Encoding = None,
+    header: reading.Header = None,
+    delimiter: reading.Delimiter = None,
+    columns: reading.Columns = None,
+    comments: reading.Comments = None,
+    json: options.Json = False,
+) -> None:
+    """Say whether an edge is in the spanner. Either answer has exit status 0.
+
+    Put -- before labels that start with a hyphen.
+    """
+    from localspan.files.pairs import read_edges_of
+    from localspan_check.query_explanation import explained
+
+    algorithm_named(algorithm)
+    recipe = Recipe.parse(seed=seed, profile=profile, k=k, alpha=alpha, independence=independence)
+    if (u is None) != (v is None) or [u, edges, sample].count(None) != 2:
+        raise InputError("give one of: two vertices U V, --edges FILE, or --sample N")
+    if graph == edges == "-":
+        raise InputError("the graph and the edges cannot both come from standard input")
+    opened = reading.open_named(graph, format, encoding, header, delimiter, columns, comments)
+    if u is not None and v is not None:
+        asked = [opened.edge(u, v)]
+    elif edges is not None:
+        asked = read_edges_of(opened, edges, encoding)
+    else:
+        asked = sampled_edges(opened, sample or 0, seed)
+    for edge, answer in zip(asked, answers(opened.oracle, algorithm, recipe, asked), strict=True):
+        ends = [opened.labels[end] for end in edge]
+        why = explained(opened, algorithm, recipe, edge) if explain else None
+        if json:
+            result = {"kept": answer.kept, "rule": answer.rule, "probes": answer.probes}
+            say_json({"u": ends[0], "v": ends[1], **result, **({"why": why} if why else {})})
+        else:
+            say("\n  ".join([_verdict(ends, answer), *(why.lines() if why else [])]))
+
+
+def answers(
+    oracle: "Oracle", algorithm: str, recipe: Recipe, edges: Iterable[tuple[int, int]]
+) -> Iterator["Answer"]:
+    """The answer for each edge, in order. None depends on another, so a batch may be split."""
+    from localspan import LCA
+
+    params, tape = algorithm_named(algorithm).derive(oracle.n, oracle.max_degree, recipe)
+    local = LCA(algorithm, oracle, params, tape)
+    return (local.query(u, v) for u, v in edges)
+
+
+def sampled_edges(graph: "OpenGraph", count: int, seed: int) -> list[tuple[int, int]]:
+    """A random neighbour of each of `count` random vertices that have one."""
+    if not graph.edge_count:
+        raise InputError("the graph has no edge to sample")
+    oracle, generator = graph.oracle, random.Random(seed)
+    found: list[tuple[int, int]] = []
+    while len(found) < count:
+        u = generator.randrange(oracle.n)
+        if (v := oracle.neighbor(u, generator.randrange(oracle.degree(u) or 1))) is not None:
+            found.append((u, v))
+    return found
+
+
+def _verdict(ends: list[str], answer: "Answer") -> str:
+    from localspan.files.labels import shown_label
+
+    fate = f"kept by rule {answer.rule}" if answer.kept else "dropped"
+    return f"{' '.join(map(shown_label, ends))}: {fate} ({answer.probes:,} probes)"

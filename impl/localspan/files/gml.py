@@ -1,0 +1,142 @@
+"""GML: nested lists of keys and values.
+
+networkx refuses repeated edges, nodes with no label and text beyond ASCII, which real files have.
+"""
+
+import re
+from array import array
+from collections import defaultdict
+from collections.abc import Iterator
+from html.entities import name2codepoint
+from itertools import count
+from typing import NamedTuple
+
+import numpy as np
+
+from localspan.files.labelled import LabelledGraph, Listing, chosen_labels
+from localspan.files.labels import INTEGER, numbered
+from localspan.files.limits import MAX_NESTING
+from localspan.files.lines import edge_lines
+from localspan.files.text import Text
+
+_GAP = rb"(?:\s++|#[^\n]*+)*+"
+_ITEM = re.compile(
+    rb'%s(?:([A-Za-z_][\w.-]*+)%s(\[|"[^"]*+"|[^\s\[\]"]++)|(\])|(\Z)|(.))' % (_GAP, _GAP)
+)
+_ENTITY = re.compile(r"&(?:#([0-9]{1,7})|#[xX]([0-9a-fA-F]{1,6})|(\w+));")
+_ONCE = {b"graph": (), b"node": (b"id", b"label", b"name"), b"edge": (b"source", b"target")}
+_PLAIN_EDGE = {b"source", b"target", b"id", b"key"}
+
+
+class _Record(NamedTuple):
+    """The list of a graph, node or edge."""
+
+    kind: bytes
+    start: int
+    values: dict[bytes, bytes]
+    """As written; `[` for an inner list."""
+
+
+def recognises(text: Text) -> bool:
+    """Whether a line opens the list of a graph."""
+    opening = rb'(?im)^[ \t]*+(?:\w+[ \t]+(?:"[^"\n]*"|[0-9.]+)[ \t]+)*graph\s*\[(?:\s|\]|\w+\s)'
+    return re.search(opening, text.head) is not None
+
+
+def _records(text: Text) -> Iterator[_Record]:
+    """Each node and edge as its list closes, and the graph after them."""
+    opened: list[_Record | None] = []
+    for item in _ITEM.finditer(text.data):
+        key, value, closing, ending, _ = item.groups()
+        if key:
+            key, start = key.lower(), item.start(1)
+            parent = opened[-1] if opened else None
+            if parent:
+                if key in parent.values and key in _ONCE[parent.kind]:
+                    raise text.error(start, f"{key.decode()} is given twice; is a ] missing?")
+                parent.values[key] = value
+            in_graph = parent is not None and parent.kind == b"graph"
+            structural = key in (b"node", b"edge") if in_graph else key == b"graph" and not opened
+            if value == b"[":
+                if len(opened) >= MAX_NESTING:
+                    raise text.error(start, f"lists are nested past the limit of {MAX_NESTING:,}")
+                if key in _ONCE and not structural and (parent or not opened):
+                    raise text.error(start, "this list is out of place; is a bracket missing?")
+                opened.append(_Record(key, start, {}) if structural else None)
+            elif structural:
+                raise text.error(start, f"expected [ after {key.decode()}")
+        elif closing and opened:
+            if record := opened.pop():
+                yield record
+        elif ending is None:
+            offset = item.end() - 1
+            if not closing and re.compile(rb'[\w.-]*+\s*+(?:"[^"]*+)?\Z').match(text.data, offset):
+                raise text.cut_off("the last value is missing or has no closing quotation mark")
+            raise text.error(offset, "expected a key and its value")
+    if opened:
+        raise text.cut_off("a list is not closed with ]")
+
+
+def read(text: Text) -> Listing:
+    """The graph, under its labels if they tell all nodes apart, and otherwise under its ids."""
+    positions: defaultdict[str, int] = defaultdict(count().__next__)
+    labels: dict[str, str] = {}
+    ends, weighted = array("i"), 0
+    mentions: list[int] = []
+    graph = None
+    for record in _records(text):
+        if graph:
+            raise text.error(record.start, "a second graph; give one graph to a file")
+        if record.kind == b"edge":
+            ends.extend(positions[_id(text, record, end)] for end in _ONCE[b"edge"])
+            weighted += not record.values.keys() <= _PLAIN_EDGE
+        elif record.kind == b"node":
+            if (node := _id(text, record, b"id")) in labels:
+                raise text.error(record.start, f"a second node has the id {node}")
+            label = record.values.get(b"label") or record.values.get(b"name", b"")
+            labels[node] = "" if label == b"[" else _string(text, label)
+            positions[node]
+        else:
+            graph = record
+        mentions += [record.start] * (len(positions) - len(mentions))
+    if graph is None:
+        raise text.cut_off("there is no `graph [`")
+    for node, start in zip(positions, mentions, strict=True):
+        if node not in labels:
+            raise text.error(start, f"no node has the id {node}")
+    names, notes = chosen_labels(list(positions), [labels[node] for node in positions])
+    ordered, vertex = numbered(names)
+    first, second = vertex[np.array(ends, np.int32)].reshape(-1, 2).T
+    directed = graph.values.get(b"directed", b"").strip(b'"').lower() in (b"1", b"true")
+    return Listing(ordered, first, second, len(first) * directed, weighted, notes)
+
+
+def _id(text: Text, record: _Record, key: bytes) -> str:
+    written = record.values.get(key, b"[")
+    if written in (b"[", b'""'):
+        raise text.error(record.start, f"this {record.kind.decode()} has no {key.decode()}")
+    name = _string(text, written)
+    return str(int(name)) if written[:1] in b"+-0" and INTEGER.fullmatch(name) else name
+
+
+def _string(text: Text, value: bytes) -> str:
+    written = text.decoded(value.strip(b'"'))
+    return _ENTITY.sub(_character, written) if "&" in written else written
+
+
+def _character(entity: re.Match[str]) -> str:
+    if entity[3]:
+        code = name2codepoint.get(entity[3], ord("'") if entity[3] == "apos" else -1)
+    else:
+        code = int(entity[1]) if entity[1] else int(entity[2], 16)
+    return chr(code) if 0 <= code < 0xD800 or 0xDFFF < code <= 0x10FFFF else entity[0]
+
+
+def write(source: LabelledGraph) -> Iterator[str]:
+    """Nodes with the ids 0 to n - 1 and their labels, in ASCII as the format asks."""
+    yield "graph [\n"
+    for v, label in enumerate(source.labels):
+        escaped = re.sub(r'[^ -~]|["&]', lambda found: f"&#{ord(found[0])};", label)
+        yield f'  node [ id {v} label "{escaped}" ]\n'
+    yield from edge_lines("  edge [ source {} target {} ]\n", source.graph.edges())
+    yield "]\n"

@@ -1,0 +1,161 @@
+"""GraphML. A vertex's label is its `id`.
+
+expat is used directly: it gives line numbers, builds no tree, and can refuse every entity.
+"""
+
+import re
+from array import array
+from collections import defaultdict
+from collections.abc import Iterator
+from html import escape
+from itertools import count
+from xml.parsers import expat
+
+import numpy as np
+
+from localspan.files.labelled import LabelledGraph, Listing, counted
+from localspan.files.labels import numbered
+from localspan.files.limits import MAX_NESTING
+from localspan.files.lines import edge_lines, require_writable
+from localspan.files.text import Text
+from localspan_spec.model.errors import InputError
+
+_NAMESPACE = "http://graphml.graphdrawing.org/xmlns"
+_CHILDREN = {
+    "graphml": ("graph",),
+    "graph": ("node", "edge"),
+    "node": ("graph",),
+    "edge": ("graph",),
+}
+_STRUCTURE = ("graph", "node", "edge")
+_OPAQUE = ""
+"""Stands for an element, such as <data>, whose content says nothing of the graph's shape."""
+_UNDEFINED_ENTITY = re.compile(rb"&(?!#|(?:amp|lt|gt|quot|apos);)\w+;")
+
+
+def recognises(text: Text) -> bool:
+    """Whether the text opens as XML or HTML does. Other kinds than GraphML are refused by name."""
+    opening = rb"(?i)\s*<(?:\?xml\s|!--|!doctype\s|(?:\w+:)?(?:graphml|gexf|html)[\s>/])"
+    return bool(re.match(opening, text.head) or re.search(rb"<graphml\s+xmlns", text.head))
+
+
+def read(text: Text) -> Listing:
+    """The one graph of the file, with any nested graphs flattened into it."""
+    document = _Document(text)
+    document.parse()
+    labels, vertex = numbered(list(document.ids))
+    ends = vertex[np.array(document.ends, np.int32)]
+    listing = Listing(labels, ends[0::2], ends[1::2], document.directed, document.weighted)
+    if undeclared := len(document.ids) - len(document.declared):
+        listing.notes.append(f"added {counted(undeclared, 'vertex')} that only edges name")
+    if document.graphs > 1:
+        listing.notes.append(f"flattened {counted(document.graphs - 1, 'nested graph')}")
+    return listing
+
+
+class _Document:
+    """The handlers of one parse, and what they find."""
+
+    def __init__(self, text: Text) -> None:
+        self.ids: defaultdict[str, int] = defaultdict(count().__next__)
+        self.declared: set[str] = set()
+        self.ends = array("i")
+        self.graphs = self.directed = self.weighted = 0
+        self._text = text
+        self._open: list[str] = []
+        self._directed_by_default: list[bool] = []
+        self._bare_edge = False
+        self._parser = expat.ParserCreate("utf-8")
+
+    def parse(self) -> None:
+        """Read the whole text."""
+        parser, text = self._parser, self._text
+        parser.StartElementHandler, parser.EndElementHandler = self._start, self._end
+        parser.StartDoctypeDeclHandler, parser.EntityDeclHandler = self._doctype, self._entity
+        # The text is UTF-8 by now, whatever it declares. Blanks keep the offsets as they were.
+        data = text.data
+        if declaration := re.match(rb"\s*<\?xml\s[^>]*\?>", data):
+            data = re.sub(rb"\S", b" ", declaration[0]) + data[declaration.end() :]
+        try:
+            parser.Parse(data, True)
+        except expat.ExpatError as error:
+            offset = max(parser.ErrorByteIndex, 0)
+            if self._open and data.find(b">", offset) < 0:
+                raise text.cut_off("<graphml> is not closed") from None
+            text.decoded(data[data.rfind(b"\n", 0, offset) + 1 :].partition(b"\n")[0])
+            raise text.error(offset, f"malformed XML, {expat.ErrorString(error.code)}") from None
+        if not self.graphs:
+            raise text.error(0, "there is no <graph>")
+
+    def _error(self, complaint: str) -> InputError:
+        return self._text.error(self._parser.CurrentByteIndex, complaint)
+
+    def _doctype(self, *_: object) -> None:
+        # Once a DTD is named, expat drops unknown entities from attributes without a word.
+        if found := _UNDEFINED_ENTITY.search(self._text.data, self._parser.CurrentByteIndex):
+            raise self._text.error(found.start(), "XML entities are not expanded")
+
+    def _entity(self, *_: object) -> None:
+        raise self._error("XML entities are not expanded")
+
+    def _start(self, name: str, attributes: dict[str, str]) -> None:
+        tag = name.rpartition(":")[2].lower()
+        parent = self._open[-1] if self._open else None
+        if len(self._open) >= MAX_NESTING:
+            raise self._error(f"elements are nested past the limit of {MAX_NESTING:,}")
+        if parent is None:
+            if tag != "graphml":
+                raise self._error(f"this is XML, but its root is <{name}> and not <graphml>")
+        elif parent == _OPAQUE:
+            tag = _OPAQUE
+        elif tag in _CHILDREN[parent]:
+            self._add(tag, parent, attributes)
+        elif tag in ("hyperedge", "locator"):
+            raise self._error(f"<{name}> is not supported")
+        elif tag in _STRUCTURE or (parent == "graph" and tag in ("nodes", "edges")):
+            raise self._error(f"<{name}> cannot stand in <{parent}>")
+        else:
+            if parent == "edge" and tag == "data" and self._bare_edge:
+                self.weighted, self._bare_edge = self.weighted + 1, False
+            tag = _OPAQUE
+        self._open.append(tag)
+
+    def _add(self, tag: str, parent: str, attributes: dict[str, str]) -> None:
+        if tag == "edge":
+            self.ends.extend(self.ids[self._id(attributes, end)] for end in ("source", "target"))
+            stated = attributes.get("directed", "").lower()
+            self.directed += stated in ("true", "1") if stated else self._directed_by_default[-1]
+            self._bare_edge = "weight" not in attributes
+            self.weighted += not self._bare_edge
+        elif tag == "node":
+            if (label := self._id(attributes, "id")) in self.declared:
+                raise self._error(f"a second node has the id {label!r}")
+            self.declared.add(label)
+            self.ids[label]
+        else:
+            if parent == "graphml" and self.graphs:
+                raise self._error("a second graph; give one graph to a file")
+            self.graphs += 1
+            default = attributes.get("edgedefault", "").lower()
+            self._directed_by_default.append(default == "directed")
+
+    def _id(self, attributes: dict[str, str], name: str) -> str:
+        if not attributes.get(name):
+            raise self._error(f"the attribute {name} is missing or empty")
+        return attributes[name]
+
+    def _end(self, _name: str) -> None:
+        if self._open.pop() == "graph":
+            self._directed_by_default.pop()
+
+
+def write(source: LabelledGraph) -> Iterator[str]:
+    """A node for each label, and the edges."""
+    require_writable(source.labels, r"[\0-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]", "GraphML")
+    spaces = {ord(space): f"&#{ord(space)};" for space in "\t\n\r"}
+    ids = [escape(label).translate(spaces) for label in source.labels]
+    yield f'<?xml version="1.0" encoding="UTF-8"?>\n<graphml xmlns="{_NAMESPACE}">\n'
+    yield '  <graph edgedefault="undirected">\n'
+    yield from map('    <node id="{}"/>\n'.format, ids)
+    yield from edge_lines('    <edge source="{}" target="{}"/>\n', source.graph.edges(), ids)
+    yield "  </graph>\n</graphml>\n"

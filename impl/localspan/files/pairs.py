@@ -1,0 +1,33 @@
+"""Reading a list of edges to ask about, in the order in which they are written."""
+
+from pathlib import Path
+
+from localspan.files.layout import Hints, find_layout
+from localspan.files.rows import cell, unquoted
+from localspan.files.sources import OpenGraph
+from localspan.files.text import as_text, blaming, file_bytes
+from localspan_spec.model.errors import InputError
+
+
+def read_edges_of(
+    graph: OpenGraph, path: str | Path, encoding: str | None = None
+) -> list[tuple[int, int]]:
+    """The edge of `graph` that each row names. Rows are written as in an edge list."""
+    with blaming(path):
+        text = as_text(file_bytes(path), encoding)
+        # The graph settles what an edge list alone leaves in doubt: no heading is a vertex.
+        layout = find_layout(text, Hints())
+        above = [*layout.titles, *filter(None, [layout.header])]
+        if any(cell(field) in graph.labels for row in above for field in row.fields[:2]):
+            layout = find_layout(text, Hints(header=False))
+        start = layout.sample[0].start if layout.sample else len(text.data)
+        edges = []
+        for row in layout.syntax.rows(text, start):
+            if len(row.fields) <= max(layout.columns):
+                raise text.error(row.start, "expected two vertices")
+            first, second = (unquoted(text.decoded(row.fields[i])) for i in layout.columns)
+            try:
+                edges.append(graph.edge(first, second))
+            except InputError as error:
+                raise InputError(f"line {text.line(row.start)}: {error}") from None
+        return edges

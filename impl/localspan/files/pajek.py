@@ -1,0 +1,174 @@
+"""Pajek: `*Vertices`, then any number of sections of edges, arcs, lists or matrices."""
+
+import re
+from array import array
+from collections.abc import Iterator
+from itertools import takewhile
+
+import numpy as np
+
+from localspan.files.labelled import LabelledGraph, Listing, chosen_labels
+from localspan.files.labels import NumberLabels
+from localspan.files.limits import require_size
+from localspan.files.lines import edge_lines, require_writable
+from localspan.files.numbers import REAL, ZERO, out_of_range, require_count
+from localspan.files.text import Text, shown
+
+_COMMENT = (b"%", b"#")
+_HEADING = re.compile(rb"(?m)^[ \t]*+\*[ \t]*+([A-Za-z]*+)")
+_COUNTS = re.compile(rb"(?i)\s*\*\s*vertices\s+([0-9]{1,99})(?:[ \t]+([0-9]{1,99}))?[ \t]*\n")
+_WORD = rb'"[^"]*+"|[^\s"]\S*+'
+_DECORATION = (
+    rb"%s|\[\S*|(?i:ellipse|box|diamond|triangle|cross|empty|house|man|woman"
+    rb"|[xy]_fact|s_size|size|shape|sh|ic|bc|bw|lc|la|lr|lphi|phi|r|q|fos|font|url)" % REAL
+)
+_VERTEX = re.compile(rb"([0-9]{1,18})(?:\s+(%s)(?:\s+(?:%s)(?:\s.*)?)?)?" % (_WORD, _DECORATION))
+_EDGE = re.compile(rb"(?:[0-9]+:\s*)?(%s)\s+(%s)(\s.*)?" % (_WORD, _WORD))
+_LINKS = (b"edges", b"arcs", b"edgeslist", b"arcslist", b"matrix")
+_VERTEX_DATA = (b"partition", b"vector", b"permutation", b"cluster", b"hierarchy")
+
+
+def recognises(text: Text) -> bool:
+    """Whether one of the first lines is a heading that only Pajek has."""
+    marks = rb"(?im)^[ \t]*\*[ \t]*(?:vertices\s|network\s|(?:edges|arcs)(?:list)?[ \t]*$)"
+    return re.search(marks, text.head) is not None
+
+
+def _body(text: Text, start: int) -> Iterator[tuple[int, bytes]]:
+    """The lines from this offset to the next heading."""
+    lines = takewhile(lambda found: not found[1].startswith(b"*"), text.lines(start))
+    return (found for found in lines if found[1] and not found[1].startswith(_COMMENT))
+
+
+def read(text: Text) -> Listing:
+    """The one network of the file, under its labels if they tell all vertices apart."""
+    headings = [(found.start(), found[1].lower()) for found in _HEADING.finditer(text.data)]
+    titled = bool(headings) and headings[0][1] == b"network"
+    for start in [0, *([text.after(headings[0][0])] if titled else [])]:
+        for offset, _ in _body(text, start):
+            raise text.error(offset, "expected `*Vertices N`")
+    if len(headings) <= titled:
+        raise text.cut_off("there is no line `*Vertices N`")
+    network = _Network(text, headings[titled][0])
+    sections = headings[titled + 1 :]
+    links = list(takewhile(lambda section: section[1] not in _VERTEX_DATA, sections))
+    for i, (offset, kind) in enumerate(sections):
+        if kind == b"network" or (kind in _LINKS) != (i < len(links)):
+            second = kind in (b"network", b"vertices", *_LINKS)
+            raise text.error(offset, "a second network" if second else "unknown section")
+    if not links:
+        raise text.cut_off("there is no section of edges, such as `*Edges`")
+    for offset, kind in links:
+        network.add_section(offset, kind)
+    return network.listing()
+
+
+class _Network:
+    """The vertices, and the edges read so far."""
+
+    def __init__(self, text: Text, header: int) -> None:
+        counts = _COUNTS.match(text.data, header)
+        if not counts or int(counts[2] or 0) > int(counts[1]):
+            raise text.error(header, "expected `*Vertices N`")
+        self._text, self._n, self._first_mode = text, int(counts[1]), int(counts[2] or 0)
+        require_size(text.line(header), self._n)
+        self._ends = array("i")
+        self._directed = self._weighted = 0
+        self._labels: dict[int, str] = {}
+        strays = []
+        for offset, line in _body(text, text.after(header)):
+            vertex = _VERTEX.fullmatch(line)
+            if not vertex:
+                raise text.error(offset, 'expected `NUMBER "LABEL"`; quote a label that has spaces')
+            if (number := int(vertex[1])) in self._labels:
+                raise text.error(offset, f"vertex {number} is described twice")
+            self._labels[number] = self._name(vertex[2] or b"")
+            strays += [offset] * (not 1 <= number <= self._n)
+        # networkx writes any numbers that the nodes had; that is safe if all have a line.
+        if strays and len(self._labels) != self._n:
+            raise out_of_range(text, strays[0], self._n)
+        self._renumbered = {number: v for v, number in enumerate(sorted(self._labels)) if strays}
+        self._by_label: dict[str, int | None] = {}
+        for number, label in self._labels.items():
+            self._by_label[label] = None if label in self._by_label else number
+
+    def _name(self, word: bytes) -> str:
+        return self._text.decoded(word[1:-1] if word.startswith(b'"') else word)
+
+    def _vertex(self, offset: int, word: bytes) -> int:
+        numeric = word.isdigit() and len(word) < 19
+        number = int(word) if numeric else self._by_label.get(self._name(word))
+        if number is not None and not self._renumbered and 1 <= number <= self._n:
+            return number - 1
+        if number in self._renumbered:
+            return self._renumbered[number]
+        if numeric and not self._renumbered:
+            raise out_of_range(self._text, offset, self._n)
+        raise self._text.error(offset, f"{shown(word)} does not name one vertex")
+
+    def add_section(self, heading: int, kind: bytes) -> None:
+        """Add the edges under this heading."""
+        before = len(self._ends)
+        if kind == b"matrix":
+            self._add_matrix(heading)
+        else:
+            add = self._add_list if kind.endswith(b"list") else self._add_edge
+            for offset, line in _body(self._text, self._text.after(heading)):
+                add(offset, line)
+        added = (len(self._ends) - before) // 2
+        self._directed += added * (not kind.startswith(b"edges"))
+        # Some writers put the number of edges in the heading.
+        stated = re.compile(rb"(?i)\s*\*\s*(?:edges|arcs)[ \t]+([0-9]{1,18})[ \t]*\n")
+        if declared := stated.match(self._text.data, heading):
+            require_count(self._text, heading, int(declared[1]), added, "edges")
+
+    def _add_edge(self, offset: int, line: bytes) -> None:
+        edge = _EDGE.fullmatch(line)
+        if not edge:
+            raise self._text.error(offset, "expected an edge, `U V`")
+        self._ends.extend((self._vertex(offset, edge[1]), self._vertex(offset, edge[2])))
+        self._weighted += bool(edge[3])
+
+    def _add_list(self, offset: int, line: bytes) -> None:
+        u, *neighbors = (self._vertex(offset, word) for word in re.findall(_WORD + b'|"', line))
+        for v in neighbors:
+            self._ends.extend((u, v))
+
+    def _add_matrix(self, heading: int) -> None:
+        """A square matrix or, in a two-mode network, one with a row for each of the first mode."""
+        text, shift = self._text, self._first_mode
+        numbers, zero = re.compile(rb"(?:%s(?:\s++|\Z))++" % REAL), re.compile(ZERO)
+        filled = bytearray()
+        for offset, line in _body(text, text.after(heading)):
+            if not numbers.fullmatch(line):
+                raise text.error(offset, "expected a row of numbers")
+            filled.extend(not zero.fullmatch(word) for word in line.split())
+        width = self._n - shift
+        require_count(text, heading, (shift or self._n) * width, len(filled), "entries")
+        rows, columns = np.divmod(np.flatnonzero(np.frombuffer(filled, np.uint8)), max(width, 1))
+        self._ends.extend(np.column_stack([rows, columns + shift]).ravel().tolist())
+        self._weighted += len(rows)
+
+    def listing(self) -> Listing:
+        """All that was read."""
+        ends, n = np.array(self._ends, np.int32), self._n
+        listing = Listing(
+            NumberLabels(range(1, n + 1)), ends[0::2], ends[1::2], self._directed, self._weighted
+        )
+        if not self._labels:
+            return listing
+        numbers = list(self._renumbered) or range(1, n + 1)
+        labels = [self._labels.get(number, "") for number in numbers]
+        names, listing.notes = chosen_labels(list(map(str, numbers)), labels)
+        return listing.renamed(names)
+
+
+def write(source: LabelledGraph) -> Iterator[str]:
+    """The vertices 1 to n with their labels, and the edges."""
+    # Pajek has no escapes. Other readers would take a last backslash for one.
+    require_writable(source.labels, r'["\0\n\r]|\\\\|\\\Z', "Pajek")
+    yield f"*Vertices {source.graph.n}\n"
+    for number, label in enumerate(source.labels, 1):
+        yield f'{number} "{label}"\n'
+    yield "*Edges\n"
+    yield from edge_lines("{} {}\n", source.graph.edges() + 1)

@@ -1,0 +1,94 @@
+"""Opening a formula, a store or a graph file as an oracle with labels."""
+
+import os
+from dataclasses import dataclass
+from pathlib import Path
+
+from localspan.files import formats
+from localspan.files.labels import Labels, NumberLabels
+from localspan.files.reading import read_graph
+from localspan.files.store import Store, has_magic
+from localspan.files.text import blaming
+from localspan.formulas import formula_oracle, is_formula
+from localspan.oracle import Oracle
+from localspan_spec.model.errors import InputError
+
+_NEIGHBORS_SHOWN = 5
+
+
+@dataclass(frozen=True)
+class OpenGraph:
+    """A graph that is ready for probes. One name gives one numbering, in every process."""
+
+    oracle: Oracle
+    labels: Labels
+    edge_count: int
+    format: str
+    """`formula`, `store`, or the format that a file was read in."""
+    notes: tuple[str, ...] = ()
+
+    def vertex(self, label: str) -> int:
+        """The vertex with this label; an `InputError` if there is none."""
+        if (v := self.labels.find(label)) is not None:
+            return v
+        if not self.labels:
+            raise InputError(f"no vertex is labelled {label!r}; the graph has no vertices")
+        ends = f"{self.labels[0]!r} to {self.labels[-1]!r}"
+        raise InputError(f"no vertex is labelled {label!r}; the labels run from {ends}")
+
+    def edge(self, first: str, second: str) -> tuple[int, int]:
+        """The ends of the edge between these labels; an `InputError` if there is none."""
+        u, v = self.vertex(first), self.vertex(second)
+        if self.oracle.index(u, v) is not None:
+            return u, v
+        found = (self.oracle.neighbor(u, i) for i in range(_NEIGHBORS_SHOWN))
+        some = ", ".join(repr(self.labels[w]) for w in found if w is not None) or "nothing"
+        more = " and more" * (self.oracle.degree(u) > _NEIGHBORS_SHOWN)
+        raise InputError(
+            f"({first!r}, {second!r}) is not an edge; {first!r} is adjacent to {some}{more}"
+        )
+
+
+def names_formula(name: str | Path) -> bool:
+    """Whether the name is a formula. A file of that name comes first."""
+    return isinstance(name, str) and is_formula(name) and not os.path.exists(name)
+
+
+def open_graph(
+    name: str | Path,
+    *,
+    format: str | None = None,
+    encoding: str | None = None,
+    header: bool | None = None,
+    delimiter: str | None = None,
+    columns: str | None = None,
+    comments: bool | None = None,
+) -> OpenGraph:
+    """A formula or a store in constant time, or any other file as `read_graph` reads it."""
+    from localspan.adapters import ArrayOracle  # It orders labels with this package.
+
+    if names_formula(name):
+        formula = formula_oracle(str(name))
+        return OpenGraph(formula, NumberLabels(range(formula.n)), formula.edge_count, "formula")
+    if (format is None or formats.format_named(format) == formats.STORE) and _can_map(name):
+        store = Store.open(name)
+        return OpenGraph(store, store.labels, store.edge_count, formats.STORE)
+    read = read_graph(
+        name,
+        format=format,
+        encoding=encoding,
+        header=header,
+        delimiter=delimiter,
+        columns=columns,
+        comments=comments,
+    )
+    graph = read.graph
+    return OpenGraph(ArrayOracle(graph), read.labels, graph.edge_count, read.format, read.notes)
+
+
+def _can_map(path: str | Path) -> bool:
+    # A pipe would lose the bytes that are looked at.
+    if str(path) == "-" or not os.path.isfile(path):
+        return False
+    with blaming(path), open(path, "rb") as stream:
+        return has_magic(stream.read(8))

@@ -1,0 +1,152 @@
+"""Probing a store. No byte is used before the checksum of its block has been seen to hold."""
+
+import json
+import mmap
+import struct
+from bisect import bisect_left
+from collections.abc import Callable
+from itertools import pairwise
+from pathlib import Path
+
+import numpy as np
+
+from localspan.array_graph import ArrayGraph
+from localspan.files.labelled import LabelledGraph
+from localspan.files.labels import Labels, TextLabels
+from localspan.files.store.layout import BLOCK, CHECKSUM, HEADER_SIZE, Header, damaged
+from localspan.files.text import blaming, shown_name
+from localspan_spec.model.errors import InputError
+
+CHECKED_AT_ONCE = 2**22
+"""A store of up to this many bytes is checked whole on opening, which takes a few milliseconds."""
+_SPAN = struct.Struct("<2q")
+_TARGET = struct.Struct("<i")
+
+
+class Store:
+    """The oracle of a store, with ascending lists."""
+
+    def __init__(self, data: bytes | mmap.mmap, name: str | Path) -> None:
+        self._data, self._name = data, name
+        with blaming(name):
+            self._header = header = Header.unpacked(data[:HEADER_SIZE], len(data))
+        self.n, self.max_degree, self.edge_count = header.n, header.max_degree, header.arcs // 2
+        self.digest = header.digest.hex()
+        """Equal for two stores exactly if their contents are."""
+        self.labels: Labels = _StoredLabels(self._label, header.n, bool(header.numeric))
+        self._starts = header.starts
+        self._sound: set[int] = set()
+        if len(data) <= CHECKED_AT_ONCE:
+            self.check()
+
+    @classmethod
+    def open(cls, path: str | Path) -> "Store":
+        """Map the file into memory. Replacing the file later does not disturb this store."""
+        with blaming(path), open(path, "rb") as stream:
+            data = mmap.mmap(stream.fileno(), 0, access=mmap.ACCESS_READ) if stream.read(1) else b""
+        return cls(data, path)
+
+    @property
+    def bytes_read(self) -> int:
+        """The size of the blocks that have been touched so far."""
+        return min(BLOCK * len(self._sound), len(self._data))
+
+    def check(self) -> None:
+        """Refuse the store if any of its blocks is damaged."""
+        self._touch(HEADER_SIZE, self._starts.checksums)
+
+    def degree(self, v: int, /) -> int:
+        """The number of neighbours of `v`."""
+        return len(self._arcs(v))
+
+    def neighbor(self, v: int, i: int, /) -> int | None:
+        """The neighbour at position `i` of `v`, or None past the end."""
+        arcs = self._arcs(v)
+        return self._target(arcs[i]) if 0 <= i < len(arcs) else None
+
+    def index(self, u: int, v: int, /) -> int | None:
+        """The position of `v` in `u`'s list, or None if they are not adjacent."""
+        arcs = self._arcs(u)
+        i = bisect_left(arcs, v, key=self._target)
+        return i if i < len(arcs) and self._target(arcs[i]) == v else None
+
+    def loaded(self) -> LabelledGraph:
+        """The whole graph in memory, with the notes on the file that it came from."""
+        self.check()
+        data, starts = self._data, self._starts
+        offsets = np.frombuffer(data, "<i8", self.n + 1, starts.offsets).astype(np.int64)
+        targets = np.frombuffer(data, "<i4", self._header.arcs, starts.targets).astype(np.int32)
+        graph = ArrayGraph(offsets, targets)
+        tiled = (offsets[0], offsets[-1]) == (0, len(targets)) and (graph.degrees >= 0).all()
+        if not tiled or not ((targets >= 0) & (targets < self.n)).all():
+            raise self._damaged("its lists are out of range")
+        cuts = np.frombuffer(data, "<i8", self.n + 1, starts.label_offsets).tolist()
+        names = data[starts.labels : starts.notes]
+        try:
+            labels = TextLabels(names[start:end].decode() for start, end in pairwise(cuts))
+            notes = tuple(map(str, json.loads(data[starts.notes : starts.checksums])))
+        except (ValueError, TypeError):
+            raise self._damaged("its labels or notes are not text") from None
+        return LabelledGraph(graph, labels, "store", notes)
+
+    def _arcs(self, v: int) -> range:
+        return self._span(self._starts.offsets, v, self._header.arcs)
+
+    def _span(self, table: int, v: int, limit: int) -> range:
+        if not 0 <= v < self.n:
+            raise IndexError(f"{v} is not a vertex")
+        at = table + 8 * v
+        self._touch(at, at + _SPAN.size)
+        start, end = _SPAN.unpack_from(self._data, at)
+        if not 0 <= start <= end <= limit:
+            raise self._damaged(f"the entry of vertex {v} is out of range")
+        return range(start, end)
+
+    def _target(self, arc: int) -> int:
+        at = self._starts.targets + _TARGET.size * arc
+        self._touch(at, at + _TARGET.size)
+        target: int = _TARGET.unpack_from(self._data, at)[0]
+        if not 0 <= target < self.n:
+            raise self._damaged(f"it lists the vertex {target}")
+        return target
+
+    def _label(self, v: int) -> str:
+        span = self._span(self._starts.label_offsets, v, self._header.label_bytes)
+        start, end = self._starts.labels + span.start, self._starts.labels + span.stop
+        self._touch(start, end)
+        try:
+            return self._data[start:end].decode()
+        except UnicodeDecodeError:
+            raise self._damaged(f"the label of vertex {v} is not text") from None
+
+    def _touch(self, start: int, end: int) -> None:
+        """Check each block that holds one of these bytes, if it has not been checked before."""
+        number, last = (start - HEADER_SIZE) // BLOCK, (end - 1 - HEADER_SIZE) // BLOCK
+        while number <= last:
+            if number not in self._sound:
+                self._check_block(number)
+            number += 1
+
+    def _check_block(self, number: int) -> None:
+        start = HEADER_SIZE + BLOCK * number
+        end = min(start + BLOCK, self._starts.checksums)
+        stored = CHECKSUM.unpack_from(self._data, self._starts.checksums + CHECKSUM.size * number)
+        if self._header.checksum(number, self._data[start:end]) != stored[0]:
+            raise self._damaged(f"bytes {start:,} to {end - 1:,} fail their checksum")
+        self._sound.add(number)
+
+    def _damaged(self, cause: str) -> InputError:
+        return InputError(f"{shown_name(self._name)}: {damaged(cause)}")
+
+
+class _StoredLabels(Labels):
+    """Labels that are read as they are asked for."""
+
+    def __init__(self, read: Callable[[int], str], n: int, numeric: bool) -> None:
+        self._read, self._n, self.numeric = read, n, numeric
+
+    def __len__(self) -> int:
+        return self._n
+
+    def _label(self, v: int) -> str:
+        return self._read(v)

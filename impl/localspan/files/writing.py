@@ -1,0 +1,77 @@
+"""Writing a graph to a file of any format."""
+
+import bz2
+import gzip
+import io
+import lzma
+import sys
+from collections.abc import Iterator
+from contextlib import AbstractContextManager, nullcontext
+from pathlib import Path
+from typing import BinaryIO
+
+import numpy as np
+
+from localspan.atomic import replacing
+from localspan.files import edge_list_writer, formats
+from localspan.files.labelled import LabelledGraph, counted
+from localspan.files.numbering import counts_from
+from localspan.files.store import store_pieces
+from localspan_spec.model.errors import InputError
+
+_UNWRITTEN = (".json", ".gexf", ".dot", ".gv", ".xlsx", ".npz", ".parquet", ".zip", ".zst", ".tar")
+"""Suffixes that an edge list would belie."""
+
+
+def output_format(path: str | Path, format: str | None = None) -> str:
+    """The format to write: the one asked for, or that of the name, or else an edge list."""
+    if format is not None:
+        return formats.format_named(format)
+    if (suffix := formats.suffix_of(path)) in _UNWRITTEN:
+        known = ", ".join(formats.FORMATS)
+        raise InputError(f"cannot write {path}: {suffix} is not written; the formats are {known}")
+    return formats.implied_by_name(path) or "edgelist"
+
+
+def write_graph(
+    source: LabelledGraph, path: str | Path, *, format: str | None = None
+) -> tuple[str, ...]:
+    """Replace the file, whole or not at all; `-` is standard output. Returns notes on any loss.
+
+    A name that ends in .gz, .bz2 or .xz is compressed.
+    """
+    name = output_format(path, format)
+    target = nullcontext(sys.stdout.buffer) if str(path) == "-" else replacing(Path(path))
+    with target as stream, _compressed(stream, Path(path).suffix.lower()) as packed:
+        for piece in _pieces(source, name):
+            packed.write(piece)
+        packed.flush()
+    return tuple(_losses(source, name))
+
+
+def _compressed(
+    stream: BinaryIO, suffix: str
+) -> AbstractContextManager[BinaryIO | io.BufferedIOBase]:
+    if suffix == ".gz":
+        # With no name and no time in it, one graph always gives the same bytes.
+        return gzip.GzipFile("", "wb", 6, stream, mtime=0)
+    if suffix == ".bz2":
+        return bz2.BZ2File(stream, "wb")
+    return lzma.LZMAFile(stream, "wb", preset=3) if suffix == ".xz" else nullcontext(stream)
+
+
+def _pieces(source: LabelledGraph, name: str) -> Iterator[bytes]:
+    if name == formats.STORE:
+        return store_pieces(source)
+    if name in formats.EDGE_LISTS:
+        return map(str.encode, edge_list_writer.write(source, formats.EDGE_LISTS[name]))
+    return map(str.encode, formats.STRUCTURED[name].write(source))
+
+
+def _losses(source: LabelledGraph, name: str) -> Iterator[str]:
+    if name in formats.EDGE_LISTS and (lone := int(np.count_nonzero(source.graph.degrees == 0))):
+        yield f"left out {counted(lone, 'vertex')} with no edge, which an edge list cannot hold"
+    first = formats.first_number(name)
+    if first is not None and not counts_from(source.labels, first):
+        fate = "the labels are in its comments" if first else "the labels are lost"
+        yield f"{name} numbers the vertices from {first}, in the order of their labels; {fate}"
