@@ -1,0 +1,124 @@
+"""Real graphs under both profiles: those that networkx ships, or a user's own."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from functools import partial
+from itertools import zip_longest
+
+from localspan.array_graph import ArrayGraph
+from localspan_check.gate.outcome import GraphRun, Outcome
+from localspan_check.gate.tasks import Level, Plan, Request, Task
+from localspan_check.generators.dice import SeededDice
+from localspan_check.properties.examine import Examination, examine
+from localspan_check.properties.results import Property
+from localspan_check.properties.trial import Sample, Trial
+from localspan_check.registry import ENTRIES, Solution
+from localspan_spec.model.algorithms import algorithm_named
+from localspan_spec.model.case import Case
+from localspan_spec.model.graph import Edge, Graph
+from localspan_spec.model.recipe import Profile
+
+_SHIPPED = (
+    "karate_club_graph",
+    "florentine_families_graph",
+    "davis_southern_women_graph",
+    "les_miserables_graph",
+)
+
+_ALLOWANCES: Mapping[Level, int] = {
+    Level.QUICK: 100_000,
+    Level.STANDARD: 600_000,
+    Level.DEEP: 20_000_000,
+}
+"""The probes after which no further edge is asked, for one algorithm under one profile."""
+
+
+def plan(request: Request) -> Plan:
+    """The graphs that networkx ships. They are small, so every edge is asked."""
+    import networkx as nx
+
+    graphs = {}
+    for name in _SHIPPED:
+        G = nx.convert_node_labels_to_integers(getattr(nx, name)(), ordering="sorted")
+        graph = Graph.from_edges(len(G), G.edges)
+        graphs[name.removesuffix("_graph")] = ArrayGraph.from_graph(graph)
+    return plan_on(request, graphs, all_edges=True)
+
+
+def plan_on(request: Request, graphs: Mapping[str, ArrayGraph], *, all_edges: bool) -> Plan:
+    """Each algorithm under each profile, on each of these graphs."""
+    tasks = [
+        Task(
+            f"real/{name}/{algorithm}/{profile}",
+            partial(_run, request, name, graph, algorithm, profile, all_edges),
+            cost=min(5.0, graph.edge_count / 2000),
+        )
+        for name, graph in graphs.items()
+        for algorithm in request.algorithms
+        for profile in Profile
+    ]
+    asked = "every edge asked" if all_edges else "stretch on every edge"
+    coverage = f"sampled: one seeded tape for each profile on {', '.join(graphs)}; {asked}"
+    return Plan("real", coverage, tasks, generated=False)
+
+
+def _run(
+    request: Request,
+    name: str,
+    graph: ArrayGraph,
+    algorithm: str,
+    profile: Profile,
+    all_edges: bool,
+) -> Outcome:
+    recipe = replace(request.recipe, profile=profile)
+    case = Case.seeded(algorithm_named(algorithm), graph.to_graph(), recipe)
+    solution = sample = None
+    if not all_edges:
+        solution = ENTRIES[algorithm].solve(case)
+        sample = _sample(case, solution, request.seed, _ALLOWANCES[request.level])
+    examined = examine(case, request.subject, sample=sample, solution=solution)
+    outcome = Outcome()
+    origin = f"{name}, {profile} profile, seed {request.seed}"
+    if outcome.record(examined, origin, shapes=False):
+        outcome.runs += _measured(examined, name, profile)
+    return outcome
+
+
+def _sample(case: Case, solution: Solution, seed: int, allowance: int) -> Sample:
+    """All edges, shuffled, and dealt in turn from those that each rule names and those dropped."""
+    strata: dict[str, list[Edge]] = {}
+    for e in SeededDice("sample", seed).shuffled(case.graph.edges):
+        strata.setdefault(solution.kept.get(e, ("",))[0], []).append(e)
+    dealt = [e for hand in zip_longest(*strata.values()) for e in hand if e is not None]
+    return Sample(dealt, len(strata), allowance)
+
+
+def _measured(examined: Examination, name: str, profile: Profile) -> list[GraphRun]:
+    case, trial = examined.case, examined.trial
+    if trial is None or Property.STRETCH not in examined.results:
+        return []
+    detours, replies = trial.detours, trial.forward
+    longest = max(detours, key=lambda e: detours[e] or 0, default=None)
+    dearest = max(trial.fresh, key=lambda asked: asked[2].probes, default=None)
+    used = {rule for rules in (trial.specified or {}).values() for rule in rules}
+    rules = () if trial.specified is None else case.algorithm.rules
+    run = GraphRun(
+        name,
+        case.algorithm.name,
+        profile.value,
+        edges=len(case.graph.edges),
+        asked=len(replies),
+        kept=len(trial.kept),
+        size_bound=trial.bounds.size,
+        stretch=1 if longest is None else detours[longest],
+        stretch_bound=trial.bounds.stretch(longest) if longest else _any_stretch_bound(trial),
+        probes=dearest[2].probes if dearest else 0,
+        probe_budget=trial.budgets[dearest[0]] if dearest else 0,
+        unused_rules=tuple(rule.value for rule in rules if rule not in used),
+    )
+    return [run]
+
+
+def _any_stretch_bound(trial: Trial) -> int:
+    """Where nothing is dropped, every edge has the longest detour."""
+    return trial.bounds.stretch(trial.graph.edges[0]) if trial.graph.edges else 1

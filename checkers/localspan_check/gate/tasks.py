@@ -1,0 +1,71 @@
+"""What the gate is asked for, and the pieces of work into which an engine cuts its share.
+
+An engine is a module of `localspan_check.engines` with a function `plan(request) -> Plan`.
+"""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+from enum import StrEnum
+
+from localspan_check.gate.outcome import Finding, Outcome
+from localspan_check.subject import REFERENCE, Subject, SubjectError
+from localspan_spec.model.algorithms import ALGORITHMS
+from localspan_spec.model.recipe import Recipe
+
+
+class Level(StrEnum):
+    """How much work is done. It is a fixed count of cases, never a length of time."""
+
+    QUICK = "quick"
+    STANDARD = "standard"
+    DEEP = "deep"
+
+
+@dataclass(frozen=True)
+class Request:
+    """All that a run of the gate depends on."""
+
+    level: Level = Level.STANDARD
+    algorithms: tuple[str, ...] = tuple(ALGORITHMS)
+    subject: Subject = REFERENCE
+    recipe: Recipe = field(default_factory=Recipe)
+    """The seed, and the choices for cases with a seeded tape. Its profile is not used."""
+
+    @property
+    def seed(self) -> int:
+        """One seed gives one result."""
+        return self.recipe.seed
+
+
+@dataclass(frozen=True)
+class Task:
+    """Work whose outcome is the same in any process, on any machine."""
+
+    key: str
+    """Unique within a run, and the same in every run of one request."""
+    work: Callable[[], Outcome]
+    """It is pickled: a module's function, or a `functools.partial` of one."""
+    cost: float
+    """Rough seconds, for the progress bar alone. A few at most keep all workers busy."""
+
+
+@dataclass(frozen=True)
+class Plan:
+    """One engine's share of a run."""
+
+    engine: str
+    coverage: str
+    """Exactly what a pass shows: proved, exhausted or sampled, and over what."""
+    tasks: Sequence[Task]
+    generated: bool = True
+    """Whether its cases count toward the rules, properties and shapes that must be exercised."""
+
+
+def carry_out(task: Task, subject: Subject) -> Outcome:
+    """Do a task. `subject` is the one that its work uses, pickled with it; it is left closed."""
+    try:
+        return task.work()
+    except SubjectError as error:
+        return Outcome(stopped=Finding(subject.name, error.status, error.message))
+    finally:
+        subject.close()

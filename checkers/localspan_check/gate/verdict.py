@@ -1,0 +1,115 @@
+"""From the outcomes of a run to its verdict. A run that exercised too little is no pass."""
+
+from collections.abc import Iterator, Mapping, Sequence
+
+import msgspec
+
+from localspan_check.gate.outcome import Counterexample, Finding, GraphRun, Outcome, Tally
+from localspan_check.gate.tasks import Plan, Request
+from localspan_check.properties.results import Property
+from localspan_check.registry import ENTRIES
+from localspan_check.status import Status
+
+FORMAT = 1
+"""The version of a verdict as JSON."""
+
+_OPTIONAL = (Property.RULE, Property.ALL_NEIGHBORS)
+"""These rest on what an implementation reports, and it need not report anything."""
+
+
+class EngineResult(msgspec.Struct, frozen=True):
+    """What one engine did."""
+
+    name: str
+    coverage: str
+    complete: bool
+    """False if the run ended first. Its coverage was then not reached."""
+    cases: dict[str, int]
+    """By algorithm."""
+    findings: list[Finding]
+
+
+class Verdict(msgspec.Struct, frozen=True):
+    """The result of a run of the gate."""
+
+    format: int
+    status: Status
+    implementation: str
+    level: str
+    seed: int
+    engines: list[EngineResult]
+    tallies: dict[str, Tally]
+    """By algorithm: of the generated cases if there are any, else of the given graphs."""
+    runs: list[GraphRun]
+    unexercised: list[str]
+    counterexamples: list[Counterexample]
+    stopped: Finding | None
+
+    @property
+    def cases(self) -> int:
+        """All cases that were examined."""
+        return sum(sum(engine.cases.values()) for engine in self.engines)
+
+
+def conclude(
+    request: Request, plans: Sequence[Plan], outcomes: Sequence[Sequence[Outcome]]
+) -> Verdict:
+    """The verdict on the outcomes of each plan's tasks, which may end early."""
+    everything, generated = Outcome(), Outcome()
+    engines = []
+    for plan, parts in zip(plans, outcomes, strict=True):
+        own = Outcome()
+        for part in parts:
+            own.add(part)
+        complete = len(parts) == len(plan.tasks) and not (own.counterexamples or own.stopped)
+        cases = {algorithm: tally.cases for algorithm, tally in own.tallies.items()}
+        engines.append(EngineResult(plan.engine, plan.coverage, complete, cases, own.findings))
+        everything.add(own)
+        if plan.generated:
+            generated.add(own)
+    must_exercise = any(plan.generated for plan in plans)
+    gaps = list(_unexercised(request, generated.tallies)) if must_exercise else []
+    if everything.is_violated:
+        status, gaps = Status.VIOLATED, []
+    elif everything.stopped:
+        status, gaps = everything.stopped.status, []
+    elif gaps or _is_undecided(engines):
+        status = Status.INCONCLUSIVE
+    else:
+        status = Status.PASSED
+    return Verdict(
+        FORMAT,
+        status,
+        request.subject.name,
+        request.level.value,
+        request.seed,
+        engines,
+        generated.tallies if must_exercise else everything.tallies,
+        everything.runs,
+        gaps,
+        everything.counterexamples,
+        everything.stopped,
+    )
+
+
+def _is_undecided(engines: Sequence[EngineResult]) -> bool:
+    return not any(e.cases or e.findings for e in engines) or any(
+        not e.complete or any(f.status is not Status.PASSED for f in e.findings) for e in engines
+    )
+
+
+def _unexercised(request: Request, tallies: Mapping[str, Tally]) -> Iterator[str]:
+    held_to = request.subject.properties
+    for algorithm in request.algorithms:
+        entry, tally = ENTRIES[algorithm], tallies.get(algorithm, Tally())
+        for name in entry.properties:
+            expected = name in held_to and (name not in _OPTIONAL or name in tally.tried)
+            if expected and name not in tally.at_risk:
+                yield f"{algorithm}: the property {name} could not have failed in any case"
+        if Property.AGREEMENT in held_to:
+            for rule in entry.algorithm.rules:
+                if rule not in tally.alone:
+                    yield f"{algorithm}: the rule {rule} never kept an edge alone"
+            for shape in entry.shapes:
+                if shape not in tally.shapes:
+                    yield f"{algorithm}: no case had the shape '{shape}'"

@@ -1,0 +1,1 @@
+"""The checkers. Each one returns a witness when its property fails."""
