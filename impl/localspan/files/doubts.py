@@ -16,6 +16,7 @@ from localspan.files.rows import COMMENT_MARKS, SPACE, Syntax, cell
 from localspan.files.text import Text, shown
 
 _HEADER_OR_EDGE = "this may be a header or an edge; say which with --header or --no-header"
+_FAILED_CELL = re.compile(rb"\n#(?:N/A|REF!|VALUE!|DIV/0!|NAME\?|NUM!|NULL!|SPILL!)[,;\t|]")
 _DECLARED_EDGES = re.compile(
     rb"(?im)^#[ \t]*nodes:[ \t]*[0-9]+,?[ \t]*edges:[ \t]*([0-9]{1,30})"
     rb"|\A%[ \t]*(?:a?sym|bip)\s.*\n%[ \t]*([0-9]{1,30})[ \t]+[0-9]+"
@@ -29,6 +30,7 @@ def review(
     _require_declared_edges(text, layout, listing)
     if hints.columns is None:
         _refuse_other_tables(text, layout, listing)
+        listing.notes += _column_doubts(text, layout, listing)
     if hints.delimiter is None:
         _refuse_split_brackets(text, layout)
     if not layout.settled:
@@ -63,6 +65,23 @@ def _refuse_other_tables(text: Text, layout: Layout, listing: Listing) -> None:
             layout.sample[0].start,
             "this looks like an adjacency matrix; if it is an edge list, give --columns 1,2",
         )
+
+
+def _column_doubts(text: Text, layout: Layout, listing: Listing) -> Iterator[str]:
+    """With no header, `New York Rome` and `A binds B` do not say which words are the ends."""
+    rows = [row.fields for row in layout.sample]
+    if not rows or layout.header or layout.columns != (0, 1):
+        return
+    start = layout.sample[0].start
+    if all(re.fullmatch(rb"[0-9]+:", row[0]) for row in rows):
+        raise text.error(start, "this looks like lists of neighbours; give one edge to a line")
+    worded = sum(len(row) > 2 and not re.search(rb"[0-9]", row[2]) for row in rows)
+    if 2 * worded > len(rows) and not listing.labels.numeric:
+        if layout.syntax.delimiter == SPACE:
+            raise text.error(
+                start, "quote names that have spaces, or say with --columns which are the ends"
+            )
+        yield "took columns 1 and 2 as the ends, though column 3 holds words too; see --columns"
 
 
 def _refuse_split_brackets(text: Text, layout: Layout) -> None:
@@ -134,6 +153,10 @@ def _comment_doubts(
 ) -> Iterator[str]:
     """A line such as `#python #rust` is a comment in one file and an edge in another."""
     marked = any(field.lstrip().startswith(COMMENT_MARKS) for field in fields)
+    if layout.syntax.delimiter != SPACE and (failed := _FAILED_CELL.search(text.data)):
+        raise text.error(
+            failed.end(), "a spreadsheet's error stands for a vertex; --comments skips such rows"
+        )
     if listing.labels.numeric and len(listing.first):
         return
     literal = Syntax(layout.syntax.delimiter, comments=False)

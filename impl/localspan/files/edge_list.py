@@ -6,7 +6,7 @@ from itertools import chain
 import numpy as np
 
 from localspan.files import doubts
-from localspan.files.ends import PLAIN_INTEGER, Ends
+from localspan.files.ends import PLAIN_INTEGER, Ends, whole_number
 from localspan.files.labelled import Listing, counted
 from localspan.files.labels import numbered
 from localspan.files.layout import Hints, Layout, find_layout, is_number
@@ -27,8 +27,12 @@ def read(text: Text, hints: Hints) -> Listing:
     konect = _KONECT.match(text.data)
     scan = _Scan(text, layout, lenient=bool(konect or hints.columns))
     scan.run(start)
-    labels, pairs = scan.ends.numbered(scan.name)
+    decimals = [field for field in scan.ends.fields if b"." in field]
+    whole = bool(decimals) and all(map(whole_number, scan.ends.fields))
+    labels, pairs = scan.ends.numbered((lambda f: str(whole_number(f))) if whole else scan.name)
     listing = Listing(labels, pairs[:, 0], pairs[:, 1], weighted=len(pairs) - scan.bare)
+    if whole:
+        listing.notes.append(f"read labels such as {cell(decimals[0])} as integers")
     if _DIRECTED.search(text.data, 0, start):
         listing.directed = len(pairs)
     doubts.review(text, hints, layout, listing, scan.ends.fields)
@@ -113,7 +117,8 @@ class _Scan:
                 raise text.error(row.start, "the file is cut off in its last row")
         ends = [fields[column] for column in sorted(layout.columns) if column < len(fields)]
         if len(ends) < 2 or not all(map(cell, ends)):
-            raise text.error(row.start, f"expected two vertices {self._separated()}")
+            title = " (put # before a title)" * (row.start == layout.sample[0].start)
+            raise text.error(row.start, f"expected two vertices {self._separated()}{title}")
         if len(fields) != self._width and not self._lenient and not self._harmless(fields):
             raise text.error(
                 row.start,

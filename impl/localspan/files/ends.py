@@ -4,6 +4,7 @@ import re
 from array import array
 from collections import defaultdict
 from collections.abc import Callable, Iterable
+from decimal import Decimal
 from itertools import count
 
 import numpy as np
@@ -13,6 +14,19 @@ from localspan.files.labels import Labels, NumberLabels, numbered
 
 PLAIN_INTEGER = rb"(?:[1-9][0-9]{0,17}+|0)"
 """A label that its value spells again, so that nothing is lost by keeping only the value."""
+WHOLE_DECIMAL = r"(?:[0-9]{1,18}\.(?!000\Z)0+|[0-9]\.([0-9]{1,30})[eE]\+([0-9]{1,2}))"
+"""How pandas, numpy and spreadsheets may write an integer. 1.000 could as well be a thousand."""
+
+
+def whole_number(field: bytes) -> str | None:
+    """The integer in a field such as `7`, `7.0` or `7.00e+00`, if no digit of it can be lost."""
+    if re.fullmatch(PLAIN_INTEGER, field := field.strip()):
+        return field.decode()
+    found = re.fullmatch(WHOLE_DECIMAL, field.decode("latin-1"))
+    if not found or (found[1] and len(found[1]) < int(found[2])):
+        return None
+    value = Decimal(found[0])
+    return str(int(value)) if value == int(value) else None
 
 
 class Ends:

@@ -92,6 +92,8 @@ def implied_by_name(path: str | PurePath) -> str | None:
 
 def implied_by_content(text: Text, by_name: str | None = None) -> str | None:
     """The format whose marks the text bears; None for what may be an edge list."""
+    if re.match(rb"(?:# )?source_*[ ,\t]target_*\n", text.head):
+        return None  # Below this heading, what looks like a mark is a label.
     found = next((name for name, format in STRUCTURED.items() if format.recognises(text)), None)
     if found == "metis" and by_name != found and metis.could_be_edges(text):
         if by_name in EDGE_LISTS:

@@ -1,5 +1,6 @@
 """From the edges that a file lists to a simple graph, with a note of all that was left out."""
 
+import re
 import unicodedata
 from collections import Counter
 from collections.abc import Iterator, Sequence
@@ -80,6 +81,8 @@ def _odd(labels: Labels) -> Iterator[str]:
     words = [label for label in labels if not INTEGER.fullmatch(label)]
     if 0 < 2 * len(words) < len(labels):
         yield f"found {counted(len(words), 'non-integer label')} among integers, first {words[0]!r}"
+    if rounded := next(filter(re.compile(r"[0-9][.,][0-9]+E\+[0-9]+").fullmatch, words), None):
+        yield f"found labels such as {rounded!r}; if a spreadsheet rounded them, vertices merged"
     seen: dict[str, str] = {}
     twins = [(a, b) for b in labels if (a := seen.setdefault(_likeness(b), b)) != b]
     if twins:

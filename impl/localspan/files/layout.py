@@ -133,11 +133,18 @@ def _plausibility(text: Text, syntax: Syntax) -> tuple[bool, ...]:
             # `Paris Rome<tab>5` could be either; `1 2<tab>5` is an edge with a weight.
             usable &= mostly(sum(len(f) == 2 or all(map(is_number, f)) for f in clean))
         return usable, named, usable, not any(mostly(c) for c in _split_counts(text, syntax))
+    if any(_tears_quotes(fields) for fields in split):
+        return False, False, False, False
     usable = mostly(len(split)) or (named and 2 * len(split) >= len(rows))
     clean_ends = mostly(sum(not any(map(rivals, fields[:2])) for fields in split))
     if mostly(sum(bool(re.fullmatch(rb"[0-9]+[ \t]+[0-9]+.*", f[0])) for f in split)):
         clean_ends = False
     return usable, named and usable, usable and (clean_ends or syntax.delimiter == b"\t"), usable
+
+
+def _tears_quotes(fields: list[bytes]) -> bool:
+    """Whether the row was split inside a quoted name, as `a "b,c"` is at its comma."""
+    return re.fullmatch(rb'[^\s"]\S*[ \t]+"(?:[^"]|"")*', fields[0]) is not None
 
 
 def _split_counts(text: Text, spaces: Syntax) -> list[int]:

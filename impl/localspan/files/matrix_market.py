@@ -16,7 +16,7 @@ from localspan.files.text import Text
 _BANNER = re.compile(
     rb"(?im)^[ \t]*%+[ \t]*matrixmarket[ \t]+matrix[ \t]+(coordinate|array)[ \t]+"
     rb"(pattern|integer|unsigned-integer|real|double|complex)[ \t]+"
-    rb"(general|asymmetric|unsymmetric|symmetric|skew-symmetric|hermitian)[ \t]*$"
+    rb"(general|asymmetric|unsymmetric|symmetric|skew-symmetric|hermitian)(?!\S)"
 )
 _COMMENT = (b"%", b"#")
 

@@ -3,7 +3,7 @@
 import re
 from array import array
 from collections.abc import Iterator
-from itertools import pairwise
+from itertools import islice, pairwise
 
 import numpy as np
 from numpy.typing import NDArray
@@ -31,10 +31,10 @@ def recognises(text: Text) -> bool:
     header = _HEADER.fullmatch(_header(text)[1])
     if not header or not int(header[2]):
         return False
-    # This spares nearly every edge list a second reading: blank lines and comments aside, it has
-    # more lines than its first number, or far fewer.
-    n, lines = int(header[1]), text.data.count(b"\n")
-    if lines <= n or lines - sum(map(text.data.count, (b"%", b"#"))) > 2 * n + 99:
+    # Counting lines spares nearly every edge list a second reading.
+    n = int(header[1])
+    filled = re.finditer(rb"\n[ \t]*+[^\n%#]", text.data)
+    if text.data.count(b"\n") <= n or next(islice(filled, n + 1, None), None):
         return False
     try:
         read(text)

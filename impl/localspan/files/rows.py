@@ -41,7 +41,7 @@ class Syntax:
         self._first = re.compile(rb"%s(%s)" % (self.margin, self.field))
         self._next = re.compile(rb"%s(%s)" % (self.separator, self.field))
         self._end = re.compile(self.ending)
-        self._blank = re.compile(rb'(?:[ \t\f,;%s]|\xc2\xa0|"")*+\n' % re.escape(delimiter))
+        self._blank = re.compile(rb'(?:[ \t\f,;%s]|\xc2\xa0|""(?!"))*+\n' % re.escape(delimiter))
 
     def is_comment(self, text: Text, start: int) -> bool:
         """Whether the line that starts here is a comment."""

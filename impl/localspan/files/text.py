@@ -26,7 +26,7 @@ _FOREIGN = {
     rb"PK\x03\x04": "a zip archive or a spreadsheet; unpack it, or save it as CSV",
     rb"\xd0\xcf\x11\xe0": "an Office document; save it as CSV",
     rb"\x28\xb5\x2f\xfd": "compressed with zstd; unpack it first",
-    rb"(?s).{257}ustar[\0 ][\0 0]": "a tar archive; unpack it first",
+    rb"(?s).{257}ustar(?:  )?\0": "a tar archive; unpack it first",
     rb"version https://git-lfs": "a Git LFS pointer; fetch the file with `git lfs pull`",
     rb"%PDF-|\{\\rtf": "a formatted document; save it as plain text",
 }
@@ -40,6 +40,7 @@ _MARKS = (
 _XML_ENCODING = re.compile(rb"""\s*<\?xml[^>]*?encoding\s*=\s*["']([\w.-]+)["']""")
 _LINE = re.compile(rb"[^\n]*\n")
 _BLOCK = 2**24
+HEAD = 2**16
 
 
 @dataclass(frozen=True)
@@ -54,7 +55,7 @@ class Text:
     @property
     def head(self) -> bytes:
         """As much as is searched for the marks of a format."""
-        return self.data[: 2**16]
+        return self.data[:HEAD]
 
     def line(self, offset: int) -> int:
         """The number, from 1, of the line that holds this offset."""
@@ -139,7 +140,7 @@ def as_text(data: bytes, encoding: str | None = None) -> Text:
 def _unmarked_encoding(data: bytes) -> str:
     head = data[:4096]
     even, odd = head[0::2].count(0), head[1::2].count(0)
-    if max(even, odd) > max(len(head) // 16, 4 * min(even, odd)):
+    if max(even, odd) > max(1, len(head) // 16, 4 * min(even, odd)):
         return "utf-16-be" if even > odd else "utf-16-le"
     declared = _XML_ENCODING.match(head)
     # A declaration that can be read as ASCII is not in UTF-16, whatever it says.

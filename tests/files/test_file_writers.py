@@ -1,0 +1,147 @@
+"""What is written reads back the same, here and in networkx, scipy and the csv module."""
+
+import csv
+import gzip
+from itertools import combinations
+
+import networkx as nx
+import pytest
+import scipy.io
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from graph_files import edges_of, labelled, unordered
+from localspan import InputError
+from localspan.files import read_graph, write_graph
+
+HOLD_LABELS = ["txt", "csv", "tsv", "mtx", "col", "graph", "graphml", "gml", "net", "store"]
+AWKWARD = [
+    *("source", "target", "from", "to", "node1", "node2", "graph", "[", "{", "{}", "p", "e", "c"),
+    *("#a", "%", "//", "*Vertices", "<graphml>", "a b", " a", "a ", " ", "a,b", "a;b", "a|b", "->"),
+    *("1", "2", "007", "-1", "1.0", "1.5", "(0, 1)", "(a", "&amp;", "é", "😀", "\\n", "'", "#N/A"),
+    *("\ufeffa", "a\xa0", "a\tb", "=1+1", "{0}", "sep=,", "?", ":", "BZh91AY&SY", "\x85", "\u2028"),
+]
+UNWRITABLE_SOMEWHERE = ['a"b', '"', "a\nb", "\n*Vertices 1\n", "a\\", "a\rb", "\0", "\x1b[2J"]
+
+
+def ring(labels):
+    return labelled(list(zip(labels, labels[1:] + labels[:1], strict=True)))
+
+
+@pytest.mark.parametrize("suffix", HOLD_LABELS)
+def test_any_labels_read_back_or_are_refused(tmp_path, suffix):
+    label = st.sampled_from(AWKWARD + UNWRITABLE_SOMEWHERE) | st.text(min_size=1, max_size=3)
+    path = tmp_path / f"out.{suffix}"
+
+    @settings(max_examples=60)
+    @given(st.lists(st.tuples(label, label), max_size=5))
+    def check(edges):
+        source = labelled(edges)
+        try:
+            write_graph(source, path)
+        except InputError:
+            assert suffix in ("txt", "csv", "tsv", "graphml", "net")
+            assert not set(source.labels) <= set(AWKWARD)
+        else:
+            assert edges_of(read_graph(path)) == edges_of(source)
+
+    check()
+
+
+def rows(path, delimiter):
+    with path.open(newline="", encoding="utf-8") as stream:
+        return list(csv.reader(stream, delimiter=delimiter))
+
+
+@pytest.mark.parametrize(
+    ("suffix", "peer", "more"),
+    [
+        ("graphml", lambda path: nx.read_graphml(path).edges, ['a"b', "a\nb", "a\rb"]),
+        ("gml", lambda path: nx.read_gml(path).edges, UNWRITABLE_SOMEWHERE),
+        ("net", lambda path: nx.read_pajek(path).edges(), []),
+        ("csv", lambda path: rows(path, ",")[1:], ['a"b', "a\nb"]),
+        ("tsv", lambda path: rows(path, "\t")[1:], ['a"b', "a\nb"]),
+        ("txt", lambda path: [r for r in rows(path, " ") if len(r) == 2], ['a"b', "a\nb"]),
+    ],
+)
+def test_other_tools_read_awkward_labels(tmp_path, suffix, peer, more):
+    source, path = ring(AWKWARD + more), tmp_path / f"out.{suffix}"
+    write_graph(source, path)
+    assert unordered(peer(path)) == edges_of(read_graph(path)) == edges_of(source)
+
+
+def test_scipy_reads_matrix_market_with_labels_in_comments(tmp_path):
+    source, path = ring(AWKWARD + UNWRITABLE_SOMEWHERE), tmp_path / "out.mtx"
+    assert "labels are in its comments" in write_graph(source, path)[0]
+    entries = zip(*scipy.io.mmread(path).nonzero(), strict=True)
+    assert unordered(entries) == unordered(source.graph.edges())
+
+
+def small_graphs():
+    """All graphs on up to four vertices, and random ones at the sizes where the coding changes."""
+    for n in range(5):
+        pairs = list(combinations(range(n), 2))
+        for chosen in range(2 ** len(pairs)):
+            yield n, [pair for i, pair in enumerate(pairs) if chosen >> i & 1]
+    for n in 8, 16, 17, 62, 63, 64, 65:
+        for seed in range(6):
+            yield n, list(nx.gnm_random_graph(n - seed % 2, n + seed, seed=seed).edges)
+
+
+@pytest.mark.parametrize(
+    ("suffix", "peer_reads", "peer_writes"),
+    [("g6", nx.read_graph6, nx.write_graph6), ("s6", nx.read_sparse6, nx.write_sparse6)],
+)
+def test_graph6_and_sparse6_agree_with_networkx(tmp_path, suffix, peer_reads, peer_writes):
+    path = tmp_path / f"out.{suffix}"
+    for n, edges in small_graphs():
+        assert write_graph(labelled(edges, map(str, range(n))), path) == ()
+        peer = peer_reads(path)
+        assert (len(peer), unordered(peer.edges())) == (n, unordered(edges))
+        assert edges_of(read_graph(path)) == unordered(edges)
+        peer_writes(peer, path)
+        found = read_graph(path)
+        assert (found.graph.n, edges_of(found), found.notes) == (n, unordered(edges), ())
+
+
+@pytest.mark.parametrize(
+    "peer_writes", [nx.write_graphml, nx.write_gml, nx.write_pajek, nx.write_weighted_edgelist]
+)
+def test_what_networkx_writes_is_read(tmp_path, peer_writes):
+    G = nx.les_miserables_graph()
+    peer_writes(G, str(tmp_path / "graph"))
+    assert edges_of(read_graph(tmp_path / "graph")) == unordered(G.edges)
+
+
+@pytest.mark.parametrize("suffix", HOLD_LABELS)
+def test_isolated_vertices_are_kept_or_noted(tmp_path, suffix):
+    source, path = labelled([(2, 3)], "145"), tmp_path / f"out.{suffix}"
+    notes = write_graph(source, path)
+    if suffix in ("txt", "csv", "tsv"):
+        assert "left out 3 vertices" in notes[0]
+    else:
+        assert (read_graph(path).labels, notes) == (source.labels, ())
+
+
+def test_a_plain_edge_list_has_nothing_but_edges(tmp_path):
+    for labels, expected in ("912", "1 2\n1 9\n2 9\n"), ("cab", "a b\na c\nb c\n"):
+        write_graph(ring(list(labels)), tmp_path / "out.txt")
+        assert (tmp_path / "out.txt").read_text() == expected
+
+
+@pytest.mark.parametrize(("suffix", "magic"), [("gz", b"\x1f"), ("bz2", b"BZh"), ("xz", b"\xfd7z")])
+def test_the_suffix_compresses(tmp_path, suffix, magic):
+    source, path = ring(AWKWARD), tmp_path / f"out.gml.{suffix}"
+    write_graph(source, path)
+    assert path.read_bytes().startswith(magic)
+    found = read_graph(path)
+    assert (found.format, edges_of(found)) == ("gml", edges_of(source))
+
+
+def test_a_refused_write_leaves_the_old_file(tmp_path):
+    path = tmp_path / "out.net.gz"
+    path.write_bytes(gzip.compress(b"old"))
+    with pytest.raises(InputError, match="Pajek cannot hold the label"):
+        write_graph(labelled([("a", 'b"')]), path)
+    assert gzip.decompress(path.read_bytes()) == b"old"
+    assert list(tmp_path.iterdir()) == [path]

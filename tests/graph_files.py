@@ -1,0 +1,23 @@
+"""Labelled graphs as plain values, for the tests of files, stores and commands."""
+
+import numpy as np
+
+from localspan.files.labelled import Listing
+from localspan.files.labels import numbered
+
+
+def labelled(edges, isolated=()):
+    """The graph with these pairs of labels as its edges."""
+    labels, vertex = numbered([str(end) for edge in edges for end in edge] + list(isolated))
+    first, second = np.reshape(vertex[: 2 * len(edges)], (-1, 2)).T
+    return Listing(labels, first, second).simplified("edgelist")
+
+
+def unordered(edges):
+    """Each edge as the set of its two labels."""
+    return {frozenset(map(str, edge)) for edge in edges}
+
+
+def edges_of(source):
+    """The edges of a labelled graph, in the form that `unordered` gives."""
+    return unordered((source.labels[u], source.labels[v]) for u, v in source.graph.edges())
