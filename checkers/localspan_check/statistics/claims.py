@@ -22,8 +22,8 @@ class Claim:
     """Whether the limit is proved for independent words only. A bounded tape is held to it too."""
     profiles: tuple[Profile, ...] = tuple(Profile)
     """Without one that changes nothing, or whose bound exceeds the edges of a graph this small."""
-    least_effort: int = 1
-    """Above 1 for an experiment that is too slow for the quick level."""
+    cost: int = 1
+    """It divides the effort, so that the quick level leaves a slow experiment out."""
 
 
 _KEPT = "share of edges kept"
@@ -63,9 +63,7 @@ _MEDIUM = (
         partial(centers.none_found, centers.representatives),
         (b.EQUAL_SAMPLES,),
     ),
-    Claim(
-        "medium-size", _KEPT, sizes.medium_size, (b.FEW_CENTERS,), profiles=_COMPACT, least_effort=2
-    ),
+    Claim("medium-size", _KEPT, sizes.medium_size, (b.FEW_CENTERS,), profiles=_COMPACT, cost=3),
 )
 _CELLS = (
     Claim("cells", "number of cells", cells.cell_count, (b.MANY_CENTERS,)),
@@ -103,6 +101,6 @@ CLAIMS: Mapping[str, tuple[Claim, ...]] = {
         *_CELLS,
         Claim("colour-degree", _DEGREE, colours.colour_degree, (b.EQUAL_SHIFTS,)),
         Claim("colour-degree-floor", _DEGREE, colours.colour_degree_floor, (b.EQUAL_SHIFTS,)),
-        replace(_K2_SIZE, experiment=sizes.k2_decomposed_size, least_effort=2),
+        replace(_K2_SIZE, experiment=sizes.k2_decomposed_size, cost=3),
     ),
 }

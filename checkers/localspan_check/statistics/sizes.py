@@ -24,9 +24,9 @@ from localspan_check.statistics.tails import divergence, no_head
 from localspan_spec.algorithms.stars import degree_class
 from localspan_spec.bounds import ceil_div
 from localspan_spec.model.params import K2DecomposedParams, Spanner3Params, Spanner5Params
-from localspan_spec.model.rates import Spanner5Rates
+from localspan_spec.model.rates import BaswanaSenRates, Spanner5Rates
 from localspan_spec.model.sampling import CERTAIN, Levels
-from localspan_spec.model.tapes import BaswanaSenTape, K2DecomposedTape, Tape
+from localspan_spec.model.tapes import K2DecomposedTape, Tape
 
 HUGE = 2**24
 QUERIES = 40
@@ -77,7 +77,7 @@ def medium_size(setting: Setting) -> Experiment:
     chance = rates.light_center_chances[degree_class(degree, params.light) - 1] / CERTAIN
     size = n * chance * degree + comb(n, 2) * (chance * ceil_div(degree, params.subset)) ** 2
     size += n * degree * no_head(degree, chance, plan.wise)
-    return _whole(replace(setting, effort=1), plan, graph, size)
+    return _whole(setting, plan, graph, size)
 
 
 def baswana_sen_size(setting: Setting) -> Experiment:
@@ -87,7 +87,8 @@ def baswana_sen_size(setting: Setting) -> Experiment:
     """
     graph = regular(DENSE, DENSE // 2)
     plan = setting.plan(graph.n, graph.max_degree)
-    levels = cast("Levels", cast("BaswanaSenTape", plan.tape(0)).levels)
+    levels = cast("BaswanaSenRates", plan.rates).tape(plan.recipe.source(plan.n), plan.n).levels
+    assert isinstance(levels, Levels)
     alive = [CERTAIN, *levels.survival]
     per_vertex = sum(1 + before / after / e for before, after in pairwise(alive))
     return _whole(setting, plan, graph, graph.n * (per_vertex + graph.n * alive[-1] / CERTAIN))

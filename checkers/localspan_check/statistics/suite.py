@@ -17,14 +17,14 @@ class Size(NamedTuple):
     effort: int
 
 
-SIZES = {"quick": Size(512, 1), "standard": Size(2048, 3), "deep": Size(2048, 20)}
+SIZES = {"quick": Size(512, 1), "standard": Size(2048, 3), "deep": Size(2048, 9)}
 
 _CONTROL_SEED = "control"
 """Fixed, so that no choice of seed lets a control slip through by luck."""
 
 
 @dataclass(frozen=True)
-class Finding:
+class Measurement:
     """What one experiment measured."""
 
     algorithm: str
@@ -53,17 +53,17 @@ def experiments(algorithm: str, level: str) -> Iterator[tuple[Claim, Setting]]:
     """Each claim of an algorithm, under each of its profiles and each kind of tape."""
     named, size = algorithm_named(algorithm), SIZES[level]
     for claim in CLAIMS[algorithm]:
-        if size.effort >= claim.least_effort:
+        if effort := size.effort // claim.cost:
             for profile in claim.profiles:
                 for independence in Independence:
-                    yield claim, Setting(named, profile, independence, *size)
+                    yield claim, Setting(named, profile, independence, size.n, effort)
 
 
-def examine(claim: Claim, setting: Setting, seed: int) -> Finding:
+def examine(claim: Claim, setting: Setting, seed: int) -> Measurement:
     """Derive the limit, then measure."""
     experiment, name = claim.experiment(setting), setting.algorithm.name
     caught = {bias.name: experiment.rejects(_CONTROL_SEED, bias) for bias in claim.controls}
-    return Finding(
+    return Measurement(
         name,
         claim.name,
         setting.profile.value,

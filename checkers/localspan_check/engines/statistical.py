@@ -1,0 +1,49 @@
+"""The claims that hold with high probability, on the tapes that seeds give."""
+
+from functools import partial
+
+from localspan_check.gate.outcome import Finding, Outcome
+from localspan_check.gate.tasks import Plan, Request, Task
+from localspan_check.statistics.experiments import FALSE_ALARM_RATE
+from localspan_check.statistics.suite import Measurement, examine, experiments
+from localspan_check.status import Status
+from localspan_check.subject import REFERENCE
+
+
+def _finding(m: Measurement) -> Finding:
+    seeds = "1 seed" if m.seeds == 1 else f"{m.seeds:,} seeds"
+    detail = f"{m.quantity}: {m.measured:.4g}, limit {m.limit:.4g} (n = {m.n:,}, {seeds})"
+    if not m.rate_proved:
+        detail += "; the limit is that of full independence"
+    if m.accepted:
+        status = Status.INCONCLUSIVE
+        detail += f"; too weak to reject: {', '.join(m.accepted)}"
+    else:
+        status = Status.PASSED
+        detail += f"; rejects: {', '.join(m.rejected)}"
+    name = f"{m.algorithm}/{m.claim}/{m.profile}/{m.independence}"
+    return Finding(name, status if m.holds else Status.VIOLATED, detail)
+
+
+def _test(algorithm: str, level: str, number: int, seed: int) -> Outcome:
+    claim, setting = list(experiments(algorithm, level))[number]
+    return Outcome(findings=[_finding(examine(claim, setting, seed))])
+
+
+def plan(request: Request) -> Plan:
+    """One task for each experiment. Another implementation is handed its tapes, so it has none."""
+    tasks = [
+        Task(
+            f"statistical/{algorithm}/{claim.name}/{setting.profile}/{setting.independence}",
+            partial(_test, algorithm, request.level.value, number, request.seed),
+            cost=0.03 * setting.effort * claim.cost**4,
+        )
+        for algorithm in (request.algorithms if request.subject.name == REFERENCE.name else ())
+        for number, (claim, setting) in enumerate(experiments(algorithm, request.level))
+    ]
+    coverage = (
+        f"sampled: {len(tasks)} statistical tests under full and bounded independence, each "
+        f"beside biased tapes that must fail it; false-alarm rate at most "
+        f"{len(tasks) * FALSE_ALARM_RATE:.2g} in all"
+    )
+    return Plan("statistical", coverage, tasks, generated=False)
