@@ -101,7 +101,7 @@ def wide(dice: Dice) -> Case:
     return _case(dice, graph, K2Params(2, 1, 2, 1), dice.subset(graph.vertices, 0.4))
 
 
-SMALL_STYLES: Sequence[Callable[[Dice], Case]] = (
+SMALL_STYLES: tuple[Callable[[Dice], Case], ...] = (
     *[_anything] * 5,
     *[_large_cells] * 4,
     *[_many_cells] * 3,

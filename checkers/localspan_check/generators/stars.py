@@ -137,10 +137,22 @@ def _classes5(dice: Dice) -> Case:
     return Case(SPANNER5, graph, params, Spanner5Tape(*centers, _samples(dice, graph)))
 
 
+def _mixed5(dice: Dice) -> Case:
+    """A few heavy vertices, so that light clusters lie among vertices with a representative."""
+    graph = graphs.any_graph(dice, 8, 13, (graphs.uniform, graphs.skewed, graphs.sparse))
+    heavy = max(2, sorted(map(len, graph.neighbors))[-dice.integer(1, 3)] - 1)
+    params = Spanner5Params(1, heavy, _length(dice, graph), dice.integer(1, 4))
+    light_centers = PerClass((frozenset(dice.subset(graph.vertices, 0.35)),) * 3)
+    samples = tuple((dice.integer(0, graph.n),) for _ in graph.vertices)
+    tape = Spanner5Tape(_center_sets(dice, graph, heavy), light_centers, samples)
+    return Case(SPANNER5, graph, params, tape)
+
+
 _STYLES5: Sequence[Callable[[Dice], Case]] = (
     *[lambda dice: spanner5_on(dice, _any_graph(dice))] * 2,
-    *[lambda dice: spanner5_on(dice, _crowded_graph(dice))] * 4,
+    *[lambda dice: spanner5_on(dice, _crowded_graph(dice))] * 3,
     *[_fringed5] * 3,
+    *[_mixed5] * 2,
     _classes5,
     _dense5,
 )
