@@ -11,8 +11,9 @@ from math import isqrt
 from pathlib import Path
 from typing import Any
 
-FAMILIES = ("skewed", "dense")
-"""Mean degree 20 with large hubs, where most edges are kept; and density 1/10, where few are."""
+FAMILIES = ("skewed", "dense", "named")
+"""Mean degree 20 with large hubs, where most edges are kept; density 1/10, where few are; and the
+first again, as CSV with names for labels."""
 
 
 @dataclass(frozen=True)
@@ -55,12 +56,14 @@ def _write(path: Path, family: str, edges: int) -> None:
     from localspan.files.lines import edge_lines
 
     generator = np.random.default_rng(1)
-    n, power = (edges // 10, 2) if family == "skewed" else (isqrt(20 * edges), 1)
+    n, power = (isqrt(20 * edges), 1) if family == "dense" else (edges // 10, 2)
     drawn = (n * generator.random((2, edges * 6 // 5)) ** power).astype(np.int32)
     distinct = ArrayGraph.from_pairs(n, *generator.permutation(n)[drawn]).edges()
     chosen = distinct[generator.permutation(len(distinct))[:edges]]
     with path.open("w") as stream:
-        stream.writelines(edge_lines("{} {}\n", chosen))
+        if named := family == "named":
+            stream.write("source,target\n")
+        stream.writelines(edge_lines("user{},user{}\n" if named else "{} {}\n", chosen))
 
 
 def verdict(met: bool) -> str:

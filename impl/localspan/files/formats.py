@@ -94,8 +94,10 @@ def implied_by_content(text: Text, by_name: str | None = None) -> str | None:
     """The format whose marks the text bears; None for what may be an edge list."""
     if re.match(rb"(?:# )?source_*[ ,\t]target_*\n", text.head):
         return None  # Below this heading, what looks like a mark is a label.
-    found = next((name for name, format in STRUCTURED.items() if format.recognises(text)), None)
-    if found == "metis" and by_name != found and metis.could_be_edges(text):
+    # To recognise METIS is to read it, which a file of that name is about to be anyway.
+    candidates = (name for name in STRUCTURED if not name == by_name == "metis")
+    found = next((name for name in candidates if STRUCTURED[name].recognises(text)), None)
+    if found == "metis" and metis.could_be_edges(text):
         if by_name in EDGE_LISTS:
             return None
         raise InputError(

@@ -86,6 +86,9 @@ class TextLabels(Labels):
     def __len__(self) -> int:
         return len(self._names)
 
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._names)
+
     def _label(self, v: int) -> str:
         return self._names[v]
 
