@@ -19,6 +19,8 @@ if TYPE_CHECKING:
     import networkx as nx
     from scipy.sparse import sparray, spmatrix
 
+__all__ = ["ArrayOracle", "Label", "NetworkxOracle", "SparseOracle"]
+
 Label = TypeVar("Label", bound=Hashable)
 
 
@@ -117,8 +119,13 @@ def _require_simple(G: object) -> None:
 
 def _in_canonical_order(nodes: Iterable[Label]) -> tuple[Label, ...]:
     labels = list(nodes)
-    plain = set(map(type, labels)) in ({int}, {str})
-    return tuple(sorted(labels, key=None if plain else _label_key))  # type: ignore[arg-type]
+    kinds = set(map(type, labels))
+    if all(issubclass(kind, str) for kind in kinds):
+        from localspan.files.labels import TextLabels
+
+        # As in a graph file, so that `spanner` and `localspan build` keep the same edges.
+        return tuple(TextLabels(labels))  # type: ignore[arg-type]
+    return tuple(sorted(labels, key=None if kinds == {int} else _label_key))  # type: ignore[arg-type]
 
 
 _ADDRESS = re.compile(r" at 0x[0-9a-fA-F]+")

@@ -12,6 +12,9 @@ from localspan_spec.model.graph import Graph
 
 Integers: TypeAlias = NDArray[np.int32] | NDArray[np.int64]
 
+_DENSE = 16
+"""Up to so many cells per edge, a matrix of bytes is no larger than the arcs to be sorted."""
+
 
 @dataclass(frozen=True, eq=False)
 class ArrayGraph:
@@ -27,6 +30,8 @@ class ArrayGraph:
     @classmethod
     def from_pairs(cls, n: int, first: Integers, second: Integers) -> "ArrayGraph":
         """The graph of the edges {first[i], second[i]}, without loops or repeats, lists sorted."""
+        if 0 < n * n <= _DENSE * len(first):
+            return cls._from_dense_pairs(n, first, second)
         proper = first != second
         tails, heads = first[proper].astype(np.int64), second[proper].astype(np.int64)
         arcs = np.concatenate([tails << 32 | heads, heads << 32 | tails])
@@ -36,6 +41,19 @@ class ArrayGraph:
             arcs = arcs[np.concatenate([[True], arcs[1:] != arcs[:-1]])]
         offsets = np.searchsorted(arcs, np.arange(n + 1, dtype=np.int64) << 32)
         return cls(offsets.astype(np.int64), arcs.astype(np.int32))
+
+    @classmethod
+    def _from_dense_pairs(cls, n: int, first: Integers, second: Integers) -> "ArrayGraph":
+        """The same through an adjacency matrix, which needs no sort."""
+        matrix = np.zeros((n, n), np.bool_)
+        matrix[first, second] = True
+        matrix |= matrix.T
+        np.fill_diagonal(matrix, False)
+        arcs = np.flatnonzero(matrix)
+        row_starts = np.arange(n + 1) * n
+        offsets = arcs.searchsorted(row_starts)
+        arcs -= row_starts[:-1].repeat(np.diff(offsets))
+        return cls(offsets, arcs.astype(np.int32))
 
     @classmethod
     def from_graph(cls, graph: Graph) -> "ArrayGraph":

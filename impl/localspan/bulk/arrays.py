@@ -39,21 +39,38 @@ def run_starts(values: Integers) -> Flags:
 
 def union(batches: Iterable[Integers]) -> Keys:
     """The distinct values, ascending, in memory that their repeats do not inflate."""
-    held: list[Integers] = [np.empty(0, np.int64)]
-    waiting = 0
+    merged = np.empty(0, np.int64)
+    waiting: list[Integers] = []
+    count = 0
     for batch in batches:
-        held.append(batch)
-        waiting += len(batch)
-        if waiting > len(held[0]) + 32 * CHUNK:
-            held, waiting = [_merge(held)], 0
-    return _merge(held)
+        waiting.append(batch)
+        count += len(batch)
+        if count > len(merged) + 32 * CHUNK:
+            merged, count = _merge(merged, waiting), 0
+    return _merge(merged, waiting)
 
 
-def _merge(batches: list[Integers]) -> Keys:
-    values = np.concatenate(batches, dtype=np.int64)
-    batches.clear()
-    values.sort()
+def _merge(merged: Keys, waiting: list[Integers]) -> Keys:
+    """Empty the waiting batches into the ascending values."""
+    values = np.concatenate([merged, *waiting], dtype=np.int64)
+    waiting.clear()
+    fresh = values[len(merged) :]
+    # The stable sort merges ascending runs, so it is the quicker one only if they are long.
+    if 64 * np.count_nonzero(fresh[1:] < fresh[:-1]) > len(fresh):
+        fresh.sort()
+    values.sort(kind="stable")
     return values[run_starts(values)]
+
+
+def stable_order(values: Integers) -> Indices:
+    """The stable argsort of non-negative values in linear time, 16 bits a pass.
+
+    numpy has a radix sort for no wider type.
+    """
+    order = values.astype(np.uint16).argsort(kind="stable")
+    for shift in range(16, int(values.max(initial=0)).bit_length(), 16):
+        order = order[(values >> shift).astype(np.uint16)[order].argsort(kind="stable")]
+    return order
 
 
 def least(groups: Indices, values: Indices, bound: int) -> tuple[Indices, Indices]:
@@ -63,7 +80,7 @@ def least(groups: Indices, values: Indices, bound: int) -> tuple[Indices, Indice
         np.minimum.at(table, groups, values)
         present = (table != NONE).nonzero()[0]
         return present, table[present]
-    order = groups.argsort()
+    order = stable_order(groups)
     groups = groups[order]
     starts = run_starts(groups).nonzero()[0]
     return groups[starts], np.minimum.reduceat(values[order], starts)
@@ -83,9 +100,14 @@ def spread(offsets: Indices, rows: Integers) -> tuple[Indices, Indices]:
     """
     starts = offsets[rows]
     lengths = offsets[1:][rows] - starts
+    return lengths, ranges(starts, lengths)
+
+
+def ranges(starts: Indices, lengths: Indices) -> Indices:
+    """The ranges with these starts and lengths, one after another."""
     entries = (starts + lengths - lengths.cumsum()).repeat(lengths)
     entries += np.arange(len(entries))
-    return lengths, entries
+    return entries
 
 
 def chunks(weights: Integers, scale: int = 1) -> Iterator[slice]:

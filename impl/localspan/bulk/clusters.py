@@ -18,6 +18,7 @@ from localspan.bulk.arrays import (
     least,
     offsets_of,
     spread,
+    stable_order,
 )
 from localspan_spec.model.tapes import PerClass
 
@@ -68,10 +69,13 @@ def center_arcs(graph: ArrayGraph, bits: Ids, classes: Ids) -> tuple[Indices, In
 
 
 def memberships(n: int, members: Indices, names: Keys) -> Memberships:
-    """Each `members[i]` is in the group called `names[i]`. Groups are numbered by name."""
+    """Each `members[i]` is in the group called `names[i]`. Groups are numbered by name.
+
+    A vertex's groups stay in the order in which they are given.
+    """
     distinct, groups = np.unique(names, return_inverse=True)
     offsets = offsets_of(np.bincount(members, minlength=n))
-    return Memberships(offsets, groups[members.argsort()], len(distinct))
+    return Memberships(offsets, groups[stable_order(members)], len(distinct))
 
 
 def heavy_clusters(

@@ -12,6 +12,9 @@ from localspan.balls import Balls, adjacency, parts
 from localspan.bulk import arrays
 from localspan.bulk.arrays import Flags, Indices, offsets_of
 
+_SHORT_RADIUS = 5
+"""Up to this radius, counting walks costs less than finding the components."""
+
 
 def crowded(graph: ArrayGraph, radius: Indices, enough: int) -> Flags:
     """Whether `enough` or more vertices lie within `radius[v]` hops of each vertex v."""
@@ -19,7 +22,7 @@ def crowded(graph: ArrayGraph, radius: Indices, enough: int) -> Flags:
     unsure = ((radius > 1) & ~full & (graph.degrees > 0)).nonzero()[0]
     if enough > graph.n or not len(unsure):
         return full
-    if len(unsure) * enough > arrays.CHUNK and radius.max() > graph.n.bit_length():
+    if len(unsure) * enough > arrays.CHUNK and radius.max() > _SHORT_RADIUS:
         _, component = csgraph.connected_components(adjacency(graph), connection="strong")
         unsure = unsure[np.bincount(component)[component[unsure]] >= enough]
         full[unsure[radius[unsure] + 1 >= enough]] = True

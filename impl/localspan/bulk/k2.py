@@ -21,6 +21,7 @@ from localspan.bulk.arrays import (
     order_numbers,
     run_starts,
     spread,
+    stable_order,
     subgraph,
     unpack,
 )
@@ -112,7 +113,7 @@ def _least_arcs(
     They are sorted by cluster, and then by group.
     """
     vertices = tails.nonzero()[0]
-    vertices = vertices[cluster[vertices].argsort()]
+    vertices = vertices[stable_order(cluster[vertices])]
     opens_cluster = run_starts(cluster[vertices])
     starts, number = opens_cluster.nonzero()[0], opens_cluster.cumsum() - 1
     bounds, groups = np.append(starts, len(vertices)), int(group.max()) + 1
@@ -149,7 +150,7 @@ def _indirect(n: int, owner: Ids, far_cell: Ids, partner: Ids, lowest: int) -> F
     unsure = ((far_cell > cutoff[owner]) & (far_cell > cutoff[partner])).nonzero()[0]
     if not len(unsure):
         return keeps
-    unsure = unsure[partner[unsure].argsort()]
+    unsure = unsure[stable_order(partner[unsure])]
     row = np.zeros(n, np.int32)
     row[long] = np.arange(len(long))
     adjacent = vertex_sets(offsets, far_cell, int(far_cell.max()) + 1)[long].T.tocsr()

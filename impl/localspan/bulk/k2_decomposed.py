@@ -3,9 +3,19 @@
 from collections.abc import Iterator
 
 import numpy as np
+from scipy.sparse import csr_array
 
-from localspan.array_graph import ArrayGraph, pack
-from localspan.bulk.arrays import Ids, Indices, Keys, chunks, run_starts, union, unpack
+from localspan.array_graph import ArrayGraph, Integers, pack
+from localspan.bulk.arrays import (
+    Ids,
+    Indices,
+    Keys,
+    chunks,
+    run_starts,
+    stable_order,
+    union,
+    unpack,
+)
 from localspan.bulk.k2 import Choices, k2_rules
 from localspan.bulk.tape import residues
 from localspan_spec.model.params import K2DecomposedParams
@@ -25,12 +35,13 @@ def k2_decomposed(
         yield from k2_rules(graph, params, choices)
         return
     sources = graph.sources()
-    reverse = _reverse_arcs(graph, sources)
+    reverse = _reverse_arcs(graph)
     labels = _labels(graph, residues(tape.shifts, graph.n, params.blocks), params.blocks)
-    forward = sources < graph.targets
-    colours = pack(*(np.where(side, labels, labels[reverse]) for side in (forward, ~forward)))
-    del labels, forward
-    by_colour = colours.argsort(kind="stable")
+    forward, opposite = sources < graph.targets, labels[reverse]
+    colours = np.where(forward, labels, opposite) * np.int64(int(labels.max()) + 1)
+    colours += np.where(forward, opposite, labels)
+    del labels, forward, opposite
+    by_colour = stable_order(colours)
     opens_colour = run_starts(colours[by_colour])
     del colours
     bounds = np.append(opens_colour.nonzero()[0], len(by_colour))
@@ -47,13 +58,17 @@ def k2_decomposed(
         yield pack(original[low], original[high])
 
 
-def _reverse_arcs(graph: ArrayGraph, sources: Ids) -> Indices:
+def _reverse_arcs(graph: ArrayGraph) -> Integers:
     """For each arc, the index of the one that runs the other way."""
-    up, down = (sources < graph.targets).nonzero()[0], (sources > graph.targets).nonzero()[0]
-    up = up[pack(sources[up], graph.targets[up]).argsort()]
-    down = down[pack(graph.targets[down], sources[down]).argsort()]
-    reverse = np.empty(len(sources), np.int64)
-    reverse[up], reverse[down] = down, up
+    count = len(graph.targets)
+    index = np.int32 if count < 2**31 else np.int64
+    shape = (graph.n, graph.n)
+    arcs = csr_array(
+        (np.arange(count, dtype=index), graph.targets, graph.offsets.astype(index)), shape
+    )
+    by_head = arcs.tocsc().data
+    reverse = np.empty(count, index)
+    reverse[arcs.sorted_indices().data] = by_head
     return reverse
 
 

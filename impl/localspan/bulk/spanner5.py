@@ -17,11 +17,11 @@ from localspan.bulk.arrays import (
     least,
     offsets_of,
     order_numbers,
+    ranges,
     run_starts,
     spread,
 )
 from localspan.bulk.clusters import (
-    Memberships,
     all_edges_of,
     bucket_rule,
     center_arcs,
@@ -94,28 +94,23 @@ def _subset_rule(
     opens_subset = (np.arange(len(members)) - opens_cluster.nonzero()[0][cluster]) % size == 0
     subset = opens_subset.cumsum() - 1
     subsets = memberships(graph.n, members, subset)
-    # Each pair is tried from its lower subset, against those of all later clusters.
-    first_later = offsets_of(np.bincount(cluster[opens_subset]))[cluster + 1]
+    cluster_of = cluster[opens_subset]
     bounds = offsets_of(np.bincount(subset))
     work = np.add.reduceat(graph.degrees[members], bounds[:-1])
-    for part in chunks(work, scale=int(subsets.sizes.max()) // 4 + 1):
+    # A pair is tried from its lower subset, so a subset that has had its turn leaves every list.
+    ends, waiting = subsets.offsets[1:], subsets.sizes
+    for part in chunks(work, scale=int(waiting.max()) // 4 + 1):
         own = slice(bounds[part.start], bounds[part.stop])
-        yield _least_edges(graph, subsets, members[own], subset[own] - part.start, first_later[own])
-
-
-def _least_edges(
-    graph: ArrayGraph, subsets: Memberships, members: Indices, own: Indices, first_other: Indices
-) -> Keys:
-    """The least edge from each of the `own` subsets to each subset from `first_other` on."""
-    degrees, arcs = spread(graph.offsets, members)
-    heads = graph.targets[arcs].astype(np.int64)
-    lengths, entries = spread(subsets.offsets, heads)
-    arc, other = np.arange(len(arcs)).repeat(lengths), subsets.groups[entries]
-    later = (other >= first_other.repeat(degrees)[arc]).nonzero()[0]
-    arc, other = arc[later], other[later]
-    _, edges = least(
-        (own * subsets.count).repeat(degrees)[arc] + other,
-        edge_keys(members.repeat(degrees), heads)[arc],
-        (int(own[-1]) + 1) * subsets.count,
-    )
-    return edges
+        degrees, arcs = spread(graph.offsets, members[own])
+        heads = graph.targets[arcs].astype(np.int64)
+        lengths = waiting[heads]
+        pairs = ((subset[own] - part.start) * subsets.count).repeat(degrees).repeat(lengths)
+        pairs += subsets.groups[ranges(ends[heads] - lengths, lengths)]
+        pairs, edges = least(
+            pairs,
+            edge_keys(members[own].repeat(degrees), heads).repeat(lengths),
+            (part.stop - part.start) * subsets.count,
+        )
+        near, far = np.divmod(pairs, subsets.count)
+        yield edges[cluster_of[near + part.start] < cluster_of[far]]
+        np.subtract.at(waiting, members[own], 1)
