@@ -1,0 +1,160 @@
+"""The graph and its legend."""
+
+from collections.abc import Callable, Iterator, Sequence, Set
+from dataclasses import dataclass
+from functools import cached_property, partial
+from itertools import pairwise
+from string import ascii_uppercase
+from typing import TypeAlias
+
+from localspan_check.reports.drawing.canvas import RADIUS, TINTS, Canvas
+from localspan_check.reports.drawing.layout import Places, Point, clearance, distance
+from localspan_check.reports.scenes import Group, Outline, Scene
+from localspan_spec.model.graph import Edge, Vertex, edge
+
+LegendRow: TypeAlias = tuple[Callable[[Canvas, Point], None], str]
+"""What draws a sample around a point, and its meaning."""
+
+MOST_GROUPS = 8
+_AROUND = ((0, -30), (22, -22), (-22, -22), (31, 0), (-31, 0), (22, 22), (-22, 22), (0, 30))
+
+
+@dataclass(frozen=True)
+class Figure:
+    """The part of a case that is drawn."""
+
+    vertices: Sequence[Vertex]
+    edges: Sequence[Edge]
+    kept: Set[Edge]
+    scene: Scene
+    witness: Edge | None
+    """It need not be an edge of the graph."""
+    ringed: Sequence[Vertex]
+    detour: Sequence[Vertex]
+
+    @cached_property
+    def groups(self) -> list[Group]:
+        """Those with a member in view, and first those that hold the witness."""
+        shown = set(self.vertices)
+        seen = (g for g in self.scene.groups if not shown.isdisjoint(g.members))
+        return sorted(seen, key=lambda g: not any(v in g.members for v in self.ringed))
+
+    @cached_property
+    def lettered(self) -> dict[str, Group]:
+        """The groups that are drawn."""
+        return dict(zip(ascii_uppercase[:MOST_GROUPS], self.groups, strict=False))
+
+    @cached_property
+    def hops(self) -> list[Edge]:
+        """The edges of the detour."""
+        return [edge(u, v) for u, v in pairwise(self.detour)]
+
+    @cached_property
+    def _centers(self) -> set[Vertex]:
+        return {group.center for group in self.scene.groups}
+
+    def _shape(self, v: Vertex) -> str:
+        if v not in self._centers:
+            return ""
+        return "center marked" if v in self.scene.marked else "center"
+
+    def _look(self, e: Edge) -> str:
+        look = "kept" if e in self.kept else "dropped"
+        if e == self.witness:
+            return f"witness {look}"
+        if e in self.hops:
+            return "detour"
+        aside = self.scene.foreground is not None and e not in self.scene.foreground
+        return f"{look} aside" if aside else look
+
+    def _lines(self) -> list[Edge]:
+        """The most telling last, so that they lie on top."""
+        lines = {*self.edges, *([self.witness] if self.witness else [])}
+        return sorted(lines, key=lambda e: (e == self.witness, e in self.hops, e in self.kept, e))
+
+    def paint(self, canvas: Canvas, at: Places) -> None:
+        """Draw the groups, the edges and the vertices."""
+        for number, group in enumerate(self.lettered.values()):
+            points = [at[v] for v in sorted(group.members) if v in at]
+            links = [(at[u], at[v]) for u, v in sorted(group.links) if u in at and v in at]
+            canvas.blob(points, links, TINTS[number % len(TINTS)], RADIUS + 13 - number % 3 * 2)
+        segments = {e: (at[e.low], at[e.high]) for e in self._lines()}
+        for e, (a, b) in segments.items():
+            canvas.line(a, b, self._look(e))
+        for number, e in enumerate(self.hops, 1):
+            if e in segments:
+                x, y = _free_spot(*segments[e], [s for f, s in segments.items() if f != e])
+                canvas.circle((x, y), 9, "badge")
+                canvas.text((x, y + 4), str(number), "hop")
+        for v, (x, y) in at.items():
+            if v in self.ringed and not self.witness:
+                canvas.circle((x, y), RADIUS + 9, "halo")
+            role = self.scene.roles.get(v)
+            canvas.vertex((x, y), f"{role.outline if role else Outline.THIN} {self._shape(v)}")
+            canvas.text((x, y + 5), str(v), "id" if v < 1000 else "tag")
+            self._tag(canvas, v, at[v], list(segments.values()))
+
+    def _tag(
+        self, canvas: Canvas, v: Vertex, at: Point, segments: Sequence[tuple[Point, Point]]
+    ) -> None:
+        """Name the groups of a vertex, on the side where its edges leave most room."""
+        names = [name + g.members[v] for name, g in self.lettered.items() if v in g.members]
+        if words := "".join(names):
+            wider = 4 * (len(words) - 1)
+            spots = [(at[0] + dx + wider * dx // 22, at[1] + dy) for dx, dy in _AROUND]
+            x, y = max(spots, key=lambda p: _room(p, segments))
+            canvas.text((x, y + 4), words, "tag")
+
+    def legend(self) -> list[LegendRow]:
+        """Only what occurs in the picture."""
+        return [*self._edge_rows(), *self._vertex_rows(), *self._group_rows()]
+
+    def _edge_rows(self) -> Iterator[LegendRow]:
+        looks = set(map(self._look, self._lines()))
+        if self.witness:
+            fate = "kept" if self.witness in self.kept else "dropped"
+            fate = fate if self.witness in self.edges else "no edge"
+            yield partial(_line, self._look(self.witness)), f"witness {tuple(self.witness)}: {fate}"
+        elif self.ringed:
+            yield lambda canvas, at: canvas.circle(at, 8, "halo"), f"witness: {self.ringed[0]}"
+        if self.hops:
+            yield partial(_line, "detour"), f"detour: {len(self.hops)} kept edges"
+        for look in ("kept", "dropped"):
+            if look in looks or f"{look} aside" in looks:
+                yield partial(_line, look), f"{look} edge"
+        if any(look.endswith("aside") for look in looks):
+            yield partial(_line, "kept aside"), "edge of another colour"
+
+    def _vertex_rows(self) -> Iterator[LegendRow]:
+        for look in sorted(set(map(self._shape, self.vertices)) - {""}):
+            yield partial(_vertex, f"thin {look}"), " ".join(reversed(look.split()))
+        for role in sorted({self.scene.roles[v] for v in self.vertices if v in self.scene.roles}):
+            yield partial(_vertex, role.outline), role.name
+
+    def _group_rows(self) -> Iterator[LegendRow]:
+        for number, (letter, group) in enumerate(self.lettered.items()):
+            yield partial(_swatch, letter, TINTS[number % len(TINTS)]), group.name
+
+
+def _room(p: Point, segments: Sequence[tuple[Point, Point]]) -> int:
+    return min([18, *(clearance(p, a, b) for a, b in segments)])
+
+
+def _free_spot(a: Point, b: Point, others: Sequence[tuple[Point, Point]]) -> Point:
+    """The middle of a segment, or a point near it if another segment passes there."""
+    shares = (10, 8, 12, 7, 13) if distance(a, b) > 6 * RADIUS else (10,)
+    spots = [(a[0] + (b[0] - a[0]) * t // 20, a[1] + (b[1] - a[1]) * t // 20) for t in shares]
+    return max(spots, key=lambda p: _room(p, others))
+
+
+def _line(look: str, canvas: Canvas, at: Point) -> None:
+    canvas.line((at[0] - 12, at[1]), (at[0] + 12, at[1]), look)
+
+
+def _vertex(look: str, canvas: Canvas, at: Point) -> None:
+    canvas.vertex(at, look, 7)
+
+
+def _swatch(letter: str, tint: str, canvas: Canvas, at: Point) -> None:
+    canvas.blob([at], [], tint, 10)
+    canvas.text((at[0], at[1] + 4), letter, "tag")

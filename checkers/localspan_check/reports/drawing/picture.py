@@ -1,0 +1,99 @@
+"""A case as one SVG: a heading, the graph, its legend and notes."""
+
+from collections.abc import Iterable, Sequence
+from textwrap import wrap
+
+from localspan_check.reports.drawing.canvas import Canvas
+from localspan_check.reports.drawing.figure import MOST_GROUPS, Figure
+from localspan_check.reports.drawing.layout import Places, place
+from localspan_check.reports.drawing.view import MOST_VERTICES, visible
+from localspan_check.reports.scenes import Scene, scene_of
+from localspan_spec.model.case import Case
+from localspan_spec.model.errors import InputError
+from localspan_spec.model.graph import Edge, Vertex, edge
+
+_PAD = 24
+_MARGIN = 44
+"""Around the vertices' middles, for their groups and tags."""
+_LEGEND = 216
+_ROW = 24
+_LINE = 17
+
+
+def draw(
+    case: Case,
+    kept: Iterable[tuple[Vertex, Vertex]],
+    *,
+    witness: tuple[Vertex, Vertex] | Vertex | None = None,
+    detour: Sequence[Vertex] = (),
+    title: str = "",
+    caption: str = "",
+    scene: Scene | None = None,
+    most_vertices: int = MOST_VERTICES,
+) -> str:
+    """The case with these edges kept, as a standalone SVG. Equal arguments give equal bytes.
+
+    `witness` is a pair or a vertex to point out, and `detour` the vertices of a path, as from
+    `shortest_detour`. The clusters are those of the specification unless a `scene` is given.
+    Of a large or dense graph only the surroundings of the witness are drawn, and a note says so.
+    """
+    graph = case.graph
+    ends = [witness] if isinstance(witness, int) else list(witness or ())
+    if stray := [v for v in (*ends, *detour) if v not in graph.vertices]:
+        raise InputError(f"cannot point out {stray[0]}: the graph has {graph.n} vertices")
+    pair = edge(*ends) if len(set(ends)) == 2 else None
+    nearest = (edge(v, u) for v in ends for u in graph.neighbors[v])
+    scene = scene or scene_of(case, pair or next(nearest, None))
+    shown = visible(graph, scene, [*ends, *detour], max(2, most_vertices))
+    inside = set(shown)
+    edges = sorted(Edge(u, v) for u in shown for v in graph.neighbors[u] if u < v and v in inside)
+    spanner = {edge(u, v) for u, v in kept if u in inside and v in inside}
+    figure = Figure(shown, edges, spanner, scene, pair, ends, detour)
+
+    notes = [caption, scene.remark]
+    if len(shown) < graph.n:
+        around = "the witness" if ends else "a vertex of greatest degree"
+        notes.append(f"Only {len(shown)} of {graph.n:,} vertices are drawn: those around {around}.")
+    if len(figure.groups) > MOST_GROUPS:
+        notes.append(f"Only {MOST_GROUPS} of the {len(figure.groups):,} clusters here are shaded.")
+    settings = ", ".join(f"{name} {value}" for name, value in vars(case.params).items())
+    setting = f"{case.algorithm.name} with {settings}"
+    return _composed(figure, title, setting, " ".join(filter(None, notes)))
+
+
+def _places(figure: Figure, width: int) -> Places:
+    """Kept edges are short, so that clusters draw together and a detour looks like one."""
+    links = {e for group in figure.lettered.values() for e in group.links}
+    lengths = {e: 10 if e in links else 11 if e in figure.kept else 15 for e in figure.edges}
+    if figure.witness:
+        lengths[figure.witness] = 13
+    height = min(width * 3 // 4, 130 + 18 * len(figure.vertices))
+    return place(figure.vertices, lengths, figure.witness, (width, height))
+
+
+def _composed(figure: Figure, title: str, setting: str, notes: str) -> str:
+    inner = 440 if len(figure.vertices) <= 14 else 660
+    divider = inner + 2 * _MARGIN + _PAD
+    width = divider + _LEGEND
+    heading, footer = wrap(title, (width - 2 * _PAD) // 9), wrap(notes, (width - 2 * _PAD) // 6 - 4)
+    at, legend = _places(figure, inner), figure.legend()
+    ys = [y for _, y in at.values()] or [0]
+    top = _PAD + 22 * len(heading) + _LINE
+    body = max(max(ys) - min(ys) + 2 * _MARGIN, _ROW * (len(legend) + 1))
+    height = top + body + _LINE * len(footer) + (_PAD if footer else _PAD // 2)
+
+    described = [setting, *(meaning for _, meaning in legend), *filter(None, [notes])]
+    canvas = Canvas(width, height, title or setting, "; ".join(described))
+    for number, line in enumerate(heading):
+        canvas.text((_PAD, _PAD + 12 + 22 * number), line, "heading")
+    canvas.text((_PAD, top - 7), setting, "soft")
+    down = top + (body - max(ys) - min(ys)) // 2
+    figure.paint(canvas, {v: (x + _MARGIN + _PAD // 2, y + down) for v, (x, y) in at.items()})
+    canvas.line((divider, top + 8), (divider, top + body - 8), "rule")
+    for number, (sample, meaning) in enumerate(legend):
+        y = top + (body - _ROW * (len(legend) - 1)) // 2 + _ROW * number
+        sample(canvas, (divider + 26, y))
+        canvas.text((divider + 48, y + 4), meaning)
+    for number, line in enumerate(footer, 1):
+        canvas.text((_PAD, top + body + _LINE * number), line, "soft")
+    return canvas.svg()
