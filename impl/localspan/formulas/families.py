@@ -2,6 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable
+from functools import lru_cache
 
 from localspan.formulas.shuffle import Shuffle
 from localspan_spec.model.arithmetic import floor_root
@@ -9,6 +10,9 @@ from localspan_spec.model.errors import InputError, require_range
 from localspan_spec.model.randomness import MAX_VERTICES, splitmix64
 
 MAX_CLASSES = 64
+
+_subkey = lru_cache(maxsize=1 << 13)(splitmix64)
+"""A graph of low degree has few steps and blocks, and a key costs as much as a shuffle."""
 
 
 class Formula(ABC):
@@ -103,7 +107,7 @@ class Regular(_Uniform):
         if not 0 <= i < self.max_degree:
             return None
         n, step = self.n, i >> 1
-        key = splitmix64(self._key, step)
+        key = _subkey(self._key, step)
         if step == self._steps:
             half = n // 2
             if v < half:
@@ -121,7 +125,7 @@ class Regular(_Uniform):
     ) -> int:
         start = x - x % self._width
         block = self._block if start + self._width <= size else Shuffle(size - start)
-        return start + way(block, x - start, splitmix64(key, start))
+        return start + way(block, x - start, _subkey(key, start))
 
     def index(self, u: int, v: int, /) -> int | None:
         """The position of `v` in `u`'s list, or None if they are not adjacent."""

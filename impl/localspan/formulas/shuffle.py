@@ -1,7 +1,7 @@
 """Pseudorandom permutations that are evaluated, both ways, one point at a time."""
 
-_FIRST, _SECOND, _THIRD = 0xBF58476D1CE4E5B9, 0x94D049BB133111EB, 0x9E3779B97F4A7C15
-_UNDO_FIRST, _UNDO_SECOND, _UNDO_THIRD = (pow(a, -1, 2**64) for a in (_FIRST, _SECOND, _THIRD))
+_FACTORS = (0xBF58476D1CE4E5B9, 0x94D049BB133111EB, 0x9E3779B97F4A7C15)
+_INVERSES = tuple(pow(factor, -1, 2**64) for factor in _FACTORS)
 
 
 class Shuffle:
@@ -16,14 +16,18 @@ class Shuffle:
         self.size = size
         self._mask = 2**width - 1
         self._half = (width + 1) // 2
+        # Higher bits change no result, and short integers multiply faster.
+        self._factors = tuple(factor & self._mask for factor in _FACTORS)
+        self._inverses = tuple(inverse & self._mask for inverse in _INVERSES)
 
     def forward(self, x: int, key: int) -> int:
         """Where `x` goes."""
         mask, half = self._mask, self._half
+        first, second, third = self._factors
         while True:
-            x = (x + key) * _FIRST & mask
-            x = ((x ^ x >> half) + (key >> 21)) * _SECOND & mask
-            x = ((x ^ x >> half) + (key >> 42)) * _THIRD & mask
+            x = (x + key) * first & mask
+            x = ((x ^ x >> half) + (key >> 21)) * second & mask
+            x = ((x ^ x >> half) + (key >> 42)) * third & mask
             x ^= x >> half
             if x < self.size:
                 return x
@@ -31,9 +35,10 @@ class Shuffle:
     def backward(self, x: int, key: int) -> int:
         """What goes to `x`."""
         mask, half = self._mask, self._half
+        first, second, third = self._inverses
         while True:
-            x = (x ^ x >> half) * _UNDO_THIRD - (key >> 42) & mask
-            x = (x ^ x >> half) * _UNDO_SECOND - (key >> 21) & mask
-            x = (x ^ x >> half) * _UNDO_FIRST - key & mask
+            x = (x ^ x >> half) * third - (key >> 42) & mask
+            x = (x ^ x >> half) * second - (key >> 21) & mask
+            x = (x ^ x >> half) * first - key & mask
             if x < self.size:
                 return x

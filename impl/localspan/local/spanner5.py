@@ -61,7 +61,9 @@ class Spanner5(BucketProcedure):
     def representative(self, v: Vertex) -> Vertex | None:
         """The representative of `v`. Only a medium vertex can have one."""
         if v not in self._representatives:
-            sampled = self.sampled_neighbors(v) if self.is_medium(v) else []
+            # Where no vertex can be heavy, samples would be most of the probes and find nothing.
+            looks = self.is_medium(v) and self.oracle.max_degree > self.params.heavy
+            sampled = self.sampled_neighbors(v) if looks else []
             self._representatives[v] = self.choose_representative(sampled)
         return self._representatives[v]
 
