@@ -1,6 +1,7 @@
 """The axioms that spanner3 and spanner5 share: ranks, heavy clusters and buckets."""
 
 from collections.abc import Callable, Mapping
+from itertools import pairwise
 
 import z3
 from z3 import And, Exists, ForAll, Implies, Not, Or
@@ -161,7 +162,7 @@ class Stars(Theory):
         u, v = z3.Consts("u v", self.vertex)
         stops = [u, *(z3.Const(f"x{i}", self.vertex) for i in range(1, hops)), v]
         path = self.kept(stops[-2], v)
-        for here, there in reversed(list(zip(stops[:-2], stops[1:-1], strict=True))):
+        for here, there in reversed(list(pairwise(stops[:-1]))):
             path = Or(self.kept(here, v), Exists([there], And(self.kept(here, there), path)))
         self.claim("stretch", [u, v], And(self.edge(u, v), Not(self.kept(u, v))), path)
 
