@@ -1,8 +1,7 @@
 """The implementation under test, as the checkers see it."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Mapping, Set
-from importlib import import_module
+from collections.abc import Collection, Mapping, Set
 from typing import Protocol
 
 from localspan import LCA, Oracle
@@ -124,17 +123,21 @@ class Reference(Subject):
 REFERENCE = Reference()
 
 
-def subject_named(path: str | None) -> Subject:
-    """The subject that `module:name` names; the reference if there is no path."""
+def subject_named(path: str | None, waived: Collection[str] = ()) -> Subject:
+    """The subject or the user's class at `module:name` or `file.py:name`; else the reference."""
     if path is None:
         return REFERENCE
-    module, _, name = path.partition(":")
+    from localspan_check.conform.in_process import InProcess, object_named
+
+    module, _, name = path.rpartition(":")
     if not module or not name:
         raise InputError(f"an implementation is named as module:name, not {path!r}")
     try:
-        found = getattr(import_module(module), name)
+        found = object_named(module, name)
     except Exception as error:
         raise InputError(f"cannot load {path}: {type(error).__name__}: {error}") from None
+    if callable(found):
+        return InProcess(found, waived)
     if not isinstance(found, Subject):
         raise InputError(f"{path} is a {type(found).__name__}, not an implementation to check")
     return found

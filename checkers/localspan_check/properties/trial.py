@@ -80,7 +80,7 @@ class Trial:
         """Put one query to the instance, or to a fresh one on this meter."""
         try:
             answer = (self.start(meter) if instance is None else instance).query(u, v)
-        except SubjectError:
+        except (SubjectError, Halted):
             raise
         except RunawayError:
             message = f"the query ({u}, {v}) was stopped after {meter.limit:,} probes"

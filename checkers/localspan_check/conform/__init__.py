@@ -1,0 +1,1 @@
+"""Outside implementations under the gate: programs in any language, and Python classes."""

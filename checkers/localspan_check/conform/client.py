@@ -1,0 +1,186 @@
+"""A program that speaks the protocol, as a subject of the gate."""
+
+import os
+import shlex
+from collections.abc import Collection, Iterator, Sequence
+from contextlib import contextmanager
+from typing import cast
+
+from localspan import Oracle
+from localspan_check.conform import messages
+from localspan_check.conform.conversation import Conversation
+from localspan_check.conform.limits import Limits
+from localspan_check.conform.messages import Mode
+from localspan_check.conform.outsider import Declared, Observed, Outsider, seed_of
+from localspan_check.conform.process import FaultError, LimitError
+from localspan_check.properties.results import Halted, Property, Violation
+from localspan_check.status import Status
+from localspan_check.subject import Instance, SubjectError
+from localspan_spec.model.case import Case
+from localspan_spec.model.case_format import dumps, to_document
+from localspan_spec.model.errors import InputError
+
+_MOST_EDGES_QUOTED = 300
+_RESTART_RATIO = 4
+"""The audits of a task that restart the client are its 1st, 4th, 16th and so on."""
+
+
+class Client(Outsider):
+    """Making one shakes hands with the program, which is then started whenever it is needed."""
+
+    def __init__(
+        self,
+        command: Sequence[str],
+        mode: Mode = Mode.EXACT,
+        limits: Limits = Limits(),  # noqa: B008
+        *,
+        waived: Collection[str] = (),
+        isolate: bool = False,
+    ) -> None:
+        if not command or not command[0]:
+            raise InputError("name the client after two dashes: -- COMMAND [ARGUMENT]...")
+        if os.name != "posix":
+            raise InputError("clients can be run only on Linux, macOS and other POSIX systems")
+        super().__init__(mode, waived)
+        self.command, self.limits, self.isolate = tuple(command), limits, isolate
+        self._compares_cost &= not isolate
+        self._conversation: Conversation | None = None
+        self._statement: messages.NewCase | None = None
+        self._is_told = self._is_used = self._restart_mattered = False
+        self._audits = 0
+        try:
+            _, offer = self._connect()
+        finally:
+            self.close()
+        self.name = self._label(offer.name)
+        self.algorithms = tuple(dict.fromkeys(offer.algorithms))
+        self.tapes = tuple(dict.fromkeys(offer.tapes))
+        """The sources from which it draws seeded tapes."""
+
+    def replay_arguments(self) -> tuple[str, ...]:
+        return (
+            *(["--mode=valid"] if self.mode is Mode.VALID else []),
+            *(f"--waive={name}" for name in self.waived),
+            *(["--isolate"] if self.isolate else []),
+            *self.limits.arguments(),
+            "--",
+            *self.command,
+        )
+
+    def close(self) -> None:
+        self._audits = 0
+        self._hang_up()
+
+    def draw(self, request: messages.Draw) -> messages.WrittenTape:
+        """The client's tape for a seed. A fault is `Halted`."""
+        with self._talking("drawing a tape") as conversation:
+            return conversation.exchange(request, messages.Drawn).tape
+
+    def _begin(self, case: Case) -> Declared | None:
+        graph, document = case.graph, to_document(case)
+        head = (document.algorithm, graph.n, graph.max_degree, document.params)
+        if self.mode is Mode.EXACT:
+            self._statement = messages.NewCase(*head, tape=document.tape)
+        else:
+            self._statement = messages.NewCase(*head, seed=seed_of(case))
+        if self.isolate and self._is_used:
+            self._hang_up()
+        return self._tell()
+
+    def _tell(self) -> Declared | None:
+        statement = cast("messages.NewCase", self._statement)
+        with self._talking("taking in the case") as conversation:
+            self._is_told = True
+            if self.mode is Mode.EXACT:
+                conversation.exchange(statement, messages.Ready)
+                return None
+            bounds = conversation.exchange(statement, messages.Declare)
+            return Declared(bounds.stretch, bounds.size, bounds.probes)
+
+    def _instance(self, oracle: Oracle) -> Instance:
+        return _Remote(self, oracle)
+
+    def _query(self, oracle: Oracle, u: int, v: int, *, fresh: bool) -> messages.Answer:
+        if self.isolate and fresh and self._is_used:
+            self._hang_up()
+        if not self._is_told:
+            self._tell()
+        with self._talking(f"in the query ({u}, {v})", (u, v)) as conversation:
+            self._is_used = True
+            return conversation.query(oracle, u, v, fresh=fresh)
+
+    def _audit(self, case: Case, observed: list[Observed]) -> None:
+        """Now and then, compare also with a process that has seen no other case."""
+        self._audits += 1
+        super()._audit(case, observed)
+        if self._restart_mattered or _is_power(self._audits, _RESTART_RATIO):
+            self._hang_up()
+            try:
+                self._ask_again(case, observed[::-1], "after the client is restarted")
+            except Halted:
+                # From now on every time, so that the case can be shrunk.
+                self._restart_mattered = True
+                raise
+
+    def _connect(self) -> tuple[Conversation, messages.Offer]:
+        conversation = self._conversation = Conversation(self.command, self.limits)
+        try:
+            return conversation, conversation.greet(self.mode)
+        except FaultError as fault:
+            status = Status.INCONCLUSIVE if isinstance(fault, LimitError) else Status.BAD_INPUT
+            what = f"no handshake with `{shlex.join(self.command)}`: the client {fault}"
+            raise SubjectError(f"{what}\n{self._abandon(conversation)}", status) from None
+
+    @contextmanager
+    def _talking(self, when: str, edge: tuple[int, int] | None = None) -> Iterator[Conversation]:
+        """A fault is a violation, and is shrunk. A limit ends the run."""
+        conversation = self._conversation or self._connect()[0]
+        try:
+            yield conversation
+        except FaultError as fault:
+            message = f"{when}, the client {fault}\n{self._abandon(conversation)}"
+            if isinstance(fault, LimitError):
+                raise SubjectError(message + self._quoted_case(), Status.INCONCLUSIVE) from None
+            raise Halted(Violation(Property.ANSWERS, message, edge)) from None
+        except BaseException:
+            # It is in the middle of an exchange, and the protocol has no way to call one off.
+            self._abandon(conversation)
+            raise
+
+    def _quoted_case(self) -> str:
+        if self._current is None or len(self._current.case.graph.edges) > _MOST_EDGES_QUOTED:
+            return ""
+        return f"\n  the case, for `localspan replay`: {dumps(self._current.case)}"
+
+    def _abandon(self, conversation: Conversation) -> str:
+        self._conversation, self._is_told, self._is_used = None, False, False
+        conversation.process.kill()
+        return conversation.process.evidence()
+
+    def _hang_up(self) -> None:
+        conversation = self._conversation
+        self._conversation, self._is_told, self._is_used = None, False, False
+        if conversation is not None:
+            conversation.process.finish()
+
+    def __getstate__(self) -> dict[str, object]:
+        unstarted = {"_conversation": None, "_is_told": False, "_is_used": False, "_audits": 0}
+        return super().__getstate__() | unstarted
+
+
+class _Remote:
+    """A run of queries, of which only the first is fresh."""
+
+    def __init__(self, client: Client, oracle: Oracle) -> None:
+        self._client, self._oracle = client, oracle
+        self._is_fresh = True
+
+    def query(self, u: int, v: int, /) -> messages.Answer:
+        fresh, self._is_fresh = self._is_fresh, False
+        return self._client._query(self._oracle, u, v, fresh=fresh)
+
+
+def _is_power(number: int, base: int) -> bool:
+    while number % base == 0:
+        number //= base
+    return number == 1

@@ -1,0 +1,69 @@
+"""A user's Python class, as a subject of the gate."""
+
+import sys
+from collections.abc import Callable, Collection
+from importlib import import_module
+from operator import attrgetter
+from pathlib import Path
+from typing import cast
+
+from localspan import Oracle
+from localspan_check.conform.messages import Mode
+from localspan_check.conform.outsider import Declared, Outsider, seed_of
+from localspan_check.subject import Instance
+from localspan_spec.model.case import Case
+from localspan_spec.model.errors import InputError
+
+
+class InProcess(Outsider):
+    """A class that takes an oracle, parameters and a tape; or a seed, if it can `declare`."""
+
+    def __init__(self, factory: object, waived: Collection[str] = ()) -> None:
+        if not callable(factory):
+            raise InputError(f"an implementation is a class, not a {type(factory).__name__}")
+        self._declare: Callable[..., Declared] | None = getattr(factory, "declare", None)
+        super().__init__(Mode.EXACT if self._declare is None else Mode.VALID, waived)
+        self._factory = cast("Callable[..., Instance]", factory)
+        self._given: tuple[object, ...] = ()
+        self.name = self._label(getattr(factory, "__name__", type(factory).__name__))
+
+    def _begin(self, case: Case) -> Declared | None:
+        if self._declare is None:
+            self._given = (case.params, case.tape)
+            return None
+        self._given = (case.params, seed_of(case))
+        declared = Declared(*self._declare(case.graph.n, case.graph.max_degree, *self._given))
+        if not all(type(bound) is int and bound >= 0 for bound in declared):
+            raise TypeError(f"`declare` gave {declared}, but bounds are non-negative integers")
+        return declared
+
+    def _instance(self, oracle: Oracle) -> Instance:
+        return self._factory(oracle, *self._given)
+
+    @property
+    def path(self) -> str | None:
+        """`FILE:NAME`, unless no other process could find the class by a name."""
+        module = sys.modules.get(getattr(self._factory, "__module__", ""))
+        file, name = getattr(module, "__file__", None), getattr(self._factory, "__qualname__", "")
+        try:
+            is_named = attrgetter(name)(module) is self._factory
+        except AttributeError:
+            return None
+        return f"{file}:{name}" if file and is_named else None
+
+    def replay_arguments(self) -> tuple[str, ...]:
+        waivers = (f"--waive={name}" for name in self.waived)
+        return ("--implementation", self.path or "FILE.py:CLASS", *waivers)
+
+
+def object_named(module: str, name: str) -> object:
+    """An attribute of a module, which is given by its name or by its file."""
+    if module.endswith(".py"):
+        file = Path(module).resolve(strict=True)
+        parts = [] if file.stem == "__init__" else [file.stem]
+        root = file.parent
+        while (root / "__init__.py").is_file():
+            root, parts = root.parent, [root.name, *parts]
+        sys.path.insert(0, str(root))
+        module = ".".join(parts)
+    return attrgetter(name)(import_module(module))

@@ -1,0 +1,163 @@
+"""Lines to and from one running program. No read or write can block past the deadline."""
+
+import os
+import select
+import socket
+import subprocess
+import sys
+from collections.abc import Sequence
+from contextlib import suppress
+from pathlib import Path
+from time import monotonic
+
+from localspan_check.conform.limits import Limits
+
+_KEEPER = Path(__file__).with_name("keeper.py")
+_CHUNK = 2**16
+_TAIL_BYTES = 2000
+_TAIL_LINES = 20
+_QUOTED_BYTES = 200
+_GRACE = 0.5
+"""Seconds for a program to end by itself, once one of its pipes is closed."""
+
+
+class FaultError(Exception):
+    """The program did what no client may. The message follows the words "the client"."""
+
+
+class LimitError(FaultError):
+    """It ran out of an allowance, which does not show that it is wrong."""
+
+
+class Process:
+    """The program runs under a keeper, which ends it and all its descendants with this process."""
+
+    def __init__(self, command: Sequence[str], limits: Limits) -> None:
+        self._limits = limits
+        self._lifeline, far_end = socket.socketpair()
+        with far_end:
+            self._keeper = subprocess.Popen(
+                [sys.executable, "-I", "-S", _KEEPER, str(far_end.fileno()), *command],
+                bufsize=0,
+                stdin=subprocess.PIPE,
+                stdout=subprocess.PIPE,
+                stderr=subprocess.PIPE,
+                pass_fds=[far_end.fileno()],
+                start_new_session=True,
+            )
+        keeper = self._keeper
+        self._pipes = [pipe for pipe in (keeper.stdin, keeper.stdout, keeper.stderr) if pipe]
+        self._in, self._out, self._err = (pipe.fileno() for pipe in self._pipes)
+        for descriptor in (self._in, self._out, self._err):
+            os.set_blocking(descriptor, False)
+        self._events = select.poll()
+        self._events.register(self._out, select.POLLIN)
+        self._events.register(self._err, select.POLLIN)
+        self._unread = bytearray()
+        self._has_output = True
+        self._sent = self._received = self._tail = b""
+        self.begin_exchange()
+
+    def begin_exchange(self) -> None:
+        """Renew the allowances of time and of standard error."""
+        self._deadline = monotonic() + self._limits.timeout
+        self._stderr_left = self._limits.max_stderr
+
+    def send(self, line: bytes) -> None:
+        """Write a line. If nobody reads it, the next `receive` tells why."""
+        self._sent = line
+        rest = memoryview(line + b"\n")
+        while rest:
+            try:
+                rest = rest[os.write(self._in, rest) :]
+            except BrokenPipeError:
+                return
+            except BlockingIOError:
+                self._events.register(self._in, select.POLLOUT)
+                self._wait("did not read its input")
+                self._events.unregister(self._in)
+                if len(self._unread) > self._limits.max_line:
+                    raise FaultError(
+                        f"flooded its output: over {self._limits.max_line:,} bytes "
+                        "without reading its input (--max-line)"
+                    ) from None
+
+    def receive(self) -> bytes:
+        """Read a line."""
+        most = self._limits.max_line
+        while (end := self._unread.find(b"\n", 0, most + 1)) < 0:
+            if len(self._unread) > most:
+                raise FaultError(f"sent a line of more than {most:,} bytes (--max-line)")
+            if not self._has_output:
+                raise FaultError(self._ending())
+            self._wait("did not finish")
+        self._received = bytes(self._unread[:end])
+        del self._unread[: end + 1]
+        return self._received
+
+    def _wait(self, failure: str) -> None:
+        left = self._deadline - monotonic()
+        if left <= 0:
+            raise LimitError(
+                f"{failure} within {self._limits.timeout:g} s (--timeout); "
+                "does it end each line and flush its output?"
+            )
+        for descriptor, _ in self._events.poll(1000 * min(left, 60)):
+            if descriptor == self._in:
+                continue
+            chunk = os.read(descriptor, _CHUNK)
+            if not chunk:
+                self._events.unregister(descriptor)
+            if descriptor == self._out:
+                self._unread += chunk
+                self._has_output = bool(chunk)
+                continue
+            self._tail = (self._tail + chunk)[-_TAIL_BYTES:]
+            self._stderr_left -= len(chunk)
+            if self._stderr_left < 0:
+                most = self._limits.max_stderr
+                raise LimitError(f"flooded its standard error: over {most:,} bytes (--max-stderr)")
+
+    def _ending(self) -> str:
+        self._lifeline.settimeout(_GRACE)
+        with suppress(TimeoutError):
+            if told := self._lifeline.recv(_CHUNK):
+                return told.decode()
+        return "closed its output"
+
+    def finish(self) -> None:
+        """Close its input, let it end by itself for a moment, and then kill what is left."""
+        self._pipes[0].close()
+        try:
+            self._ending()
+        finally:
+            self.kill()
+
+    def kill(self) -> None:
+        """End it now. When this returns, it and its descendants are gone."""
+        self._lifeline.close()
+        self._keeper.wait()
+        if not self._pipes[2].closed:
+            with suppress(BlockingIOError):
+                self._tail = (self._tail + os.read(self._err, 16 * _CHUNK))[-_TAIL_BYTES:]
+        for pipe in self._pipes:
+            pipe.close()
+
+    def evidence(self) -> str:
+        """The last line each way, and the end of its standard error."""
+        lines = [f"last line to it:   {_quoted(self._sent)}"]
+        if self._received:
+            lines.append(f"last line from it: {_quoted(self._received)}")
+        if self._unread and b"\n" not in self._unread[: self._limits.max_line + 1]:
+            lines.append(f"unfinished line:   {_quoted(bytes(self._unread))}")
+        tail = _text(self._tail).splitlines()[-_TAIL_LINES:]
+        lines.append("the end of its standard error:" if tail else "its standard error is empty")
+        return "\n".join(f"  {line}" for line in (*lines, *(f"  {line}" for line in tail)))
+
+
+def _text(raw: bytes) -> str:
+    return raw.decode(errors="backslashreplace")
+
+
+def _quoted(line: bytes) -> str:
+    return _text(line[:_QUOTED_BYTES]) + ("…" if len(line) > _QUOTED_BYTES else "")

@@ -1,0 +1,156 @@
+"""The gate as one call in a test. See docs/pytest.md."""
+
+import os
+import tempfile
+from collections.abc import Callable, Collection
+from pathlib import Path
+from typing import Literal, Protocol, TypeAlias, TypeVar, overload
+
+from localspan import Oracle
+from localspan_check.cli.case_files import parse_cases, read_text
+from localspan_check.cli.summary import closing_line
+from localspan_check.conform.in_process import InProcess
+from localspan_check.conform.outsider import Declared
+from localspan_check.gate.run import plans_for, run_gate
+from localspan_check.gate.tasks import Level, Request
+from localspan_check.gate.workers import LocalWorkers
+from localspan_check.properties.examine import examine
+from localspan_check.reports import write_reports
+from localspan_check.status import Status
+from localspan_check.subject import Instance
+from localspan_spec.model import params as p
+from localspan_spec.model import tapes as t
+from localspan_spec.model.algorithms import algorithm_named
+from localspan_spec.model.errors import InputError
+from localspan_spec.model.recipe import Recipe
+
+__all__ = ["Declared", "assert_conforms"]
+
+_P = TypeVar("_P", bound=p.Params)
+_T = TypeVar("_T", bound=t.Tape)
+_P_contra = TypeVar("_P_contra", bound=p.Params, contravariant=True)
+
+
+class _Declaring(Protocol[_P_contra]):
+    """A class of valid mode."""
+
+    def __call__(self, oracle: Oracle, params: _P_contra, seed: int, /) -> Instance: ...
+
+    def declare(self, n: int, max_degree: int, params: _P_contra, seed: int, /) -> Declared: ...
+
+
+_Implementation: TypeAlias = Callable[[Oracle, _P, _T], Instance] | _Declaring[_P]
+_Level: TypeAlias = Literal["quick", "standard", "deep"]
+_Waivers: TypeAlias = Collection[Literal["size", "probes"]]
+_Path: TypeAlias = str | os.PathLike[str] | None
+
+
+@overload
+def assert_conforms(
+    implementation: _Implementation[p.Spanner3Params, t.Spanner3Tape],
+    algorithm: Literal["spanner3"],
+    *,
+    level: _Level = ...,
+    seed: int = ...,
+    waive: _Waivers = ...,
+    reports: _Path = ...,
+    replay: _Path = ...,
+) -> None: ...
+@overload
+def assert_conforms(
+    implementation: _Implementation[p.Spanner5Params, t.Spanner5Tape],
+    algorithm: Literal["spanner5"],
+    *,
+    level: _Level = ...,
+    seed: int = ...,
+    waive: _Waivers = ...,
+    reports: _Path = ...,
+    replay: _Path = ...,
+) -> None: ...
+@overload
+def assert_conforms(
+    implementation: _Implementation[p.BaswanaSenParams, t.BaswanaSenTape],
+    algorithm: Literal["baswana-sen"],
+    *,
+    level: _Level = ...,
+    seed: int = ...,
+    waive: _Waivers = ...,
+    reports: _Path = ...,
+    replay: _Path = ...,
+) -> None: ...
+@overload
+def assert_conforms(
+    implementation: _Implementation[p.K2Params, t.K2Tape],
+    algorithm: Literal["k2"],
+    *,
+    level: _Level = ...,
+    seed: int = ...,
+    waive: _Waivers = ...,
+    reports: _Path = ...,
+    replay: _Path = ...,
+) -> None: ...
+@overload
+def assert_conforms(
+    implementation: _Implementation[p.K2DecomposedParams, t.K2DecomposedTape],
+    algorithm: Literal["k2-decomposed"],
+    *,
+    level: _Level = ...,
+    seed: int = ...,
+    waive: _Waivers = ...,
+    reports: _Path = ...,
+    replay: _Path = ...,
+) -> None: ...
+def assert_conforms(
+    implementation: object,
+    algorithm: str,
+    *,
+    level: _Level = "quick",
+    seed: int = 0,
+    waive: _Waivers = (),
+    reports: _Path = None,
+    replay: _Path = None,
+) -> None:
+    """Run the gate on a class in this process, and raise `AssertionError` unless it passes.
+
+    `implementation(oracle, params, tape).query(u, v)` must give the specified spanner. A class
+    with a static method `declare(n, max_degree, params, seed)` gets a seed in place of the tape,
+    and is held to the bounds that it declares.
+
+    Reports go to the folder `reports`; if it is unset, those of a failure go to a new temporary
+    one. `replay` names a saved counterexample, to be checked in place of the generated cases.
+    """
+    __tracebackhide__ = True
+    subject = InProcess(implementation, waive)
+    subject.algorithms = (algorithm_named(algorithm).name,)
+    if level not in tuple(Level):
+        raise InputError(f"level must be one of {', '.join(Level)}, not {level!r}")
+    if replay is None:
+        request = Request(Level(level), subject.algorithms, subject, Recipe(seed))
+        failure = _gate_failure(request, reports)
+    else:
+        failure = _replay_failure(subject, os.fspath(replay))
+    if failure:
+        raise AssertionError(failure)
+
+
+def _gate_failure(request: Request, reports: _Path) -> str:
+    verdict = run_gate(request, plans_for(request), LocalWorkers(1), fail_fast=True)
+    explained: list[str] = []
+    if reports or verdict.counterexamples:
+        folder = Path(reports or tempfile.mkdtemp(prefix="localspan-reports-"))
+        explained = write_reports(verdict, request.subject, folder)
+    if verdict.status is Status.PASSED:
+        return ""
+    gaps = [f"not exercised: {gap}" for gap in verdict.unexercised]
+    return "\n\n".join([closing_line(verdict), *explained, *gaps])
+
+
+def _replay_failure(subject: InProcess, path: str) -> str:
+    faults = []
+    for case in parse_cases(path, read_text(path)):
+        if case.algorithm.name not in subject.algorithms:
+            raise InputError(
+                f"{path} has a case of {case.algorithm.name}, not {subject.algorithms[0]}"
+            )
+        faults += [f"{v.property}: {v.message}" for v in examine(case, subject).violations]
+    return "\n".join(faults)

@@ -1,0 +1,1 @@
+"""Portable test vectors. See docs/vectors.md."""
