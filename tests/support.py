@@ -1,7 +1,9 @@
 """Helpers that many tests share."""
 
+import io
 import subprocess
 import sys
+from contextlib import redirect_stderr, redirect_stdout
 from pathlib import Path
 
 import pytest
@@ -23,3 +25,13 @@ def localspan(*arguments, **options):
         check=False,
         **options,
     )
+
+
+def run_main(*arguments):
+    """Run the command line in this process, which is quicker. The result has the same fields."""
+    from localspan_check.cli.main import main
+
+    out, err = io.StringIO(), io.StringIO()
+    with redirect_stdout(out), redirect_stderr(err), pytest.raises(SystemExit) as exited:
+        main(list(map(str, arguments)))
+    return subprocess.CompletedProcess(arguments, exited.value.code, out.getvalue(), err.getvalue())

@@ -9,7 +9,7 @@ from enum import StrEnum
 
 from localspan_check.gate.outcome import Finding, Outcome
 from localspan_check.subject import REFERENCE, Subject, SubjectError
-from localspan_spec.model.algorithms import ALGORITHMS
+from localspan_spec.model.algorithms import ALGORITHMS, algorithm_named
 from localspan_spec.model.recipe import Recipe
 
 
@@ -30,6 +30,13 @@ class Request:
     subject: Subject = REFERENCE
     recipe: Recipe = field(default_factory=Recipe)
     """The seed, and the choices for cases with a seeded tape. Its profile is not used."""
+    vertices: int | None = None
+    """The size up to which every graph is listed up to isomorphism, if not the level's own."""
+
+    def __post_init__(self) -> None:
+        # A k or α that some profile refuses is reported now, not once a real graph is reached.
+        for name in self.algorithms:
+            algorithm_named(name).plan(0, 0, self.recipe)
 
     @property
     def seed(self) -> int:

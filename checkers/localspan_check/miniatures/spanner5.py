@@ -71,16 +71,16 @@ class ClampsSamples(Spanner5):
         return [row[min(sample, len(row) - 1)] for sample in self.tape.samples[v]]
 
 
-@miniature("spanner5", Property.STRETCH)
+@miniature("spanner5")
 class OutranksByDegree(Spanner5):
-    """Ranks an edge's ends by degree alone, and so loses mixed edges."""
+    """Ranks an edge's ends by degree alone, anchored or not."""
 
     def standing(self, v: Vertex) -> tuple[int, ...]:
         return self.degree(v), v
 
 
 @miniature("spanner5")
-class TieByLeastIdOfFive(Spanner5):
+class StandingTieByLeastId(Spanner5):
     """Between equal degrees, lets the lesser id outrank."""
 
     def standing(self, v: Vertex) -> tuple[int, ...]:
