@@ -1,13 +1,15 @@
 """`localspan check`: the gate."""
 
+from contextlib import ExitStack
 from typing import Annotated
 
 import typer
 
-from localspan_check.cli import gating, options, reading
+from localspan_check.cli import gating, options, placement, reading, resuming
+from localspan_check.gate.identity import digest, identity, module_version
 from localspan_check.gate.run import ENGINES, plans_for
+from localspan_check.gate.shards import Shard
 from localspan_check.gate.tasks import Level, Request
-from localspan_check.gate.workers import LocalWorkers
 from localspan_check.subject import subject_named
 from localspan_spec.model.errors import InputError
 from localspan_spec.model.recipe import Independence, Recipe
@@ -26,6 +28,16 @@ def command(
     reports: gating.Reports = None,
     implementation: gating.Implementation = None,
     jobs: options.Jobs = None,
+    scheduler: placement.Scheduler = None,
+    state: resuming.State = None,
+    shard: resuming.ShardChoice = "1/1",
+    merge: resuming.Merge = None,
+    vertices: Annotated[
+        int | None,
+        typer.Option(
+            "--vertices", metavar="N", help="List all graphs up to this size; from 9 on, by nauty."
+        ),
+    ] = None,
     all_edges: Annotated[
         bool, typer.Option("--all-edges", help="Ask every edge of a file, however long it takes.")
     ] = False,
@@ -43,17 +55,44 @@ def command(
     """Check that the local answers are the specified spanner, within every bound."""
     subject = subject_named(implementation)
     recipe = Recipe.parse(seed=seed, k=k, alpha=alpha, independence=independence)
-    request = Request(level, gating.chosen_algorithms(algorithms, subject), subject, recipe)
+    request = Request(
+        level, gating.chosen_algorithms(algorithms, subject), subject, recipe, vertices
+    )
+    share, workers = Shard.parse(shard), placement.chosen_workers(jobs, scheduler)
+    resumable = bool(level is Level.DEEP or state or merge or share.total > 1)
+    inputs = {}
+    if implementation:
+        inputs["implementation's source"] = module_version(implementation.partition(":")[0])
+    if vertices is not None and (graphs or "exhaustive" not in (engines or ENGINES)):
+        raise InputError("--vertices is for the exhaustive engine, which this run leaves out")
     if graphs and engines:
         raise InputError("--engine chooses among generated cases, so it cannot go with a graph")
     if graphs:
         from localspan_check.engines.real import plan_on
 
         hints = (format, encoding, header, delimiter, columns, comments)
-        loaded = {path: reading.load(path, *hints).graph for path in dict.fromkeys(graphs)}
-        plans = [plan_on(request, loaded, all_edges=all_edges)]
+        loaded = {path: reading.load(path, *hints) for path in dict.fromkeys(graphs)}
+        arrays = {path: file.graph for path, file in loaded.items()}
+        labels = {path: file.labels for path, file in loaded.items()}
+        plans = [plan_on(request, arrays, all_edges=all_edges, labels=labels)]
+        if resumable:
+            content = (a.tobytes() for g in arrays.values() for a in (g.offsets, g.targets))
+            inputs |= {"graphs": digest(content), "all edges": str(all_edges)}
     else:
         plans = plans_for(request, engines or ENGINES)
-    gating.run_and_exit(
-        request, plans, LocalWorkers(jobs), fail_fast=fail_fast, reports=reports, as_json=as_json
-    )
+    with ExitStack() as stack:
+        journal = None
+        if resumable:
+            run = identity(request, plans, **inputs)
+            kept = resuming.kept_state(state, share, merge or (), run, plans)
+            journal = stack.enter_context(kept)
+        gating.run_and_exit(
+            request,
+            plans,
+            workers,
+            fail_fast=fail_fast,
+            reports=reports,
+            as_json=as_json,
+            journal=journal,
+            shard=share,
+        )

@@ -1,21 +1,22 @@
 """Real graphs under both profiles: those that networkx ships, or a user's own."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from functools import partial
-from itertools import zip_longest
+
+import msgspec
 
 from localspan.array_graph import ArrayGraph
 from localspan_check.gate.outcome import GraphRun, Outcome
 from localspan_check.gate.tasks import Level, Plan, Request, Task
-from localspan_check.generators.dice import SeededDice
 from localspan_check.properties.examine import Examination, examine
 from localspan_check.properties.results import Property
-from localspan_check.properties.trial import Sample, Trial
-from localspan_check.registry import ENTRIES, Solution
+from localspan_check.properties.sampling import stratified
+from localspan_check.properties.trial import Trial
+from localspan_check.registry import ENTRIES
 from localspan_spec.model.algorithms import algorithm_named
 from localspan_spec.model.case import Case
-from localspan_spec.model.graph import Edge, Graph
+from localspan_spec.model.graph import Graph
 from localspan_spec.model.recipe import Profile
 
 _SHIPPED = (
@@ -45,12 +46,27 @@ def plan(request: Request) -> Plan:
     return plan_on(request, graphs, all_edges=True)
 
 
-def plan_on(request: Request, graphs: Mapping[str, ArrayGraph], *, all_edges: bool) -> Plan:
-    """Each algorithm under each profile, on each of these graphs."""
+def plan_on(
+    request: Request,
+    graphs: Mapping[str, ArrayGraph],
+    *,
+    all_edges: bool,
+    labels: Mapping[str, Sequence[str]] | None = None,
+) -> Plan:
+    """Each algorithm under each profile, on each of these graphs. `labels` are for reports."""
     tasks = [
         Task(
             f"real/{name}/{algorithm}/{profile}",
-            partial(_run, request, name, graph, algorithm, profile, all_edges),
+            partial(
+                _run,
+                request,
+                name,
+                graph,
+                (labels or {}).get(name, ()),
+                algorithm,
+                profile,
+                all_edges,
+            ),
             cost=min(5.0, graph.edge_count / 2000),
         )
         for name, graph in graphs.items()
@@ -66,6 +82,7 @@ def _run(
     request: Request,
     name: str,
     graph: ArrayGraph,
+    labels: Sequence[str],
     algorithm: str,
     profile: Profile,
     all_edges: bool,
@@ -75,22 +92,16 @@ def _run(
     solution = sample = None
     if not all_edges:
         solution = ENTRIES[algorithm].solve(case)
-        sample = _sample(case, solution, request.seed, _ALLOWANCES[request.level])
+        sample = stratified(case.graph, solution.kept, request.seed, _ALLOWANCES[request.level])
     examined = examine(case, request.subject, sample=sample, solution=solution)
     outcome = Outcome()
     origin = f"{name}, {profile} profile, seed {request.seed}"
     if outcome.record(examined, origin, shapes=False):
         outcome.runs += _measured(examined, name, profile)
+    outcome.counterexamples = [
+        msgspec.structs.replace(found, labels=tuple(labels)) for found in outcome.counterexamples
+    ]
     return outcome
-
-
-def _sample(case: Case, solution: Solution, seed: int, allowance: int) -> Sample:
-    """All edges, shuffled, and dealt in turn from those that each rule names and those dropped."""
-    strata: dict[str, list[Edge]] = {}
-    for e in SeededDice("sample", seed).shuffled(case.graph.edges):
-        strata.setdefault(solution.kept.get(e, ("",))[0], []).append(e)
-    dealt = [e for hand in zip_longest(*strata.values()) for e in hand if e is not None]
-    return Sample(dealt, len(strata), allowance)
 
 
 def _measured(examined: Examination, name: str, profile: Profile) -> list[GraphRun]:

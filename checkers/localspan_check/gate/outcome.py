@@ -57,6 +57,16 @@ class Tally(msgspec.Struct):
                 own[name] = own.get(name, 0) + count
 
 
+class Unshrunk(msgspec.Struct, frozen=True):
+    """The failure as it was first met."""
+
+    vertices: int
+    edges: int
+    violation: Violation
+    labels: tuple[str, ...] = ()
+    """What the user's file calls the vertices of its witness."""
+
+
 class Counterexample(msgspec.Struct, frozen=True):
     """A case on which a property fails. Every report is a view of this."""
 
@@ -66,6 +76,9 @@ class Counterexample(msgspec.Struct, frozen=True):
     """Where it was found, in a few words."""
     minimal: bool = False
     """Whether it has been shrunk until no single removal still fails."""
+    labels: tuple[str, ...] = ()
+    """What the user's file calls each vertex, if the graph came from one."""
+    unshrunk: Unshrunk | None = None
 
 
 class Finding(msgspec.Struct, frozen=True):

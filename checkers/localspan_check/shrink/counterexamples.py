@@ -1,58 +1,108 @@
 """Shrinking a counterexample, so that the same property still fails."""
 
-from localspan_check.gate.outcome import Counterexample
+from collections.abc import Set
+
+from localspan_check.gate.outcome import Counterexample, Unshrunk
 from localspan_check.properties.examine import examine
 from localspan_check.properties.results import Property, Violation
-from localspan_check.properties.trial import Sample
-from localspan_check.shrink.search import shrink
-from localspan_check.subject import Subject
+from localspan_check.shrink.recheck import (
+    OF_ALL_ANSWERS,
+    examine_sample,
+    focus_of,
+    is_large,
+    witnesses,
+)
+from localspan_check.shrink.search import EFFORT, GiveUpError, Shrunk, shrink
+from localspan_check.subject import Subject, SubjectError
 from localspan_spec.model.case import Case
 from localspan_spec.model.case_format import from_document, to_document
-from localspan_spec.model.graph import Edge, edge
+from localspan_spec.model.graph import Edge
 
-_MOST_EDGES_ASKED = 300
-"""On a larger graph, only the edge of the witness is asked."""
+_FEW_EDGES = 40
+"""While a case has more, most candidates are judged by a sample of their edges."""
+_LEAST_ALLOWANCE = 2000
+_PATIENT_ALLOWANCE = 2_000_000
+_DEARER = 4
+"""The effort is divided by this where every edge is asked."""
 
 
 def minimised(found: Counterexample, subject: Subject) -> Counterexample:
     """The shrunk counterexample; the one given, if it does not fail again."""
-    case, failing = from_document(found.case), found.violation.property
-    for focus in (focus_of(case, found.violation), None):
-        if _violation(case, focus, subject, failing) is not None:
-            break
-    else:
+    case = from_document(found.case)
+    judge = _Judge(subject, found.violation)
+    focus = focus_of(case, found.violation)
+    if not judge.reproduces(case, focus):
         return found
-
-    def fails(candidate: Case, place: Edge | None) -> bool:
-        lost = focus is not None and place is None and _is_large(candidate)
-        return not lost and _violation(candidate, place, subject, failing) is not None
-
-    small = shrink(case, fails, focus)
-    violation = _violation(small.case, small.focus, subject, failing)
-    if violation is None:
-        return found
-    return Counterexample(to_document(small.case), violation, found.origin, small.minimal)
-
-
-def focus_of(case: Case, violation: Violation) -> Edge | None:
-    """An edge that shows the violation when it alone is asked, if one is likely to."""
-    neighbors = case.graph.neighbors
-    if violation.edge is not None and violation.edge[1] in neighbors[violation.edge[0]]:
-        return edge(*violation.edge)
-    if violation.vertex is not None and neighbors[violation.vertex]:
-        return edge(violation.vertex, neighbors[violation.vertex][0])
-    return None
+    rough = Shrunk(case, focus, False, tuple(case.graph.vertices))
+    if len(case.graph.edges) > _FEW_EDGES and not judge.needs_all_edges:
+        rough = shrink(case, judge.by_sample, focus)
+    small = Shrunk(rough.case, rough.focus, False, tuple(rough.case.graph.vertices))
+    affordable = judge.needs_all_edges or not is_large(rough.case)
+    if affordable and (rough.case is case or judge.reproduces(rough.case, rough.focus)):
+        small = shrink(rough.case, judge.by_all_edges, rough.focus, EFFORT // _DEARER)
+    document = to_document(small.case)
+    return Counterexample(
+        document,
+        judge.violation,
+        found.origin,
+        small.minimal,
+        found.labels and tuple(found.labels[rough.vertices[v]] for v in small.vertices),
+        found.unshrunk or (None if document == found.case else _unshrunk(found)),
+    )
 
 
-def _is_large(case: Case) -> bool:
-    return len(case.graph.edges) > _MOST_EDGES_ASKED
+def _unshrunk(found: Counterexample) -> Unshrunk:
+    graph, violation = found.case.graph, found.violation
+    labels = tuple(found.labels[v] for v in witnesses(violation)) if found.labels else ()
+    return Unshrunk(len(graph), sum(map(len, graph)) // 2, violation, labels)
 
 
-def _violation(
-    case: Case, focus: Edge | None, subject: Subject, failing: Property
-) -> Violation | None:
-    sample = Sample([focus], 1) if focus is not None and _is_large(case) else None
-    # An error may come from any pass, so that one property is not enough to meet it again.
-    properties = None if failing is Property.ANSWERS else {failing}
-    result = examine(case, subject, properties, sample).results.get(failing)
-    return None if result is None else result.violation
+class _Judge:
+    """Says whether a candidate fails, and remembers how the last one that did so failed."""
+
+    def __init__(self, subject: Subject, violation: Violation) -> None:
+        self.violation = violation
+        self.needs_all_edges = violation.property in OF_ALL_ANSWERS
+        self._subject = subject
+        # An error may come from any pass, so that one property is not enough to meet it again.
+        self._properties: Set[Property] | None = {violation.property}
+        if violation.property is Property.ANSWERS:
+            self._properties = None
+
+    def reproduces(self, case: Case, focus: Edge | None) -> bool:
+        """Try the cheap way first. A query may also run away in a pass for another property."""
+        try:
+            if self.needs_all_edges or not is_large(case):
+                if self.by_all_edges(case, focus):
+                    return True
+                self._properties = None
+                return bool(self.by_all_edges(case, focus))
+            return bool(
+                self._judged(case, focus, 0) or self._judged(case, focus, _PATIENT_ALLOWANCE)
+            )
+        except GiveUpError:
+            return False
+
+    def by_all_edges(self, case: Case, focus: Edge | None) -> bool | Edge:
+        return self._judged(case, focus, None)
+
+    def by_sample(self, case: Case, focus: Edge | None) -> bool | Edge:
+        edges = len(case.graph.edges)
+        # A replay asks in another order than a sample does.
+        exact = self.violation.property is Property.ORDER and not is_large(case)
+        sampled = edges > _FEW_EDGES and not exact
+        return self._judged(case, focus, _LEAST_ALLOWANCE + edges if sampled else None)
+
+    def _judged(self, case: Case, focus: Edge | None, allowance: int | None) -> bool | Edge:
+        try:
+            if allowance is None:
+                examined = examine(case, self._subject, self._properties)
+            else:
+                examined = examine_sample(case, self._subject, focus, allowance, self._properties)
+        except SubjectError:
+            raise GiveUpError from None
+        result = examined.results.get(self.violation.property)
+        if result is None or result.violation is None:
+            return False
+        self.violation = result.violation
+        return focus_of(case, result.violation) or True

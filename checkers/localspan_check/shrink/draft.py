@@ -7,7 +7,7 @@ from typing import TypeAlias, cast
 from localspan_spec.model.algorithms import Algorithm
 from localspan_spec.model.case import Case
 from localspan_spec.model.case_format import read_tape, to_document
-from localspan_spec.model.graph import Edge, Graph, Vertex, edge
+from localspan_spec.model.graph import Edge, Graph, Vertex
 from localspan_spec.model.tapes import FieldKind
 
 Rows: TypeAlias = list[list[int]]
@@ -24,6 +24,8 @@ class Draft:
     graph: Graph
     params: Mapping[str, int]
     tape: Mapping[str, Rows]
+    vertices: tuple[Vertex, ...]
+    """The number that each vertex had in the first draft."""
     focus: Edge | None = None
     """An edge that is followed through every renumbering, for as long as it is there."""
 
@@ -35,7 +37,9 @@ class Draft:
             name: cast("Rows", [field] if layout[name] in _FLAT else field)
             for name, field in written.items()
         }
-        return cls(case.algorithm, case.graph, vars(case.params), tape, focus)
+        return cls(
+            case.algorithm, case.graph, vars(case.params), tape, tuple(case.graph.vertices), focus
+        )
 
     @property
     def layout(self) -> Mapping[str, FieldKind]:
@@ -75,14 +79,26 @@ class Draft:
 
     def without_edges(self, edges: Collection[Edge], follow: bool) -> "Draft":
         """With these edges gone."""
-        gone = set(edges)
-        return self.with_graph(self.graph.subgraph(lambda u, v: edge(u, v) not in gone), follow)
+        gone = {*edges, *((v, u) for u, v in edges)}
+        return self.with_graph(self.graph.subgraph(lambda u, v: (u, v) not in gone), follow)
 
     def without_vertices(self, vertices: Collection[Vertex], follow: bool) -> "Draft":
         """With these vertices gone, and the rest renumbered in their order."""
         gone = set(vertices)
-        cut = self.graph.subgraph(lambda u, v: u not in gone and v not in gone)
-        return self.with_graph(cut, follow)._renumbered(gone)
+        lists = (
+            () if v in gone else tuple(u for u in row if u not in gone)
+            for v, row in enumerate(self.graph.neighbors)
+        )
+        return self.with_graph(Graph(tuple(lists)), follow)._renumbered(gone)
+
+    def merged(self, gone: Vertex, heir: Vertex) -> "Draft":
+        """With a vertex gone, and its edges handed to a neighbour. This shortens a path."""
+        old = self.graph.neighbors
+        lists = [[heir if u == gone else u for u in row] for row in old]
+        lists[heir] = [w for u in old[heir] for w in (old[gone] if u == gone else [u]) if w != heir]
+        lists[gone] = []
+        graph = Graph(tuple(tuple(dict.fromkeys(row)) for row in lists))
+        return self.with_graph(graph, follow=True)._renumbered({gone})
 
     def _renumbered(self, isolated: Set[Vertex]) -> "Draft":
         staying = [v for v in self.graph.vertices if v not in isolated]
@@ -97,6 +113,7 @@ class Draft:
             self,
             graph=Graph(tuple(tuple(new[u] for u in self.graph.neighbors[v]) for v in staying)),
             tape={name: carried[self.layout[name]](rows) for name, rows in self.tape.items()},
+            vertices=tuple(self.vertices[v] for v in staying),
             focus=self.focus and Edge(new[self.focus.low], new[self.focus.high]),
         )
 

@@ -5,22 +5,36 @@ from dataclasses import replace
 from functools import partial
 from typing import NamedTuple, TypeAlias, TypeVar
 
-from localspan_check.shrink.draft import Draft, Rows
+from localspan_check.shrink.draft import Draft
+from localspan_check.shrink.edits import (
+    by_distance,
+    refitted,
+    tape_entries,
+    with_entry,
+    with_parameter,
+    without_entries,
+)
 from localspan_spec.model.case import Case
 from localspan_spec.model.errors import InputError
-from localspan_spec.model.graph import Edge, Graph
+from localspan_spec.model.graph import Edge, Graph, Vertex
 from localspan_spec.model.tapes import FieldKind
 
 _Item = TypeVar("_Item")
 
-Fails: TypeAlias = Callable[[Case, Edge | None], bool]
-"""Whether a candidate still fails. It is also told where the focus lies now, if it is left."""
+Fails: TypeAlias = Callable[[Case, Edge | None], bool | Edge]
+"""Whether a candidate still fails. It is also told where the focus lies now, if it is left.
+
+An edge in place of True moves the focus there.
+"""
 
 EFFORT = 6_000_000
 """The vertices and edges of all candidates together, past which the search gives up."""
 
 _MOST_CUTS = 8
 """At first, a list is cut into no more pieces than this, so that every kind of cut gets a turn."""
+_LEAST_ZOOM = 12
+_LOW = 64
+"""A number up to this is tried at every lower value."""
 
 
 class Shrunk(NamedTuple):
@@ -30,6 +44,12 @@ class Shrunk(NamedTuple):
     focus: Edge | None
     minimal: bool
     """Whether every single removal was tried on it, and none still fails."""
+    vertices: tuple[Vertex, ...]
+    """The number that each of its vertices had in the case that was given."""
+
+
+class GiveUpError(Exception):
+    """Ends the search with the smallest case so far. A test of failure may raise it."""
 
 
 def shrink(case: Case, fails: Fails, focus: Edge | None = None, effort: int = EFFORT) -> Shrunk:
@@ -38,13 +58,9 @@ def shrink(case: Case, fails: Fails, focus: Edge | None = None, effort: int = EF
     try:
         search.run()
         minimal = True
-    except _OutOfEffortError:
+    except GiveUpError:
         minimal = False
-    return Shrunk(search.draft.case(), search.draft.focus, minimal)
-
-
-class _OutOfEffortError(Exception):
-    pass
+    return Shrunk(search.draft.case(), search.draft.focus, minimal, search.draft.vertices)
 
 
 class _Search:
@@ -57,35 +73,57 @@ class _Search:
 
     def run(self) -> None:
         """Coarse cuts while they work, and ever finer ones when they do not."""
+        self._zoom()
         pieces = _MOST_CUTS
         while True:
             before = self.draft
             finest = pieces >= _longest_list(before)
             self._cut(lambda d: d.graph.vertices, self._each_way(Draft.without_vertices), pieces)
-            self._lower_parameters()
+            self._lower_parameters(finest)
             self._cut_tape(pieces)
             if finest or self.draft.graph.n == before.graph.n:
                 self._cut(lambda d: d.graph.edges, self._each_way(Draft.without_edges), pieces)
             if self.draft is before and finest:
                 self._lower_tape()
                 self._sort_lists()
+                self._leap()
                 if self.draft is before:
                     return
             if self.draft.graph.n * 10 > before.graph.n * 9 and not finest:
                 pieces *= 4
 
     def _accepts(self, candidate: Draft) -> bool:
-        self._effort -= candidate.graph.n + len(candidate.graph.edges) + 1
+        self._effort -= candidate.graph.n + sum(map(len, candidate.graph.neighbors)) // 2 + 1
         if self._effort < 0:
-            raise _OutOfEffortError
+            raise GiveUpError
         try:
             case = candidate.case()
         except InputError:
             return False
-        if self._fails(case, candidate.focus):
-            self.draft = candidate
-            return True
-        return False
+        if failure := self._fails(case, candidate.focus):
+            self.draft = (
+                replace(candidate, focus=failure) if isinstance(failure, Edge) else candidate
+            )
+        return bool(failure)
+
+    def _zoom(self) -> None:
+        """Try ever larger surroundings of the focus. Small candidates cost next to nothing."""
+        whole, order, size = self.draft, by_distance(self.draft), _LEAST_ZOOM
+        while 4 * size <= whole.graph.n:
+            near = whole.without_vertices(order[size:], follow=True)
+            if self._accepts(near) or any(map(self._accepts, refitted(near, whole))):
+                return
+            size *= 2
+
+    def _leap(self) -> None:
+        """Where no single step is left: lose a vertex, and make up for it in the same step."""
+        stuck = self.draft
+        for v in reversed(stuck.graph.vertices):
+            merged = (stuck.merged(v, u) for u in stuck.graph.neighbors[v])
+            if any(map(self._accepts, merged)) or any(
+                map(self._accepts, refitted(stuck.without_vertices([v], follow=True), stuck))
+            ):
+                return
 
     def _each_way(
         self, edit: Callable[[Draft, _Item, bool], Draft]
@@ -116,26 +154,28 @@ class _Search:
 
     def _cut_tape(self, pieces: int) -> None:
         for name, kind in self.draft.layout.items():
-            entries = partial(_entries, name=name)
-            self._cut(entries, [partial(_without_entries, name=name)], pieces)
+            entries = partial(tape_entries, name=name)
+            self._cut(entries, [partial(without_entries, name=name)], pieces)
             while kind is FieldKind.SET_PER_CLASS and self.draft.tape[name][-1:] == [[]]:
                 if not self._accepts(self.draft.with_field(name, self.draft.tape[name][:-1])):
                     break
 
-    def _lower_parameters(self) -> None:
+    def _lower_parameters(self, finest: bool) -> None:
         for name in self.draft.params:
-            self._lower(self.draft.params[name], 1, partial(_with_parameter, name=name))
+            self._lower(self.draft.params[name], 1, partial(with_parameter, name=name), finest)
 
     def _lower_tape(self) -> None:
         for name, kind in self.draft.layout.items():
             if kind in (FieldKind.INTEGER_PER_VERTEX, FieldKind.POSITIONS_PER_VERTEX):
-                for place in _entries(self.draft, name):
+                for place in tape_entries(self.draft, name):
                     value = self.draft.tape[name][place[0]][place[1]]
-                    self._lower(value, 0, partial(_with_entry, name=name, place=place))
+                    self._lower(value, 0, partial(with_entry, name=name, place=place), finest=True)
 
-    def _lower(self, value: int, least: int, edit: Callable[[Draft, int], Draft]) -> None:
+    def _lower(
+        self, value: int, least: int, edit: Callable[[Draft, int], Draft], finest: bool
+    ) -> None:
         while True:
-            nearer = _nearer(value, least, self.draft.graph.n)
+            nearer = _nearer(value, least, min(self.draft.graph.n, _LOW), finest)
             lower = next((x for x in nearer if self._accepts(edit(self.draft, x))), None)
             if lower is None:
                 return
@@ -150,43 +190,17 @@ class _Search:
                 any(self._accepts(self.draft.with_graph(graph, way)) for way in self._ways)
 
 
-def _nearer(value: int, least: int, n: int) -> Iterator[int]:
+def _nearer(value: int, least: int, n: int, finest: bool) -> Iterator[int]:
     """Values nearer to `least`: the very low ones, then half of the way, a quarter, and so on."""
-    distance = value - least
-    low = range(least, least + min(abs(distance), 3 if abs(distance) < 2**20 else n + 2))
+    distance, sign = abs(value - least), 1 if value > least else -1
+    few = n + 2 if distance > 2**20 else 3
+    low = range(least, least + min(distance, _LOW if finest and distance <= _LOW else few))
     yield from low
-    while distance := int(distance / 2):
-        if value - distance not in low:
-            yield value - distance
+    while distance := distance // 2:
+        if value - sign * distance not in low:
+            yield value - sign * distance
 
 
 def _longest_list(draft: Draft) -> int:
-    entries = (len(_entries(draft, name)) for name in draft.layout)
+    entries = (len(tape_entries(draft, name)) for name in draft.layout)
     return max(draft.graph.n, len(draft.graph.edges), *entries)
-
-
-def _entries(draft: Draft, name: str) -> list[tuple[int, int]]:
-    """The places of a field's entries. Where each vertex must have one, 0 counts as none."""
-    fixed = draft.layout[name] is FieldKind.INTEGER_PER_VERTEX
-    rows = enumerate(draft.tape[name])
-    return [(i, j) for i, row in rows for j, value in enumerate(row) if value or not fixed]
-
-
-def _without_entries(draft: Draft, places: Sequence[tuple[int, int]], *, name: str) -> Draft:
-    gone, rows = set(places), draft.tape[name]
-    left: Rows
-    if draft.layout[name] is FieldKind.INTEGER_PER_VERTEX:
-        left = [[0 if (0, j) in gone else value for j, value in enumerate(rows[0])]]
-    else:
-        left = [[x for j, x in enumerate(row) if (i, j) not in gone] for i, row in enumerate(rows)]
-    return draft.with_field(name, left)
-
-
-def _with_entry(draft: Draft, value: int, *, name: str, place: tuple[int, int]) -> Draft:
-    rows = [list(row) for row in draft.tape[name]]
-    rows[place[0]][place[1]] = value
-    return draft.with_field(name, rows)
-
-
-def _with_parameter(draft: Draft, value: int, *, name: str) -> Draft:
-    return replace(draft, params={**draft.params, name: value})
