@@ -1,8 +1,10 @@
 """What is written reads back the same, here and in networkx, scipy and the csv module."""
 
 import csv
+import errno
 import gzip
 from itertools import combinations
+from types import SimpleNamespace
 
 import networkx as nx
 import pytest
@@ -136,6 +138,16 @@ def test_the_suffix_compresses(tmp_path, suffix, magic):
     assert path.read_bytes().startswith(magic)
     found = read_graph(path)
     assert (found.format, edges_of(found)) == ("gml", edges_of(source))
+
+
+def test_a_full_disk_behind_standard_output_is_an_input_error(monkeypatch):
+    class Full:
+        def write(self, _):
+            raise OSError(errno.ENOSPC, "No space left on device")
+
+    monkeypatch.setattr("sys.stdout", SimpleNamespace(buffer=Full()))
+    with pytest.raises(InputError, match="cannot write standard output: No space"):
+        write_graph(labelled([(1, 2)]), "-")
 
 
 def test_a_refused_write_leaves_the_old_file(tmp_path):

@@ -54,7 +54,8 @@ def command(
     kept = kept_edges(named.name, source.graph, params, tape)
     spanner = LabelledGraph(ArrayGraph.from_pairs(n, *kept.T), source.labels, written)
     losses = writing.write_graph(spanner, output, format=written)
-    place = "standard output" if output == "-" else output
+    piped = output in writing.STANDARD_OUTPUT
+    place = "standard output" if piped else output
     reading.note_all(place, losses)
     if json:
         say_json(
@@ -73,5 +74,5 @@ def command(
         )
     else:
         share = f" ({len(kept) / m:.1%})" if m else ""
-        report = note if output in ("-", "/dev/stdout") else say
+        report = note if piped else say
         report(f"{named.name} kept {len(kept):,} of {m:,} edges{share}; wrote {place}")

@@ -118,7 +118,9 @@ def note_all(path: str | Path, notes: Iterable[str]) -> None:
 
 def require_output(output: str, source: str, json: bool) -> None:
     """Refuse, before any long work, an output that cannot be written or would destroy the input."""
-    if output == "-":
+    from localspan.files.writing import STANDARD_OUTPUT
+
+    if output in STANDARD_OUTPUT:
         if json:
             raise InputError("--json needs standard output for itself; give -o a file")
     elif os.path.isdir(output):

@@ -22,15 +22,15 @@ def command(
     json: options.Json = False,
 ) -> None:
     """Write a graph as a store, on which `query` starts without reading the graph."""
-    from localspan.files import formats, write_graph
+    from localspan.files import formats, writing
 
     reading.require_output(output, graph, json)
     source = reading.load(graph, format, encoding, header, delimiter, columns, comments)
-    write_graph(source, output, format=formats.STORE)
+    writing.write_graph(source, output, format=formats.STORE)
     if output.lower().endswith(formats.COMPRESSED):
         note(f"note: {output}: a compressed store is read whole each time that it is opened")
     n, m = source.graph.n, source.graph.edge_count
     if json:
         say_json({"vertices": n, "edges": m, "output": output})
-    elif output != "-":
+    elif output not in writing.STANDARD_OUTPUT:
         say(f"stored {n:,} vertices and {m:,} edges in {output}")

@@ -6,7 +6,7 @@ import io
 import lzma
 import sys
 from collections.abc import Iterator
-from contextlib import AbstractContextManager, nullcontext
+from contextlib import AbstractContextManager, contextmanager, nullcontext
 from pathlib import Path
 from typing import BinaryIO
 
@@ -19,6 +19,7 @@ from localspan.files.numbering import counts_from
 from localspan.files.store import store_pieces
 from localspan_spec.model.errors import InputError
 
+STANDARD_OUTPUT = ("-", "/dev/stdout")
 _UNWRITTEN = (".json", ".gexf", ".dot", ".gv", ".xlsx", ".npz", ".parquet", ".zip", ".zst", ".tar")
 """Suffixes that an edge list would belie."""
 
@@ -41,12 +42,22 @@ def write_graph(
     A name that ends in .gz, .bz2 or .xz is compressed.
     """
     name = output_format(path, format)
-    target = nullcontext(sys.stdout.buffer) if str(path) == "-" else replacing(Path(path))
+    target = _standard_output() if str(path) in STANDARD_OUTPUT else replacing(Path(path))
     with target as stream, _compressed(stream, Path(path).suffix.lower()) as packed:
         for piece in _pieces(source, name):
             packed.write(piece)
-        packed.flush()
     return tuple(_losses(source, name))
+
+
+@contextmanager
+def _standard_output() -> Iterator[BinaryIO]:
+    try:
+        yield sys.stdout.buffer
+        sys.stdout.buffer.flush()
+    except BrokenPipeError:
+        raise
+    except OSError as error:
+        raise InputError(f"cannot write standard output: {error.strerror or error}") from None
 
 
 def _compressed(
