@@ -1,17 +1,20 @@
 """Seeded cases from the aimed generators."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from functools import partial
 
 from localspan_check.gate.outcome import Outcome
 from localspan_check.gate.tasks import Level, Plan, Request, Task
 from localspan_check.generators.dice import SeededDice
+from localspan_check.generators.graphs import any_graph
 from localspan_check.properties.examine import examine
 from localspan_check.registry import ENTRIES
 from localspan_spec.model.case import Case
+from localspan_spec.model.recipe import Independence, Profile, Recipe
 
-_CASES: Mapping[Level, int] = {Level.QUICK: 300, Level.STANDARD: 2000, Level.DEEP: 20_000}
+BATCHES: Mapping[Level, int] = {Level.QUICK: 3, Level.STANDARD: 20, Level.DEEP: 200}
 _BATCH = 100
+_PROFILED_PER_BATCH = 4
 
 
 def generated(algorithm: str, seed: int, number: int) -> Case:
@@ -19,25 +22,44 @@ def generated(algorithm: str, seed: int, number: int) -> Case:
     return ENTRIES[algorithm].generate(SeededDice(algorithm, seed, number, turn=number))
 
 
-def _search(request: Request, algorithm: str, numbers: range) -> Outcome:
+def profiled(algorithm: str, seed: int, number: int) -> Case:
+    """A case as users make them: parameters from a profile, and a tape that is read lazily."""
+    dice = SeededDice("profiled", algorithm, seed, number)
+    recipe = Recipe(
+        seed=dice.integer(0, 2**53),
+        profile=dice.choice((Profile.COMPACT, Profile.COMPACT, Profile.PAPER)),
+        k=dice.integer(1, 4),
+        independence=dice.choice(tuple(Independence)),
+    )
+    return Case.seeded(ENTRIES[algorithm].algorithm, any_graph(dice, 0, 24), recipe)
+
+
+def batch_of(algorithm: str, seed: int, batch: int) -> Iterator[tuple[Case, str]]:
+    """The cases of one task, each with words for where it comes from."""
+    for number in range(batch * _BATCH, (batch + 1) * _BATCH):
+        yield generated(algorithm, seed, number), f"sampled case {number} of seed {seed}"
+    for number in range(batch * _PROFILED_PER_BATCH, (batch + 1) * _PROFILED_PER_BATCH):
+        yield profiled(algorithm, seed, number), f"profiled case {number} of seed {seed}"
+
+
+def _search(request: Request, algorithm: str, batch: int) -> Outcome:
     outcome = Outcome()
-    for number in numbers:
-        examined = examine(generated(algorithm, request.seed, number), request.subject)
-        if not outcome.record(examined, f"sampled case {number} of seed {request.seed}"):
+    for case, origin in batch_of(algorithm, request.seed, batch):
+        if not outcome.record(examine(case, request.subject), origin):
             break
     return outcome
 
 
 def plan(request: Request) -> Plan:
     """A fixed number of cases for each algorithm."""
-    count = _CASES[request.level]
+    batches = BATCHES[request.level]
     tasks = [
-        Task(
-            f"sampled/{algorithm}/{start}",
-            partial(_search, request, algorithm, range(start, start + _BATCH)),
-            cost=0.6,
-        )
-        for start in range(0, count, _BATCH)
+        Task(f"sampled/{algorithm}/{batch}", partial(_search, request, algorithm, batch), cost=0.7)
+        for batch in range(batches)
         for algorithm in request.algorithms
     ]
-    return Plan("sampled", f"sampled: {count:,} aimed cases for each algorithm", tasks)
+    coverage = (
+        f"sampled: for each algorithm, {batches * _BATCH:,} aimed cases and "
+        f"{batches * _PROFILED_PER_BATCH:,} with a profile's parameters and a seeded tape"
+    )
+    return Plan("sampled", coverage, tasks)

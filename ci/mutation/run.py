@@ -1,0 +1,161 @@
+"""Mutation testing with the gate as the only killer. See docs/measuring-the-gate.md.
+
+mutmut makes the mutants. Each is put into a forked copy of this process, and meets the cases of
+the standard gate's `sampled` engine until one fails.
+"""
+
+import argparse
+import gc
+import os
+import pkgutil
+import resource
+import signal
+import sys
+import tomllib
+import traceback
+import warnings
+from collections import Counter
+from collections.abc import Iterator
+from functools import cache
+from importlib import import_module
+from itertools import zip_longest
+from pathlib import Path
+
+from mutants import Mutant, mutants_of
+
+from localspan_check.engines import sampled
+from localspan_check.gate.tasks import Level
+from localspan_check.gate.workers import usable_cores
+from localspan_check.properties.examine import examine
+from localspan_check.properties.results import Property
+from localspan_check.registry import ENTRIES, Solution
+from localspan_spec.model.case import Case
+
+PACKAGES = ("localspan_spec.algorithms", "localspan.local", "localspan.bulk")
+NOT_IN_THE_GATE = ("localspan_spec.algorithms.greedy", "localspan.local.arguments")
+"""The yardstick for size, and the wording of errors. The tests cover these."""
+
+TARGET = 0.95
+SECONDS_PER_CASE = 10
+"""Of processor time, against a few hundredths for the original. A gate that hangs fails CI too."""
+MEMORY = 4 << 30
+
+_USERS = {
+    "spanner3": ("spanner3",),
+    "spanner5": ("spanner5",),
+    "stars": ("spanner3", "spanner5"),
+    "buckets": ("spanner3", "spanner5"),
+    "baswana_sen": ("baswana-sen", "k2"),
+    "decomposition": ("k2-decomposed",),
+    "k2_decomposed": ("k2-decomposed",),
+    **dict.fromkeys(("k2", "k2_cells", "k2_clusters", "k2_links", "k2_paths"), ("k2",)),
+    **dict.fromkeys(("cells", "clusters"), ("k2",)),
+}
+"""The algorithms whose cases a module's mutants meet; all of them for any other module."""
+
+
+@cache
+def cases_of(algorithm: str) -> list[tuple[Case, Solution]]:
+    """Made before any mutant is, so that generating costs nothing per mutant."""
+    batches = range(sampled.BATCHES[Level.STANDARD])
+    cases = [case for batch in batches for case, _ in sampled.batch_of(algorithm, 0, batch)]
+    return [(case, ENTRIES[algorithm].solve(case)) for case in cases]
+
+
+def cases_for(mutant: Mutant) -> list[tuple[Case, Solution]]:
+    users = _USERS.get(mutant.module.rpartition(".")[2], ENTRIES)
+    return [pair for row in zip_longest(*map(cases_of, users)) for pair in row if pair]
+
+
+def survives(mutant: Mutant, cases: list[tuple[Case, Solution]]) -> bool:
+    """Only the checkers that can reach the mutated code are run, to save time."""
+    in_bulk = mutant.module.startswith("localspan.bulk")
+    in_spec = mutant.module.startswith("localspan_spec")
+    properties = {Property.WHOLE} if in_bulk else set(Property) - {Property.WHOLE}
+    for case, solution in cases:
+        signal.setitimer(signal.ITIMER_VIRTUAL, SECONDS_PER_CASE)
+        if examine(case, properties=properties, solution=None if in_spec else solution).violations:
+            return False
+    return True
+
+
+_SURVIVED, _KILLED, _BROKEN = 0, 1, 2
+
+
+def start(mutant: Mutant) -> int:
+    """The id of a process whose exit status says what became of the mutant."""
+    cases = cases_for(mutant)
+    if process := os.fork():
+        return process
+    status = _BROKEN
+    try:
+        warnings.simplefilter("ignore")
+        resource.setrlimit(resource.RLIMIT_AS, (MEMORY, MEMORY))
+        mutant.install()
+        status = _SURVIVED if survives(mutant, cases) else _KILLED
+    except BaseException:
+        traceback.print_exc()
+    finally:
+        os._exit(status)
+
+
+def fates(mutants: list[Mutant], jobs: int) -> Iterator[tuple[Mutant, str]]:
+    """Each mutant with "survived", "killed" or "hung"."""
+    waiting, running = mutants[::-1], {}
+    while waiting or running:
+        while waiting and len(running) < jobs:
+            mutant = waiting.pop()
+            running[start(mutant)] = mutant
+        process, status = os.wait()
+        mutant, code = running.pop(process), os.waitstatus_to_exitcode(status)
+        if code == _BROKEN:
+            sys.exit(f"could not test {mutant.name}")
+        yield mutant, {_SURVIVED: "survived", -signal.SIGVTALRM: "hung"}.get(code, "killed")
+
+
+def modules() -> Iterator[str]:
+    for package in PACKAGES:
+        inner = pkgutil.iter_modules(import_module(package).__path__, f"{package}.")
+        yield from (m for m in (package, *(i.name for i in inner)) if m not in NOT_IN_THE_GATE)
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("only", nargs="*", help="test the mutants whose names have one of these")
+    parser.add_argument("--jobs", type=int, default=usable_cores())
+    arguments = parser.parse_args()
+    reasons = tomllib.loads(Path(__file__).with_name("survivors.toml").read_text())
+    explained = {name: kind for kind in reasons for g in reasons[kind] for name in g["mutants"]}
+    mutants = [
+        mutant
+        for module in modules()
+        for mutant in mutants_of(module)
+        if not arguments.only or any(part in mutant.name for part in arguments.only)
+    ]
+    for algorithm in ENTRIES:
+        for case, solution in cases_of(algorithm)[:20]:
+            # The original passes. This also loads what it imports late, once for all mutants.
+            assert not examine(case, solution=solution).violations
+    gc.freeze()
+    counts: dict[str, Counter[str]] = {package: Counter() for package in PACKAGES}
+    for mutant, fate in fates(mutants, arguments.jobs):
+        if fate == "survived":
+            fate = explained.get(mutant.name, "unexplained")
+            print(f"{fate}: {mutant.name}", file=sys.stderr, flush=True)
+        counts[next(p for p in PACKAGES if mutant.module.startswith(p))][fate] += 1
+    total = counts["all"] = sum(counts.values(), Counter())
+    columns = ("killed", "hung", *reasons, "unexplained")
+    print(f"| Package | Mutants | {' | '.join(columns)} | Killed or hung |")
+    print("| --- " * (len(columns) + 3) + "|")
+    for package, count in counts.items():
+        cells = " | ".join(f"{count[column]:,}" for column in columns)
+        print(f"| {package} | {count.total():,} | {cells} | {_score(count):.1%} |")
+    return int(total["unexplained"] > 0 or _score(total) < TARGET)
+
+
+def _score(count: Counter[str]) -> float:
+    return (count["killed"] + count["hung"]) / max(1, count.total())
+
+
+if __name__ == "__main__":
+    sys.exit(main())
