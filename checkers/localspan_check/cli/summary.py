@@ -11,7 +11,7 @@ from localspan_check.status import Status
 
 def show(verdict: Verdict) -> None:
     """Print the table, the real graphs and what each engine covered."""
-    if rows := [row for item in verdict.tallies.items() for row in _rows(*item)]:
+    if rows := [row for item in verdict.tallies.items() for row in tally_rows(*item)]:
         say_table(("algorithm", "check", "cases", "exercised", "failed"), rows)
         say("exercised: a property could have failed, a rule alone kept an edge, a shape occurred")
         say()
@@ -37,7 +37,8 @@ def closing_line(verdict: Verdict) -> str:
     )
 
 
-def _rows(algorithm: str, tally: Tally) -> Iterator[Sequence[str | int]]:
+def tally_rows(algorithm: str, tally: Tally) -> Iterator[Sequence[str | int]]:
+    """The algorithm, a check, and its cases: tried, exercised and failed."""
     entry = ENTRIES[algorithm]
     for name in entry.properties:
         if name in tally.tried:
@@ -66,7 +67,7 @@ def _show_runs(runs: Sequence[GraphRun], *, rules: bool) -> None:
     for graph in dict.fromkeys(run.graph for run in runs):
         own = [run for run in runs if run.graph == graph]
         say(f"{graph}: {own[0].edges:,} edges")
-        say_table(headers, map(_run_row, own))
+        say_table(headers, map(run_row, own))
         for run in own:
             if rules and run.unused_rules:
                 say(f"unused by {run.algorithm}, {run.profile}: {', '.join(run.unused_rules)}")
@@ -79,7 +80,8 @@ def _show_runs(runs: Sequence[GraphRun], *, rules: bool) -> None:
         say()
 
 
-def _run_row(run: GraphRun) -> Sequence[str | int]:
+def run_row(run: GraphRun) -> Sequence[str | int]:
+    """The algorithm, the profile, the edges asked, and each measure beside its bound."""
     stretch = "none" if run.stretch is None else run.stretch
     return (
         *(run.algorithm, run.profile, run.asked),

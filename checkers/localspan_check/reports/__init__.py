@@ -1,5 +1,8 @@
-"""Views of a verdict and of its counterexamples."""
+"""Views of a verdict and of its counterexamples. See docs/reports.md."""
 
+from localspan_check.reports.explanation import Explanation, explain
 from localspan_check.reports.files import write_reports
+from localspan_check.reports.folder import Folder
+from localspan_check.reports.saved import case_file
 
-__all__ = ["write_reports"]
+__all__ = ["Explanation", "Folder", "case_file", "explain", "write_reports"]

@@ -1,21 +1,62 @@
-"""The folder of reports."""
+"""The files of a run."""
 
-import shlex
+import json
+from collections.abc import Sequence
+from itertools import count
 from pathlib import Path
 
-from localspan.atomic import write_text
+import msgspec
+
+from localspan_check.cli.output import printable
 from localspan_check.gate.verdict import Verdict
+from localspan_check.reports.explanation import Explanation, explain, replay_command
+from localspan_check.reports.folder import RUN_FILES, Folder
+from localspan_check.reports.junit import junit
+from localspan_check.reports.markdown import markdown
+from localspan_check.reports.page import page
+from localspan_check.reports.report import Report
+from localspan_check.reports.saved import case_file
 from localspan_check.subject import Subject
-from localspan_spec.model.case_format import dumps, from_document
+
+_SUFFIXES = (".json", ".txt", ".svg", ".html")
 
 
-def write_reports(verdict: Verdict, subject: Subject, folder: Path) -> list[str]:
-    """Write the reports. Gives, for each counterexample, the text to show to the user."""
-    folder.mkdir(parents=True, exist_ok=True)
-    texts = []
-    for found in verdict.counterexamples:
-        path = folder / f"{found.case.algorithm}-{found.violation.property}.json"
-        write_text(path, dumps(from_document(found.case), violation=found.violation) + "\n")
-        command = shlex.join(["localspan", "replay", str(path), *subject.replay_arguments()])
-        texts.append(f"{found.violation.message}\n{command}")
-    return texts
+def write_reports(
+    verdict: Verdict,
+    subject: Subject,
+    folder: Path | Folder,
+    *,
+    implementation: str | None = None,
+    explanations: Sequence[Explanation] | None = None,
+) -> list[str]:
+    """Replace the reports in the folder. Gives, for each counterexample, the text for the user.
+
+    `implementation` is the name under which the subject was loaded, if it was.
+    """
+    if explanations is None:
+        explanations = [explain(found, subject) for found in verdict.counterexamples]
+    folder = folder if isinstance(folder, Folder) else Folder(folder)
+    folder.clear()
+    files: dict[str, str] = {}
+    reports = []
+    for explained in explanations:
+        path = _free_path(explained.name, folder, files)
+        report = Report(explained, path, replay_command(path, subject, implementation))
+        case = case_file(explained.found, subject)
+        picture = explained.picture()
+        contents = (case, printable(report.text()) + "\n", picture, page(report, case, picture))
+        files |= {path.stem + s: text for s, text in zip(_SUFFIXES, contents, strict=True)}
+        reports.append(report)
+    as_json = json.dumps(msgspec.to_builtins(verdict)) + "\n"
+    views = (as_json, junit(verdict, reports), markdown(verdict, reports))
+    folder.write(files | dict(zip(RUN_FILES, views, strict=True)))
+    return [f"{r.text(brief=True)}\nTo see it drawn:\n   {r.page_path}" for r in reports]
+
+
+def _free_path(name: str, folder: Folder, files: dict[str, str]) -> Path:
+    stems = (name if number == 1 else f"{name}-{number}" for number in count(1))
+    return next(
+        folder.path / f"{stem}.json"
+        for stem in stems
+        if not any(stem + suffix in files or folder.holds(stem + suffix) for suffix in _SUFFIXES)
+    )

@@ -1,0 +1,104 @@
+"""What an implementation does on a counterexample, gathered once for every view of it."""
+
+from collections.abc import Sequence, Set
+from contextlib import suppress
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from localspan_check.gate.outcome import Counterexample
+from localspan_check.properties.examine import Examination, examine
+from localspan_check.properties.meter import Probe, RecordingMeter
+from localspan_check.properties.results import Halted, Property, Violation
+from localspan_check.properties.trial import Reply, Trial
+from localspan_check.reports.scenes import Scene, scene_of
+from localspan_check.shrink.recheck import examine_sample, focus_of, is_large
+from localspan_check.subject import Subject, SubjectError
+from localspan_spec.algorithms.kept import Kept
+from localspan_spec.bounds import Bounds
+from localspan_spec.model.case import Case
+from localspan_spec.model.case_format import from_document
+from localspan_spec.model.graph import Edge, Vertex, edge
+
+
+class Query(NamedTuple):
+    """One query on a fresh instance, watched."""
+
+    ends: tuple[Vertex, Vertex]
+    reply: Reply | str
+    """Or why there was none."""
+    probes: Sequence[Probe]
+
+
+@dataclass
+class Evidence:
+    """Whatever could be found out. An implementation may stop answering at any point."""
+
+    case: Case
+    violation: Violation
+    scene: Scene
+    specified: Kept | None = None
+    """None if the implementation is not held to the specification, or if that failed."""
+    bounds: Bounds | None = None
+    kept: Set[Edge] | None = None
+    """The implementation's spanner; None if it did not give one."""
+    is_sampled: bool = False
+    """Whether most edges were not asked, and so count as specified, or else as kept."""
+    queries: Sequence[Query] = ()
+    others: Sequence[Violation] = ()
+    """The other properties that fail on this case."""
+    trouble: str = ""
+    """Why some of this is missing or does not match the violation."""
+
+    @property
+    def edge(self) -> Edge | None:
+        """The witness, if it is an edge of the graph."""
+        pair = self.violation.edge
+        return edge(*pair) if pair and pair[1] in self.case.graph.neighbors[pair[0]] else None
+
+
+def gather(found: Counterexample, subject: Subject, examined: Examination | None) -> Evidence:
+    """Put the case to the implementation again, unless it has just been `examined`."""
+    case = from_document(found.case)
+    evidence = Evidence(case, found.violation, Scene())
+    focus = focus_of(case, found.violation)
+    try:
+        if examined is None and is_large(case):
+            examined = examine_sample(case, subject, focus, 0)
+        _take_in(evidence, examined or examine(case, subject), focus)
+    except SubjectError as error:
+        evidence.trouble = f"The implementation could not be asked again: {error.message}"
+    finally:
+        subject.close()
+    return evidence
+
+
+def _take_in(evidence: Evidence, examined: Examination, focus: Edge | None) -> None:
+    failing, trial = evidence.violation.property, examined.trial
+    evidence.others = [v for v in examined.violations if v.property is not failing]
+    if trial is None:
+        return
+    evidence.specified, evidence.bounds = trial.specified, trial.bounds
+    if trial.specified is not None:
+        evidence.scene = scene_of(evidence.case, focus, examined.solution)
+    if trial.sample is None and len(evidence.others) == len(examined.violations):
+        evidence.trouble = "Asked again, the implementation did not fail in this way."
+    if failing is Property.WHOLE:
+        if failing in examined.results:
+            evidence.kept = trial.subject.whole(evidence.case)
+        return
+    with suppress(Halted):
+        evidence.kept = trial.kept
+        evidence.is_sampled = len(trial.forward) < len(evidence.case.graph.edges)
+    if (pair := evidence.violation.edge) is not None:
+        budget = trial.bounds.probes(evidence.edge) if evidence.edge else 0
+        u, v = pair
+        orders = [(u, v), (v, u)] if failing is Property.SYMMETRY else [(u, v)]
+        evidence.queries = [_watched(trial, ends, budget) for ends in orders]
+
+
+def _watched(trial: Trial, ends: tuple[Vertex, Vertex], budget: int) -> Query:
+    meter = RecordingMeter(trial.oracle, trial.probe_limit(budget))
+    try:
+        return Query(ends, trial.ask(*ends, meter), meter.log)
+    except Halted as halt:
+        return Query(ends, halt.violation.message, meter.log)

@@ -1,0 +1,82 @@
+"""A verdict as Markdown, for a CI job's summary or a comment on a pull request."""
+
+import re
+from collections.abc import Iterable, Iterator, Sequence
+
+from localspan_check.cli import summary
+from localspan_check.cli.output import printable
+from localspan_check.gate.verdict import Verdict
+from localspan_check.reports.report import Report, setting, status_word
+from localspan_check.reports.steps import sentence
+from localspan_check.status import Status
+
+_SPECIAL = re.compile(r"[\\`*_\[\]<>|&~$#!@]|(?<=www)\.|:(?=\S)")
+
+
+def markdown(verdict: Verdict, reports: Sequence[Report]) -> str:
+    """What went wrong first, then what was covered, and the full counts folded away."""
+    blocks = [f"## localspan: {status_word(verdict)}", f"Checked: {_text(setting(verdict))}."]
+    if problems := list(_problems(verdict)):
+        blocks.append("\n".join(f"- {problem}" for problem in problems))
+    for report in reports:
+        explained = report.explanation
+        blocks += [
+            f"### {_text(explained.heading)}",
+            _text(sentence(explained.found.violation.message)),
+            _fenced(report.command, "sh"),
+            f"The picture is in {_text(report.page_path.name)}, among the reports.",
+            _folded("Step by step", _fenced(explained.text(brief=True), "text")),
+        ]
+    engines = [
+        (e.name, sum(e.cases.values()), "yes" if e.complete else "no", e.coverage)
+        for e in verdict.engines
+    ]
+    if engines:
+        blocks += ["### Coverage", _table(("engine", "cases", "finished", "covers"), engines)]
+    if findings := [(f.name, f.status.name, f.detail) for e in verdict.engines for f in e.findings]:
+        blocks.append(_folded("Claims", _table(("claim", "result", "detail"), findings)))
+    if counts := [row for item in verdict.tallies.items() for row in summary.tally_rows(*item)]:
+        headers = ("algorithm", "check", "cases", "exercised", "failed")
+        blocks.append(_folded("Properties, rules and shapes", _table(headers, counts)))
+    if runs := [(run.graph, *summary.run_row(run)) for run in verdict.runs]:
+        measures = (h for name in ("kept", "stretch", "probes") for h in (name, "bound"))
+        columns = ("graph", "algorithm", "profile", "asked", *measures)
+        blocks.append(_folded("Real graphs", _table(columns, runs)))
+    return "\n\n".join(blocks) + "\n"
+
+
+def _problems(verdict: Verdict) -> Iterator[str]:
+    if verdict.stopped:
+        yield f"**Stopped:** {_text(verdict.stopped.detail)}"
+    for engine in verdict.engines:
+        for f in engine.findings:
+            if f.status is not Status.PASSED:
+                word = f.status.name.replace("_", " ").capitalize()
+                yield f"**{word}:** {_text(f.name)}: {_text(f.detail)}"
+    for gap in verdict.unexercised:
+        yield f"**Not exercised:** {_text(gap)}"
+
+
+def _text(words: str) -> str:
+    """On one line, and with no markup of its own."""
+    return _SPECIAL.sub(r"\\\g<0>", printable(words)).replace("\n", "<br>")
+
+
+def _fenced(code: str, language: str) -> str:
+    fence = "`" * max([3, *(len(run) + 1 for run in re.findall("`+", code))])
+    return f"{fence}{language}\n{printable(code)}\n{fence}"
+
+
+def _folded(title: str, body: str) -> str:
+    return f"<details><summary>{title}</summary>\n\n{body}\n\n</details>"
+
+
+def _table(headers: Sequence[str], body: Iterable[Sequence[str | int]]) -> str:
+    rows = list(body)
+    numeric = [any(isinstance(cell, int) for cell in column) for column in zip(*rows, strict=True)]
+    lines = [
+        headers,
+        ["---:" if right else "---" for right in numeric],
+        *([f"{c:,}" if isinstance(c, int) else _text(c) for c in row] for row in rows),
+    ]
+    return "\n".join(f"| {' | '.join(cells)} |" for cells in lines)

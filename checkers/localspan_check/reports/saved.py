@@ -1,0 +1,83 @@
+"""A counterexample as a file: a case, with one more key that says how it failed."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import msgspec
+
+from localspan_check.gate.outcome import Counterexample, Unshrunk
+from localspan_check.properties.results import Violation
+from localspan_check.shrink.recheck import witnesses
+from localspan_check.subject import REFERENCE, Subject
+from localspan_spec.model.case import Case
+from localspan_spec.model.case_format import dumps, from_document, from_json_value, json_values
+from localspan_spec.model.errors import InputError
+
+KEY = "counterexample"
+FORMAT = 1
+"""The version of what stands under that key. Every version ever written stays readable."""
+
+
+class Record(msgspec.Struct, frozen=True, omit_defaults=True):
+    """How a case failed. It is only ever shown: nothing in it is imported or run."""
+
+    format: int
+    implementation: str
+    reference: bool
+    """Whether that is localspan's own implementation."""
+    violation: Violation
+    origin: str
+    minimal: bool
+    labels: tuple[str, ...] = ()
+    unshrunk: Unshrunk | None = None
+
+
+class Saved(NamedTuple):
+    """One case of a file."""
+
+    line: int
+    case: Case
+    record: Record | None
+
+
+def case_file(found: Counterexample, subject: Subject) -> str:
+    """One line. It holds no time and no path of the reports, so one seed gives the same bytes."""
+    record = Record(
+        FORMAT,
+        subject.name,
+        subject is REFERENCE,
+        found.violation,
+        found.origin,
+        found.minimal,
+        found.labels,
+        found.unshrunk,
+    )
+    return dumps(from_document(found.case), **{KEY: record}) + "\n"
+
+
+def saved_cases(text: str) -> Iterator[Saved]:
+    """The cases in the text of a file, each with its record if it has one."""
+    for line, value in json_values(text):
+        try:
+            case = from_json_value(value)
+            written = value.get(KEY) if isinstance(value, dict) else None
+            yield Saved(line, case, None if written is None else _record(written, case))
+        except InputError as error:
+            raise InputError(f"line {line}: {error}") from None
+
+
+def _record(written: object, case: Case) -> Record:
+    if isinstance(written, dict) and written.get("format", FORMAT) != FORMAT:
+        raise InputError(
+            f"{KEY}.format: version {written['format']!r} is unknown; {FORMAT} can be read"
+        )
+    try:
+        record = msgspec.convert(written, Record)
+    except (msgspec.ValidationError, UnicodeError) as error:
+        raise InputError(f"{KEY}: {error}") from None
+    # The case may have been edited since. Then the record keeps only what cannot mislead.
+    fits = all(v in case.graph.vertices for v in witnesses(record.violation))
+    if fits and len(record.labels) in (0, case.graph.n):
+        return record
+    violation = Violation(record.violation.property, record.violation.message)
+    return msgspec.structs.replace(record, violation=violation, labels=(), unshrunk=None)
