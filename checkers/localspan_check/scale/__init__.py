@@ -1,0 +1,1 @@
+"""Probes and sizes against n and Δ, measured on formula graphs. See docs/scaling.md."""

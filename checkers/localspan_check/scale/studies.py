@@ -1,0 +1,151 @@
+"""What is measured, and the exponents that it is set beside."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from functools import partial
+
+from localspan_check.scale import setups
+from localspan_check.scale.results import Quantity, Slope, Source, Topic
+
+
+@dataclass(frozen=True)
+class Sweep:
+    """One algorithm along one axis."""
+
+    setup: Callable[[int], setups.Setup]
+    queries: Mapping[int, int]
+    """For each value on the axis, ascending. Fixed beforehand, or the intervals would not hold."""
+
+
+@dataclass(frozen=True)
+class Study:
+    """One panel of a plot."""
+
+    topic: Topic
+    sweeps: tuple[Sweep, ...]
+
+
+def _theorem(exponent: float, label: str) -> Slope:
+    return Slope(Source.THEOREM, label, exponent)
+
+
+def _earlier(exponent: float, label: str) -> Slope:
+    return Slope(Source.EARLIER, label, exponent)
+
+
+def _each(queries: int, *values: int) -> dict[int, int]:
+    return dict.fromkeys(values, queries)
+
+
+_LOWER = Slope(Source.LOWER, "Ω(√n)", 1 / 2)
+_BILLION, _MILLION, _DEGREE = 10**9, 10**6, 288
+_PROBES, _SIZE = Quantity.PROBES, Quantity.SIZE
+
+_STUDIES = (
+    Study(
+        Topic(
+            "spanner3-probes",
+            "spanner3, degree 2√n",
+            _PROBES,
+            "n",
+            1,
+            (_theorem(1 / 2, "n^(1/2)"), _earlier(3 / 4, "n^(3/4)"), _LOWER),
+        ),
+        (Sweep(setups.barely_heavy, _each(15, *(10**e for e in range(3, 9)))),),
+    ),
+    Study(
+        Topic(
+            "spanner5-probes",
+            "spanner5, degree n^(2/3)",
+            _PROBES,
+            "n",
+            2,
+            (_theorem(2 / 3, "n^(2/3)"), _earlier(5 / 6, "n^(5/6)"), _LOWER),
+        ),
+        (Sweep(setups.top_medium, _each(15, *(m**3 for m in (8, 12, 16, 24, 32, 48, 64)))),),
+    ),
+    Study(
+        Topic(
+            "k2-probes",
+            f"k2, degree 8, k = {setups.DEEP_K}",
+            _PROBES,
+            "n",
+            -2,
+            (_theorem(2 / 3, "n^(2/3)"), _LOWER),
+        ),
+        (Sweep(setups.sparse, _each(21, *(10**e for e in range(5, 11)))),),
+    ),
+    Study(
+        Topic(
+            "k2-degree",
+            "k2, n = 10⁹, L = 4",
+            _PROBES,
+            "Δ",
+            0,
+            (_theorem(2, "Δ^(2)"), _earlier(4, "Δ^(4)")),
+        ),
+        (Sweep(partial(setups.fixed_cells, _BILLION), _each(31, 16, 32, 64, 128, 256)),),
+    ),
+    Study(
+        Topic(
+            "decomposition-blocks",
+            f"decomposition, n = 10⁹, Δ = {_DEGREE}, L = 4",
+            _PROBES,
+            "R",
+            0,
+            (_theorem(-3, "R^(-3)"),),
+        ),
+        (
+            Sweep(partial(setups.fixed_colours, _BILLION, _DEGREE), _each(21, 2, 3, 4, 6)),
+            Sweep(lambda _: setups.fixed_cells(_BILLION, _DEGREE), {1: 21}),
+        ),
+    ),
+    Study(
+        Topic(
+            "decomposition-degree",
+            f"decomposition, n = 10⁶, k = {setups.DEEP_K}",
+            _PROBES,
+            "Δ",
+            0,
+            (),
+        ),
+        tuple(
+            Sweep(
+                partial(setups.expander, algorithm, _MILLION), _each(21, 4, 8, 12, 16, 24, 32, 48)
+            )
+            for algorithm in ("k2-decomposed", "k2")
+        ),
+    ),
+    Study(
+        Topic(
+            "spanner3-size", "spanner3, density 1/2", _SIZE, "n", 0, (_theorem(3 / 2, "n^(3/2)"),)
+        ),
+        (Sweep(partial(setups.half_dense, "spanner3"), {4**e: 12 * 2**e for e in range(5, 10)}),),
+    ),
+    Study(
+        Topic(
+            "spanner5-size", "spanner5, density 1/2", _SIZE, "n", 0, (_theorem(4 / 3, "n^(4/3)"),)
+        ),
+        (Sweep(partial(setups.half_dense, "spanner5"), {8**e: 6 * 4**e for e in range(3, 7)}),),
+    ),
+    Study(
+        Topic("spanner3-degree", "spanner3, n = 2¹⁶", _SIZE, "Δ", 0, ()),
+        (
+            Sweep(
+                partial(setups.of_degree, "spanner3", 2**16),
+                {2**e: 2**e // 16 for e in range(9, 16)},
+            ),
+        ),
+    ),
+    Study(
+        Topic("spanner5-degree", "spanner5, n = 2¹⁵", _SIZE, "Δ", 0, ()),
+        (
+            Sweep(
+                partial(setups.of_degree, "spanner5", 2**15),
+                _each(20, 64, 256) | {2**e: 2**e // 4 for e in range(11, 15)},
+            ),
+        ),
+    ),
+)
+
+STUDIES: Mapping[str, Study] = {study.topic.name: study for study in _STUDIES}
