@@ -95,4 +95,5 @@ def command(
             as_json=as_json,
             journal=journal,
             shard=share,
+            implementation=implementation,
         )

@@ -1,6 +1,6 @@
 """Running the gate."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Generator, Iterable, Sequence
 from contextlib import closing
 from functools import partial
 from importlib import import_module
@@ -8,7 +8,9 @@ from itertools import islice
 
 import msgspec
 
+from localspan_check.gate.journal import Journal
 from localspan_check.gate.outcome import Counterexample, Finding, Outcome
+from localspan_check.gate.shards import WHOLE_RUN, Shard
 from localspan_check.gate.tasks import Plan, Request, Task, carry_out
 from localspan_check.gate.verdict import Verdict, conclude
 from localspan_check.gate.workers import Workers, WorkersLostError
@@ -17,7 +19,7 @@ from localspan_check.status import Status
 from localspan_check.subject import Subject, SubjectError
 from localspan_spec.model.errors import InputError
 
-ENGINES = ("sampled", "hypothesis", "real")
+ENGINES = ("sampled", "hypothesis", "real", "exhaustive")
 """Modules of `localspan_check.engines`. Those that find a fault soonest come first."""
 
 _MOST_REPORTS = 3
@@ -42,11 +44,30 @@ def run_gate(
     fail_fast: bool = False,
     shrink: bool = True,
     on_done: Callable[[Task], None] = lambda task: None,
+    journal: Journal | None = None,
+    shard: Shard = WHOLE_RUN,
 ) -> Verdict:
-    """Carry out the plans. The verdict does not depend on the workers or on their timing."""
-    tasks = [task for plan in plans for task in plan.tasks]
-    outcomes = iter(_outcomes(tasks, request.subject, workers, fail_fast, on_done))
-    verdict = conclude(request, plans, [list(islice(outcomes, len(p.tasks))) for p in plans])
+    """Carry out the plans. The verdict depends on neither workers, timing nor interruptions.
+
+    The tasks in the `journal` are not done again, and `on_done` does not hear of them.
+    """
+    everything = [(owner, task) for owner, plan in enumerate(plans) for task in plan.tasks]
+    own = [everything[number] for number in shard.numbers(len(everything))]
+    tasks = [task for _, task in own]
+    by_plan: list[list[Outcome]] = [[] for _ in plans]
+    with closing(_outcomes(tasks, request.subject, workers, journal, on_done)) as outcomes:
+        for (owner, _), outcome in zip(own, outcomes, strict=True):
+            by_plan[owner].append(outcome)
+            if outcome.stopped or (fail_fast and outcome.is_violated):
+                break
+    verdict = conclude(request, plans, by_plan)
+    if len(own) < len(everything) and verdict.status is Status.INCONCLUSIVE and not verdict.stopped:
+        detail = (
+            f"shard {shard} found no violation in its {len(own):,} of {len(everything):,} tasks; "
+            "--merge the states of all shards for a verdict"
+        )
+        stopped = Finding("shard", Status.INCONCLUSIVE, detail)
+        verdict = msgspec.structs.replace(verdict, unexercised=[], stopped=stopped)
     found = _distinct(verdict.counterexamples)
     if shrink:
         found = [_shrunk(counterexample, request.subject) for counterexample in found]
@@ -57,24 +78,26 @@ def _outcomes(
     tasks: Sequence[Task],
     subject: Subject,
     workers: Workers,
-    fail_fast: bool,
+    journal: Journal | None,
     on_done: Callable[[Task], None],
-) -> list[Outcome]:
-    """In the order of the tasks, up to the first that ends the run."""
-    ordered: list[Outcome] = []
-    early: dict[int, Outcome] = {}
+) -> Generator[Outcome, None, None]:
+    """In the order of the tasks. If the workers are lost, the last one says so."""
+    recorded = journal.done if journal else {}
+    ready = {n: recorded[task.key] for n, task in enumerate(tasks) if task.key in recorded}
+    left = [number for number in range(len(tasks)) if number not in ready]
+    work = partial(carry_out, subject=subject)
     try:
-        with closing(workers.results(partial(carry_out, subject=subject), tasks)) as results:
-            for number, outcome in results:
-                on_done(tasks[number])
-                early[number] = outcome
-                while (due := early.pop(len(ordered), None)) is not None:
-                    ordered.append(due)
-                    if due.stopped or (fail_fast and due.is_violated):
-                        return ordered
+        with closing(workers.results(work, [tasks[number] for number in left])) as results:
+            for due in range(len(tasks)):
+                while due not in ready:
+                    place, outcome = next(results)
+                    ready[left[place]] = outcome
+                    if journal and not outcome.stopped:
+                        journal.record(tasks[left[place]].key, outcome)
+                    on_done(tasks[left[place]])
+                yield ready.pop(due)
     except WorkersLostError as error:
-        ordered.append(Outcome(stopped=Finding("workers", Status.INCONCLUSIVE, str(error))))
-    return ordered
+        yield Outcome(stopped=Finding("workers", Status.INCONCLUSIVE, str(error)))
 
 
 def _distinct(found: Sequence[Counterexample]) -> list[Counterexample]:

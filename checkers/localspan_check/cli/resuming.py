@@ -1,0 +1,58 @@
+"""The options of a long run: its state on disk, and its shards."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from localspan_check.cli.output import note
+from localspan_check.gate.journal import Journal, open_journal, read_journal
+from localspan_check.gate.shards import Shard
+from localspan_check.gate.tasks import Plan
+
+State = Annotated[
+    Path | None,
+    typer.Option(
+        "--state",
+        metavar="PATH",
+        help="Record finished tasks here, and resume from it. Deep runs and shards have a default.",
+    ),
+]
+ShardChoice = Annotated[
+    str, typer.Option("--shard", metavar="I/N", help="Do only the I-th of N shares of the tasks.")
+]
+Merge = Annotated[
+    list[Path] | None,
+    typer.Option("--merge", metavar="PATH", help="Take in the state of a shard; repeatable."),
+]
+
+
+@contextmanager
+def kept_state(
+    path: Path | None,
+    shard: Shard,
+    merge: Sequence[Path],
+    run: Mapping[str, str],
+    plans: Sequence[Plan],
+) -> Iterator[Journal]:
+    """The journal at `path`. A default one is removed when nothing is left to resume or merge."""
+    share = f"-{shard.number}of{shard.total}" if shard.total > 1 else ""
+    used = path or Path(f"localspan-{run['level']}{share}.state")
+    others = [read_journal(other, run) for other in merge]
+    tasks = [task for plan in plans for task in plan.tasks]
+    own = {tasks[number].key for number in shard.numbers(len(tasks))}
+    with open_journal(used, run) as journal:
+        for other in others:
+            for key, outcome in other.items():
+                journal.record(key, outcome)
+        done = len(own & journal.done.keys())
+        note(f"state in {used}: {done:,} of {len(own):,} tasks are done")
+        try:
+            yield journal
+        except BaseException as ending:
+            concluded = isinstance(ending, typer.Exit) and own <= journal.done.keys()
+            if path is None and (not journal.done or (concluded and not share)):
+                used.unlink(missing_ok=True)
+            raise
