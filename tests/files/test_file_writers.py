@@ -125,6 +125,14 @@ def test_isolated_vertices_are_kept_or_noted(tmp_path, suffix):
         assert (read_graph(path).labels, notes) == (source.labels, ())
 
 
+@pytest.mark.parametrize("length", [1, 64, 65])
+def test_names_of_any_length_are_written_across_blocks(tmp_path, monkeypatch, length):
+    monkeypatch.setattr("localspan.files.lines._ROWS", 2)
+    source = ring(["x" * length, "é", "bb", "ccc", "d"])
+    write_graph(source, tmp_path / "out.csv")
+    assert unordered(rows(tmp_path / "out.csv", ",")[1:]) == edges_of(source)
+
+
 def test_a_plain_edge_list_has_nothing_but_edges(tmp_path):
     for labels, expected in ("912", "1 2\n1 9\n2 9\n"), ("cab", "a b\na c\nb c\n"):
         write_graph(ring(list(labels)), tmp_path / "out.txt")

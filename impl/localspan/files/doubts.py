@@ -152,7 +152,6 @@ def _comment_doubts(
     text: Text, layout: Layout, listing: Listing, fields: Iterable[bytes]
 ) -> Iterator[str]:
     """A line such as `#python #rust` is a comment in one file and an edge in another."""
-    marked = any(field.lstrip().startswith(COMMENT_MARKS) for field in fields)
     if layout.syntax.delimiter != SPACE and (failed := _FAILED_CELL.search(text.data)):
         raise text.error(
             failed.end(), "a spreadsheet's error stands for a vertex; --comments skips such rows"
@@ -169,7 +168,8 @@ def _comment_doubts(
         for row in rows
         if row and (len(row.fields) == layout.width or (not layout.sample and len(row.fields) > 1))
     ]
-    if suspects and (marked or not layout.sample):
+    marked = (field.lstrip().startswith(COMMENT_MARKS) for field in fields)
+    if suspects and (not layout.sample or any(marked)):
         raise text.error(
             suspects[0], "this may be a comment or an edge; give --comments or --no-comments"
         )

@@ -93,6 +93,8 @@ def _odd(labels: Labels) -> Iterator[str]:
 
 
 def _likeness(label: str) -> str:
+    if label.isascii() and label[:1].isalpha() and label.isalnum():
+        return label.lower()
     plain = "".join(unicodedata.normalize("NFKC", label).casefold().replace("\u200b", "").split())
     whole = plain.removesuffix(".0")
     return str(int(whole)) if INTEGER.fullmatch(whole) else plain

@@ -95,8 +95,8 @@ class TextLabels(Labels):
 
 def numbered(names: Sequence[str]) -> tuple[Labels, NDArray[np.int32]]:
     """The labels among these names, and the vertex that each name denotes."""
-    labels = TextLabels(set(names))
-    vertex = {label: v for v, label in enumerate(labels)}
+    labels = TextLabels(dict.fromkeys(names))
+    vertex = dict(zip(labels, range(len(labels)), strict=True))
     return labels, np.fromiter(map(vertex.__getitem__, names), np.int32, len(names))
 
 

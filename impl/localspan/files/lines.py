@@ -9,17 +9,31 @@ from numpy.typing import NDArray
 from localspan_spec.model.errors import InputError
 
 _ROWS = 2**16
+_WIDEST = 64
+"""Names of up to this many bytes go in one array, which is far quicker to index than objects."""
 
 
 def edge_lines(
     template: str, edges: NDArray[np.int32], names: Sequence[str] | None = None
 ) -> Iterator[str]:
     """Blocks of text: `template` filled with each edge's two numbers, or with their `names`."""
-    table = None if names is None else np.array(names, dtype=object)
-    for start in range(0, len(edges), _ROWS):
-        block = edges[start : start + _ROWS].ravel()
-        ends = (block if table is None else table[block]).tolist()
-        yield (template * (len(ends) // 2)).format(*ends)
+    blocks = (edges[start : start + _ROWS] for start in range(0, len(edges), _ROWS))
+    if names is None:
+        return ((template * len(block)).format(*block.ravel().tolist()) for block in blocks)
+    encoded = list(map(str.encode, names))
+    if max(map(len, encoded), default=0) > _WIDEST or b"\0" in b"".join(encoded):
+        table = np.array(names, dtype=object)
+        return ((template * len(block)).format(*table[block].ravel()) for block in blocks)
+    padded = np.array(encoded, np.bytes_)
+    return (_filled(template, padded[block]) for block in blocks)
+
+
+def _filled(template: str, ends: NDArray[np.bytes_]) -> str:
+    """Lay the rows out at one width, then squeeze out the zero bytes that pad the names."""
+    before, between, after = (np.full(len(ends), part.encode()) for part in template.split("{}"))
+    columns = before, ends[:, 0].copy(), between, ends[:, 1].copy(), after
+    rows = np.hstack([column.view(np.uint8).reshape(len(ends), -1) for column in columns])
+    return rows.tobytes().translate(None, b"\0").decode()
 
 
 def require_writable(labels: Iterable[str], forbidden: str, format: str) -> None:
