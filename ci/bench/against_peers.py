@@ -197,7 +197,7 @@ class Report:
         ratios = ["Speed-up", "Edges, of networkx's", "Measured stretch"]
         yield from table(["networkx", "localspan", *ratios], self.networkx)
         if self.igraph:
-            yield "From an array of edges. localspan's time includes indexing it; igraph's does not:"
+            yield "From an array of edges. Only localspan's time includes indexing it:"
             yield from table(["igraph", "localspan", "Time", "Edges, of igraph's"], self.igraph)
         yield "Edges kept:"
         tools = ["networkx", "igraph", "localspan", "localspan's baswana-sen", "greedy"]

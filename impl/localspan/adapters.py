@@ -7,7 +7,7 @@ from collections.abc import Hashable, Iterable, Mapping
 from functools import cached_property
 from itertools import chain
 from numbers import Integral, Real
-from typing import TYPE_CHECKING, Generic, TypeVar
+from typing import TYPE_CHECKING, Generic, TypeVar, cast
 
 import numpy as np
 from numpy.typing import NDArray
@@ -96,12 +96,13 @@ class SparseOracle(ArrayOracle):
 
         if not issparse(matrix):
             raise InputError(f"expected a scipy sparse matrix, not {type(matrix).__name__}")
-        shape = matrix.shape
+        # scipy's stubs put the methods on a private base class.
+        shape = cast("csr_array", matrix).shape
         if len(shape) != 2 or shape[0] != shape[1]:
             raise InputError(f"an adjacency matrix must be square, not of shape {shape}")
         if shape[0] >= 2**31:
             raise InputError(f"a matrix may have at most {2**31 - 1:,} rows, not {shape[0]:,}")
-        entries = csr_array(matrix, copy=True)
+        entries = csr_array(cast("csr_array", matrix), copy=True)
         entries.sum_duplicates()
         super().__init__(ArrayGraph.from_pairs(shape[0], *entries.nonzero()))
 
@@ -125,7 +126,9 @@ def _in_canonical_order(nodes: Iterable[Label]) -> tuple[Label, ...]:
 
         # As in a graph file, so that `spanner` and `localspan build` keep the same edges.
         return tuple(TextLabels(labels))  # type: ignore[arg-type]
-    return tuple(sorted(labels, key=None if kinds == {int} else _label_key))  # type: ignore[arg-type]
+    if kinds == {int}:
+        return tuple(sorted(labels))  # type: ignore[type-var]
+    return tuple(sorted(labels, key=_label_key))
 
 
 _ADDRESS = re.compile(r" at 0x[0-9a-fA-F]+")

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import TypeAlias
 
 import numpy as np
-from scipy.sparse import csr_array
+from scipy.sparse import csgraph, csr_array
 
 from localspan.array_graph import ArrayGraph, Integers
 
@@ -25,6 +25,18 @@ def vertex_sets(offsets: Integers, members: Integers, n: int) -> VertexSets:
 def adjacency(graph: ArrayGraph) -> VertexSets:
     """The neighbours of each vertex. scipy may reorder a row, so they are a copy."""
     return vertex_sets(graph.offsets, graph.targets.copy(), graph.n)
+
+
+def unit_lengths(graph: ArrayGraph) -> "csr_array[np.float64, tuple[int, int]]":
+    """The graph as scipy's searches take it."""
+    sets = adjacency(graph)
+    return csr_array((np.ones(len(sets.indices)), sets.indices, sets.indptr), sets.shape)
+
+
+def components(graph: ArrayGraph) -> Integers:
+    """The number of each vertex's connected component."""
+    # The same as the weak ones here, and found without transposing the matrix.
+    return csgraph.connected_components(unit_lengths(graph), connection="strong")[1]
 
 
 @dataclass(frozen=True)

@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 from scipy.sparse import csgraph, csr_array
 
 from localspan.array_graph import ArrayGraph, Integers
-from localspan.balls import MOST_ARCS, Balls, adjacency, parts
+from localspan.balls import MOST_ARCS, Balls, adjacency, components, parts, unit_lengths
 
 _Indices: TypeAlias = NDArray[np.int64]
 
@@ -26,7 +26,7 @@ _SCIPY_CALLS = 200_000
 
 def edge_distances(spanner: ArrayGraph, edges: Integers, limit: int | None = None) -> _Indices:
     """For each row (u, v) of `edges`, the hops from u to v; -1 if no path has at most `limit`."""
-    pairs = np.asarray(edges).reshape(-1, 2)
+    pairs: Integers = np.asarray(edges, np.int32).reshape(-1, 2)
     limit = spanner.n if limit is None else min(limit, spanner.n)
     distances = np.full(len(pairs), -1, dtype=np.int64)
     if limit >= 0:
@@ -36,7 +36,7 @@ def edge_distances(spanner: ArrayGraph, edges: Integers, limit: int | None = Non
         return distances
     if _layer_cost(spanner, len(pending)) > _SCIPY_CALLS:
         distances[pending[spanner.has_edges(*pairs[pending].T)]] = 1
-        _, component = csgraph.connected_components(adjacency(spanner), connection="strong")
+        component = components(spanner)
         pending = np.flatnonzero(
             (distances < 0) & (component[pairs[:, 0]] == component[pairs[:, 1]])
         )
@@ -48,7 +48,7 @@ def edge_distances(spanner: ArrayGraph, edges: Integers, limit: int | None = Non
 
 def shortest_path(spanner: ArrayGraph, u: int, v: int) -> list[int] | None:
     """The vertices of a shortest path from `u` to `v`, both included; None if there is none."""
-    _, toward_v = csgraph.breadth_first_order(adjacency(spanner), v, return_predecessors=True)
+    _, toward_v = csgraph.breadth_first_order(unit_lengths(spanner), v, return_predecessors=True)
     path = [int(u)]
     while path[-1] != v:
         path.append(int(toward_v[path[-1]]))
@@ -140,9 +140,9 @@ def _search(
     """Search from one source at a time."""
     if not len(pending):
         return
-    lengths = adjacency(graph).astype(np.float64)
+    lengths = unit_lengths(graph)
     rows, sources, goals = _by_source(pairs, pending)
     cuts = [*np.unique(sources, return_index=True)[1].tolist(), len(rows)]
     for batch in map(slice, cuts, cuts[1:]):
-        hops = csgraph.dijkstra(lengths, indices=int(sources[batch.start]), limit=limit)
+        hops = csgraph.dijkstra(lengths, indices=[int(sources[batch.start])], limit=limit)[0]
         distances[rows[batch]] = np.nan_to_num(hops[goals[batch]], posinf=-1)

@@ -54,12 +54,14 @@ def random_tape(algorithm, n, rng):
         return frozenset(v for v in vertices if rng.random() < chance)
 
     def integer():
-        return rng.randrange(4) + rng.choice([0] * 10 + [-3, 2**64, -(2**70)])
+        return rng.randrange(4) + rng.choice(
+            [0] * 15 + [-3, 2**31, MAX_PARAMETER - 3, 2**64, -(2**70)]
+        )
 
     make = {
         FieldKind.VERTEX_SET: lambda: some(range(n)),
         FieldKind.SET_PER_CLASS: lambda: PerClass(
-            tuple(some(range(n)) for _ in range(rng.randint(2, 6)))
+            tuple(some(range(n)) for _ in range(rng.randint(0, 6)))
         ),
         FieldKind.INTEGER_PER_VERTEX: lambda: tuple(integer() for _ in range(n)),
         FieldKind.POSITIONS_PER_VERTEX: lambda: tuple(
@@ -97,6 +99,30 @@ def test_explicit_tapes(name, chunking):
         tape = random_tape(algorithm, graph.n, rng)
         rules |= agreed_answers(name, graph, random_params(algorithm, rng), tape)
     assert rules == {*algorithm.rules, None}
+
+
+def extreme_params(algorithm, rng):
+    choices = [1, 1, 1, 2, 2, 3, 5, 2**16, 2**31 - 1, 2**31, 2**31 + 1, 2**32, MAX_PARAMETER]
+    values = {name: rng.choice(choices) for name in algorithm.params_type.__dataclass_fields__}
+    if "light" in values:
+        values["light"], values["heavy"] = sorted(rng.sample(sorted({*choices}), 2))
+    return algorithm.params_type(**values)
+
+
+@pytest.mark.parametrize("name", ALGORITHMS)
+def test_tiny_graphs_with_parameters_at_the_limits_of_integer_types(name):
+    algorithm, rng = ALGORITHMS[name], random.Random(name)
+    for seed in range(100):
+        graph = shuffled(nx.gnp_random_graph(rng.randint(1, 8), rng.random(), seed=seed), rng)
+        tape = random_tape(algorithm, graph.n, rng)
+        agreed_answers(name, graph, extreme_params(algorithm, rng), tape)
+
+
+@pytest.mark.parametrize("bits", [1, 16, 17, 33, 62])
+def test_the_radix_order_is_the_stable_one(bits):
+    rng = np.random.default_rng(bits)
+    values = rng.choice(rng.integers(0, 2**bits, 50), 500)
+    assert arrays.stable_order(values).tolist() == values.argsort(kind="stable").tolist()
 
 
 @pytest.mark.parametrize("independence", ["full", "bounded"])

@@ -28,8 +28,10 @@ def greatest_stretch(G, H):
 
 @pytest.mark.parametrize(
     "stretch",
-    [1, 2, 2.999, 3, 4, 4.999, 5, 6.5, 7, 8, 9, 40, 10**400, float("inf")]
-    + [Fraction(7, 2), Decimal("5.5"), np.int64(3), np.float32(7)],
+    [
+        *(1, 2, 2.999, 3, 4, 4.999, 5, 6.5, 7, 8, 9, 40, 10**400, float("inf")),
+        *(Fraction(7, 2), Decimal("5.5"), np.int64(3), np.float32(7)),
+    ],
     ids=lambda stretch: repr(stretch)[:16],
 )
 def test_the_stretch_is_never_exceeded(stretch):

@@ -105,7 +105,7 @@ def spread(offsets: Indices, rows: Integers) -> tuple[Indices, Indices]:
 
 def ranges(starts: Indices, lengths: Indices) -> Indices:
     """The ranges with these starts and lengths, one after another."""
-    entries = (starts + lengths - lengths.cumsum()).repeat(lengths)
+    entries: Indices = (starts + lengths - lengths.cumsum()).repeat(lengths)
     entries += np.arange(len(entries))
     return entries
 

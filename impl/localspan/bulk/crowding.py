@@ -5,15 +5,12 @@ graph settle nearly all vertices first.
 """
 
 import numpy as np
-from scipy.sparse import csgraph
+from scipy.sparse import csr_array
 
-from localspan.array_graph import ArrayGraph
-from localspan.balls import Balls, adjacency, parts
+from localspan.array_graph import ArrayGraph, Integers
+from localspan.balls import Balls, adjacency, components, parts
 from localspan.bulk import arrays
 from localspan.bulk.arrays import Flags, Indices, offsets_of
-
-_SHORT_RADIUS = 5
-"""Up to this radius, counting walks costs less than finding the components."""
 
 
 def crowded(graph: ArrayGraph, radius: Indices, enough: int) -> Flags:
@@ -22,8 +19,8 @@ def crowded(graph: ArrayGraph, radius: Indices, enough: int) -> Flags:
     unsure = ((radius > 1) & ~full & (graph.degrees > 0)).nonzero()[0]
     if enough > graph.n or not len(unsure):
         return full
-    if len(unsure) * enough > arrays.CHUNK and radius.max() > _SHORT_RADIUS:
-        _, component = csgraph.connected_components(adjacency(graph), connection="strong")
+    if len(unsure) * enough > arrays.CHUNK and radius.max() > graph.n.bit_length():
+        component = components(graph)
         unsure = unsure[np.bincount(component)[component[unsure]] >= enough]
         full[unsure[radius[unsure] + 1 >= enough]] = True
         unsure = unsure[~full[unsure]]
@@ -42,15 +39,14 @@ def _with_enough_walks(
     2^64, but not at a vertex that is still in question, where W(r + 1) ≤ Δ·W(r) < Δ·enough.
     """
     degrees = graph.degrees.astype(np.uint64)
-    linked = degrees.nonzero()[0]
+    ones = np.ones(len(graph.targets), np.uint64)
+    step = csr_array((ones, graph.targets, graph.offsets), (graph.n, graph.n))
     walks, backtracks = degrees, degrees
     total, length = 1 + degrees[vertices], 1
     suspects = []
     # A pass over the whole graph is worth it only while many searches are at stake.
     while len(vertices) * enough * 8 > len(graph.targets):
-        longer = np.zeros_like(walks)
-        longer[linked] = np.add.reduceat(walks[graph.targets], graph.offsets[linked])
-        walks, backtracks = longer - backtracks, (degrees - 1) * walks
+        walks, backtracks = step @ walks - backtracks, (degrees - 1) * walks
         total, length = total + walks[vertices], length + 1
         suspects.append(vertices[total >= enough])
         growing = (total < enough) & (radius[vertices] > length) & (walks[vertices] > 0)
@@ -61,6 +57,7 @@ def _with_enough_walks(
 def _search(graph: ArrayGraph, vertices: Indices, radius: Indices, enough: int) -> Indices:
     """Those of the vertices whose balls hold enough, found by growing the balls."""
     neighbors, full = adjacency(graph), []
+    batches: list[Integers]
     stack = [(vertices, Balls.around(vertices, graph.n), np.ones(len(vertices), np.int64), 1)]
     while stack:
         vertices, balls, seen, hops = stack.pop()

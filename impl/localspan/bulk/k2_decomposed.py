@@ -60,14 +60,11 @@ def k2_decomposed(
 
 def _reverse_arcs(graph: ArrayGraph) -> Integers:
     """For each arc, the index of the one that runs the other way."""
-    count = len(graph.targets)
-    index = np.int32 if count < 2**31 else np.int64
-    shape = (graph.n, graph.n)
-    arcs = csr_array(
-        (np.arange(count, dtype=index), graph.targets, graph.offsets.astype(index)), shape
-    )
+    width: str = "int32" if len(graph.targets) < 2**31 else "int64"
+    index = np.arange(len(graph.targets), dtype=width)
+    arcs = csr_array((index, graph.targets, graph.offsets.astype(width)), (graph.n, graph.n))
     by_head = arcs.tocsc().data
-    reverse = np.empty(count, index)
+    reverse: Integers = np.empty_like(index)
     reverse[arcs.sorted_indices().data] = by_head
     return reverse
 

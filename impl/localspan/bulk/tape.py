@@ -41,7 +41,9 @@ def _congruent_product(a: NDArray[np.uint64], b: NDArray[np.uint64]) -> NDArray[
     """A number below 2^63 + 2^33 that is congruent to a·b, for a, b < 2^61, as 2^61 is to 1."""
     a_high, a_low, b_high, b_low = a >> 31, a & (2**31 - 1), b >> 31, b & (2**31 - 1)
     middle = a_high * b_low + a_low * b_high
-    return 2 * a_high * b_high + (middle >> 30) + ((middle & (2**30 - 1)) << 31) + a_low * b_low
+    product: NDArray[np.uint64] = 2 * a_high * b_high + a_low * b_low
+    product += (middle >> 30) + ((middle & (2**30 - 1)) << 31)
+    return product
 
 
 def members(vertices: Container[int], n: int) -> Flags:

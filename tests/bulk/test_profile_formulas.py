@@ -1,0 +1,68 @@
+"""The profiles are what docs/profiles.md says, and `compact` meets the premises of its argument."""
+
+import re
+from dataclasses import asdict
+from math import exp, log
+
+import pytest
+
+from localspan_spec.model.algorithms import ALGORITHMS, K2, SPANNER3, SPANNER5
+from localspan_spec.model.recipe import Profile, Recipe
+from localspan_spec.model.sampling import CERTAIN
+from support import ROOT
+
+SIZES = [*range(2, 130), *(10**e + 1 for e in range(3, 15)), 2**48]
+
+
+def described(algorithm, profile):
+    def flat(fields):
+        for name, value in fields.items():
+            yield from flat(value) if isinstance(value, dict) else [(name, value)]
+
+    params, rates = algorithm.plan(1000, 500, Recipe(profile=profile))
+    values = dict(flat({**asdict(params), **asdict(rates)}))
+    return ", ".join(f"`{name}` {value}" for name, value in values.items())
+
+
+def test_the_documented_values():
+    page = (ROOT / "docs" / "profiles.md").read_text(encoding="utf-8")
+    assert re.findall(r"^\| (\S+) \| (paper|compact) \| (`.*) \|$", page, re.MULTILINE) == [
+        (name, profile, described(algorithm, profile))
+        for name, algorithm in ALGORITHMS.items()
+        for profile in Profile
+    ]
+
+
+def unclustered_cost(threshold, rates):
+    """A bound on the expected edges that a vertex of any class keeps for want of a center."""
+    feet = (threshold * 2**i for i in range(len(rates)))
+    return max((2 * d * exp(-rate * d) for d, rate in zip(feet, rates, strict=True)), default=0)
+
+
+def test_unclustered_vertices_cost_no_more_than_their_share():
+    for n in SIZES:
+        params, rates = SPANNER3.plan(n, n - 1, Recipe())
+        per_vertex = [draws / n for draws in rates.center_draws]
+        assert unclustered_cost(params.threshold, per_vertex) <= n ** (1 / 2)
+
+        params, rates = SPANNER5.plan(n, n - 1, Recipe())
+        per_vertex = [draws / n for draws in rates.heavy_center_draws]
+        assert unclustered_cost(params.heavy, per_vertex) <= 4 * n ** (1 / 3)
+        per_vertex = [chance / CERTAIN for chance in rates.light_center_chances]
+        assert unclustered_cost(params.light, per_vertex) <= n ** (1 / 3)
+        assert rates.samples + 1 >= 0.7 * len(per_vertex)
+
+
+def test_centers_are_few():
+    for n in SIZES:
+        assert sum(SPANNER3.plan(n, n - 1, Recipe())[1].center_draws) <= 6 * n ** (1 / 2) + log(n)
+        rates = SPANNER5.plan(n, n - 1, Recipe())[1]
+        assert sum(rates.heavy_center_draws) <= n ** (1 / 3) * (log(n) + 1)
+        assert sum(rates.light_center_chances) / CERTAIN * n <= 6 * n ** (2 / 3)
+
+
+@pytest.mark.parametrize("profile", Profile)
+def test_stranded_vertices_are_rare(profile):
+    for n in SIZES:
+        params, rates = K2.plan(n, n - 1, Recipe(profile=profile))
+        assert (1 - rates.center_chance / CERTAIN) ** params.ball <= 1 / n
