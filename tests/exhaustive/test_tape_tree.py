@@ -1,7 +1,7 @@
 """That neither branching on reads nor any symmetry loses a behaviour that brute force finds."""
 
 from dataclasses import replace
-from itertools import combinations, product
+from itertools import combinations, permutations, product
 
 import pytest
 
@@ -84,6 +84,7 @@ def test_a_reader_of_all_gets_every_marking_and_every_order_once():
 
 CELL_SETS = {"centers": subsets(3), "marked": subsets(3)}
 FLAT = [[0, 0, 0]]
+ORDERS = [list(order) for order in permutations(range(3))]
 
 
 @pytest.mark.parametrize(
@@ -108,7 +109,7 @@ FLAT = [[0, 0, 0]]
             "k2-decomposed",
             TRIANGLE,
             (1, 1, 4, 1, 2),
-            {**CELL_SETS, "ranks": FLAT, "levels": FLAT, "shifts": lists(range(2), 3)},
+            {**CELL_SETS, "ranks": ORDERS, "levels": FLAT, "shifts": lists(range(2), 3)},
         ),
     ],
 )

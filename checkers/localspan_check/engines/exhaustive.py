@@ -49,7 +49,7 @@ def _tape_tasks(search: EveryTape, request: Request) -> Iterator[Task]:
 
 def _class_tasks(search: EveryClass, request: Request) -> Iterator[Task]:
     step = _CASES_PER_TASK // search.draws
-    per_vertex = search.draws * (0.00025 if search.properties == CORE else 0.00075)
+    per_vertex = search.draws * (0.0003 if search.properties == CORE else 0.0007)
     for n in range(1, search.vertices + 1):
         graphs = _classes(n)
         for start in range(0, len(graphs), step):

@@ -44,23 +44,23 @@ _STANDARD = (
 
 _DEEP = (
     *_STANDARD,
-    EveryTape("spanner3", 5, _grid(threshold=(1, 3), bucket=(2, 4)), 400),
-    EveryTape("spanner5", 5, _grid(light=1, heavy=(2, 4), bucket=(2, 4), subset=2), 650),
-    EveryTape("spanner5", 5, _grid(light=2, heavy=3, bucket=(2, 4), subset=2), 520),
-    EveryTape("baswana-sen", 5, _grid(k=(2, 3)), 150),
-    EveryTape("spanner3", 4, _grid(threshold=(1, 2), bucket=(2, 3)), 180, every_order=True),
+    EveryTape("spanner3", 5, _grid(threshold=(1, 3), bucket=(2, 4)), 600),
+    EveryTape("spanner5", 5, _grid(light=1, heavy=(2, 4), bucket=3, subset=2), 430),
+    EveryTape("spanner5", 5, _grid(light=2, heavy=3, bucket=2, subset=2), 300),
+    EveryTape("baswana-sen", 5, _grid(k=(2, 3)), 170),
+    EveryTape("spanner3", 4, _grid(threshold=(1, 2), bucket=(2, 3)), 220, every_order=True),
     EveryTape(
-        "spanner5", 4, _grid(light=1, heavy=(2, 3), bucket=2, subset=2), 230, every_order=True
+        "spanner5", 4, _grid(light=1, heavy=(2, 3), bucket=2, subset=2), 300, every_order=True
     ),
     EveryTape("spanner5", 4, _grid(light=2, heavy=3, bucket=2, subset=2), 20, every_order=True),
     EveryTape(
         "k2",
         4,
         _grid(k=(1, 2), cluster_size=(1, 2), ball=(3, 5), lowest=(1, 2)),
-        160,
+        240,
         properties=LOCAL,
     ),
-    EveryTape("k2-decomposed", 4, _grid(k=2, cluster_size=(1, 2), ball=5, lowest=1, blocks=2), 130),
+    EveryTape("k2-decomposed", 4, _grid(k=2, cluster_size=(1, 2), ball=5, lowest=1, blocks=2), 200),
 )
 
 _ALL = frozenset(Property)
