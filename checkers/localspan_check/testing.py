@@ -7,15 +7,16 @@ from pathlib import Path
 from typing import Literal, Protocol, TypeAlias, TypeVar, overload
 
 from localspan import Oracle
-from localspan_check.cli.case_files import parse_cases, read_text
+from localspan_check.cli.case_files import read_text
 from localspan_check.cli.summary import closing_line
 from localspan_check.conform.in_process import InProcess
 from localspan_check.conform.outsider import Declared
 from localspan_check.gate.run import plans_for, run_gate
 from localspan_check.gate.tasks import Level, Request
 from localspan_check.gate.workers import LocalWorkers
-from localspan_check.properties.examine import examine
-from localspan_check.reports import write_reports
+from localspan_check.replaying import Replay
+from localspan_check.reports import Folder, write_reports
+from localspan_check.reports.saved import saved_cases
 from localspan_check.status import Status
 from localspan_check.subject import Instance
 from localspan_spec.model import params as p
@@ -128,7 +129,7 @@ def assert_conforms(
         request = Request(Level(level), subject.algorithms, subject, Recipe(seed))
         failure = _gate_failure(request, reports)
     else:
-        failure = _replay_failure(subject, os.fspath(replay))
+        failure = _replay_failure(subject, os.fspath(replay), reports)
     if failure:
         raise AssertionError(failure)
 
@@ -145,12 +146,14 @@ def _gate_failure(request: Request, reports: _Path) -> str:
     return "\n\n".join([closing_line(verdict), *explained, *gaps])
 
 
-def _replay_failure(subject: InProcess, path: str) -> str:
-    faults = []
-    for case in parse_cases(path, read_text(path)):
-        if case.algorithm.name not in subject.algorithms:
-            raise InputError(
-                f"{path} has a case of {case.algorithm.name}, not {subject.algorithms[0]}"
-            )
-        faults += [f"{v.property}: {v.message}" for v in examine(case, subject).violations]
-    return "\n".join(faults)
+def _replay_failure(subject: InProcess, path: str, reports: _Path) -> str:
+    cases = list(saved_cases(read_text(path)))
+    if {saved.case.algorithm.name for saved in cases} != set(subject.algorithms):
+        raise InputError(f"{path} must hold cases of {subject.algorithms[0]}, and no others")
+    replay = Replay(subject, is_named=True, source=path, all_edges=True)
+    verdict = replay.run(cases)
+    if reports:
+        folder = Folder(Path(reports), spared=Path(path))
+        write_reports(verdict, subject, folder, explanations=replay.explanations)
+    doubts = [finding.detail for engine in verdict.engines for finding in engine.findings]
+    return "\n\n".join([*(e.text(brief=True) for e in replay.explanations), *doubts])

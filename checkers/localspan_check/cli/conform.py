@@ -28,7 +28,16 @@ def command(
     ] = None,
     fail_fast: gating.FailFast = False,
     reports: gating.Reports = None,
-    jobs: options.Jobs = None,
+    jobs: Annotated[
+        int | None,
+        typer.Option(
+            "--jobs",
+            "-j",
+            min=1,
+            metavar="N",
+            help="If unset, 1 at the quick level, else all cores.",
+        ),
+    ] = None,
     waived: clients.Waive = None,
     isolate: clients.Isolate = False,
     timeout: clients.Timeout = clients.DEFAULT.timeout,
@@ -45,8 +54,10 @@ def command(
         if graphs:
             from localspan_check.engines.real import plan_on
 
-            loaded = {path: reading.load(path).graph for path in dict.fromkeys(graphs)}
-            plans = [plan_on(request, loaded, all_edges=True)]
+            loaded = {path: reading.load(path) for path in dict.fromkeys(graphs)}
+            arrays = {path: file.graph for path, file in loaded.items()}
+            labels = {path: file.labels for path, file in loaded.items()}
+            plans = [plan_on(request, arrays, all_edges=True, labels=labels)]
         else:
             plans = plans_for(request, engines or ENGINES)
             if client.tapes and not engines:
@@ -54,7 +65,7 @@ def command(
         gating.run_and_exit(
             request,
             plans,
-            LocalWorkers(jobs),
+            LocalWorkers(jobs or (1 if level is Level.QUICK else None)),
             fail_fast=fail_fast,
             reports=reports,
             as_json=as_json,

@@ -12,7 +12,7 @@ from localspan_check.conform.conversation import Conversation
 from localspan_check.conform.limits import Limits
 from localspan_check.conform.messages import Mode
 from localspan_check.conform.outsider import Declared, Observed, Outsider, seed_of
-from localspan_check.conform.process import FaultError, LimitError
+from localspan_check.conform.process import FaultError, LimitError, with_evidence
 from localspan_check.properties.results import Halted, Property, Violation
 from localspan_check.status import Status
 from localspan_check.subject import Instance, SubjectError
@@ -73,6 +73,7 @@ class Client(Outsider):
 
     def draw(self, request: messages.Draw) -> messages.WrittenTape:
         """The client's tape for a seed. A fault is `Halted`."""
+        self._current = None
         with self._talking("drawing a tape") as conversation:
             return conversation.exchange(request, messages.Drawn).tape
 
@@ -112,15 +113,18 @@ class Client(Outsider):
     def _audit(self, case: Case, observed: list[Observed]) -> None:
         """Now and then, compare also with a process that has seen no other case."""
         self._audits += 1
-        super()._audit(case, observed)
-        if self._restart_mattered or _is_power(self._audits, _RESTART_RATIO):
-            self._hang_up()
-            try:
+        restarted = False
+        try:
+            super()._audit(case, observed)
+            if self._restart_mattered or _is_power(self._audits, _RESTART_RATIO):
+                self._hang_up()
+                restarted = True
                 self._ask_again(case, observed[::-1], "after the client is restarted")
-            except Halted:
-                # From now on every time, so that the case can be shrunk.
-                self._restart_mattered = True
-                raise
+        except Halted:
+            # To shrink the case, each candidate needs the same audit and an empty memory.
+            self._restart_mattered |= restarted
+            self._hang_up()
+            raise
 
     def _connect(self) -> tuple[Conversation, messages.Offer]:
         conversation = self._conversation = Conversation(self.command, self.limits)
@@ -129,7 +133,7 @@ class Client(Outsider):
         except FaultError as fault:
             status = Status.INCONCLUSIVE if isinstance(fault, LimitError) else Status.BAD_INPUT
             what = f"no handshake with `{shlex.join(self.command)}`: the client {fault}"
-            raise SubjectError(f"{what}\n{self._abandon(conversation)}", status) from None
+            raise SubjectError(with_evidence(what, self._abandon(conversation)), status) from None
 
     @contextmanager
     def _talking(self, when: str, edge: tuple[int, int] | None = None) -> Iterator[Conversation]:
@@ -138,21 +142,22 @@ class Client(Outsider):
         try:
             yield conversation
         except FaultError as fault:
-            message = f"{when}, the client {fault}\n{self._abandon(conversation)}"
+            message, evidence = f"{when}, the client {fault}", self._abandon(conversation)
             if isinstance(fault, LimitError):
-                raise SubjectError(message + self._quoted_case(), Status.INCONCLUSIVE) from None
-            raise Halted(Violation(Property.ANSWERS, message, edge)) from None
+                message = with_evidence(message, [*evidence, *self._quoted_case()])
+                raise SubjectError(message, Status.INCONCLUSIVE) from None
+            raise Halted(Violation(Property.ANSWERS, message, edge, quoted=evidence)) from None
         except BaseException:
             # It is in the middle of an exchange, and the protocol has no way to call one off.
             self._abandon(conversation)
             raise
 
-    def _quoted_case(self) -> str:
+    def _quoted_case(self) -> list[str]:
         if self._current is None or len(self._current.case.graph.edges) > _MOST_EDGES_QUOTED:
-            return ""
-        return f"\n  the case, for `localspan replay`: {dumps(self._current.case)}"
+            return []
+        return [f"the case, for `localspan replay`: {dumps(self._current.case)}"]
 
-    def _abandon(self, conversation: Conversation) -> str:
+    def _abandon(self, conversation: Conversation) -> tuple[str, ...]:
         self._conversation, self._is_told, self._is_used = None, False, False
         conversation.process.kill()
         return conversation.process.evidence()

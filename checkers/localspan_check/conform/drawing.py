@@ -6,6 +6,7 @@ from itertools import zip_longest
 
 from localspan_check.conform.client import Client
 from localspan_check.conform.messages import Draw, WrittenTape
+from localspan_check.conform.process import with_evidence
 from localspan_check.gate.outcome import Finding, Outcome
 from localspan_check.gate.tasks import Plan, Task
 from localspan_check.properties.results import Halted
@@ -40,7 +41,7 @@ def _fault(client: Client, request: Draw, expected: WrittenTape) -> str | None:
     try:
         drawn = client.draw(request)
     except Halted as halt:
-        return halt.violation.message
+        return with_evidence(halt.violation.message, halt.violation.quoted)
     given = f"with n = {request.n}, seed {request.seed} and the rates {request.rates}"
     if drawn.keys() != expected.keys():
         return f"{given}, the tape's fields are not {', '.join(expected)}"

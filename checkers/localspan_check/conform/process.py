@@ -15,7 +15,7 @@ from localspan_check.conform.limits import Limits
 _KEEPER = Path(__file__).with_name("keeper.py")
 _CHUNK = 2**16
 _TAIL_BYTES = 2000
-_TAIL_LINES = 20
+_TAIL_LINES = 13
 _QUOTED_BYTES = 200
 _GRACE = 0.5
 """Seconds for a program to end by itself, once one of its pipes is closed."""
@@ -143,16 +143,21 @@ class Process:
         for pipe in self._pipes:
             pipe.close()
 
-    def evidence(self) -> str:
+    def evidence(self) -> tuple[str, ...]:
         """The last line each way, and the end of its standard error."""
         lines = [f"last line to it:   {_quoted(self._sent)}"]
         if self._received:
             lines.append(f"last line from it: {_quoted(self._received)}")
         if self._unread and b"\n" not in self._unread[: self._limits.max_line + 1]:
             lines.append(f"unfinished line:   {_quoted(bytes(self._unread))}")
-        tail = _text(self._tail).splitlines()[-_TAIL_LINES:]
+        tail = [line for line in _text(self._tail).splitlines() if line.strip()][-_TAIL_LINES:]
         lines.append("the end of its standard error:" if tail else "its standard error is empty")
-        return "\n".join(f"  {line}" for line in (*lines, *(f"  {line}" for line in tail)))
+        return (*lines, *(f"  {line}" for line in tail))
+
+
+def with_evidence(message: str, evidence: Sequence[str]) -> str:
+    """The message, and under it the lines that it rests on."""
+    return "\n  ".join([message, *evidence])
 
 
 def _text(raw: bytes) -> str:

@@ -36,7 +36,7 @@ def code_version() -> str:
 
 def module_version(name: str) -> str:
     """A fingerprint of the source of one loaded module."""
-    path = Path(getattr(sys.modules[name], "__file__", None) or "")
+    path = Path(getattr(sys.modules.get(name), "__file__", name) or "")
     return digest([path.read_bytes()] if path.is_file() else [])
 
 

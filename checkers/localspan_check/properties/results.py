@@ -114,6 +114,8 @@ class Violation(msgspec.Struct, frozen=True, omit_defaults=True):
     edge: tuple[int, int] | None = None
     """The pair that was asked about, in the order in which it was asked."""
     vertex: int | None = None
+    quoted: tuple[str, ...] = ()
+    """Lines to be shown as they are, such as those of a client."""
 
 
 class Result(NamedTuple):

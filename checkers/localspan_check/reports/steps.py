@@ -46,7 +46,7 @@ def steps_of(evidence: Evidence) -> list[Step]:
         Step("The implementation", list(_implementation(evidence))),
         *(_probes(evidence, query) for query in evidence.queries),
         Step("The shortest detour", list(_detours(evidence))),
-        Step("What fails", [claim, sentence(f"Here {violation.message}")]),
+        Step("What fails", [claim, sentence(f"Here {violation.message}")], violation.quoted),
         Step("What else fails", [sentence(f"{v.property}: {v.message}") for v in evidence.others]),
     ]
     return [step for step in steps if step.sentences]
@@ -162,7 +162,7 @@ def _detours(evidence: Evidence) -> Iterator[str]:
         if path := shortest_detour(kept, *e):
             hops = len(path) - 1
             verdict = f"{'over' if hops > bound else 'within'} the bound of {bound}"
-            yield f"In {name}, it is {' → '.join(map(str, path))}: {hops} hops, {verdict}."
+            yield f"In {name}, it has {hops} hops, {verdict}: {' → '.join(map(str, path))}."
         else:
             yield f"In {name}, no path joins {e.low} and {e.high}; the bound is {bound} hops."
         if evidence.kept == set(evidence.specified or ()):
