@@ -127,7 +127,7 @@ def rounded_up_too_far(n, degree, recipe, profile=profiles.k2_decomposed):
         ("spanner3", BucketProcedure, "is_witness", lambda *_: True, "scan-if"),
         ("spanner5", spanner5, "representative_edges", nothing, "rule-representative"),
         ("spanner5", spanner5, "subset_edges", nothing, "rule-subset"),
-        ("spanner5", spanner5.Structure, "outranks", spanner3.Structure.outranks, "outranks-if"),
+        ("spanner5", spanner5.Structure, "outranks", spanner3.Structure.outranks, "scan-if"),
         ("baswana-sen", baswana_sen, "join_edges", nothing, "join"),
         ("baswana-sen", baswana_sen, "leave_edges", nothing, "leave-edges"),
         ("corollary", profiles, "k2_decomposed", rounded_up_too_far, "blocks"),

@@ -58,7 +58,7 @@ def test_a_wrong_encoding_is_an_error():
         ("spanner3-stretch", Spanner3, "keeps_bucket", lambda *_: True, "disagree on the edge"),
         ("spanner3-probes", Spanner3, "degree", lambda s, v: s.oracle.degree(v), "encoding gives"),
         ("colour-degree", Decomposition, "_shift", lambda *_: 0, "disagree on the neighbours"),
-        ("cell-clusters", Clusters, "takes_parent", lambda *_: False, "disagree on the cluster"),
+        ("cell-clusters", Clusters, "rebuild", lambda _, v: [v], "disagree on the cluster"),
         ("spanner3-size", spanner3_bounds, "size", lambda _: 4, "exceeds the bound of 4"),
     ],
 )

@@ -79,7 +79,9 @@ def _undecided(what: str, limit: int) -> str:
 def _described(world: World) -> str:
     """The numbers of a model, and its kept and dropped edges."""
     tables = world.tables
-    parts = [f"{name} = {value}" for name, value in tables.items() if np.ndim(value) == 0]
+    parts = [
+        f"{name} = {value}" for name, value in tables.items() if not isinstance(value, np.ndarray)
+    ]
     if "edge" in tables:
         edges, kept = np.triu(np.asarray(tables["edge"])), np.asarray(tables["kept"])
         parts.append(f"{len(edges)} vertices")

@@ -38,9 +38,14 @@ class Spanner5(Spanner5Rules):
         listed = [[c.all(listing[v], bit) for bit in g.edge[v]] for v in g.vertices]
         work = self._least_edge_search(q, lists_v)
 
-        # A representative and a degree are paid for once, however often they are needed.
+        # A representative and a degree are paid for once, however often they are needed. No
+        # samples are drawn if the oracle's maximum degree shows that no vertex is heavy.
+        some_heavy = c.any(*self.heavy)
         sampling = [
-            c.any(c.all(oriented, ends[w]), scan.visited[w], work.representatives[w])
+            c.all(
+                some_heavy,
+                c.any(c.all(oriented, ends[w]), scan.visited[w], work.representatives[w]),
+            )
             for w in g.vertices
         ]
         degrees = [
