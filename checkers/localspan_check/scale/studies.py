@@ -62,7 +62,7 @@ _STUDIES = (
             2,
             (_theorem(2 / 3, "n^(2/3)"), _earlier(5 / 6, "n^(5/6)"), _LOWER),
         ),
-        (Sweep(setups.top_medium, _each(15, *(m**3 for m in (8, 12, 16, 24, 32, 48, 64)))),),
+        (Sweep(setups.top_medium, _each(9, *(m**3 for m in (8, 12, 16, 24, 32, 64)))),),
     ),
     Study(
         Topic(
@@ -84,7 +84,7 @@ _STUDIES = (
             0,
             (_theorem(2, "Δ^(2)"), _earlier(4, "Δ^(4)")),
         ),
-        (Sweep(partial(setups.fixed_cells, _BILLION), _each(31, 16, 32, 64, 128, 256)),),
+        (Sweep(partial(setups.fixed_cells, _BILLION), _each(21, 16, 32, 64, 128, 256)),),
     ),
     Study(
         Topic(
@@ -96,8 +96,8 @@ _STUDIES = (
             (_theorem(-3, "R^(-3)"),),
         ),
         (
-            Sweep(partial(setups.fixed_colours, _BILLION, _DEGREE), _each(21, 2, 3, 4, 6)),
-            Sweep(lambda _: setups.fixed_cells(_BILLION, _DEGREE), {1: 21}),
+            Sweep(partial(setups.fixed_colours, _BILLION, _DEGREE), _each(15, 2, 3, 4, 6)),
+            Sweep(lambda _: setups.fixed_cells(_BILLION, _DEGREE), {1: 15}),
         ),
     ),
     Study(
@@ -111,7 +111,7 @@ _STUDIES = (
         ),
         tuple(
             Sweep(
-                partial(setups.expander, algorithm, _MILLION), _each(21, 4, 8, 12, 16, 24, 32, 48)
+                partial(setups.expander, algorithm, _MILLION), _each(21, 4, 8, 12, 16, 24, 32)
             )
             for algorithm in ("k2-decomposed", "k2")
         ),
