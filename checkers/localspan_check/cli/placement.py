@@ -1,14 +1,16 @@
 """Where work is done: on local processes, or on the workers of a Dask scheduler."""
 
-from typing import TYPE_CHECKING, Annotated
+from collections.abc import Iterator
+from typing import Annotated, TypeVar
 
 import typer
 
 from localspan_check.cli.output import note
+from localspan_check.gate.workers import LocalWorkers, Workers, WorkersLostError
+from localspan_check.status import Status
 from localspan_spec.model.errors import InputError
 
-if TYPE_CHECKING:
-    from localspan_check.gate.workers import Workers
+_Result = TypeVar("_Result")
 
 Scheduler = Annotated[
     str | None,
@@ -18,14 +20,21 @@ Scheduler = Annotated[
 ]
 
 
-def chosen_workers(jobs: int | None, scheduler: str | None) -> "Workers":
+def chosen_workers(jobs: int | None, scheduler: str | None) -> Workers:
     """Those that `--jobs` and `--scheduler` name."""
     if scheduler is None:
-        from localspan_check.gate.workers import LocalWorkers
-
         return LocalWorkers(jobs)
     if jobs is not None:
         raise InputError("--jobs counts local processes, so it cannot go with --scheduler")
     from localspan_check.gate.cluster import DaskWorkers
 
     return DaskWorkers(scheduler, notify=note)
+
+
+def unless_lost(results: Iterator[_Result]) -> Iterator[_Result]:
+    """The results. If the workers are lost first, the command ends as inconclusive."""
+    try:
+        yield from results
+    except WorkersLostError as error:
+        note(f"stopped: {error}")
+        raise typer.Exit(Status.INCONCLUSIVE) from None

@@ -1,19 +1,18 @@
 """`localspan query`: local answers, with no look at the rest of the graph."""
 
 import random
-from collections.abc import Iterable, Iterator
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from localspan_check.cli import options, reading
+from localspan_check.cli import options, placement, reading
 from localspan_check.cli.output import say, say_json
 from localspan_spec.model.algorithms import algorithm_named
 from localspan_spec.model.errors import InputError
 from localspan_spec.model.recipe import Independence, Profile, Recipe
 
 if TYPE_CHECKING:
-    from localspan import Answer, Oracle
+    from localspan import Answer
     from localspan.files import OpenGraph
 
 
@@ -38,6 +37,8 @@ def command(
     k: options.K = 3,
     alpha: options.Alpha = "1/2",
     independence: options.IndependenceChoice = Independence.FULL,
+    jobs: options.Jobs = None,
+    scheduler: placement.Scheduler = None,
     format: reading.Format = None,
     encoding: reading.Encoding = None,
     header: reading.Header = None,
@@ -51,6 +52,7 @@ def command(
     Put -- before labels that start with a hyphen.
     """
     from localspan.files.pairs import read_edges_of
+    from localspan_check.query_batches import Source, answers
     from localspan_check.query_explanation import explained
 
     algorithm_named(algorithm)
@@ -59,14 +61,17 @@ def command(
         raise InputError("give one of: two vertices U V, --edges FILE, or --sample N")
     if graph == edges == "-":
         raise InputError("the graph and the edges cannot both come from standard input")
-    opened = reading.open_named(graph, format, encoding, header, delimiter, columns, comments)
+    workers = placement.chosen_workers(jobs, scheduler)
+    source = Source(graph, format, encoding, header, delimiter, columns, comments)
+    opened = reading.open_named(*source)
     if u is not None and v is not None:
         asked = [opened.edge(u, v)]
     elif edges is not None:
         asked = read_edges_of(opened, edges, encoding)
     else:
         asked = sampled_edges(opened, sample or 0, seed)
-    for edge, answer in zip(asked, answers(opened.oracle, algorithm, recipe, asked), strict=True):
+    found = placement.unless_lost(answers(opened, source, algorithm, recipe, asked, workers))
+    for edge, answer in zip(asked, found, strict=True):
         ends = [opened.labels[end] for end in edge]
         why = explained(opened, algorithm, recipe, edge) if explain else None
         if json:
@@ -74,17 +79,6 @@ def command(
             say_json({"u": ends[0], "v": ends[1], **result, **({"why": why} if why else {})})
         else:
             say("\n  ".join([_verdict(ends, answer), *(why.lines() if why else [])]))
-
-
-def answers(
-    oracle: "Oracle", algorithm: str, recipe: Recipe, edges: Iterable[tuple[int, int]]
-) -> Iterator["Answer"]:
-    """The answer for each edge, in order. None depends on another, so a batch may be split."""
-    from localspan import LCA
-
-    params, tape = algorithm_named(algorithm).derive(oracle.n, oracle.max_degree, recipe)
-    local = LCA(algorithm, oracle, params, tape)
-    return (local.query(u, v) for u, v in edges)
 
 
 def sampled_edges(graph: "OpenGraph", count: int, seed: int) -> list[tuple[int, int]]:
