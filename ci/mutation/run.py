@@ -8,6 +8,7 @@ import argparse
 import gc
 import os
 import pkgutil
+import re
 import resource
 import signal
 import sys
@@ -32,8 +33,8 @@ from localspan_check.registry import ENTRIES, Solution
 from localspan_spec.model.case import Case
 
 PACKAGES = ("localspan_spec.algorithms", "localspan.local", "localspan.bulk")
-NOT_IN_THE_GATE = ("localspan_spec.algorithms.greedy", "localspan.local.arguments")
-"""The yardstick for size, and the wording of errors. The tests cover these."""
+NOT_IN_THE_GATE = re.compile(r"algorithms\.greedy\.|local\.arguments\.|algorithms\.\w+\.spanner:")
+"""The yardstick for size, the wording of errors, and one-line wrappers. The tests cover these."""
 
 TARGET = 0.95
 SECONDS_PER_CASE = 10
@@ -55,16 +56,18 @@ _USERS = {
 
 
 @cache
-def cases_of(algorithm: str) -> list[tuple[Case, Solution]]:
+def cases_of(algorithm: str, level: Level) -> list[tuple[Case, Solution]]:
     """Made before any mutant is, so that generating costs nothing per mutant."""
-    batches = range(sampled.BATCHES[Level.STANDARD])
+    batches = range(sampled.BATCHES[level])
     cases = [case for batch in batches for case, _ in sampled.batch_of(algorithm, 0, batch)]
     return [(case, ENTRIES[algorithm].solve(case)) for case in cases]
 
 
-def cases_for(mutant: Mutant) -> list[tuple[Case, Solution]]:
+def cases_for(mutant: Mutant, level: Level) -> list[tuple[Case, Solution]]:
     users = _USERS.get(mutant.module.rpartition(".")[2], ENTRIES)
-    return [pair for row in zip_longest(*map(cases_of, users)) for pair in row if pair]
+    return [
+        pair for row in zip_longest(*(cases_of(a, level) for a in users)) for pair in row if pair
+    ]
 
 
 def survives(mutant: Mutant, cases: list[tuple[Case, Solution]]) -> bool:
@@ -82,9 +85,9 @@ def survives(mutant: Mutant, cases: list[tuple[Case, Solution]]) -> bool:
 _SURVIVED, _KILLED, _BROKEN = 0, 1, 2
 
 
-def start(mutant: Mutant) -> int:
+def start(mutant: Mutant, level: Level) -> int:
     """The id of a process whose exit status says what became of the mutant."""
-    cases = cases_for(mutant)
+    cases = cases_for(mutant, level)
     if process := os.fork():
         return process
     status = _BROKEN
@@ -99,13 +102,13 @@ def start(mutant: Mutant) -> int:
         os._exit(status)
 
 
-def fates(mutants: list[Mutant], jobs: int) -> Iterator[tuple[Mutant, str]]:
+def fates(mutants: list[tuple[Mutant, Level]], jobs: int) -> Iterator[tuple[Mutant, str]]:
     """Each mutant with "survived", "killed" or "hung"."""
     waiting, running = mutants[::-1], {}
     while waiting or running:
         while waiting and len(running) < jobs:
-            mutant = waiting.pop()
-            running[start(mutant)] = mutant
+            mutant, level = waiting.pop()
+            running[start(mutant, level)] = mutant
         process, status = os.wait()
         mutant, code = running.pop(process), os.waitstatus_to_exitcode(status)
         if code == _BROKEN:
@@ -116,13 +119,14 @@ def fates(mutants: list[Mutant], jobs: int) -> Iterator[tuple[Mutant, str]]:
 def modules() -> Iterator[str]:
     for package in PACKAGES:
         inner = pkgutil.iter_modules(import_module(package).__path__, f"{package}.")
-        yield from (m for m in (package, *(i.name for i in inner)) if m not in NOT_IN_THE_GATE)
+        yield from (package, *(module.name for module in inner))
 
 
 def main() -> int:
-    parser = argparse.ArgumentParser(description=__doc__)
+    parser = argparse.ArgumentParser(description=__doc__, fromfile_prefix_chars="@")
     parser.add_argument("only", nargs="*", help="test the mutants whose names have one of these")
     parser.add_argument("--jobs", type=int, default=usable_cores())
+    parser.add_argument("--level", type=Level, choices=list(Level), default=Level.STANDARD)
     arguments = parser.parse_args()
     reasons = tomllib.loads(Path(__file__).with_name("survivors.toml").read_text())
     explained = {name: kind for kind in reasons for g in reasons[kind] for name in g["mutants"]}
@@ -130,15 +134,18 @@ def main() -> int:
         mutant
         for module in modules()
         for mutant in mutants_of(module)
+        if not NOT_IN_THE_GATE.match(mutant.name)
         if not arguments.only or any(part in mutant.name for part in arguments.only)
     ]
     for algorithm in ENTRIES:
-        for case, solution in cases_of(algorithm)[:20]:
+        for case, solution in cases_of(algorithm, Level.QUICK)[:20]:
             # The original passes. This also loads what it imports late, once for all mutants.
             assert not examine(case, solution=solution).violations
     gc.freeze()
     counts: dict[str, Counter[str]] = {package: Counter() for package in PACKAGES}
-    for mutant, fate in fates(mutants, arguments.jobs):
+    # A mutant that is known to survive would spend the whole standard level on showing that.
+    levels = [(m, Level.QUICK if m.name in explained else arguments.level) for m in mutants]
+    for mutant, fate in fates(levels, arguments.jobs):
         if fate == "survived":
             fate = explained.get(mutant.name, "unexplained")
             print(f"{fate}: {mutant.name}", file=sys.stderr, flush=True)

@@ -10,6 +10,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from localspan_check.engines.sampled import generated
+from localspan_check.registry import ENTRIES
 from localspan_check.strategies import graphs
 from localspan_spec.algorithms import (
     baswana_sen,
@@ -155,3 +157,10 @@ def test_the_greedy_spanner_has_its_stretch_and_no_short_cycle(graph, stretch):
     H.add_edges_from(greedy_spanner(graph, stretch))
     assert all(nx.shortest_path_length(H, *e) <= stretch for e in graph.edges)
     assert nx.girth(H) > stretch + 1
+
+
+@pytest.mark.parametrize("module", [spanner3, spanner5, baswana_sen, k2, k2_decomposed])
+def test_the_one_call_form_gives_what_the_gate_checks(module):
+    name = module.__name__.rpartition(".")[2].replace("_", "-")
+    for case in (generated(name, 0, number) for number in range(10)):
+        assert module.spanner(case.graph, case.params, case.tape) == ENTRIES[name].solve(case).kept
