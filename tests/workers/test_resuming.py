@@ -194,3 +194,5 @@ def test_a_deep_run_keeps_a_state_until_it_is_over(monkeypatch):
     resumed = run_main(*command)
     assert (resumed.returncode, default.exists()) == (0, False)
     assert "1 of 6 tasks are done" in resumed.stderr
+    wrong = ("--implementation", "localspan_check.miniatures:keeps_everything", "--fail-fast")
+    assert (run_main(*command, *wrong).returncode, default.exists()) == (1, False)

@@ -11,6 +11,7 @@ from localspan_check.cli.output import note
 from localspan_check.gate.journal import Journal, open_journal, read_journal
 from localspan_check.gate.shards import Shard
 from localspan_check.gate.tasks import Plan
+from localspan_check.status import Status
 
 State = Annotated[
     Path | None,
@@ -52,7 +53,9 @@ def kept_state(
         try:
             yield journal
         except BaseException as ending:
-            concluded = isinstance(ending, typer.Exit) and own <= journal.done.keys()
+            concluded = isinstance(ending, typer.Exit) and (
+                ending.exit_code == Status.VIOLATED or own <= journal.done.keys()
+            )
             if path is None and (not journal.done or (concluded and not share)):
                 used.unlink(missing_ok=True)
             raise
