@@ -76,13 +76,13 @@ def _about_bucket(
     earlier = graph.neighbors[v][position - position % size : position]
     place = f"after {listed(earlier)}" if earlier else "first"
     yield f"{u} outranks {v}. It is at position {position} of {v}'s list, {place} in its bucket."
-    if earlier and membership[u]:
-        firsts = (
-            (p.center, next(w for w in (*earlier, u) if p in membership[w] and outranks(w, v)))
-            for p in sorted(membership[u])
-        )
-        found = listed(f"{w} for the cluster of {x}" for x, w in firsts)
-        yield f"The first member there that outranks {v} is {found}."
+    firsts: dict[Vertex, list[Vertex]] = {}
+    for p in sorted(membership[u]) if earlier else ():
+        first = next(w for w in (*earlier, u) if p in membership[w] and outranks(w, v))
+        firsts.setdefault(first, []).append(p.center)
+    for w, centers in firsts.items():
+        clusters = f"the cluster{'s' * (len(centers) > 1)} of {listed(centers)}"
+        yield f"In that bucket, {w} is the first member of {clusters} that outranks {v}."
 
 
 def _about_vertex(s: spanner5.Structure, v: Vertex) -> list[str]:
@@ -110,10 +110,8 @@ def _about_edge(s: spanner5.Structure, e: Edge) -> list[str]:
     def subset(p: spanner5.Subset) -> str:
         x = p.cluster.center
         members = ", ".join(str(w) for w in s.graph.neighbors[x] if p in s.subsets[w])
-        return f"{{{members}}} in the light cluster of {x}"
+        return f"the subset {{{members}}} of the light cluster of {x}"
 
     return [
-        f"The subset of {v} is {listed(map(subset, sorted(s.subsets[v])))}."
-        for v in e
-        if s.subsets[v]
+        f"Vertex {v} is in {listed(map(subset, sorted(s.subsets[v])))}." for v in e if s.subsets[v]
     ]
