@@ -17,9 +17,12 @@ from functools import lru_cache
 from math import log
 from statistics import linear_regression
 
+from large_graphs import verdict
+
 from localspan import LCA
 from localspan.local.k2 import K2
 from localspan.local.k2_clusters import Clusters
+from localspan_spec.bounds.k2 import all_neighbors
 from localspan_spec.model.params import K2Params
 from localspan_spec.model.tapes import K2Tape
 
@@ -120,39 +123,37 @@ class Control(K2):
     clusters_type = WeighsEveryChild
 
 
-def budget(degree: int) -> int:
-    search = PARAMS.ball - 1
-    return 2 * search + 1 + max(8 * (PARAMS.cluster_size + 1), PARAMS.ball) * (1 + degree * search)
-
-
-def measure(procedure: type[K2], degrees: tuple[int, ...]) -> tuple[float, bool]:
+def measure(name: str, procedure: type[K2], degrees: tuple[int, ...]) -> tuple[float, bool]:
     """Print a row for each degree. Return the fitted exponent, and whether the budget held."""
-    counts = []
+    counts, within_budget = [], True
     for degree in degrees:
-        graph = Hubs(degree)
+        graph, budget = Hubs(degree), all_neighbors(PARAMS, degree)
         spanner = LCA("k2", graph, PARAMS, graph.tape(), procedure=procedure)
         most = max(spanner.query(u, v).all_neighbors for u, v in graph.queries())
-        print(f"{procedure.__name__:<8}{degree:>5}{graph.n:>13,}{most:>14,}{budget(degree):>10,}")
+        print(f"| {name} | {degree} | {graph.n:,} | {most:,} | {budget:,} |", flush=True)
         counts.append(most)
-    exponent = linear_regression(list(map(log, degrees)), list(map(log, counts))).slope
-    return exponent, all(most <= budget(d) for most, d in zip(counts, degrees, strict=True))
+        within_budget &= most <= budget
+    return linear_regression(list(map(log, degrees)), list(map(log, counts))).slope, within_budget
 
 
 def main() -> int:
-    print(PARAMS)
-    print(f"{'':<8}{'Δ':>5}{'n':>13}{'most queries':>14}{'budget':>10}")
-    exponent, within_budget = measure(K2, DEGREES)
-    control, _ = measure(Control, CONTROL_DEGREES)
-    verdicts = {
-        "every count of K2 within its budget": within_budget,
-        f"exponent {exponent:.2f}, target at most {MOST_EXPONENT}": exponent <= MOST_EXPONENT,
-        f"control's exponent {control:.2f}, target at least {LEAST_CONTROL_EXPONENT}": (
+    """Print the tables. The status is 1 if a target is missed."""
+    print(f"With {', '.join(f'`{name}` = {value}' for name, value in vars(PARAMS).items())}:\n")
+    print("| Procedure | Δ | n | Most all-neighbours queries | Budget |")
+    print("| --- | ---: | ---: | ---: | ---: |")
+    exponent, within_budget = measure("k2", K2, DEGREES)
+    control, _ = measure("control", Control, CONTROL_DEGREES)
+    targets = {
+        "Counts of k2 | as above | within the budget": within_budget,
+        f"Exponent of k2 | {exponent:.2f} | at most {MOST_EXPONENT}": exponent <= MOST_EXPONENT,
+        f"Exponent of the control | {control:.2f} | at least {LEAST_CONTROL_EXPONENT}": (
             control >= LEAST_CONTROL_EXPONENT
         ),
     }
-    for target, met in verdicts.items():
-        print(f"{target}: {'met' if met else 'MISSED'}")
-    return 0 if all(verdicts.values()) else 1
+    print("\n| Figure | Measured | Target | Result |\n| --- | ---: | --- | --- |")
+    for cells, met in targets.items():
+        print(f"| {cells} | {verdict(met)} |")
+    return 0 if all(targets.values()) else 1
 
 
 if __name__ == "__main__":
