@@ -73,7 +73,7 @@ _ORDER_MATTERS = (
 
 def _lists(case: Case) -> str:
     rows = ((v, row) for v, row in enumerate(case.graph.neighbors) if len(row) > 1)
-    return "; ".join(f"N({v})\xa0=\xa0" + ",\xa0".join(map(str, row)) for v, row in rows) + "."
+    return "Lists: " + "; ".join(f"N({v})=" + ",".join(map(str, row)) for v, row in rows) + "."
 
 
 def picture(erratum: Erratum, case: Case) -> str:

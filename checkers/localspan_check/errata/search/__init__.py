@@ -5,7 +5,7 @@ from dataclasses import astuple, replace
 from itertools import islice
 from random import Random
 
-from localspan_check.errata.catalogue import Erratum
+from localspan_check.errata.catalogue import Effect, Erratum
 from localspan_check.errata.fairness import has_paper_thresholds, objection, paper_params
 from localspan_check.errata.reading import Defect
 from localspan_check.errata.search import aimed, every, smt
@@ -24,10 +24,10 @@ _SOLVER_SIZES = range(3, 13)
 _PAPER_SIZES = {"spanner3": (4, 9, 16), "spanner5": (8, 27, 64), "k2": (3, 4, 5, 6, 8, 125)}
 """Squares and cubes need no rounding. From 7 to 93, the paper makes every vertex a center."""
 
-_PAPER_K = 3
 _DRAWS = 12_000
 _PAPER_DRAWS = 2000
-_FINDS = 12
+
+_FINDS = {"spanner3": 12, "spanner5": 12, "k2": 40}
 _PAPER_FINDS = 2
 """Drawing stops after this many witnesses. Each is shrunk, and the least is taken."""
 
@@ -89,7 +89,7 @@ def smallest_witness(erratum: Erratum, seed: int = 0) -> Case | None:
         _drawn(erratum, random, random.randint(3, 6), _small_params(erratum.algorithm, random))
         for _ in range(_DRAWS)
     )
-    return _least(cases, is_witness, _FINDS)
+    return _least(cases, is_witness, _FINDS[erratum.algorithm])
 
 
 def _padded(case: Case, n: int) -> Case:
@@ -106,7 +106,8 @@ def _padded(case: Case, n: int) -> Case:
 
 
 def _paper_witness_on(erratum: Erratum, n: int, random: Random) -> Case | None:
-    params = paper_params(erratum.algorithm, n, _PAPER_K)
+    # With k = 2, `lowest` exceeds what a small graph can offer, and ranks decide nothing.
+    params = paper_params(erratum.algorithm, n, 3 if erratum.id is Defect.CENTER_RANK else 2)
 
     def is_witness(case: Case) -> bool:
         if case.params != params or objection(erratum, case):
@@ -116,7 +117,8 @@ def _paper_witness_on(erratum: Erratum, n: int, random: Random) -> Case | None:
     if erratum.id in _BY_SOLVER and isinstance(params, Spanner3Params):
         found = _least(_solved(erratum, [(n, params)]), is_witness, 1)
     else:
-        draws = _DRAWS if erratum.id in aimed.PLANTED else _PAPER_DRAWS
+        # A long detour is rarer than any other failure.
+        draws = _DRAWS if erratum.effect is Effect.STRETCH else _PAPER_DRAWS
         cases = (_drawn(erratum, random, n, params) for _ in range(draws))
         found = _least(cases, is_witness, _PAPER_FINDS)
     return _padded(found, n) if found and found.graph.n <= n else None
