@@ -1,0 +1,23 @@
+// Small helpers on arrays.
+
+/** The integers from `start` up to `stop`, without `stop`. */
+export function range(start, stop) {
+  return Array.from({ length: stop - start }, (_, i) => start + i);
+}
+
+/** The distinct numbers, least first. Without a comparator, sort() would put 10 before 9. */
+export function ascending(numbers) {
+  return [...new Set(numbers)].sort((a, b) => a - b);
+}
+
+/** Lexicographic order on tuples of one length, with false below true. */
+export function compare(first, second) {
+  const i = first.findIndex((entry, j) => entry !== second[j]);
+  return i < 0 ? 0 : first[i] - second[i];
+}
+
+/** The run of `size` positions that holds `position`, when a list is cut from its start. */
+export function blockOf(position, size) {
+  const start = position - (position % size);
+  return { start, stop: start + size };
+}
