@@ -47,27 +47,23 @@ def analysed(topic: Topic, points: list[Point]) -> Result:
 
 
 def _payoff(axis: str, decomposed: list[Point], plain: list[Point]) -> str:
-    """From which point on the median and the worst both lie below those of k2 on that graph."""
+    """For the median and the worst: from where on it stays below that of k2 on the same graph."""
     beside = {p.degree: p for p in plain}
-
-    def pays(point: Point) -> bool:
-        rival = beside[point.degree]
-        return point.median_probes < rival.median_probes and point.worst_probes < rival.worst_probes
-
-    paying = list(takewhile(pays, reversed(decomposed)))
-    if not paying:
-        return (
-            f"The decomposition does not pay at the greatest {axis} measured, {decomposed[-1].x}."
-        )
-
-    def gain(point: Point) -> str:
-        rival = beside[point.degree]
-        return (
-            f"At {axis} = {point.x} the median of k2 is "
-            f"{rival.median_probes / point.median_probes:.1f} times as great; it keeps "
-            f"{point.kept} of {point.queries} sampled edges, and k2 keeps {rival.kept}."
-        )
-
-    least = ", the least measured," if len(paying) == len(decomposed) else ""
-    gains = " ".join(map(gain, paying[-1:] + paying[:-1][:1]))
-    return f"The decomposition saves probes from {axis} = {paying[-1].x}{least} on. {gains}"
+    sentences = []
+    for name, value in MEASURES[Quantity.PROBES].items():
+        gains = [(p.x, value(beside[p.degree]) / value(p)) for p in reversed(decomposed)]
+        paying = list(takewhile(lambda gain: gain[1] > 1, gains))
+        if paying:
+            least = ", the least measured," if paying == gains else ""
+            factors = " and ".join(
+                f"{factor:.1f} at {axis} = {x}" for x, factor in sorted({paying[0], paying[-1]})
+            )
+            start = f"from {axis} = {paying[-1][0]}{least} on"
+            sentences.append(f"For the {name} query it pays {start}, by a factor of {factors}.")
+        else:
+            sentences.append(f"For the {name} query it does not pay at {axis} = {gains[0][0]}.")
+    own, rival = (
+        f"{sum(p.kept for p in points)} of {sum(p.queries for p in points)}"
+        for points in (decomposed, plain)
+    )
+    return " ".join([f"The decomposition keeps {own} sampled edges, and k2 {rival}.", *sentences])

@@ -65,16 +65,15 @@ def _panel(axes: Axes, result: Result) -> None:
     axes.set_title(_typeset(topic.title), fontsize=11)
     if topic.axis != "n":
         ticks = sorted({p.x for p in result.points})
-        axes.set_xticks(ticks, list(map(str, ticks)))
+        axes.set_xticks(ticks, list(map(str, ticks)), rotation=45 if ticks[-1] > 999 else 0)
         axes.set_xticks([], minor=True)
-    # Room for the legend.
+    # The legend goes in the corner that the points slope away from.
     bottom, top = axes.get_ylim()
-    axes.set_ylim(bottom, top * (top / bottom) ** 0.25)
+    room, falls = (top / bottom) ** 0.25, topic.axis == "R"
+    axes.set_ylim((bottom / room, top) if falls else (bottom, top * room))
     axes.grid(color="#e8e8e8")
     axes.spines[["top", "right"]].set_visible(False)
-    axes.legend(
-        fontsize=8.5, frameon=False, loc="upper right" if topic.axis == "R" else "upper left"
-    )
+    axes.legend(fontsize=8.5, frameon=False, loc="lower left" if falls else "upper left")
 
 
 def _label(result: Result, points: list[Point], measure: str) -> str:

@@ -62,7 +62,7 @@ _STUDIES = (
             2,
             (_theorem(2 / 3, "n^(2/3)"), _earlier(5 / 6, "n^(5/6)"), _LOWER),
         ),
-        (Sweep(setups.top_medium, _each(9, *(m**3 for m in (8, 12, 16, 24, 32, 64)))),),
+        (Sweep(setups.top_medium, _each(9, *(m**3 for m in (12, 16, 24, 32, 64)))),),
     ),
     Study(
         Topic(
@@ -110,9 +110,7 @@ _STUDIES = (
             (),
         ),
         tuple(
-            Sweep(
-                partial(setups.expander, algorithm, _MILLION), _each(21, 4, 8, 12, 16, 24, 32)
-            )
+            Sweep(partial(setups.expander, algorithm, _MILLION), _each(21, 4, 8, 12, 16, 24, 32))
             for algorithm in ("k2-decomposed", "k2")
         ),
     ),
