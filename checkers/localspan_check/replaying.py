@@ -89,7 +89,7 @@ class Replay:
         if self.all_edges or not is_large(case):
             examined = examine(case, self.subject)
         else:
-            focus = record and focus_of(case, record.violation)
+            focus = focus_of(case, record.violation) if record else None
             examined = examine_sample(case, self.subject, focus, _ALLOWANCE)
             self._sampled += 1
             self.notes.append(

@@ -71,7 +71,7 @@ def _specification(evidence: Evidence) -> Iterator[str]:
         counts = Counter(rules[0] for rules in specified.values())
         shares = listed(f"{counts[r]:,} by the {r} rule" for r in algorithm.rules if counts[r])
         yield f"It keeps {counted(len(specified), 'edge')}: {shares}."
-    elif e in specified:
+    elif e is not None and e in specified:
         for number, rule in enumerate(specified[e]):
             opening = "It also keeps it" if number else f"It keeps {tuple(e)}"
             yield f"{opening} by the {rule} rule, because {meaning(algorithm.name, rule)}."
@@ -130,7 +130,7 @@ def _probes(evidence: Evidence, query: Query) -> Step:
 
 def _probe_lines(probes: Sequence[Probe]) -> list[str]:
     """A line for each probe, but one for a list that is read in order."""
-    lines = []
+    lines: list[str] = []
 
     def run(numbered: tuple[int, Probe]) -> tuple[int, ...]:
         number, (method, arguments, _) = numbered

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from itertools import pairwise
 
 from localspan_check.shrink.draft import Draft, Rows
 from localspan_spec.model.graph import Vertex
@@ -56,6 +57,10 @@ def refitted(smaller: Draft, before: Draft) -> Iterator[Draft]:
     for name, kind in smaller.layout.items():
         if kind is FieldKind.SET_PER_CLASS and len(rows := smaller.tape[name]) > 1:
             yield smaller.with_field(name, rows[1:])
+            # A vertex that has slipped into the class below finds its centers there too.
+            spread = [sorted({*own, *above}) for own, above in pairwise([*rows, []])]
+            if spread != rows:
+                yield smaller.with_field(name, spread)
 
 
 def by_distance(draft: Draft) -> list[Vertex]:

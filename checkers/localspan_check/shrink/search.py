@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from functools import partial
+from itertools import combinations
 from typing import NamedTuple, TypeAlias, TypeVar
 
 from localspan_check.shrink.draft import Draft
@@ -33,6 +34,8 @@ EFFORT = 6_000_000
 _MOST_CUTS = 8
 """At first, a list is cut into no more pieces than this, so that every kind of cut gets a turn."""
 _LEAST_ZOOM = 12
+_MOST_FOR_PAIRS = 16
+"""Two vertices may have to go together, so that a tie between degrees stays one."""
 _LOW = 64
 """A number up to this is tried at every lower value."""
 
@@ -124,6 +127,9 @@ class _Search:
                 map(self._accepts, refitted(stuck.without_vertices([v], follow=True), stuck))
             ):
                 return
+        if stuck.graph.n <= _MOST_FOR_PAIRS:
+            pairs = combinations(stuck.graph.vertices, 2)
+            any(self._accepts(stuck.without_vertices(pair, follow=True)) for pair in pairs)
 
     def _each_way(
         self, edit: Callable[[Draft, _Item, bool], Draft]
