@@ -13,8 +13,8 @@ from localspan_check.worst.spanner5_probes import Spanner5
 from localspan_spec.model.algorithms import K2, K2_DECOMPOSED, SPANNER3, SPANNER5, Algorithm
 from localspan_spec.model.errors import InputError, require_range
 
-MAX_VERTICES = 16
-"""The largest circuit grows as n⁵."""
+MAX_VERTICES = 12
+"""The largest circuit grows as n⁵, and needs gigabytes by 16 vertices."""
 
 MAX_BLOCKS = 16
 
@@ -93,7 +93,7 @@ TARGETS: Mapping[str, Target] = {
             replay.cell_clusters,
             place="center {}",
             n=6,
-            params={"k": 3, "cluster_size": 3, "ball": MAX_VERTICES},
+            params={"k": 3, "cluster_size": 3, "ball": 16},
             restrictions=("centers",),
         ),
     )
