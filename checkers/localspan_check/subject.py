@@ -125,19 +125,25 @@ REFERENCE = Reference()
 
 def subject_named(path: str | None, waived: Collection[str] = ()) -> Subject:
     """The subject or the user's class at `module:name` or `file.py:name`; else the reference."""
-    if path is None:
-        return REFERENCE
-    from localspan_check.conform.in_process import InProcess, object_named
+    found = REFERENCE if path is None else _loaded(path)
+    if callable(found):
+        from localspan_check.conform.in_process import InProcess
+
+        return InProcess(found, waived)
+    if not isinstance(found, Subject):
+        raise InputError(f"{path} is a {type(found).__name__}, not an implementation to check")
+    if waived:
+        raise InputError("--waive is for a client, or a class of your own")
+    return found
+
+
+def _loaded(path: str) -> object:
+    from localspan_check.conform.in_process import object_named
 
     module, _, name = path.rpartition(":")
     if not module or not name:
         raise InputError(f"an implementation is named as module:name, not {path!r}")
     try:
-        found = object_named(module, name)
+        return object_named(module, name)
     except Exception as error:
         raise InputError(f"cannot load {path}: {type(error).__name__}: {error}") from None
-    if callable(found):
-        return InProcess(found, waived)
-    if not isinstance(found, Subject):
-        raise InputError(f"{path} is a {type(found).__name__}, not an implementation to check")
-    return found

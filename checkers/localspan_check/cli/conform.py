@@ -11,6 +11,7 @@ from localspan_check.conform.messages import Mode
 from localspan_check.gate.run import ENGINES, plans_for
 from localspan_check.gate.tasks import Level, Request
 from localspan_check.gate.workers import LocalWorkers
+from localspan_check.reports import Folder
 from localspan_spec.model.errors import InputError
 from localspan_spec.model.recipe import Recipe
 
@@ -49,6 +50,9 @@ def command(
     if graphs and engines:
         raise InputError("--engine chooses among generated cases, so it cannot go with --graph")
     limits = Limits(timeout, max_line, max_stderr)
+    if reports:
+        # If the handshake fails, an earlier run's reports must not pass for this one's.
+        Folder(reports).clear()
     with clients.connected(client_command, mode, waived, isolate, limits, as_json) as client:
         request = Request(level, gating.chosen_algorithms(algorithms, client), client, Recipe(seed))
         if graphs:

@@ -6,9 +6,11 @@ from typing import Annotated, NoReturn
 import msgspec
 import typer
 
-from localspan_check.cli import gating, options
+from localspan_check.cli import clients, gating, options
 from localspan_check.cli.case_files import read_text
 from localspan_check.cli.output import note, say, say_json
+from localspan_check.conform.limits import Limits
+from localspan_check.conform.messages import Mode
 from localspan_check.gate.verdict import Verdict
 from localspan_check.properties.results import Property
 from localspan_check.replaying import Replay
@@ -27,6 +29,7 @@ def command(
         str,
         typer.Argument(metavar="CASE", help="A file of cases or counterexamples; - is stdin."),
     ],
+    client_command: clients.Command = None,
     implementation: gating.Implementation = None,
     reports: Annotated[
         Path | None, typer.Option("--reports", metavar="DIR", help="Write reports here.")
@@ -41,11 +44,26 @@ def command(
     all_edges: Annotated[
         bool, typer.Option("--all-edges", help="Ask every edge of a large case, too.")
     ] = False,
+    mode: clients.ModeChoice = Mode.EXACT,
+    waived: clients.Waive = None,
+    isolate: clients.Isolate = False,
+    timeout: clients.Timeout = clients.DEFAULT.timeout,
+    max_line: clients.MaxLine = clients.DEFAULT.max_line,
+    max_stderr: clients.MaxStderr = clients.DEFAULT.max_stderr,
     as_json: options.Json = False,
 ) -> None:
     """Check a saved case or counterexample again, and explain a failure."""
     cases = _read(case)
-    subject = subject_named(implementation)
+    limits = Limits(timeout, max_line, max_stderr)
+    if client_command:
+        if implementation:
+            raise InputError("give --implementation or a command after --, not both")
+        with clients.connected(client_command, mode, waived, isolate, limits, as_json) as client:
+            replay = Replay(client, True, case, all_edges, shrink, explained)
+            _run_and_exit(replay, cases, reports, None, as_json)
+    if mode is Mode.VALID or isolate or limits != clients.DEFAULT:
+        raise InputError("--mode, --isolate and the limits are for a client: add -- COMMAND...")
+    subject = subject_named(implementation, waived or ())
     replay = Replay(subject, implementation is not None, case, all_edges, shrink, explained)
     _run_and_exit(replay, cases, reports, implementation, as_json)
 
