@@ -28,7 +28,8 @@ QUERY = ("query", "regular:n=1e9,degree=8", "--sample", 20, "-a", "baswana-sen",
 
 # The `dask` commands would open HTTP ports on fixed numbers as well.
 SCHEDULER = """
-import asyncio, distributed
+import asyncio, dask, distributed
+dask.config.set({"distributed.comm.timeouts.connect": "3s"})  # It would call a dead worker for 30.
 async def main():
     async with distributed.Scheduler(
         host="127.0.0.1", port=0, dashboard=False, dashboard_address="127.0.0.1:0"
