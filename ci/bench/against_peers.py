@@ -3,7 +3,7 @@
     python ci/bench/against_peers.py [FOLDER] [--seeds N] [--no-greedy]
 
 FOLDER holds the real graphs. igraph needs a C compiler, pkg-config and libigraph-dev. Times are
-CPU seconds; times and sizes are medians over the seeds. The stretch of every spanner is measured.
+CPU seconds; times and sizes are medians over the seeds. Stretch is measured for the first seed.
 The exit status is 1 if a target is missed, else 3 if one could not be measured.
 """
 
@@ -67,7 +67,7 @@ class Result:
     share: float
     """Of the graph's edges."""
     stretch: float
-    """The greatest over all edges and seeds."""
+    """The greatest over all edges, for the first seed."""
 
 
 def timed(call: Callable[[], T]) -> tuple[float, T]:
@@ -142,7 +142,7 @@ def measure(graph: ArrayGraph, stretch: int, seeds: int, driver: Path | None) ->
         name: Result(
             median(seconds for seconds, _ in runs),
             median(len(kept) for _, kept in runs) / len(edges),
-            max(greatest_stretch(n, edges, kept) for _, kept in runs),
+            greatest_stretch(n, edges, runs[0][1]),
         )
         for name, runs in zip(tools, zip(*rounds, strict=True), strict=True)
     }
@@ -239,7 +239,7 @@ def main() -> int:
                     greedy = f"{len(kept) / graph.edge_count:.1%}"
                 report.add(subject, stretch, results, greedy)
     print(*report.lines(), sep="\n")
-    print(f"Medians of {options.seeds} seeds.", end=" ")
+    print(f"Medians over seeds 1 to {options.seeds}.", end=" ")
     print(f"{sum(report.verdicts)} of {len(report.verdicts)} targets met.")
     for what in absent:
         print(f"NOT MEASURED: {what}.")

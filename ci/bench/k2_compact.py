@@ -1,6 +1,6 @@
 """Under `compact`, k2 keeps at most half of a random 16-regular graph on 20,000 vertices at k = 3.
 
-The stretch is measured on every edge. Nothing is timed, so the result is the same on every machine.
+The stretch is measured on every edge. Nothing is timed; networkx generates the graph.
 """
 
 import sys
