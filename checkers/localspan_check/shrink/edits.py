@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from itertools import pairwise
 
 from localspan_check.shrink.draft import Draft, Rows
 from localspan_spec.model.graph import Vertex
@@ -57,10 +56,15 @@ def refitted(smaller: Draft, before: Draft) -> Iterator[Draft]:
     for name, kind in smaller.layout.items():
         if kind is FieldKind.SET_PER_CLASS and len(rows := smaller.tape[name]) > 1:
             yield smaller.with_field(name, rows[1:])
-            # A vertex that has slipped into the class below finds its centers there too.
-            spread = [sorted({*own, *above}) for own, above in pairwise([*rows, []])]
-            if spread != rows:
-                yield smaller.with_field(name, spread)
+
+
+def levelled(draft: Draft) -> Iterator[Draft]:
+    """With one class's set given to all below it, so that a falling degree keeps its centers."""
+    for name, kind in draft.layout.items():
+        rows = draft.tape[name]
+        for c in range(len(rows) - 1, 0, -1) if kind is FieldKind.SET_PER_CLASS else ():
+            if rows[c] and (copied := [rows[c]] * c + rows[c:]) != rows:
+                yield draft.with_field(name, copied)
 
 
 def by_distance(draft: Draft) -> list[Vertex]:

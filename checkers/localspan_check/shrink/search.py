@@ -3,12 +3,13 @@
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from functools import partial
-from itertools import combinations
+from itertools import chain, combinations
 from typing import NamedTuple, TypeAlias, TypeVar
 
 from localspan_check.shrink.draft import Draft
 from localspan_check.shrink.edits import (
     by_distance,
+    levelled,
     refitted,
     tape_entries,
     with_entry,
@@ -35,7 +36,6 @@ _MOST_CUTS = 8
 """At first, a list is cut into no more pieces than this, so that every kind of cut gets a turn."""
 _LEAST_ZOOM = 12
 _MOST_FOR_PAIRS = 16
-"""Two vertices may have to go together, so that a tie between degrees stays one."""
 _LOW = 64
 """A number up to this is tried at every lower value."""
 
@@ -119,7 +119,7 @@ class _Search:
             size *= 2
 
     def _leap(self) -> None:
-        """Where no single step is left: lose a vertex, and make up for it in the same step."""
+        """Where no single step is left: lose vertices, and make up for them in the same step."""
         stuck = self.draft
         for v in reversed(stuck.graph.vertices):
             merged = (stuck.merged(v, u) for u in stuck.graph.neighbors[v])
@@ -127,9 +127,10 @@ class _Search:
                 map(self._accepts, refitted(stuck.without_vertices([v], follow=True), stuck))
             ):
                 return
-        if stuck.graph.n <= _MOST_FOR_PAIRS:
-            pairs = combinations(stuck.graph.vertices, 2)
-            any(self._accepts(stuck.without_vertices(pair, follow=True)) for pair in pairs)
+        for start in chain([stuck], levelled(stuck)):
+            for part in _parts(stuck.graph):
+                if self._accepts(start.without_vertices(part, follow=True)):
+                    return
 
     def _each_way(
         self, edit: Callable[[Draft, _Item, bool], Draft]
@@ -194,6 +195,14 @@ class _Search:
                 lists[v] = ascending
                 graph = Graph(tuple(lists))
                 any(self._accepts(self.draft.with_graph(graph, way)) for way in self._ways)
+
+
+def _parts(graph: Graph) -> Iterator[Sequence[Vertex]]:
+    """Vertices that may have to go together, since they only make up the degrees of others."""
+    ascending = sorted(graph.vertices, key=graph.degree)
+    yield from (ascending[:count] for count in range(min(graph.n, _LOW) - 1, 0, -1))
+    if graph.n <= _MOST_FOR_PAIRS:
+        yield from combinations(graph.vertices, 2)
 
 
 def _nearer(value: int, least: int, n: int, finest: bool) -> Iterator[int]:
