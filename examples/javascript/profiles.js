@@ -91,17 +91,18 @@ export const SPANNER5_PROFILES = {
       return {
         light,
         heavy: Math.max(ceilDiv(root(n * n, 3n), ONE), light + 1),
-        bucket: ceilDiv(root(n * n, 3n) * log, ONE * ONE),
+        bucket: ceilDiv(2n * root(n * n, 3n) * log, ONE * ONE),
         subset: 4 * light,
       };
     },
 
     rates(vertices, { light, heavy }) {
       const { n, log } = measure(vertices);
+      // 0.7c + max(0, (ln n) / 3 - 3/2) is (21c + max(0, 10 ln n - 45)) / 30.
+      const more = 10n * log > 45n * ONE ? 10n * log - 45n * ONE : 0n;
       return {
-        // 0.7c + (ln n) / 3 - 1 is (21c - 30 + 10 ln n) / 30.
         heavy_center_draws: perClass(heavy, n - 1n, (c, scale) =>
-          ceilDiv(((21n * c - 30n) * ONE + 10n * log) * n, 30n * ONE * scale * BigInt(heavy)),
+          ceilDiv((21n * c * ONE + more) * n, 30n * ONE * scale * BigInt(heavy)),
         ),
         light_center_chances: perClass(light, heavy, (c, scale) =>
           chance(7n * c, 10n * scale * BigInt(light)),

@@ -75,9 +75,10 @@ def spanner5(n: int, max_degree: int, recipe: Recipe) -> tuple[Spanner5Params, S
         heavy_centers = _halving(third * ln(n), heavy, n - 1)
         light_centers = _halving(two_thirds * ln(n), light, heavy)
     else:
-        bucket, subset = ceil(two_thirds * ln(n)), 4 * light
+        bucket, subset = ceil(2 * two_thirds * ln(n)), 4 * light
         # An unclustered heavy vertex keeps n^(1/3) times its share, so must be as much rarer.
-        heavy_centers = _expecting(lambda c: _LN_2 * c + ln(n) / 3 - 1, n, heavy, n - 1)
+        more = max(Fraction(0), ln(n) / 3 - Fraction(3, 2))
+        heavy_centers = _expecting(lambda c: _LN_2 * c + more, n, heavy, n - 1)
         light_centers = _expecting(lambda c: _LN_2 * c, n, light, heavy)
     return Spanner5Params(light, heavy, bucket, subset), Spanner5Rates(
         heavy_center_draws=tuple(map(ceil, heavy_centers)),
