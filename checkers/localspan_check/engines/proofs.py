@@ -1,9 +1,10 @@
-"""The obligations of `localspan prove`. They concern the specification, whatever the subject."""
+"""The obligations of `localspan prove`. They say nothing of another implementation."""
 
 from functools import partial
 
 from localspan_check.gate.outcome import Finding, Outcome
 from localspan_check.gate.tasks import Level, Plan, Request, Task
+from localspan_check.subject import REFERENCE
 
 
 def _discharged(name: str) -> Outcome:
@@ -17,7 +18,7 @@ def _discharged(name: str) -> Outcome:
 
 def plan(request: Request) -> Plan:
     """Every obligation that concerns one of the algorithms; none at the quick level."""
-    if request.level is Level.QUICK or not request.algorithms:
+    if request.level is Level.QUICK or request.subject is not REFERENCE:
         return Plan("proofs", "nothing", [], generated=False)
     # Imported late, so that a quick run never loads z3.
     from localspan_check.proofs import Kind, select

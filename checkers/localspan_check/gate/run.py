@@ -19,7 +19,7 @@ from localspan_check.status import Status
 from localspan_check.subject import Subject, SubjectError
 from localspan_spec.model.errors import InputError
 
-ENGINES = ("sampled", "hypothesis", "real", "exhaustive", "statistical", "errata")
+ENGINES = ("sampled", "hypothesis", "real", "exhaustive", "errata", "statistical", "proofs")
 """Modules of `localspan_check.engines`. Those that find a fault soonest come first."""
 
 _MOST_REPORTS = 3
