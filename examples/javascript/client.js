@@ -6,8 +6,9 @@ import { SOURCES } from "./tape.js";
 import { receive, send } from "./wire.js";
 
 const MODE = process.argv.includes("--valid") ? "valid" : "exact";
+const OFFERED = MODE === "valid" ? ["spanner3"] : Object.keys(ALGORITHMS);
 
-let lca; // That of the current case. It holds the parameters and the tape, and nothing of the graph.
+let lca; // For the current case. It holds the parameters and the tape, and nothing of the graph.
 
 function ask(probes) {
   send({ type: "probe", probes });
@@ -21,14 +22,19 @@ function exactCase({ algorithm, params, tape }) {
   return { type: "ready" };
 }
 
-/** Takes the hints as parameters, and draws a tape of its own for them. */
-function validCase({ algorithm, n, max_degree: maxDegree, params, seed }) {
-  const { Lca, stretch, budget, profiles, drawTape } = ALGORITHMS[algorithm];
-  const tape = drawTape(SOURCES.full(BigInt(seed)), n, profiles.paper.rates(n, params));
+/** Runs spanner3 with the hints as its parameters, on a tape of its own. */
+function validCase({ n, max_degree: maxDegree, params, seed }) {
+  const { Lca, profiles, drawTape } = ALGORITHMS.spanner3;
+  const tape = drawTape(SOURCES.full(BigInt(seed)), n, profiles.compact.rates(n, params));
   lca = new Lca(params, tape);
-  // On an unlucky tape no vertex has a center and every edge is kept, so no less can be promised.
+
+  // The budget of docs/bounds.md at its worst, since no edge has been seen yet.
+  const centers = Math.max(0, ...tape.centers.map((set) => set.length));
+  const earlier = Math.min(params.bucket - 1, maxDegree);
+  const probes = 3 + centers + earlier * (2 + centers);
+  // A vertex with no center keeps its edges, so no useful size holds for every seed.
   const size = Math.floor((n * maxDegree) / 2);
-  return { type: "bounds", stretch, size, probes: budget(params, tape, maxDegree) };
+  return { type: "bounds", stretch: 3, size, probes };
 }
 
 const REPLIES = {
@@ -36,7 +42,7 @@ const REPLIES = {
     type: "offer",
     protocol: 1,
     name: "javascript-example",
-    algorithms: mode === MODE ? Object.keys(ALGORITHMS) : [],
+    algorithms: mode === MODE ? OFFERED : [],
     tapes: Object.keys(SOURCES),
   }),
 

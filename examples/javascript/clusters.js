@@ -1,6 +1,6 @@
 // What spanner3 and spanner5 have in common: degree classes, centers and the bucket rule.
 
-import { blockOf } from "./lists.js";
+import { blockOf, range } from "./lists.js";
 
 /** The least c with degree <= 2^c * threshold, so 0 for a degree that is not over the threshold. */
 export function degreeClass(degree, threshold) {
@@ -15,22 +15,25 @@ export function setsByClass(lists) {
   return (c) => sets[c - 1] ?? new Set();
 }
 
-/** The candidates that are neighbours of v, at one probe each. The list of v may be far longer. */
-export function adjacentAmong(oracle, v, candidates) {
+/**
+ * The candidates that are neighbours of `anchor`, at one probe each, since its list may be far
+ * longer. The position of u in N(v) is needed next, so it goes in the same batch.
+ */
+export function centersAndPosition(oracle, anchor, candidates, v, u) {
   const vertices = [...candidates];
-  const positions = oracle.indices(vertices.map((x) => [v, x]));
-  return vertices.filter((_, i) => positions[i] !== null);
+  const [position, ...places] = oracle.indices([[v, u], ...vertices.map((x) => [anchor, x])]);
+  return { centers: vertices.filter((_, i) => places[i] !== null), position };
 }
 
-/** The vertices that stand before u in its bucket of N(v). */
-export function earlierInBucket(oracle, v, u, bucket) {
-  const [position] = oracle.indices([[v, u]]);
-  return oracle.slice(v, blockOf(position, bucket).start, position);
+/** The vertices before this position in its bucket of N(v). */
+export function earlierInBucket(oracle, v, position, bucket) {
+  const [earlier] = oracle.neighbors([[v, range(blockOf(position, bucket).start, position)]]);
+  return earlier;
 }
 
 /** Whether some center is adjacent to none of the rivals, so that its cluster has no witness. */
 export function lacksWitness(oracle, centers, rivals) {
-  return centers.some((x) =>
-    oracle.indices(rivals.map((w) => [w, x])).every((position) => position === null),
-  );
+  const positions = oracle.indices(centers.flatMap((x) => rivals.map((w) => [w, x])));
+  const row = (i) => positions.slice(i * rivals.length, (i + 1) * rivals.length);
+  return centers.some((_, i) => row(i).every((position) => position === null));
 }

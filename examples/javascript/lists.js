@@ -2,7 +2,9 @@
 
 /** The integers from `start` up to `stop`, without `stop`. */
 export function range(start, stop) {
-  return Array.from({ length: stop - start }, (_, i) => start + i);
+  const integers = [];
+  for (let i = start; i < stop; i += 1) integers.push(i);
+  return integers;
 }
 
 /** The distinct numbers, least first. Without a comparator, sort() would put 10 before 9. */

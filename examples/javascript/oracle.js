@@ -3,56 +3,53 @@
 import { range } from "./lists.js";
 
 /**
- * Each method takes many probes and costs at most one round trip. A probe is charged each time it
- * is sent, so results are remembered. Make a new Oracle for every query.
+ * A method that takes a list makes one batch of probes. Every probe that is sent is charged, so
+ * degrees and neighbours are remembered. Make a new Oracle for each query.
  */
 export class Oracle {
   #ask;
-  #known = new Map();
+  #degrees = new Map();
+  #lists = new Map(); // For each vertex, a Map from the positions probed to the neighbours there.
 
   /** `ask` turns a list of probes, written as in the protocol, into the list of their results. */
   constructor(ask) {
-    this.#ask = ask;
+    this.#ask = (probes) => (probes.length > 0 ? ask(probes) : []);
   }
 
   degrees(vertices) {
-    return this.#probe(vertices.map((v) => ["degree", v]));
+    const unknown = [...new Set(vertices.filter((v) => !this.#degrees.has(v)))];
+    const found = this.#ask(unknown.map((v) => ["degree", v]));
+    unknown.forEach((v, i) => this.#degrees.set(v, found[i]));
+    return vertices.map((v) => this.#degrees.get(v));
   }
 
   degree(v) {
-    return this.degrees([v])[0];
+    return this.#degrees.get(v) ?? this.degrees([v])[0];
   }
 
-  /** For each [v, i], the vertex at position i of N(v). */
-  neighbors(places) {
-    return this.#probe(places.map(([v, i]) => ["neighbor", v, i]));
+  /** For each [v, positions], the vertices at those positions of N(v). */
+  neighbors(requests) {
+    const probes = [];
+    for (const [v, positions] of requests) {
+      if (!this.#lists.has(v)) this.#lists.set(v, new Map());
+      const known = this.#lists.get(v);
+      for (const i of positions) {
+        if (!known.has(i)) probes.push(["neighbor", v, i]);
+      }
+    }
+    const found = this.#ask(probes);
+    probes.forEach(([, v, i], j) => this.#lists.get(v).set(i, found[j]));
+    return requests.map(([v, positions]) => positions.map((i) => this.#lists.get(v).get(i)));
+  }
+
+  /** Whole lists. The protocol's "neighbors" probe would charge again for a known degree. */
+  lists(vertices) {
+    const degrees = this.degrees(vertices);
+    return this.neighbors(vertices.map((v, i) => [v, range(0, degrees[i])]));
   }
 
   /** For each [u, v], the position of v in N(u), or null. */
   indices(pairs) {
-    return this.#probe(pairs.map(([u, v]) => ["index", u, v]));
-  }
-
-  /** Positions `start` to `stop - 1` of N(v). */
-  slice(v, start, stop) {
-    return this.neighbors(range(start, stop).map((i) => [v, i]));
-  }
-
-  /** N(v). The protocol's own "neighbors" probe would charge again for a degree that is known. */
-  list(v) {
-    return this.slice(v, 0, this.degree(v));
-  }
-
-  #probe(probes) {
-    const keys = probes.map((probe) => probe.join());
-    const missing = new Map();
-    keys.forEach((key, i) => {
-      if (!this.#known.has(key)) missing.set(key, probes[i]);
-    });
-    if (missing.size > 0) {
-      const results = this.#ask([...missing.values()]);
-      [...missing.keys()].forEach((key, i) => this.#known.set(key, results[i]));
-    }
-    return keys.map((key) => this.#known.get(key));
+    return this.#ask(pairs.map(([u, v]) => ["index", u, v]));
   }
 }

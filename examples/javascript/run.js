@@ -13,7 +13,7 @@ function choose(table, field, name) {
   throw new Error(`${field} must be one of ${Object.keys(table).join(", ")}`);
 }
 
-/** The parameters, rates and tape that a seed gives. The defaults are those of `localspan build`. */
+/** The parameters, rates and tape that a seed gives. Defaults are as in `localspan build`. */
 function derive(algorithm, line) {
   const { graph, n = graph?.length, seed, profile = "compact", independence = "full" } = line;
   if (!Number.isSafeInteger(n) || n < 0) throw new Error("a seed needs a graph, or a count n");

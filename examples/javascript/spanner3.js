@@ -1,7 +1,7 @@
 // spanner3, as docs/definitions.md defines it.
 
 import {
-  adjacentAmong,
+  centersAndPosition,
   degreeClass,
   earlierInBucket,
   lacksWitness,
@@ -24,10 +24,10 @@ export class Spanner3 {
     if (v.class === 0) return "light";
     if (u.candidates.has(v.id) || v.candidates.has(u.id)) return "center";
 
-    const centers = adjacentAmong(oracle, u.id, u.candidates);
+    const { centers, position } = centersAndPosition(oracle, u.id, u.candidates, v.id, u.id);
     if (centers.length === 0) return "unclustered";
 
-    const earlier = earlierInBucket(oracle, v.id, u.id, this.#params.bucket);
+    const earlier = earlierInBucket(oracle, v.id, position, this.#params.bucket);
     const rivals = this.#describe(oracle, earlier)
       .filter((w) => w.class === u.class && compare(w.rank, v.rank) > 0)
       .map((w) => w.id);

@@ -1,13 +1,13 @@
 // spanner5, as docs/definitions.md defines it.
 
 import {
-  adjacentAmong,
+  centersAndPosition,
   degreeClass,
   earlierInBucket,
   lacksWitness,
   setsByClass,
 } from "./clusters.js";
-import { ascending, blockOf, compare } from "./lists.js";
+import { blockOf, compare } from "./lists.js";
 
 export class Spanner5 {
   #params;
@@ -41,16 +41,18 @@ export class Spanner5 {
   #describe(oracle, vertices) {
     const { light, heavy } = this.#params;
     const degrees = oracle.degrees(vertices);
-    const places = vertices.map((id, i) => {
-      const isMedium = light < degrees[i] && degrees[i] <= heavy;
-      return isMedium ? this.#samples[id].map((sample) => [id, sample % degrees[i]]) : [];
-    });
-    oracle.degrees(oracle.neighbors(places.flat())); // Fetched at once, and remembered for below.
+    const sampled = oracle.neighbors(
+      vertices.map((id, i) => {
+        const isMedium = light < degrees[i] && degrees[i] <= heavy;
+        return [id, isMedium ? this.#samples[id].map((sample) => sample % degrees[i]) : []];
+      }),
+    );
+    oracle.degrees(sampled.flat()); // One batch now, in place of a round trip for each below.
 
     return vertices.map((id, i) => {
       const degree = degrees[i];
-      const options = ascending([id, ...oracle.neighbors(places[i])]);
-      const anchor = options.find((w) => oracle.degree(w) > heavy) ?? null;
+      const heavyOnes = [id, ...sampled[i]].filter((w) => oracle.degree(w) > heavy);
+      const anchor = heavyOnes.length > 0 ? Math.min(...heavyOnes) : null;
       const c =
         anchor === null ? degreeClass(degree, light) : degreeClass(oracle.degree(anchor), heavy);
       return { id, degree, anchor, class: c, rank: [anchor !== null, degree, id] };
@@ -66,10 +68,11 @@ export class Spanner5 {
   }
 
   #byBucket(oracle, u, v) {
-    const centers = adjacentAmong(oracle, u.anchor, this.#heavyCandidates(u.class));
+    const candidates = this.#heavyCandidates(u.class);
+    const { centers, position } = centersAndPosition(oracle, u.anchor, candidates, v.id, u.id);
     if (centers.length === 0) return "unclustered";
 
-    const earlier = earlierInBucket(oracle, v.id, u.id, this.#params.bucket);
+    const earlier = earlierInBucket(oracle, v.id, position, this.#params.bucket);
     const rivals = this.#describe(oracle, earlier)
       .filter((w) => w.anchor !== null && w.class === u.class && compare(w.rank, v.rank) > 0)
       .map((w) => w.anchor);
@@ -77,34 +80,41 @@ export class Spanner5 {
   }
 
   #bySubset(oracle, u, v) {
-    const [centersOfU, centersOfV] = [u, v].map((end) => this.#lightCenters(oracle, end));
+    const [centersOfU, centersOfV] = this.#lightCenters(oracle, [u, v]);
     if (centersOfU.length === 0 || centersOfV.length === 0) return "unclustered";
 
-    const subsetsOfV = centersOfV.map((y) => [y, this.#subset(oracle, v, y)]);
+    const subsetOf = this.#readSubsets(oracle, [...new Set([...centersOfU, ...centersOfV])]);
+    const queried = edge(u.id, v.id);
     for (const x of centersOfU) {
-      const subsetOfU = this.#subset(oracle, u, x);
-      for (const [y, subsetOfV] of subsetsOfV) {
-        if (x === y && u.class === v.class) continue; // One cluster.
-        if (isLeastBetween(oracle, edge(u.id, v.id), subsetOfU, subsetOfV)) return "subset";
+      for (const y of centersOfV) {
+        if (x === y && u.class === v.class) continue; // The two clusters must differ.
+        if (isLeastBetween(oracle, queried, subsetOf(u, x), subsetOf(v, y))) return "subset";
       }
     }
     return null;
   }
 
-  #lightCenters(oracle, vertex) {
-    const candidates = this.#lightCandidates(vertex.class);
-    const offered = oracle.list(vertex.id).filter((x) => candidates.has(x));
-    const degrees = oracle.degrees(offered);
-    return offered.filter((x, i) => this.#isCenterOf(vertex, x, degrees[i]));
+  /** The centers of each of these medium vertices, which have no representative. */
+  #lightCenters(oracle, vertices) {
+    const offered = oracle
+      .lists(vertices.map(({ id }) => id))
+      .map((list, i) => list.filter((x) => this.#lightCandidates(vertices[i].class).has(x)));
+    oracle.degrees(offered.flat());
+    return vertices.map((vertex, i) =>
+      offered[i].filter((x) => this.#isCenterOf(vertex, x, oracle.degree(x))),
+    );
   }
 
-  /** The subset that holds the vertex, in its light cluster around `center`. */
-  #subset(oracle, vertex, center) {
-    const members = this.#describe(oracle, oracle.list(center))
-      .filter((w) => w.anchor === null && w.class === vertex.class)
-      .map((w) => w.id);
-    const { start, stop } = blockOf(members.indexOf(vertex.id), this.#params.subset);
-    return members.slice(start, stop);
+  /** Reads around these light centers. The result gives a member's subset at one of them. */
+  #readSubsets(oracle, centers) {
+    const lists = oracle.lists(centers);
+    const around = this.#describe(oracle, [...new Set(lists.flat())]);
+    const classes = new Map(around.filter((w) => w.anchor === null).map((w) => [w.id, w.class]));
+    return (vertex, center) => {
+      const members = lists[centers.indexOf(center)].filter((w) => classes.get(w) === vertex.class);
+      const { start, stop } = blockOf(members.indexOf(vertex.id), this.#params.subset);
+      return members.slice(start, stop);
+    };
   }
 }
 
@@ -112,7 +122,7 @@ function edge(a, b) {
   return a < b ? [a, b] : [b, a];
 }
 
-/** Whether no edge between the two sets comes before this one. The sets may overlap. */
+/** Whether no edge between the two sets comes before the queried one. The sets may overlap. */
 function isLeastBetween(oracle, queried, first, second) {
   const lesser = first
     .flatMap((a) => second.filter((b) => a !== b).map((b) => edge(a, b)))
