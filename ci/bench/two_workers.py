@@ -48,7 +48,7 @@ KINDS = {"processes": on_processes, "dask": on_dask}
 def main() -> int:
     """Print the table. The status is 1 if a target is missed."""
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--shard", type=Shard.parse, default=Shard(1, 101), metavar="I/N")
+    parser.add_argument("--shard", type=Shard.parse, default=Shard(1, 67), metavar="I/N")
     parser.add_argument("--kind", choices=KINDS, action="append", help="repeatable; both if unset")
     arguments = parser.parse_args()
     shard, plans = arguments.shard, plans_for(REQUEST)

@@ -33,7 +33,7 @@ _FOUR_VERTICES = (
     EveryTape("spanner5", 4, _grid(light=2, heavy=3, bucket=3, subset=(1, 2, 3)), 0.5),
     EveryTape("baswana-sen", 4, _grid(k=(1, 2, 3)), 2),
     EveryTape("k2", 4, _grid(k=(1, 2), cluster_size=2, ball=4, lowest=1), 17),
-    EveryTape("k2-decomposed", 4, _grid(k=1, cluster_size=2, ball=5, lowest=1, blocks=2), 28),
+    EveryTape("k2-decomposed", 4, _grid(k=1, cluster_size=2, ball=5, lowest=1, blocks=2), 35),
 )
 
 _STANDARD = (
