@@ -95,7 +95,7 @@ def test_witnesses_are_saved_as_cases(capsys, tmp_path):
     ],
 )
 def test_exit_status_when_the_limit_is_reached(capsys, arguments, status, label):
-    code, out, _ = run(capsys, "spanner5-probes", *arguments)
+    code, out, _ = run(capsys, "spanner5-probes", "-n", 5, *arguments)
     assert code == status
     assert label in out
 

@@ -73,7 +73,7 @@ TARGETS: Mapping[str, Target] = {
             SPANNER5,
             Spanner5,
             5,
-            (7, 6, 5),
+            (7, 6, 4),
             {"light": 1, "heavy": 3, "bucket": 3, "subset": 2},
             ("centers", "samples", "clustered"),
         ),
