@@ -1,14 +1,17 @@
 """Estimates and fits, against values that are known."""
 
 from math import log
+from random import Random
 
 import pytest
 from msgspec.structs import replace
 
+from localspan import lca
 from localspan.array_graph import ArrayGraph
 from localspan.bulk import kept_edges
+from localspan.formulas import Dense
 from localspan_check.scale.fitting import analysed, share_interval
-from localspan_check.scale.measure import Job, jobs_for, measure
+from localspan_check.scale.measure import Job, Unbounded, jobs_for, measure, random_edge
 from localspan_check.scale.plots import picture
 from localspan_check.scale.results import Estimate, Point
 from localspan_check.scale.studies import STUDIES
@@ -71,10 +74,17 @@ def test_the_decomposition_pays_only_from_where_it_stays_ahead(probes, said):
 @pytest.mark.parametrize("study", STUDIES)
 def test_each_family_reaches_the_expensive_branch(study):
     jobs = [job for job in jobs_for([study], Recipe(), tiny=True) if job.sweep == 0]
-    if study == "decomposition-degree":
-        jobs = [jobs[-1]._replace(x=24)]
     last = measure(jobs[-1])
     assert 2 * last.expensive > last.queries
     result = analysed(STUDIES[study].topic, [last])
     assert result.is_conclusive
     assert not replace(result, points=[replace(last, expensive=0)]).is_conclusive
+
+
+def test_hiding_the_greatest_degree_costs_spanner5_probes_and_changes_no_answer():
+    graph, random = Dense(512, 64), Random(0)
+    told, untold = (lca("spanner5", oracle) for oracle in (graph, Unbounded(graph)))
+    edges = [random_edge(graph, random) for _ in range(30)]
+    pairs = [(told.query(*e), untold.query(*e)) for e in edges]
+    assert all(a.rule == b.rule and a.probes < b.probes for a, b in pairs)
+    assert {a.kept for a, _ in pairs} == {True, False}

@@ -81,7 +81,9 @@ def jobs_for(studies: Sequence[str], recipe: Recipe, *, tiny: bool) -> list[Job]
 
 def _jobs(name: str, recipe: Recipe, tiny: bool) -> Iterator[Job]:
     for number, sweep in enumerate(STUDIES[name].sweeps):
-        for x, queries in list(sweep.queries.items())[: _TINY_POINTS if tiny else None]:
+        small = [x for x in sweep.queries if x >= sweep.tiny_from][:_TINY_POINTS]
+        for x in small if tiny else sweep.queries:
+            queries = sweep.queries[x]
             yield Job(
                 name, number, x, max(_TINY_QUERIES, queries // 8) if tiny else queries, recipe
             )

@@ -15,6 +15,8 @@ class Sweep:
     setup: Callable[[int], setups.Setup]
     queries: Mapping[int, int]
     """For each value on the axis, ascending. Fixed beforehand, or the intervals would not hold."""
+    tiny_from: int = 0
+    """A tiny run leaves out lower values, at which hardly a query is expensive."""
 
 
 @dataclass(frozen=True)
@@ -110,7 +112,11 @@ _STUDIES = (
             (),
         ),
         tuple(
-            Sweep(partial(setups.expander, algorithm, _MILLION), _each(21, 4, 8, 12, 16, 24, 32))
+            Sweep(
+                partial(setups.expander, algorithm, _MILLION),
+                _each(21, 4, 8, 12, 16, 24, 32),
+                tiny_from=12,
+            )
             for algorithm in ("k2-decomposed", "k2")
         ),
     ),

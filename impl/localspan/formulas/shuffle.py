@@ -14,7 +14,7 @@ class Shuffle:
     def __init__(self, size: int) -> None:
         width = max(size - 1, 1).bit_length()
         self.size = size
-        self._mask = 2**width - 1
+        self._mask = (1 << width) - 1
         self._half = (width + 1) // 2
         # Higher bits change no result, and short integers multiply faster.
         self._factors = tuple(factor & self._mask for factor in _FACTORS)
