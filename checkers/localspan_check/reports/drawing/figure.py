@@ -15,7 +15,6 @@ from localspan_spec.model.graph import Edge, Vertex, edge
 LegendRow: TypeAlias = tuple[Callable[[Canvas, Point], None], str]
 """What draws a sample around a point, and its meaning."""
 
-MOST_GROUPS = 8
 _AROUND = ((0, -30), (22, -22), (-22, -22), (31, 0), (-31, 0), (22, 22), (-22, 22), (0, 30))
 
 
@@ -31,6 +30,7 @@ class Figure:
     """It need not be an edge of the graph."""
     ringed: Sequence[Vertex]
     detour: Sequence[Vertex]
+    most_groups: int
 
     @cached_property
     def groups(self) -> list[Group]:
@@ -42,7 +42,7 @@ class Figure:
     @cached_property
     def lettered(self) -> dict[str, Group]:
         """The groups that are drawn."""
-        return dict(zip(ascii_uppercase[:MOST_GROUPS], self.groups, strict=False))
+        return dict(zip(ascii_uppercase[: self.most_groups], self.groups, strict=False))
 
     @cached_property
     def hops(self) -> list[Edge]:

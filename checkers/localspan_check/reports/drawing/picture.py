@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from textwrap import wrap
 
 from localspan_check.reports.drawing.canvas import Canvas
-from localspan_check.reports.drawing.figure import MOST_GROUPS, Figure
+from localspan_check.reports.drawing.figure import Figure
 from localspan_check.reports.drawing.layout import Places, place
 from localspan_check.reports.drawing.view import MOST_VERTICES, visible
 from localspan_check.reports.scenes import Scene, scene_of
@@ -12,6 +12,8 @@ from localspan_spec.model.case import Case
 from localspan_spec.model.errors import InputError
 from localspan_spec.model.graph import Edge, Vertex, edge
 
+_MOST_GROUPS = 8
+_MOST_GROUPS_OF_A_PART = 4
 _PAD = 24
 _MARGIN = 44
 """Around the vertices' middles, for their groups and tags."""
@@ -48,14 +50,15 @@ def draw(
     inside = set(shown)
     edges = sorted(Edge(u, v) for u in shown for v in graph.neighbors[u] if u < v and v in inside)
     spanner = {edge(u, v) for u, v in kept if u in inside and v in inside}
-    figure = Figure(shown, edges, spanner, scene, pair, ends, detour)
+    shaded = _MOST_GROUPS if len(shown) == graph.n else _MOST_GROUPS_OF_A_PART
+    figure = Figure(shown, edges, spanner, scene, pair, ends, detour, shaded)
 
     notes = [caption, scene.remark]
     if len(shown) < graph.n:
         around = "the witness" if ends else "a vertex of greatest degree"
         notes.append(f"Only {len(shown)} of {graph.n:,} vertices are drawn: those around {around}.")
-    if len(figure.groups) > MOST_GROUPS:
-        notes.append(f"Only {MOST_GROUPS} of the {len(figure.groups):,} clusters here are shaded.")
+    if len(figure.groups) > shaded:
+        notes.append(f"Only {shaded} of the {len(figure.groups):,} clusters here are shaded.")
     settings = ", ".join(f"{name} {value}" for name, value in vars(case.params).items())
     setting = f"{case.algorithm.name} with {settings}"
     return _composed(figure, title, setting, " ".join(filter(None, notes)))

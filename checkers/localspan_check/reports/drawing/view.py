@@ -8,6 +8,8 @@ from localspan_spec.model.graph import Graph, Vertex
 
 MOST_VERTICES = 36
 _MOST_EDGES = 110
+_MOST_EDGES_OF_A_PART = 40
+"""Where something must be left out anyway, the picture may as well be clear."""
 
 
 def shortest_detour(kept: Iterable[tuple[Vertex, Vertex]], u: Vertex, v: Vertex) -> list[Vertex]:
@@ -43,7 +45,7 @@ def visible(graph: Graph, scene: Scene, core: Sequence[Vertex], most: int) -> li
     edges = 0
     for v in _outward(graph, dict.fromkeys([*core, *centers])):
         edges += sum(u in shown for u in graph.neighbors[v])
-        if len(shown) >= most or (v not in core and edges > _MOST_EDGES * most // MOST_VERTICES):
+        if len(shown) >= most or (v not in core and edges > _MOST_EDGES_OF_A_PART):
             break
         shown.add(v)
     return sorted(shown)
