@@ -1,6 +1,7 @@
 """The client of examples/javascript, held to all that the manual asks of an implementation."""
 
 import json
+import re
 import shutil
 import subprocess
 from itertools import combinations
@@ -13,14 +14,15 @@ from support import ROOT, run_main
 pytestmark = pytest.mark.skipif(shutil.which("node") is None, reason="node is not installed")
 
 EXAMPLE = ROOT / "examples" / "javascript"
-CLIENT = ("--", "node", EXAMPLE / "client.js")
+NODE = ("node", "--no-opt")  # These processes end before the optimising compiler pays for itself.
+CLIENT = ("--", *NODE, EXAMPLE / "client.js")
 ALGORITHMS = ("spanner3", "spanner5")
 
 
 @pytest.fixture(autouse=True)
-def in_a_scratch_folder(tmp_path, monkeypatch):
-    """A failure writes its reports to the current folder."""
-    monkeypatch.chdir(tmp_path)
+def surroundings(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)  # A failure writes its reports to the current folder.
+    monkeypatch.delenv("NODE_EXTRA_CA_CERTS", raising=False)  # Unused here, and slow to load.
 
 
 def parse(text):
@@ -79,6 +81,17 @@ def test_it_derives_the_tape_vectors_from_their_seeds():
     assert results_of(inputs) == [only(tape, "params", "rates", "tape") for tape in tapes]
 
 
+def test_it_derives_the_values_that_the_manual_gives_for_1000_vertices():
+    page = (ROOT / "docs" / "profiles.md").read_text(encoding="utf-8")
+    rows = re.findall(r"^\| (spanner[35]) \| (paper|compact) \| (`.*) \|$", page, re.MULTILINE)
+    assert len(rows) == 4
+    inputs = [{"algorithm": a, "profile": p, "n": 1000, "seed": "0"} for a, p, _ in rows]
+    for (_, _, expected), result in zip(rows, results_of(inputs), strict=True):
+        values = result["params"] | result["rates"]
+        written = ", ".join(f"`{name}` {value}" for name, value in values.items())
+        assert written.replace("[", "(").replace("]", ")") == expected
+
+
 @pytest.mark.parametrize("algorithm", ALGORITHMS)
 @pytest.mark.parametrize(("profile", "independence"), [("compact", "full"), ("paper", "bounded")])
 def test_it_reproduces_a_build_from_its_seed(tmp_path, algorithm, profile, independence):
@@ -112,7 +125,7 @@ def test_a_broken_copy_gets_a_shrunk_report_that_replays(tmp_path):
     other_direction = " || v.candidates.has(u.id)"
     assert source.count(other_direction) == 1
     (copy / "spanner3.js").write_text(source.replace(other_direction, ""))
-    broken = ("--", "node", copy / "client.js")
+    broken = ("--", *NODE, copy / "client.js")
 
     done = run_main("conform", "-a", "spanner3", "--fail-fast", "--reports", "reports", *broken)
     assert done.returncode == 1, done.stdout + done.stderr
