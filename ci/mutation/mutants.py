@@ -3,6 +3,7 @@
 import ast
 import contextlib
 import difflib
+import re
 import tempfile
 from collections import Counter
 from collections.abc import Iterator
@@ -54,7 +55,7 @@ class Mutant:
 
 
 def mutants_of(module: str) -> Iterator[Mutant]:
-    """Every mutant that mutmut would test, in source order."""
+    """Every mutant that mutmut would test, but for those that change only the type in a `cast`."""
     path = Path(str(import_module(module).__file__))
     # mutmut reads its settings from the working folder, and wants to find a source folder there.
     with tempfile.TemporaryDirectory() as folder, contextlib.chdir(folder):
@@ -73,12 +74,18 @@ def mutants_of(module: str) -> Iterator[Mutant]:
             continue
         changed = deep_replace(function, mutation.original_node, mutation.mutated_node)
         source = tree.code_for_node(changed)
+        if _without_casts(source) == _without_casts(tree.code_for_node(function)):
+            continue
         owner = owners.get(id(function))
         place = ".".join(filter(None, (module.partition(".")[2], owner, function.name.value)))
         name = f"{place}: {_change(tree.code_for_node(function), source)}"
         seen[name] += 1
         name += f" #{seen[name]}" if seen[name] > 1 else ""
         yield Mutant(module, owner, function.name.value, source, name)
+
+
+def _without_casts(source: str) -> str:
+    return re.sub(r'\bcast\(("[^"]*"|None),', "cast(", source)
 
 
 def _change(before: str, after: str) -> str:
