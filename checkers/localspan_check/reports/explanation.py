@@ -106,8 +106,9 @@ def _size(vertices: int, edges: int) -> str:
 
 def _provenance(found: Counterexample) -> Iterator[str]:
     graph, first = found.case.graph, found.unshrunk
-    yield f"It has {_size(len(graph), sum(map(len, graph)) // 2)}. Found in: {found.origin}."
-    if first is not None:
+    edges = sum(map(len, graph)) // 2
+    yield f"It has {_size(len(graph), edges)}. Found in: {found.origin}."
+    if first is not None and (first.vertices, first.edges) != (len(graph), edges):
         yield f"It was shrunk from a case with {_size(first.vertices, first.edges)}."
     if found.minimal:
         yield "No vertex, edge or tape entry can go, and no parameter can drop by one."
