@@ -7,16 +7,10 @@ import subprocess
 import sys
 import time
 
-from localspan import LCA
-from localspan_spec.model.algorithms import ALGORITHMS
-from localspan_spec.model.case_format import read_tape
-from localspan_spec.model.rates import Spanner3Rates
-from localspan_spec.model.recipe import Recipe
-
+ALGORITHMS = ["spanner3", "spanner5", "baswana-sen", "k2", "k2-decomposed"]
 FAULT = sys.argv[1] if len(sys.argv) > 1 else None
 NOTES = sys.argv[2] if len(sys.argv) > 2 else None
 memory = {}
-asked = []
 
 
 def note(text):
@@ -85,49 +79,64 @@ def forever(action):
 
 
 IN_A_QUERY = {
-    "crashes": lambda lca, query: 1 / 0,
-    "is-killed": lambda lca, query: os.kill(os.getpid(), signal.SIGKILL),
-    "closes-output": lambda lca, query: (os.close(1), time.sleep(600)),
-    "hangs": lambda lca, query: time.sleep(600),
-    "forks-and-hangs": lambda lca, query: (leave_descendants(), time.sleep(600)),
-    "forks-and-crashes": lambda lca, query: (leave_descendants(), sys.exit(7)),
-    "no-newline": lambda lca, query: (os.write(1, b'{"type":"ans'), time.sleep(600)),
-    "logs": lambda lca, query: write("thinking \x1b[2J"),
-    "not-utf8": lambda lca, query: os.write(1, b'{"type":"answer","rule":"\xff"}\n'),
-    "nests": lambda lca, query: write('{"x":' + "[" * 100_000),
-    "misspells": lambda lca, query: send(type="answer", id=query["id"], kept=True, rul="x"),
-    "kept-is-1": lambda lca, query: send(type="answer", id=query["id"], kept=1),
-    "answers-twice": lambda lca, query: write('{"type":"answer","id": 1,"kept":true}\n' * 2),
-    "out-of-turn": lambda lca, query: send(type="ready"),
-    "huge-line": lambda lca, query: forever(lambda: os.write(1, b"x" * 65536)),
-    "floods": lambda lca, query: forever(lambda: send(type="probe", probes=[])),
-    "floods-stderr": lambda lca, query: forever(lambda: os.write(2, b"noise\n" * 10_000)),
-    "probes-forever": lambda lca, query: forever(lambda: probe(*[["degree", 0]] * 100)),
-    "probes-too-far": lambda lca, query: probe(["degree", 10**30]),
-    "probes-before-0": lambda lca, query: probe(["neighbor", 0, -1]),
-    "reads-the-graph": lambda lca, query: probe(*(["neighbors", v] for v in range(case["n"]))),
+    "crashes": lambda query: 1 / 0,
+    "is-killed": lambda query: os.kill(os.getpid(), signal.SIGKILL),
+    "closes-output": lambda query: (os.close(1), time.sleep(600)),
+    "hangs": lambda query: time.sleep(600),
+    "forks-and-hangs": lambda query: (leave_descendants(), time.sleep(600)),
+    "forks-and-crashes": lambda query: (leave_descendants(), sys.exit(7)),
+    "no-newline": lambda query: (os.write(1, b'{"type":"ans'), time.sleep(600)),
+    "logs": lambda query: write("thinking \x1b[2J"),
+    "not-utf8": lambda query: os.write(1, b'{"type":"answer","rule":"\xff"}\n'),
+    "nests": lambda query: write('{"x":' + "[" * 100_000),
+    "misspells": lambda query: send(type="answer", id=query["id"], kept=True, rul="x"),
+    "kept-is-1": lambda query: send(type="answer", id=query["id"], kept=1),
+    "answers-twice": lambda query: write('{"type":"answer","id": 1,"kept":true}\n' * 2),
+    "out-of-turn": lambda query: send(type="ready"),
+    "huge-line": lambda query: forever(lambda: os.write(1, b"x" * 65536)),
+    "floods": lambda query: forever(lambda: send(type="probe", probes=[])),
+    "floods-stderr": lambda query: forever(lambda: os.write(2, b"noise\n" * 10_000)),
+    "probes-forever": lambda query: forever(lambda: probe(*[["degree", 0]] * 100)),
+    "probes-too-far": lambda query: probe(["degree", 10**30]),
+    "probes-before-0": lambda query: probe(["neighbor", 0, -1]),
+    "reads-the-graph": lambda query: probe(*(["neighbors", v] for v in range(case["n"]))),
 }
 
 
-def answer(lca, query):
+def library_lca(case):
+    # Imported late, since most faults never get this far.
+    from localspan import LCA
+    from localspan_spec.model.algorithms import algorithm_named
+    from localspan_spec.model.case_format import read_tape
+
+    algorithm = algorithm_named(case["algorithm"])
+    params = algorithm.params_type(**case["params"])
+    tape = read_tape(algorithm, case["n"], case["tape"])
+    return LCA(algorithm.name, Remote(case), params, tape)
+
+
+def answer(query):
+    if FAULT == "keeps-everything":
+        send(type="answer", id=query["id"], kept=True)
+        return
     if FAULT in IN_A_QUERY:
         print("about to go wrong", file=sys.stderr, flush=True)
-        IN_A_QUERY[FAULT](lca, query)
-    found = lca.query(query["u"], query["v"])
+        IN_A_QUERY[FAULT](query)
+    found = library_lca(case).query(query["u"], query["v"])
     kept, rule = found.kept, found.rule
     if FAULT == "drops-bucket-edges" and rule == "bucket":
         kept, rule = False, None
-    if FAULT == "tires" and asked:
-        kept = True
     if FAULT == "follows-the-run" and not query["fresh"]:
         kept = True
     if FAULT == "counts-cases" and cases > 1:
         probe(["degree", 0])
-    asked.append(query)
     send(type="answer", id=query["id"], kept=kept, rule=rule)
 
 
 def draw(message):
+    from localspan_spec.model.rates import Spanner3Rates
+    from localspan_spec.model.recipe import Recipe
+
     recipe = Recipe.parse(seed=int(message["seed"]), independence=message["independence"])
     if FAULT == "rounds-seeds":
         recipe = Recipe(int(float(recipe.seed)), independence=recipe.independence)
@@ -142,20 +151,16 @@ while True:
     if message["type"] == "hello":
         if FAULT == "forks":
             leave_descendants()
-        offer = {"algorithms": list(ALGORITHMS)}
+        offer = {"algorithms": ALGORITHMS}
         if FAULT in ("transcribes", "rounds-seeds"):
             offer = {"algorithms": ["spanner3"], "tapes": ["full", "bounded"]}
         send(type="offer", protocol=1, name="bridge", **offer)
     elif message["type"] == "case":
-        case, cases, algorithm = message, cases + 1, ALGORITHMS[message["algorithm"]]
-        params = algorithm.params_type(**case["params"])
-        tape = read_tape(algorithm, case["n"], case["tape"])
-        lca = LCA(algorithm.name, Remote(case), params, tape)
-        asked.clear()
+        case, cases = message, cases + 1
         if FAULT != "never-forgets":
             memory.clear()
         send(type="ready")
     elif message["type"] == "draw":
         draw(message)
     else:
-        answer(lca, message)
+        answer(message)

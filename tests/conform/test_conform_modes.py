@@ -100,12 +100,12 @@ def test_the_seed_of_valid_mode_tells_nothing_of_the_edges():
     assert len({seed_of(generated("spanner3", 0, number)) for number in range(20)}) > 15
 
 
-def test_the_workflow_gates_and_its_report_replays(cli, greedy, bridge, tmp_path):
+def test_the_workflow_gates_and_its_report_replays(cli, bridge):
     text = (ROOT / "examples" / "github-actions" / "localspan.yml").read_text()
     gate, summary = re.findall(r"run: \|\n((?: {10}.*\n)+)", text)
     environment = os.environ | {
         "PATH": f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}",
-        "CLIENT": shlex.join([*bridge, "drops-bucket-edges"]),
+        "CLIENT": shlex.join([*bridge, "keeps-everything"]),
         "ALGORITHM": "spanner3",
         "LEVEL": "quick",
         "GITHUB_STEP_SUMMARY": "page.md",
