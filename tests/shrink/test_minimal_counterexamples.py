@@ -226,3 +226,16 @@ def test_one_seed_gives_the_same_bytes_in_any_process(tmp_path):
     first = reports(1, "1")
     assert "spanner5-agreement.svg" in first
     assert first == reports(2, "2")
+
+
+def test_a_huge_parameter_comes_down_in_few_steps():
+    case = on_graph(nx.path_graph(2))
+    tried = []
+
+    def has_long_buckets(candidate, _):
+        tried.append(candidate)
+        return candidate.params.bucket >= 1000
+
+    small = shrink(replace(case, params=replace(case.params, bucket=2**53 - 1)), has_long_buckets)
+    assert small.case.params.bucket == 1000
+    assert len(tried) < 150

@@ -181,12 +181,16 @@ class _Search:
     def _lower(
         self, value: int, least: int, edit: Callable[[Draft, int], Draft], finest: bool
     ) -> None:
+        tried: set[int] = set()
         while True:
-            nearer = _nearer(value, least, min(self.draft.graph.n, _LOW), finest)
-            lower = next((x for x in nearer if self._accepts(edit(self.draft, x))), None)
-            if lower is None:
+            for lower in _nearer(value, least, finest):
+                if lower not in tried:
+                    tried.add(lower)
+                    if self._accepts(edit(self.draft, lower)):
+                        value = lower
+                        break
+            else:
                 return
-            value = lower
 
     def _sort_lists(self) -> None:
         for v in self.draft.graph.vertices:
@@ -205,15 +209,13 @@ def _parts(graph: Graph) -> Iterator[Sequence[Vertex]]:
         yield from combinations(graph.vertices, 2)
 
 
-def _nearer(value: int, least: int, n: int, finest: bool) -> Iterator[int]:
-    """Values nearer to `least`: the very low ones, then half of the way, a quarter, and so on."""
+def _nearer(value: int, least: int, finest: bool) -> Iterator[int]:
+    """Values nearer to `least`: low ones, doubling, then half of the way, a quarter, and so on."""
     distance, sign = abs(value - least), 1 if value > least else -1
-    few = n + 2 if distance > 2**20 else 3
-    low = range(least, least + min(distance, _LOW if finest and distance <= _LOW else few))
-    yield from low
+    yield from range(least, least + min(distance, _LOW if finest and distance <= _LOW else 3))
+    yield from (least + 2**power for power in range(2, distance.bit_length() - 1))
     while distance := distance // 2:
-        if value - sign * distance not in low:
-            yield value - sign * distance
+        yield value - sign * distance
 
 
 def _longest_list(draft: Draft) -> int:
