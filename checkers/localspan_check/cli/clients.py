@@ -16,7 +16,7 @@ DEFAULT = Limits()
 
 Command = Annotated[
     list[str] | None,
-    typer.Argument(metavar="-- COMMAND...", help="The program that speaks the protocol."),
+    typer.Argument(metavar="-- COMMAND", help="The program that speaks the protocol."),
 ]
 ModeChoice = Annotated[
     Mode, typer.Option("--mode", help="The specified spanner, or any within declared bounds.")
