@@ -6,6 +6,7 @@ workers are measured, the latter on loopback. It needs two idle cores.
 """
 
 import argparse
+import logging
 import sys
 import time
 from collections.abc import Sequence
@@ -37,7 +38,7 @@ def on_dask(plans: Sequence[Plan], shard: Shard, count: int) -> tuple[float, Ver
     """As `--scheduler` runs it, on workers that are already up."""
     from distributed import LocalCluster
 
-    loopback = {"host": "127.0.0.1", "dashboard_address": None}
+    loopback = {"host": "127.0.0.1", "dashboard_address": None, "silence_logs": logging.CRITICAL}
     with LocalCluster(n_workers=count, threads_per_worker=1, **loopback) as cluster:
         return timed(plans, shard, DaskWorkers(cluster.scheduler_address))
 
