@@ -122,8 +122,10 @@ def test_a_case_that_drops_nothing_puts_nothing_at_risk():
     assert examine(CLIQUE).results[Property.SIZE].at_risk
 
 
-def test_a_query_that_never_ends_is_stopped():
-    (violation,) = examine(CLIQUE, MINIATURES["never_ends"]).violations
+@pytest.mark.parametrize("bucket", [8, 2**53 - 1])
+def test_a_query_that_never_ends_is_stopped(bucket):
+    case = replace(CLIQUE, params=Spanner3Params(4, bucket))
+    (violation,) = examine(case, MINIATURES["never_ends"]).violations
     assert "stopped after" in violation.message
 
 

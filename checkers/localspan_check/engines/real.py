@@ -90,7 +90,8 @@ def _run(
     recipe = replace(request.recipe, profile=profile)
     case = Case.seeded(algorithm_named(algorithm), graph.to_graph(), recipe)
     solution = sample = None
-    if not all_edges:
+    # Only the specification can stand in for the edges that a sample leaves out.
+    if not all_edges and Property.AGREEMENT in request.subject.properties:
         solution = ENTRIES[algorithm].solve(case)
         sample = stratified(case.graph, solution.kept, request.seed, _ALLOWANCES[request.level])
     examined = examine(case, request.subject, sample=sample, solution=solution)

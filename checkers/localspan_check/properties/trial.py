@@ -74,7 +74,9 @@ class Trial:
 
     def probe_limit(self, budget: int) -> int:
         """Where a query is stopped. Well past the budget, so that a witness has the true count."""
-        return 2 * budget + 4 * self.reading_cost + 1000
+        # Parameters above n act as n does. No budget exceeds this with them cut down to it.
+        ceiling = 16 * (self.graph.n + 1) ** 2 * (self.graph.max_degree + 1) ** 2
+        return min(2 * budget, ceiling) + 4 * self.reading_cost + 1000
 
     def ask(self, u: Vertex, v: Vertex, meter: Meter, instance: Instance | None = None) -> Reply:
         """Put one query to the instance, or to a fresh one on this meter."""
