@@ -83,7 +83,7 @@ class K2(ViewProcedure):
         return cell in self.tape.marked
 
     def rank(self, cell: Vertex) -> tuple[int, ...]:
-        """What orders the cells: the random rank, and then the center's id."""
+        """What orders the cells: the random rank (center-rank), and then the center's id."""
         return self.tape.ranks[cell], cell
 
     def crosses_cells(self, u: Vertex, v: Vertex) -> bool:

@@ -140,11 +140,11 @@ class Spanner5(BucketProcedure):
         return self.is_light(u) or self.is_light(v)
 
     def keeps_center(self, u: Vertex, v: Vertex) -> bool:
-        """Either end is one of the other's own centers (center-edge)."""
+        """Either end is one of the other's own centers (center-edge, local-join)."""
         return self.is_center_of(v, u) or self.is_center_of(u, v)
 
     def keeps_representative(self, u: Vertex, v: Vertex) -> bool:
-        """Either end is the other's representative: that can only be `u`, since it is heavy."""
+        """Either end is the other's representative: that can only be `u` (local-join)."""
         return self.representative(v) == u
 
     def keeps_unclustered(self, u: Vertex, v: Vertex) -> bool:

@@ -50,7 +50,7 @@ def engagement(tape: K2Tape, a: Cluster, around: Boundary) -> Cluster | None:
 
 
 def by_rank(tape: K2Tape, cells: Iterable[Vertex]) -> list[Vertex]:
-    """Cells in the order of their random ranks, not of their centers' ids."""
+    """Cells in the order of their random ranks, not of their centers' ids (erratum center-rank)."""
     ordered = sorted(cells)
     # One cell needs no rank, and exhaustive search branches on every entry that is read.
     return sorted(ordered, key=tape.ranks.__getitem__) if len(ordered) > 1 else ordered

@@ -146,7 +146,7 @@ def is_unclustered(s: Structure, u: Vertex, v: Vertex) -> bool:
 
 
 def unclustered_edges(s: Structure) -> set[Edge]:
-    """Not in the paper: with these the stretch holds on every tape, not only on most."""
+    """Not in Algorithm 2: with these the stretch holds on every tape, not only on most."""
     return {
         edge(u, v)
         for u in s.graph.vertices
