@@ -27,6 +27,7 @@ from localspan_spec.model.algorithms import (
     Algorithm,
 )
 from localspan_spec.model.case import Case
+from localspan_spec.model.errors import TooLargeError
 from localspan_spec.model.graph import Graph
 from localspan_spec.model.params import Params
 from localspan_spec.model.tapes import Tape
@@ -34,6 +35,8 @@ from localspan_spec.model.tapes import Tape
 _P = TypeVar("_P", bound=Params)
 _T = TypeVar("_T", bound=Tape)
 _S = TypeVar("_S")
+
+_MOST_VERTEX_COPIES = 20_000_000
 
 Checker: TypeAlias = Callable[[Trial], Result | None]
 """Gives None where its property does not apply."""
@@ -82,6 +85,16 @@ class Entry:
         return (*self.checkers, *self.part_properties)
 
 
+def _require_room(case: Case, copies: int) -> None:
+    """A specification is written to be read. Run on each colour, it holds every vertex for each."""
+    copies = min(copies, len(case.graph.edges))
+    if copies * case.graph.n > _MOST_VERTEX_COPIES:
+        raise TooLargeError(
+            f"the specification of {case.algorithm.name} would hold up to {copies:,} graphs of "
+            f"{case.graph.n:,} vertices; it takes {_MOST_VERTEX_COPIES:,} vertices in all"
+        )
+
+
 def _entry(
     algorithm: Algorithm,
     structure: Callable[[Graph, _P, _T], _S],
@@ -93,10 +106,12 @@ def _entry(
     lists: Checker | None = None,
     part_properties: tuple[Property, ...] = (),
     check_parts: Callable[[_S, Trial], Mapping[Property, Result]] = lambda s, trial: {},
+    copies: Callable[[_P], int] = lambda params: 1,
 ) -> Entry:
     """Checks that the pieces speak of one structure type, and then hides that type."""
 
     def solve(case: Case) -> Solution:
+        _require_room(case, copies(cast("_P", case.params)))
         s = structure(case.graph, cast("_P", case.params), cast("_T", case.tape))
         return Solution(s, kept_edges(s), bounds(s))
 
@@ -169,6 +184,7 @@ ENTRIES: Mapping[str, Entry] = {
             limits.lists_of_a_subgraph,
             colour_parts.PROPERTIES,
             colour_parts.check,
+            copies=lambda params: params.blocks**2,
         ),
     )
 }

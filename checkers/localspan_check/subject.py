@@ -145,5 +145,5 @@ def _loaded(path: str) -> object:
         raise InputError(f"an implementation is named as module:name, not {path!r}")
     try:
         return object_named(module, name)
-    except Exception as error:
+    except (Exception, SystemExit) as error:
         raise InputError(f"cannot load {path}: {type(error).__name__}: {error}") from None

@@ -60,7 +60,7 @@ def test_a_failure_is_shrunk_saved_and_replayed(tmp_path, name, broken):
     (found,) = json.loads(result.stdout)["counterexamples"]
     assert (result.returncode, found["violation"]["property"]) == (1, broken)
     assert found["minimal"]
-    assert len(found["case"]["graph"]) <= 6
+    assert len(found["case"]["graph"]) <= 8
     (saved,) = (tmp_path / "localspan-reports").glob(f"**/*{broken}*.json")
     assert run_main("replay", saved, *wrong).returncode == 1
 
@@ -71,6 +71,7 @@ def test_a_rule_that_is_never_exercised_is_inconclusive(monkeypatch):
         return case if case.graph.n < 3 else too_tame(algorithm, seed, number + 1)
 
     monkeypatch.setattr(sampled, "generated", too_tame)
+    monkeypatch.setattr(sampled, "profiled", too_tame)
     result = run_main(*QUICK, "-a", "spanner3", "--engine", "sampled", "--engine", "real")
     assert result.returncode == 3
     assert "the rule bucket never kept an edge alone" in result.stdout
@@ -109,6 +110,18 @@ def test_a_large_graph_is_sampled_unless_all_edges_are_asked_for(tmp_path):
         assert run["stretch"] <= run["stretch_bound"] == 3
         assert 0 < run["probes"] <= run["probe_budget"]
     assert runs[1]["kept"] < runs[1]["edges"]
+
+
+def test_an_engine_picked_alone_lists_the_checks_that_were_idle():
+    result = run_main(*QUICK, "--engine", "exhaustive", "-a", "k2")
+    assert "k2: the property probes could not have failed" in result.stdout
+
+
+def test_a_graph_too_large_for_the_specification_is_refused(tmp_path):
+    (tmp_path / "graph.col").write_text("p edge 1000001 1\ne 1 2\n")
+    result = run_main("check", "graph.col")
+    assert result.returncode == 2
+    assert "`build` and `verify`" in result.stderr
 
 
 def test_a_graph_with_no_edges_passes(tmp_path):

@@ -7,7 +7,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from localspan import GraphOracle
+from localspan import GraphOracle, InputError
 from localspan_check import strategies
 from localspan_check.engines.sampled import generated
 from localspan_check.miniatures import MINIATURES
@@ -17,13 +17,15 @@ from localspan_check.properties.meter import IllegalProbeError, Meter, RunawayEr
 from localspan_check.properties.results import MEANINGS, Property
 from localspan_check.properties.trial import Sample
 from localspan_check.registry import ENTRIES
+from localspan_check.status import Status
+from localspan_check.subject import Reference, SubjectError
 from localspan_spec.algorithms.k2_clusters import Cluster
-from localspan_spec.model.algorithms import K2, SPANNER3
+from localspan_spec.model.algorithms import K2, K2_DECOMPOSED, SPANNER3
 from localspan_spec.model.case import Case
 from localspan_spec.model.case_format import dumps, loads
 from localspan_spec.model.graph import Edge, Graph
-from localspan_spec.model.params import K2Params, Spanner3Params
-from localspan_spec.model.tapes import K2Tape, PerClass, Spanner3Tape
+from localspan_spec.model.params import K2DecomposedParams, K2Params, Spanner3Params
+from localspan_spec.model.tapes import K2DecomposedTape, K2Tape, PerClass, Spanner3Tape
 
 PATH = Graph.from_edges(4, [(0, 1), (1, 2), (2, 3)])
 ONE_CELL = Case(K2, PATH, K2Params(3, 4, 5, 1), K2Tape({0}, set(), (0,) * 4, (0,) * 4))
@@ -127,6 +129,24 @@ def test_a_query_that_never_ends_is_stopped(bucket):
     case = replace(CLIQUE, params=Spanner3Params(4, bucket))
     (violation,) = examine(case, MINIATURES["never_ends"]).violations
     assert "stopped after" in violation.message
+
+
+def test_too_many_colours_for_the_specification_are_refused():
+    n = 5000
+    tape = K2DecomposedTape(set(), set(), (0,) * n, (0,) * n, range(n))
+    graph = Graph.from_edges(n, nx.cycle_graph(n).edges)
+    with pytest.raises(InputError, match="5,000 graphs of 5,000 vertices"):
+        examine(Case(K2_DECOMPOSED, graph, K2DecomposedParams(1, 1, 1, 1, n), tape))
+
+
+def test_running_out_of_memory_is_no_violation():
+    class Greedy(Reference):
+        def start(self, *arguments):
+            raise MemoryError
+
+    with pytest.raises(SubjectError) as stopped:
+        examine(CLIQUE, Greedy())
+    assert stopped.value.status is Status.INCONCLUSIVE
 
 
 def test_the_meter_vets_and_counts():

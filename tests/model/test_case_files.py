@@ -61,6 +61,7 @@ def test_a_case_may_span_lines_in_any_unicode_encoding(tmp_path, encoding):
         (changed(params={"threshold": 1.5, "bucket": 1}), "params.threshold: Expected `int`"),
         (changed(params={"threshold": 1}), "params.bucket is missing"),
         (changed(params={"threshold": 1, "bucket": 1, "k": 1}), "unknown field 'k'"),
+        (changed(tape={"centers": "\ud800"}), "tape.centers: "),
         (changed(tape={}), "tape.centers is missing"),
         (changed(tape={"centers": [[7]]}), "tape.centers[0][0]: 7 is not a vertex"),
         (changed(K2, tape={**K2["tape"], "ranks": [0]}), "tape.ranks needs one entry for each"),

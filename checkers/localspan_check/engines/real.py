@@ -16,6 +16,7 @@ from localspan_check.properties.trial import Trial
 from localspan_check.registry import ENTRIES
 from localspan_spec.model.algorithms import algorithm_named
 from localspan_spec.model.case import Case
+from localspan_spec.model.errors import TooLargeError
 from localspan_spec.model.graph import Graph
 from localspan_spec.model.recipe import Profile
 
@@ -25,6 +26,9 @@ _SHIPPED = (
     "davis_southern_women_graph",
     "les_miserables_graph",
 )
+
+_MOST_VERTICES = 1_000_000
+_MOST_EDGES = 5_000_000
 
 _ALLOWANCES: Mapping[Level, int] = {
     Level.QUICK: 100_000,
@@ -54,6 +58,13 @@ def plan_on(
     labels: Mapping[str, Sequence[str]] | None = None,
 ) -> Plan:
     """Each algorithm under each profile, on each of these graphs. `labels` are for reports."""
+    for name, graph in graphs.items():
+        if graph.n > _MOST_VERTICES or graph.edge_count > _MOST_EDGES:
+            raise TooLargeError(
+                f"{name} has {graph.n:,} vertices and {graph.edge_count:,} edges, and the "
+                f"specifications take at most {_MOST_VERTICES:,} and {_MOST_EDGES:,}; "
+                "`build` and `verify` work on larger graphs"
+            )
     tasks = [
         Task(
             f"real/{name}/{algorithm}/{profile}",

@@ -69,11 +69,15 @@ def conclude(
             generated.add(own)
     must_exercise = any(plan.generated for plan in plans)
     gaps = list(_unexercised(request, generated.tallies)) if must_exercise else []
+    undecided = bool(gaps) or _is_undecided(engines)
+    if not must_exercise and not everything.runs:
+        # An engine that was picked alone answers only for its own scope, but hides no idle check.
+        gaps = list(_idle(everything.tallies))
     if everything.is_violated:
         status, gaps = Status.VIOLATED, []
     elif everything.stopped:
         status, gaps = everything.stopped.status, []
-    elif gaps or _is_undecided(engines):
+    elif undecided:
         status = Status.INCONCLUSIVE
     else:
         status = Status.PASSED
@@ -98,6 +102,15 @@ def _is_undecided(engines: Sequence[EngineResult]) -> bool:
     )
 
 
+def _never_at_risk(algorithm: str, name: str) -> str:
+    return f"{algorithm}: the property {name} could not have failed in any case"
+
+
+def _idle(tallies: Mapping[str, Tally]) -> Iterator[str]:
+    for algorithm, tally in tallies.items():
+        yield from (_never_at_risk(algorithm, p) for p in tally.tried if p not in tally.at_risk)
+
+
 def _unexercised(request: Request, tallies: Mapping[str, Tally]) -> Iterator[str]:
     held_to = request.subject.properties
     for algorithm in request.algorithms:
@@ -105,7 +118,7 @@ def _unexercised(request: Request, tallies: Mapping[str, Tally]) -> Iterator[str
         for name in entry.properties:
             expected = name in held_to and (name not in _OPTIONAL or name in tally.tried)
             if expected and name not in tally.at_risk:
-                yield f"{algorithm}: the property {name} could not have failed in any case"
+                yield _never_at_risk(algorithm, name)
         if Property.AGREEMENT in held_to:
             for rule in entry.algorithm.rules:
                 if rule not in tally.alone:

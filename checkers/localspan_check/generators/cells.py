@@ -101,6 +101,20 @@ def wide(dice: Dice) -> Case:
     return _case(dice, graph, K2Params(2, 1, 2, 1), dice.subset(graph.vertices, 0.4))
 
 
+def _crowded(dice: Dice) -> Case:
+    """A center with about Δ children, each of degree Δ, beside another cell.
+
+    To rebuild its cluster without stopping at `cluster_size` takes Δ² lists, which is over budget.
+    """
+    dice = dice.in_bulk()
+    width = dice.integer(27, 28)
+    children = range(2, 2 + width)
+    leaves = range(children.stop, children.stop + width**2)
+    pairs = [(0, 1), *((0, v) for v in children), *((children[v % width], v) for v in leaves)]
+    graph, ids = graphs.disguised(dice, leaves.stop, pairs)
+    return _case(dice, graph, K2Params(2, 2, 2, 1), ids[:2])
+
+
 SMALL_STYLES: tuple[Callable[[Dice], Case], ...] = (
     *[_anything] * 5,
     *[_large_cells] * 4,
@@ -113,4 +127,4 @@ SMALL_STYLES: tuple[Callable[[Dice], Case], ...] = (
 
 def k2(dice: Dice) -> Case:
     """A case of k2."""
-    return dice.style((*SMALL_STYLES * 3, wide))(dice)
+    return dice.style((*SMALL_STYLES * 3, wide, *SMALL_STYLES * 3, _crowded))(dice)

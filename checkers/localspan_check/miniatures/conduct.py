@@ -1,5 +1,6 @@
 """Implementations whose rules are right, and whose conduct is not."""
 
+import sys
 from collections.abc import Callable, Set
 from dataclasses import dataclass, replace
 
@@ -35,6 +36,31 @@ class DependsOnOrder(Miniature):
             return kept
 
         return _Answering(ask)
+
+
+@miniature("spanner3", Property.ORDER)
+class CachesOneDirection(Miniature):
+    """Files a kept edge under (u, v), and takes (v, u) for an edge that it has seen and dropped."""
+
+    def start(self, algorithm: str, oracle: Oracle, params: Params, tape: Tape) -> Instance:
+        right = LCA(algorithm, oracle, params, tape)
+        answers: dict[tuple[int, int], bool] = {}
+
+        def ask(u: int, v: int) -> bool:
+            if (v, u) not in answers:
+                answers[u, v] = right.query(u, v).kept
+            return answers.get((u, v), False)
+
+        return _Answering(ask)
+
+
+@miniature("spanner3", Property.ANSWERS)
+class ExitsQuietly(Miniature):
+    """Ends the program, with status 0, where it should answer NO."""
+
+    def start(self, algorithm: str, oracle: Oracle, params: Params, tape: Tape) -> Instance:
+        right = LCA(algorithm, oracle, params, tape)
+        return _Answering(lambda u, v: right.query(u, v).kept or sys.exit(0))
 
 
 @miniature("spanner5", Property.PROBES)

@@ -104,3 +104,18 @@ class LeavesById(K2):
     """Orders the leaves of the auxiliary tree by id."""
 
     clusters_type = _LeavesById
+
+
+class _CountsWholeSubtrees(Clusters):
+    def subtrees(self, roots: Iterable[Vertex], counted: int) -> list[Vertex] | None:
+        found = list(roots)
+        for y in found:
+            found += self.all_children(y)
+        return found if self.fits(counted + len(found)) else None
+
+
+@miniature("k2", Property.ALL_NEIGHBORS)
+class CountsWholeSubtrees(K2):
+    """Goes on counting past `cluster_size`, which brings back the factor Δ that the paper saves."""
+
+    clusters_type = _CountsWholeSubtrees

@@ -80,18 +80,20 @@ def symmetry(trial: Trial) -> Result:
 
 def order(trial: Trial) -> Result:
     """Earlier queries do not matter."""
-    asked = list(trial.shared)
-    violations = (
-        Violation(
-            Property.ORDER,
-            f"the query {tuple(e)} is answered {_said(trial.forward[e])} on a fresh instance, "
-            f"but {_said(trial.shared[e])} {_after(asked[:number])}",
-            e,
-        )
-        for number, e in enumerate(asked)
-        if trial.shared[e].kept != trial.forward[e].kept
-    )
-    return first_of(violations, at_risk=trial.drops)
+
+    def violations() -> Iterator[Violation]:
+        earlier: list[tuple[Vertex, Vertex]] = []
+        for e, asked, reply in trial.shared:
+            fresh = (trial.forward if asked == e else trial.backward)[e]
+            if (reply.kept, reply.rule) != (fresh.kept, fresh.rule):
+                message = (
+                    f"the query {asked} is answered {_said(fresh)} on a fresh instance, "
+                    f"but {_said(reply)} {_after(earlier)}"
+                )
+                yield Violation(Property.ORDER, message, asked)
+            earlier.append(asked)
+
+    return first_of(violations(), at_risk=trial.drops)
 
 
 def _after(earlier: Sequence[tuple[Vertex, Vertex]]) -> str:

@@ -6,8 +6,10 @@ from dataclasses import dataclass
 from localspan_check.properties.results import Halted, Property, Result, Violation
 from localspan_check.properties.trial import Sample, Trial, describe
 from localspan_check.registry import ENTRIES, Solution
+from localspan_check.status import Status
 from localspan_check.subject import REFERENCE, Subject, SubjectError
 from localspan_spec.model.case import Case
+from localspan_spec.model.errors import TooLargeError
 
 
 @dataclass(frozen=True)
@@ -55,11 +57,13 @@ def examine(
         if solution and not wanted.isdisjoint(entry.part_properties):
             parts = entry.check_parts(solution, trial)
             results |= {p: parts[p] for p in entry.part_properties if p in wanted and p in parts}
-    except SubjectError:
+    except (SubjectError, TooLargeError):
         raise
+    except MemoryError:
+        raise SubjectError("there is not enough memory for a case", Status.INCONCLUSIVE) from None
     except Halted as halt:
         results[halt.violation.property] = Result(True, halt.violation)
-    except Exception as error:
+    except (Exception, SystemExit) as error:
         # From the specification, a step of the LCA or the whole-graph path. It shrinks as well.
         results[Property.ANSWERS] = Result(True, Violation(Property.ANSWERS, describe(error)))
     return Examination(case, results, solution, trial)

@@ -20,6 +20,7 @@ from localspan_spec.model.randomness import splitmix64
 
 _QUERY_OVERHEAD = 20
 """What starting a query costs, in probes' worth of time."""
+_REPEAT_STRIDE = 6
 
 
 @dataclass(frozen=True)
@@ -82,12 +83,12 @@ class Trial:
         """Put one query to the instance, or to a fresh one on this meter."""
         try:
             answer = (self.start(meter) if instance is None else instance).query(u, v)
-        except (SubjectError, Halted):
+        except (SubjectError, Halted, MemoryError):
             raise
         except RunawayError:
             message = f"the query ({u}, {v}) was stopped after {meter.limit:,} probes"
             raise Halted(Violation(Property.PROBES, message, (u, v))) from None
-        except Exception as error:
+        except (Exception, SystemExit) as error:
             message = f"the query ({u}, {v}) failed: {describe(error)}"
             raise Halted(Violation(Property.ANSWERS, message, (u, v))) from error
         kept = getattr(answer, "kept", answer)
@@ -139,18 +140,24 @@ class Trial:
         ]
 
     @cached_property
-    def shared(self) -> Mapping[Edge, Reply]:
-        """(low, high), all on one instance, in an order that is shuffled but fixed by the case."""
+    def shared(self) -> Sequence[tuple[Edge, tuple[Vertex, Vertex], Reply]]:
+        """All on one instance: (low, high) in a shuffled order, and then some of them again.
+
+        The order is fixed by the case. The repeats, both ways round, meet any cache of answers.
+        """
         edges = sorted(self.forward, key=lambda e: splitmix64(e.low << 32 | e.high, self.graph.n))
         if not edges:
-            return {}
+            return []
         meter = Meter(self.oracle, self.probe_limit(self.budgets[edges[0]]))
         instance = self.start(meter)
-        replies = {}
-        for e in edges:
+        questions = [(e, (e.low, e.high)) for e in edges]
+        for number, e in enumerate(edges[::_REPEAT_STRIDE]):
+            questions.append((e, (e.low, e.high) if number % 2 else (e.high, e.low)))
+        replies = []
+        for e, ends in questions:
             meter.limit = meter.probes + self.probe_limit(self.budgets[e])
             meter.touched.clear()
-            replies[e] = self.ask(e.low, e.high, meter, instance)
+            replies.append((e, ends, self.ask(*ends, meter, instance)))
         return replies
 
     @cached_property
@@ -184,7 +191,7 @@ class Trial:
         return edges, sorted({v for e in edges for v in e})
 
 
-def describe(error: Exception) -> str:
+def describe(error: BaseException) -> str:
     """An exception in one line, with the place that raised it."""
     if isinstance(error, IllegalProbeError):
         return str(error)

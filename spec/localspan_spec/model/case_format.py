@@ -126,6 +126,8 @@ def _typed(place: str, value: object, expected: type[_Value]) -> _Value:
     except msgspec.ValidationError as error:
         complaint, _, path = str(error).partition(" - at `$")
         raise InputError(f"{place}{path.rstrip('`')}: {complaint}") from None
+    except UnicodeError:
+        raise InputError(f"{place}: it has a string that is not valid Unicode") from None
 
 
 def from_json_value(value: object) -> Case:

@@ -5,6 +5,10 @@ class InputError(ValueError):
     """Bad input. The message names the cause and the place, and is fit to show to a user."""
 
 
+class TooLargeError(InputError):
+    """The input is well formed, but would exhaust the memory of an ordinary machine."""
+
+
 def require_range(name: str, value: object, least: int, most: int) -> None:
     """Refuse anything but an integer from `least` to `most`."""
     if type(value) is not int or not least <= value <= most:
