@@ -112,12 +112,9 @@ class Reference(Subject):
         return self._procedures[algorithm]
 
     def whole(self, case: Case) -> Set[Edge]:
-        from localspan.array_graph import ArrayGraph
-        from localspan.bulk import kept_edges
+        from localspan_check.whole_graph import kept_in_bulk
 
-        graph = ArrayGraph.from_graph(case.graph)
-        rows = kept_edges(case.algorithm.name, graph, case.params, case.tape)
-        return set(map(Edge._make, rows.tolist()))
+        return kept_in_bulk(case)
 
 
 REFERENCE = Reference()
