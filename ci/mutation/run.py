@@ -46,11 +46,13 @@ _USERS = {
     "spanner5": ("spanner5",),
     "stars": ("spanner3", "spanner5"),
     "buckets": ("spanner3", "spanner5"),
+    "clusters": ("spanner3", "spanner5"),
     "baswana_sen": ("baswana-sen", "k2"),
     "decomposition": ("k2-decomposed",),
     "k2_decomposed": ("k2-decomposed",),
     **dict.fromkeys(("k2", "k2_cells", "k2_clusters", "k2_links", "k2_paths"), ("k2",)),
-    **dict.fromkeys(("cells", "clusters"), ("k2",)),
+    "cells": ("k2",),
+    "crowding": ("k2",),
 }
 """The algorithms whose cases a module's mutants meet; all of them for any other module."""
 

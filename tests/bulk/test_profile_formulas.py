@@ -47,7 +47,8 @@ def test_unclustered_vertices_cost_no_more_than_their_share():
 
         params, rates = SPANNER5.plan(n, n - 1, Recipe())
         per_vertex = [draws / n for draws in rates.heavy_center_draws]
-        assert unclustered_cost(params.heavy, per_vertex) <= 4 * n ** (1 / 3)
+        # The argument of docs/profiles.md, with its constant: about e^(3/2) n^(1/3).
+        assert unclustered_cost(params.heavy, per_vertex) <= exp(1.5) * params.heavy / n ** (1 / 3)
         per_vertex = [chance / CERTAIN for chance in rates.light_center_chances]
         assert unclustered_cost(params.light, per_vertex) <= n ** (1 / 3)
         assert rates.samples + 1 >= 0.7 * len(per_vertex)

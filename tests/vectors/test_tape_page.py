@@ -66,7 +66,7 @@ def tape(vector):
 @pytest.mark.parametrize("algorithm", ALGORITHMS)
 def test_the_page_gives_the_tape_vectors(algorithm):
     vectors = [json.loads(msgspec.json.encode(vector)) for vector in tape_vectors(algorithm)]
-    assert len(vectors) == 16
+    assert len(vectors) == 20
     for vector in vectors:
         assert tape(vector) == vector["tape"]
 
