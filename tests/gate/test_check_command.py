@@ -60,7 +60,7 @@ def test_a_failure_is_shrunk_saved_and_replayed(tmp_path, name, broken):
     (found,) = json.loads(result.stdout)["counterexamples"]
     assert (result.returncode, found["violation"]["property"]) == (1, broken)
     assert found["minimal"]
-    assert len(found["case"]["graph"]) <= 8
+    assert len(found["case"]["graph"]) <= 6
     (saved,) = (tmp_path / "localspan-reports").glob(f"**/*{broken}*.json")
     assert run_main("replay", saved, *wrong).returncode == 1
 
