@@ -30,6 +30,7 @@ from localspan_check.gate.workers import usable_cores
 from localspan_check.properties.examine import examine
 from localspan_check.properties.results import Property
 from localspan_check.registry import ENTRIES, Solution
+from localspan_check.subject import SubjectError
 from localspan_spec.model.case import Case
 
 PACKAGES = ("localspan_spec.algorithms", "localspan.local", "localspan.bulk")
@@ -37,8 +38,8 @@ NOT_IN_THE_GATE = re.compile(r"algorithms\.greedy\.|local\.arguments\.|algorithm
 """The yardstick for size, the wording of errors, and one-line wrappers. The tests cover these."""
 
 TARGET = 0.95
-SECONDS_PER_CASE = 10
-"""Of processor time, against a few hundredths for the original. A gate that hangs fails CI too."""
+SECONDS_PER_CASE = 3
+"""Of processor time, against a tenth or so for the slowest case. A gate that hangs fails CI too."""
 MEMORY = 4 << 30
 
 _USERS = {
@@ -51,6 +52,7 @@ _USERS = {
     "decomposition": ("k2-decomposed",),
     "k2_decomposed": ("k2-decomposed",),
     **dict.fromkeys(("k2", "k2_cells", "k2_clusters", "k2_links", "k2_paths"), ("k2",)),
+    "localspan.bulk.k2": ("k2", "k2-decomposed"),
     "cells": ("k2",),
     "crowding": ("k2",),
 }
@@ -59,14 +61,19 @@ _USERS = {
 
 @cache
 def cases_of(algorithm: str, level: Level) -> list[tuple[Case, Solution]]:
-    """Made before any mutant is, so that generating costs nothing per mutant."""
+    """The cases of a level, and at the quick one the standard level's corner cases as well.
+
+    They are made before any mutant is, so that generating costs nothing per mutant.
+    """
     batches = range(sampled.BATCHES[level])
+    further = range(batches.stop, sampled.BATCHES[Level.STANDARD])
     cases = [case for batch in batches for case, _ in sampled.batch_of(algorithm, 0, batch)]
+    cases += [case for batch in further for case, _ in sampled.corners_of(algorithm, 0, batch)]
     return [(case, ENTRIES[algorithm].solve(case)) for case in cases]
 
 
 def cases_for(mutant: Mutant, level: Level) -> list[tuple[Case, Solution]]:
-    users = _USERS.get(mutant.module.rpartition(".")[2], ENTRIES)
+    users = _USERS.get(mutant.module) or _USERS.get(mutant.module.rpartition(".")[2], ENTRIES)
     return [
         pair for row in zip_longest(*(cases_of(a, level) for a in users)) for pair in row if pair
     ]
@@ -84,7 +91,8 @@ def survives(mutant: Mutant, cases: list[tuple[Case, Solution]]) -> bool:
     return True
 
 
-_SURVIVED, _KILLED, _BROKEN = 0, 1, 2
+_SURVIVED, _KILLED, _BROKEN, _OUT_OF_MEMORY = range(4)
+_FATES = {_SURVIVED: "survived", _OUT_OF_MEMORY: "runaway", -signal.SIGVTALRM: "runaway"}
 
 
 def start(mutant: Mutant, level: Level) -> int:
@@ -98,6 +106,11 @@ def start(mutant: Mutant, level: Level) -> int:
         resource.setrlimit(resource.RLIMIT_AS, (MEMORY, MEMORY))
         mutant.install()
         status = _SURVIVED if survives(mutant, cases) else _KILLED
+    except SubjectError as error:
+        if isinstance(error.__context__, MemoryError):
+            status = _OUT_OF_MEMORY
+        else:
+            traceback.print_exc()
     except BaseException:
         traceback.print_exc()
     finally:
@@ -105,7 +118,7 @@ def start(mutant: Mutant, level: Level) -> int:
 
 
 def fates(mutants: list[tuple[Mutant, Level]], jobs: int) -> Iterator[tuple[Mutant, str]]:
-    """Each mutant with "survived", "killed" or "hung"."""
+    """Each mutant with "survived", "killed" or "runaway", which is out of time or memory."""
     waiting, running = mutants[::-1], {}
     while waiting or running:
         while waiting and len(running) < jobs:
@@ -115,7 +128,7 @@ def fates(mutants: list[tuple[Mutant, Level]], jobs: int) -> Iterator[tuple[Muta
         mutant, code = running.pop(process), os.waitstatus_to_exitcode(status)
         if code == _BROKEN:
             sys.exit(f"could not test {mutant.name}")
-        yield mutant, {_SURVIVED: "survived", -signal.SIGVTALRM: "hung"}.get(code, "killed")
+        yield mutant, _FATES.get(code, "killed")
 
 
 def modules() -> Iterator[str]:
@@ -148,22 +161,24 @@ def main() -> int:
     # A mutant that is known to survive would spend the whole standard level on showing that.
     levels = [(m, Level.QUICK if m.name in explained else arguments.level) for m in mutants]
     for mutant, fate in fates(levels, arguments.jobs):
+        if fate != "survived" and mutant.name in explained:
+            print(f"{fate}, though listed as a survivor: {mutant.name}", file=sys.stderr)
         if fate == "survived":
             fate = explained.get(mutant.name, "unexplained")
             print(f"{fate}: {mutant.name}", file=sys.stderr, flush=True)
         counts[next(p for p in PACKAGES if mutant.module.startswith(p))][fate] += 1
     total = counts["all"] = sum(counts.values(), Counter())
-    columns = ("killed", "hung", *reasons, "unexplained")
-    print(f"| Package | Mutants | {' | '.join(columns)} | Killed or hung |")
+    columns = ("killed", "runaway", *reasons, "unexplained")
+    print(f"| Package | Mutants | {' | '.join(columns)} | Killed or runaway |")
     print("| --- " * (len(columns) + 3) + "|")
     for package, count in counts.items():
         cells = " | ".join(f"{count[column]:,}" for column in columns)
-        print(f"| {package} | {count.total():,} | {cells} | {_score(count):.1%} |")
+        print(f"| {package} | {count.total():,} | {cells} | {_score(count):.2%} |")
     return int(total["unexplained"] > 0 or _score(total) < TARGET)
 
 
 def _score(count: Counter[str]) -> float:
-    return (count["killed"] + count["hung"]) / max(1, count.total())
+    return (count["killed"] + count["runaway"]) / max(1, count.total())
 
 
 if __name__ == "__main__":

@@ -5,6 +5,7 @@ from functools import partial
 
 from localspan_check.gate.outcome import Outcome
 from localspan_check.gate.tasks import Level, Plan, Request, Task
+from localspan_check.generators.corners import CORNERS
 from localspan_check.generators.dice import SeededDice
 from localspan_check.generators.graphs import any_graph
 from localspan_check.properties.examine import examine
@@ -34,12 +35,21 @@ def profiled(algorithm: str, seed: int, number: int) -> Case:
     return Case.seeded(ENTRIES[algorithm].algorithm, any_graph(dice, 0, 24), recipe)
 
 
+def corners_of(algorithm: str, seed: int, batch: int) -> Iterator[tuple[Case, str]]:
+    """The corner cases of one task. The quick level, which must stay cheap, has none."""
+    styles = CORNERS.get(algorithm, ()) if batch >= BATCHES[Level.QUICK] else ()
+    for number, style in enumerate(styles, (batch - BATCHES[Level.QUICK]) * len(styles)):
+        case = style(SeededDice("corner", algorithm, seed, number))
+        yield case, f"corner case {number} of seed {seed}"
+
+
 def batch_of(algorithm: str, seed: int, batch: int) -> Iterator[tuple[Case, str]]:
     """The cases of one task, each with words for where it comes from."""
     for number in range(batch * _BATCH, (batch + 1) * _BATCH):
         yield generated(algorithm, seed, number), f"sampled case {number} of seed {seed}"
     for number in range(batch * _PROFILED_PER_BATCH, (batch + 1) * _PROFILED_PER_BATCH):
         yield profiled(algorithm, seed, number), f"profiled case {number} of seed {seed}"
+    yield from corners_of(algorithm, seed, batch)
 
 
 def _search(request: Request, algorithm: str, batch: int) -> Outcome:
@@ -62,4 +72,7 @@ def plan(request: Request) -> Plan:
         f"sampled: for each algorithm, {batches * _BATCH:,} aimed cases and "
         f"{batches * _PROFILED_PER_BATCH:,} with a profile's parameters and a seeded tape"
     )
+    rounds = batches - BATCHES[Level.QUICK]
+    if corners := rounds * sum(len(CORNERS.get(name, ())) for name in request.algorithms):
+        coverage += f"; and {corners:,} corner cases in all"
     return Plan("sampled", coverage, tasks)
