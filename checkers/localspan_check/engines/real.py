@@ -32,7 +32,7 @@ _MOST_EDGES = 5_000_000
 
 _ALLOWANCES: Mapping[Level, int] = {
     Level.QUICK: 100_000,
-    Level.STANDARD: 600_000,
+    Level.STANDARD: 400_000,
     Level.DEEP: 20_000_000,
 }
 """The probes after which no further edge is asked, for one algorithm under one profile."""

@@ -1,5 +1,6 @@
 """Calling a function on many items, in this process or in several."""
 
+import gc
 import multiprocessing
 import os
 import signal
@@ -62,6 +63,8 @@ def usable_cores() -> int:
 
 def _prepare_worker() -> None:
     """A worker ends silently on an interrupt, and does not outlive its parent."""
+    # A large case is millions of tuples and hardly a cycle, so frequent collections are wasted.
+    gc.set_threshold(100_000)
     signal.signal(signal.SIGINT, signal.SIG_DFL)
     threading.Thread(target=_follow_parent, daemon=True).start()
 
