@@ -22,6 +22,7 @@ from importlib import import_module
 from itertools import zip_longest
 from pathlib import Path
 
+import pytest
 from mutants import Mutant, mutants_of
 
 from localspan_check.engines import sampled
@@ -33,6 +34,7 @@ from localspan_check.registry import ENTRIES, Solution
 from localspan_check.subject import SubjectError
 from localspan_spec.model.case import Case
 
+CHECKOUT = Path(__file__).resolve().parents[2]
 PACKAGES = ("localspan_spec.algorithms", "localspan.local", "localspan.bulk")
 NOT_IN_THE_GATE = re.compile(r"algorithms\.greedy\.|local\.arguments\.|algorithms\.\w+\.spanner:")
 """The yardstick for size, the wording of errors, and one-line wrappers. The tests cover these."""
@@ -131,6 +133,19 @@ def fates(mutants: list[tuple[Mutant, Level]], jobs: int) -> Iterator[tuple[Muta
         yield mutant, _FATES.get(code, "killed")
 
 
+def fails(test: str, mutant: Mutant) -> bool:
+    """Whether a unit test fails on a survivor. That is never counted as a kill."""
+    if process := os.fork():
+        return os.waitstatus_to_exitcode(os.waitpid(process, 0)[1]) == 0
+    status = None
+    try:
+        mutant.install()
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        status = pytest.main(["-x", "--tb=no", "-p", "no:cacheprovider", str(CHECKOUT / test)])
+    finally:
+        os._exit(status != pytest.ExitCode.TESTS_FAILED)
+
+
 def modules() -> Iterator[str]:
     for package in PACKAGES:
         inner = pkgutil.iter_modules(import_module(package).__path__, f"{package}.")
@@ -145,6 +160,7 @@ def main() -> int:
     arguments = parser.parse_args()
     reasons = tomllib.loads(Path(__file__).with_name("survivors.toml").read_text())
     explained = {name: kind for kind in reasons for g in reasons[kind] for name in g["mutants"]}
+    tests = {name: group["test"] for group in reasons["wrong"] for name in group["mutants"]}
     mutants = [
         mutant
         for module in modules()
@@ -165,6 +181,8 @@ def main() -> int:
             print(f"{fate}, though listed as a survivor: {mutant.name}", file=sys.stderr)
         if fate == "survived":
             fate = explained.get(mutant.name, "unexplained")
+            if fate == "wrong" and not fails(tests[mutant.name], mutant):
+                fate = "unexplained"
             print(f"{fate}: {mutant.name}", file=sys.stderr, flush=True)
         counts[next(p for p in PACKAGES if mutant.module.startswith(p))][fate] += 1
     total = counts["all"] = sum(counts.values(), Counter())

@@ -1,17 +1,26 @@
 """Cases for faults that the other generators reach late or never, as mutation testing shows."""
 
 from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
+from functools import partial
 from itertools import combinations, pairwise
 
 from localspan_check.generators import graphs
 from localspan_check.generators.dice import Dice
 from localspan_check.generators.rounds import levels
 from localspan_spec.algorithms.layers import layers
-from localspan_spec.model.algorithms import K2, K2_DECOMPOSED
+from localspan_spec.model.algorithms import BASWANA_SEN, K2, K2_DECOMPOSED, SPANNER5, Algorithm
 from localspan_spec.model.case import Case
 from localspan_spec.model.graph import Graph, Vertex
-from localspan_spec.model.params import K2DecomposedParams, K2Params
-from localspan_spec.model.tapes import K2DecomposedTape, K2Tape
+from localspan_spec.model.params import (
+    BaswanaSenParams,
+    K2DecomposedParams,
+    K2Params,
+    Params,
+    Spanner5Params,
+)
+from localspan_spec.model.recipe import Profile, Recipe
+from localspan_spec.model.tapes import K2DecomposedTape, K2Tape, PerClass, Spanner5Tape
 
 
 def _case(dice: Dice, graph: Graph, params: K2Params, centers: Sequence[Vertex]) -> Case:
@@ -81,8 +90,30 @@ def _long_labels(dice: Dice) -> Case:
     return Case(K2_DECOMPOSED, graph, K2DecomposedParams(2, 2, graph.n + 1, 1, blocks), tape)
 
 
+def _seeded(algorithm: Algorithm, params: Params, dice: Dice) -> Case:
+    """A seeded tape, made for a larger k, under parameters small enough to drop edges."""
+    graph = graphs.any_graph(dice, 10, 14, (graphs.uniform,))
+    recipe = Recipe(seed=dice.integer(0, 2**32), profile=Profile.PAPER, k=4)
+    return replace(Case.seeded(algorithm, graph, recipe), params=params)
+
+
+def _mixed_classes(dice: Dice) -> Case:
+    """Long lists of light centers with members of several classes, which a sort must not swap."""
+    graph = graphs.any_graph(dice, 18, 22, (graphs.skewed,))
+    centers = frozenset(sorted(graph.vertices, key=graph.degree)[-2:])
+    tape = Spanner5Tape(PerClass(()), PerClass((centers,) * 5), ((),) * graph.n)
+    return Case(SPANNER5, graph, Spanner5Params(light=1, heavy=graph.n, bucket=1, subset=2), tape)
+
+
 CORNERS: Mapping[str, Sequence[Callable[[Dice], Case]]] = {
-    K2.name: (_shore, *[_rivals] * 2, *[_full_ball] * 9),
+    SPANNER5.name: (_mixed_classes,),
+    BASWANA_SEN.name: (partial(_seeded, BASWANA_SEN, BaswanaSenParams(2)),),
+    K2.name: (
+        _shore,
+        *[_rivals] * 2,
+        *[_full_ball] * 9,
+        partial(_seeded, K2, K2Params(2, 2, 9, 1)),
+    ),
     K2_DECOMPOSED.name: (_long_labels,) * 3,
 }
 """For some algorithms, the styles of one round of such cases."""
