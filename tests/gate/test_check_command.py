@@ -27,7 +27,7 @@ def test_a_pass_shows_each_rule_and_leaves_no_file(tmp_path):
     result = run_main(*QUICK, "--algorithm", "spanner3", "--engine", "sampled", "--engine", "real")
     assert result.returncode == 0
     assert all(f"rule: {r}" in result.stdout for r in ("light", "center", "unclustered", "bucket"))
-    assert "les_miserables" in result.stdout
+    assert "karate_club" in result.stdout
     assert result.stdout.splitlines()[-1].startswith("PASSED")
     assert list(tmp_path.iterdir()) == []
 

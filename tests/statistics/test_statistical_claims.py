@@ -108,3 +108,10 @@ def test_the_standard_level_runs_every_claim():
     assert len({task.key for task in tasks}) == len(tasks)
     ran = {tuple(task.key.split("/")[1:3]) for task in tasks}
     assert ran == {(name, claim.name) for name in ALGORITHMS for claim in CLAIMS[name]}
+
+
+def test_the_many_seeds_of_the_deep_level_leave_the_limit_on_moves_low():
+    claim, setting = next(
+        pair for pair in suite.experiments("k2", "deep") if pair[0].name == "moves"
+    )
+    assert suite.examine(claim, setting, seed=0).accepted == ()

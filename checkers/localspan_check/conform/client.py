@@ -21,8 +21,8 @@ from localspan_spec.model.case_format import dumps, to_document
 from localspan_spec.model.errors import InputError
 
 _MOST_EDGES_QUOTED = 300
-_RESTART_RATIO = 4
-"""The audits of a task that restart the client are its 1st, 4th, 16th and so on."""
+_RESTART_RATIO = 8
+"""The audits of a task that restart the client are its 1st, 8th, 64th and so on."""
 
 
 class Client(Outsider):

@@ -26,6 +26,7 @@ _SHIPPED = (
     "davis_southern_women_graph",
     "les_miserables_graph",
 )
+"""The last costs more than the others together, so the quick level leaves it out."""
 
 _MOST_VERTICES = 1_000_000
 _MOST_EDGES = 5_000_000
@@ -43,7 +44,7 @@ def plan(request: Request) -> Plan:
     import networkx as nx
 
     graphs = {}
-    for name in _SHIPPED:
+    for name in _SHIPPED[:-1] if request.level is Level.QUICK else _SHIPPED:
         G = nx.convert_node_labels_to_integers(getattr(nx, name)(), ordering="sorted")
         graph = Graph.from_edges(len(G), G.edges)
         graphs[name.removesuffix("_graph")] = ArrayGraph.from_graph(graph)

@@ -4,7 +4,7 @@ from dataclasses import replace
 from math import ceil, log
 from random import Random
 
-from localspan_check.statistics.experiments import Experiment, Plan, Setting
+from localspan_check.statistics.experiments import FALSE_ALARM_RATE, Experiment, Plan, Setting
 from localspan_check.statistics.graphs import ladder, regular_lists
 from localspan_check.statistics.tails import at_least, moves_at_least, no_head, tied_ranks
 from localspan_spec.algorithms import k2
@@ -100,9 +100,11 @@ def most_moves(setting: Setting) -> Experiment:
         return max(moves(run, foot, cell) for cell in cells)
 
     count = len(cells)
+    # Each seed spends the chance of a tie out of the false-alarm rate, whatever the limit.
+    most_seeds = int(0.75 * FALSE_ALARM_RATE / tied_ranks(count))
     return Experiment.of_worst(
         plan,
         observe,
-        2 * setting.effort,
+        min(2 * setting.effort, most_seeds),
         lambda t: count * moves_at_least(t, count, params.lowest) + tied_ranks(count),
     )
