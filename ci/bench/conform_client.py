@@ -12,6 +12,7 @@ import subprocess
 import sys
 import tempfile
 import time
+from itertools import product
 from pathlib import Path
 
 CLIENT = Path(__file__).resolve().parents[2] / "examples" / "javascript" / "client.js"
@@ -24,10 +25,10 @@ def children_cpu_seconds() -> float:
     return times.children_user + times.children_system
 
 
-def measure(algorithm: str) -> tuple[float, float]:
+def measure(algorithm: str, jobs: int) -> tuple[float, float]:
     """The wall and CPU seconds of one passing run, from the start of Python."""
     command = [sys.executable, "-m", "localspan_check", "conform", "--level", "quick"]
-    command += ["--algorithm", algorithm, "--", "node", str(CLIENT)]
+    command += ["--algorithm", algorithm, f"--jobs={jobs}", "--", "node", str(CLIENT)]
     with tempfile.TemporaryDirectory() as folder:
         wall, cpu = time.perf_counter(), children_cpu_seconds()
         done = subprocess.run(command, cwd=folder, capture_output=True, text=True, check=False)
@@ -43,12 +44,12 @@ def main() -> None:
         return
     version = subprocess.check_output(["node", "--version"], text=True).strip()
     print(f"Node {version}, {os.cpu_count()} cores, load {os.getloadavg()[0]:.1f} at the start.\n")
-    print(f"| Algorithm | Wall time | CPU time | Wall time within {TARGET_SECONDS} s |")
-    print("| --- | --- | --- | --- |")
-    for algorithm in ALGORITHMS:
-        wall, cpu = measure(algorithm)
+    print(f"| Algorithm | Jobs | Wall time | CPU time | Wall time within {TARGET_SECONDS} s |")
+    print("| --- | --- | --- | --- | --- |")
+    for algorithm, jobs in product(ALGORITHMS, (1, 2)):
+        wall, cpu = measure(algorithm, jobs)
         verdict = "met" if wall <= TARGET_SECONDS else "missed"
-        print(f"| {algorithm} | {wall:.1f} s | {cpu:.1f} s | {verdict} |", flush=True)
+        print(f"| {algorithm} | {jobs} | {wall:.1f} s | {cpu:.1f} s | {verdict} |", flush=True)
 
 
 if __name__ == "__main__":

@@ -26,14 +26,17 @@ from localspan_check.status import Status
 from localspan_check.subject import Subject
 
 MOST_SECONDS = 10
+MOST_VERTICES = 200
+"""A failure on more is not small. Those are timed with --large, and have no target."""
 
 
-def report_seconds(subject: Subject, folder: Path) -> float | None:
-    """Processor time after the failure is found; None if the quick level's samples miss it."""
+def report_seconds(subject: Subject, folder: Path, *, large: bool = False) -> float | None:
+    """Processor time after the failure is found; None if the quick level has none of this size."""
     request = Request(Level.QUICK, subject.algorithms, subject)
     plans = [sampled.plan(request)]
     verdict = run_gate(request, plans, LocalWorkers(1), fail_fast=True, shrink=False)
-    if not verdict.counterexamples:
+    found_large = [len(found.case.graph) > MOST_VERTICES for found in verdict.counterexamples]
+    if large not in found_large:
         return None
     start = time.process_time()
     small = [minimised(found, subject) for found in verdict.counterexamples]
@@ -61,7 +64,8 @@ def main() -> int:
     """Print the table. The status is 1 if a target is missed."""
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("graphs", nargs="*", metavar="GRAPH")
-    graphs = parser.parse_args().graphs
+    parser.add_argument("--large", action="store_true", help="also time the large failures")
+    options = parser.parse_args()
     with TemporaryDirectory() as scratch:
         folder = Path(scratch)
         measured = {name: report_seconds(subject, folder) for name, subject in MINIATURES.items()}
@@ -79,7 +83,10 @@ def main() -> int:
             print(
                 f"| {label} | {seconds:.2f} s | {'met' if seconds <= MOST_SECONDS else 'MISSED'} |"
             )
-        for graph in graphs:
+        for name in MINIATURES.keys() - times.keys() if options.large else ():
+            if (spent := report_seconds(MINIATURES[name], folder, large=True)) is not None:
+                print(f"| Shrink and report `{name}` | {spent:.2f} s | no target |")
+        for graph in options.graphs:
             seconds = command_seconds("drops_center_edge", folder, graph)
             print(f"| `drops_center_edge` on {Path(graph).name} | {seconds:.2f} s | no target |")
     return int(max(rows.values()) > MOST_SECONDS)
