@@ -59,7 +59,7 @@ def test_wrong_clients_are_caught(bridge, fault, broken, words):
 
 
 def test_only_a_restart_shows_memory_across_cases(bridge):
-    (violation,) = failing(Client([*bridge, "counts-cases"], limits=PATIENT), *[BUCKET] * 4)[-1:]
+    (violation,) = failing(Client([*bridge, "counts-cases"], limits=PATIENT), *[BUCKET] * 8)[-1:]
     assert "after the client is restarted" in violation.message
 
 
