@@ -1,49 +1,33 @@
 """What a user's program can see of localspan, as plain data.
 
-`recorded/` holds what these functions gave for the released code. To pin a new release, run
-`python tests/released/surface.py FOLDER` with that release installed. Never edit a recording.
+`recorded/` holds what these functions gave for the release 8c841ca, and each folder in it what they
+gave for a later one. `record.py` pins a new release. Never edit a recording.
 """
 
-import dataclasses
+import dis
 import enum
 import hashlib
 import inspect
 import json
 import re
-import subprocess
-import sys
 import tempfile
-from concurrent.futures import ThreadPoolExecutor
+from contextlib import chdir
 from importlib import import_module
 from itertools import combinations, product
 from pathlib import Path
 
+from support import run_main
+
 HERE = Path(__file__).resolve().parent
 ALGORITHMS = ("spanner3", "spanner5", "baswana-sen", "k2", "k2-decomposed")
-_FAMILIES = "Spanner3 Spanner5 BaswanaSen K2 K2Decomposed".split()  # noqa: SIM905
+RECORDED = HERE / "recorded"
+RELEASES = {"8c841ca": RECORDED, "c97b4e9": RECORDED / "c97b4e9"}
 
-NAMES = {
-    "localspan": "LCA Answer ArrayOracle Colour CountingOracle Decomposition Graph GraphOracle "
-    "InputError NetworkxOracle Oracle Rule SparseOracle decompose lca read_graph spanner",
-    "localspan.files": "LabelledGraph Labels OpenGraph Store open_graph read_graph write_graph",
-    "localspan.formulas": "Dense Regular Skewed",
-    **{
-        f"localspan_spec.algorithms.{name.replace('-', '_')}": "spanner structure kept_edges"
-        for name in ALGORITHMS
-    },
-    "localspan_spec.model.algorithms": "SPANNER3 SPANNER5 BASWANA_SEN K2 K2_DECOMPOSED",
-    "localspan_spec.model.case": "Case",
-    "localspan_spec.model.case_format": "dumps loads",
-    "localspan_spec.model.params": " ".join(f"{name}Params" for name in _FAMILIES),
-    "localspan_spec.model.recipe": "Independence Profile Recipe",
-    "localspan_spec.model.tapes": "PerClass " + " ".join(f"{name}Tape" for name in _FAMILIES),
-    "localspan_check": "Declared assert_conforms",
-    "localspan_check.cli.main": "main",
-    "localspan_check.miniatures": "MINIATURES",
-    "localspan_check.proofs": "discharge select",
-    "localspan_check.status": "Status",
-    "localspan_check.strategies": "cases graphs neighbor_orders parameters tapes",
-    "localspan_check.subject": "REFERENCE",
+# Of these classes only the arguments that docs/reference/plugins.md lists are public.
+_PUBLIC_ARGUMENTS = {
+    "localspan_check.plugin:Entry": "implementation structure kept_edges bounds rule_words "
+    "generate generate_on shapes scene proofs caveat",
+    "localspan_check.plugin:Implementation": "algorithm procedure whole",
 }
 
 COMMANDS = "check run replay errata prove worst vectors conform info query build verify store scale"
@@ -82,61 +66,87 @@ RUNS = (
 )
 
 
+def recorded(name):
+    """Each (release, key, value) in the recordings of this name."""
+    paths = {release: folder / f"{name}.json" for release, folder in RELEASES.items()}
+    return [
+        (release, key, value)
+        for release, path in paths.items()
+        if path.exists()
+        for key, value in json.loads(path.read_text()).items()
+    ]
+
+
+def listed_names(manual):
+    """Each `module:name` in the table of docs/reference/compatibility.md."""
+    rows = (row.split("|") for row in manual.read_text().splitlines() if row.startswith("| `"))
+    cells = ([re.findall(r"`([\w.]+)`", cell) for cell in row[1:3]] for row in rows)
+    return [f"{module}:{name}" for row in cells for module, name in product(*row)]
+
+
+def _default(parameter):
+    if parameter.default is parameter.empty:
+        return None
+    return "a function" if callable(parameter.default) else repr(parameter.default)
+
+
 def _parameters(function):
     try:
         signature = inspect.signature(function)
     except (TypeError, ValueError):
         return None
-    return [
-        [p.name, p.kind.name, None if p.default is p.empty else repr(p.default)]
-        for p in signature.parameters.values()
-    ]
+    return [[p.name, p.kind.name, _default(p)] for p in signature.parameters.values()]
 
 
-def _described(value):
-    if isinstance(value, enum.EnumType):
-        return {"values": {member.name: member.value for member in value}}
-    if not inspect.isclass(value):
-        return {"parameters": _parameters(value) if inspect.isfunction(value) else None}
+def _attributes(base):
+    """Those of an instance, which the class declares or its constructor sets."""
+    constructor = vars(base).get("__init__")
+    steps = dis.get_instructions(constructor) if inspect.isfunction(constructor) else ()
+    assigned = (step.argval for step in steps if step.opname == "STORE_ATTR")
+    return [*inspect.get_annotations(base), *assigned]
+
+
+def _members(cls):
     members = {}
-    for base in reversed(value.__mro__):
+    for base in reversed(cls.__mro__):
         if base.__module__.startswith("localspan"):
-            fields = dataclasses.fields(base) if dataclasses.is_dataclass(base) else ()
-            members |= dict.fromkeys(field.name for field in fields)
-            for name in vars(base):
-                member = getattr(value, name, None)
+            for name in (*_attributes(base), *vars(base)):
+                member = getattr(cls, name, None)
                 members[name] = _parameters(member) if inspect.isroutine(member) else None
-    return {
-        "parameters": _parameters(value),
-        "members": {name: own for name, own in members.items() if not name.startswith("_")},
-    }
+    return {name: member for name, member in members.items() if not name.startswith("_")}
 
 
-def names():
-    """Each public name, with its parameters, members or values."""
-    found = {
-        f"{module}:{name}": _described(getattr(import_module(module), name))
-        for module, listed in NAMES.items()
-        for name in listed.split()
-    }
-    wrong = import_module("localspan_check.miniatures")
-    found["miniatures"] = {
-        "values": {
-            name: [str(own.breaks), bool(own.fault), getattr(wrong, name) is own]
-            for name, own in wrong.MINIATURES.items()
+def described(name):
+    """The parameters, members or values of `module:name`, or of the wrong implementations."""
+    if name == "miniatures":
+        module = import_module("localspan_check.miniatures")
+        return {
+            "values": {
+                name: [str(mutant.breaks), bool(mutant.fault), getattr(module, name) is mutant]
+                for name, mutant in module.MINIATURES.items()
+            }
         }
-    }
-    return found
-
-
-def localspan(*arguments, **options):
-    command = [sys.executable, "-m", "localspan_check", *map(str, arguments)]
-    return subprocess.run(command, capture_output=True, text=True, check=False, **options)
+    if name == "obligations":
+        obligations = import_module("localspan_check.proofs").OBLIGATIONS
+        return {"values": {obligation.name: obligation.kind.value for obligation in obligations}}
+    module, _, attribute = name.partition(":")
+    value = getattr(import_module(module), attribute)
+    if name in _PUBLIC_ARGUMENTS:
+        public = _PUBLIC_ARGUMENTS[name].split()
+        return {"parameters": [p for p in _parameters(value) if p[0] in public or p[2] is None]}
+    if isinstance(value, enum.EnumType):
+        values = {name: member.value for name, member in value.__members__.items()}
+        return {"values": values, "members": _members(value)}
+    if inspect.isclass(value):
+        return {"parameters": _parameters(value), "members": _members(value)}
+    if isinstance(value, int):
+        return {"values": {attribute: value}}
+    return {"parameters": _parameters(value) if inspect.isfunction(value) else None}
 
 
 def options(command):
     """By flag, from the help: whether it takes a value, its choices and its default."""
-    text = localspan(command, "--help").stdout.partition("\nOptions:\n")[2]
+    text = run_main(command, "--help").stdout.partition("\nOptions:\n")[2]
     found = {}
     for entry in re.split(r"\n(?=  -)", text):
         head, _, words = re.sub(r"\s*\n\s*", "  ", entry.strip()).partition("  ")
@@ -170,7 +180,8 @@ def json_keys(run):
         pairs = combinations(range(12), 2)
         Path(folder, "graph.txt").write_text("".join(f"{u} {v}\n" for u, v in pairs))
         Path(folder, "path.txt").write_text("".join(f"{v} {v + 1}\n" for v in range(11)))
-        result = localspan(*run.split(), "--json", cwd=folder)
+        with chdir(folder):
+            result = run_main(*run.split(), "--json")
     keys = {key for line in result.stdout.splitlines() for key in _keys(json.loads(line))}
     return {"status": result.returncode, "keys": sorted(keys)}
 
@@ -227,20 +238,3 @@ def seeded_spanners():
         )
         for stretch, profile in product((1, 3, 4, 5, 7, 99), ("compact", "paper"))
     }
-
-
-def _record(folder):
-    with ThreadPoolExecutor(2) as pool:
-        recordings = {
-            "names": names(),
-            "options": {command: options(command) for command in COMMANDS.split()},
-            "json": dict(zip(RUNS, pool.map(json_keys, RUNS), strict=True)),
-            "seeds": {a: seeded_edges(a) for a in ALGORITHMS} | {"spanner": seeded_spanners()},
-        }
-    for name, recording in recordings.items():
-        lines = (f"{json.dumps(key)}: {json.dumps(value)}" for key, value in recording.items())
-        Path(folder, f"{name}.json").write_text("{\n" + ",\n".join(lines) + "\n}\n")
-
-
-if __name__ == "__main__":
-    _record(sys.argv[1])

@@ -1,27 +1,24 @@
 """A program written against a release keeps working. More may be offered, never less."""
 
-import json
-import re
 import sys
-from functools import cache
 from importlib import import_module
 
 import pytest
 
 from released import surface
+from released.surface import RECORDED
 from support import ROOT, run_main
 
-RECORDED = surface.HERE / "recorded"
+MANUAL = ROOT / "docs" / "reference" / "compatibility.md"
 _POSITIONAL = ("POSITIONAL_ONLY", "POSITIONAL_OR_KEYWORD")
 
 
-def recorded(name):
-    return json.loads((RECORDED / f"{name}.json").read_text())
-
-
-@cache
-def present_names():
-    return surface.names()
+def each_recorded(name):
+    """One test for each key, which is given what every release recorded under it."""
+    by_key = {}
+    for _, key, value in surface.recorded(name):
+        by_key.setdefault(key, []).append(value)
+    return pytest.mark.parametrize(("key", "recordings"), by_key.items(), ids=list(by_key))
 
 
 def breaks(old, new):
@@ -61,40 +58,47 @@ def test_the_comparison_sees_a_break(new):
     assert not breaks([A, B], [A, B, ["c", "KEYWORD_ONLY", "None"]])
 
 
-@pytest.mark.parametrize(("name", "old"), recorded("names").items(), ids=recorded("names"))
-def test_a_name_keeps_its_signature_members_and_values(name, old):
-    new = present_names()[name]
-    assert breaks(old.get("parameters"), new.get("parameters")) == []
-    for member, parameters in old.get("members", {}).items():
-        assert breaks(parameters, new["members"][member]) == [], member
-    assert old.get("values", {}).items() <= new.get("values", {}).items()
+@each_recorded("names")
+def test_a_name_keeps_its_signature_members_and_values(key, recordings):
+    new = surface.described(key)
+    for old in recordings:
+        assert breaks(old.get("parameters"), new.get("parameters")) == []
+        for member, parameters in old.get("members", {}).items():
+            assert breaks(parameters, new["members"][member]) == [], member
+        for name, value in old.get("values", {}).items():
+            assert new["values"][name] == value, name
 
 
-@pytest.mark.parametrize(("command", "old"), recorded("options").items(), ids=recorded("options"))
-def test_a_command_keeps_its_options(command, old):
-    new = surface.options(command)
-    for flag, was in old.items():
-        assert set(was["choices"]) <= set(new[flag]["choices"]), flag
-        assert was | {"choices": []} == new[flag] | {"choices": []}, flag
-    assert [flag for flag in new.keys() - old.keys() if new[flag]["required"]] == []
+@each_recorded("options")
+def test_a_command_keeps_its_options(key, recordings):
+    new = surface.options(key)
+    for old in recordings:
+        for flag, was in old.items():
+            assert set(was["choices"]) <= set(new[flag]["choices"]), flag
+            assert was | {"choices": []} == new[flag] | {"choices": []}, flag
+        assert [flag for flag in new.keys() - old.keys() if new[flag]["required"]] == []
 
 
-@pytest.mark.parametrize(("run", "old"), recorded("json").items(), ids=recorded("json"))
-def test_a_command_keeps_its_status_and_json_keys(run, old):
-    new = surface.json_keys(run)
-    assert new["status"] == old["status"]
-    assert set(old["keys"]) - set(new["keys"]) == set()
+@each_recorded("json")
+def test_a_command_keeps_its_status_and_json_keys(key, recordings):
+    new = surface.json_keys(key)
+    for old in recordings:
+        assert new["status"] == old["status"]
+        assert set(old["keys"]) - set(new["keys"]) == set()
+
+
+SEEDS = {key: value for _, key, value in surface.recorded("seeds")}
 
 
 @pytest.mark.parametrize("algorithm", surface.ALGORITHMS)
 def test_a_seed_keeps_its_tape_and_edges(algorithm):
-    old = recorded("seeds")[algorithm]
+    old = SEEDS[algorithm]
     assert surface.seeded_edges(algorithm) == old
-    assert min(own["kept"] for own in old.values()) < len(surface.seeded_graph()[1])
+    assert min(run["kept"] for run in old.values()) < len(surface.seeded_graph()[1])
 
 
 def test_a_seed_keeps_its_networkx_spanner():
-    assert surface.seeded_spanners() == recorded("seeds")["spanner"]
+    assert surface.seeded_spanners() == SEEDS["spanner"]
 
 
 def replayed(conversation, mode):
@@ -115,19 +119,13 @@ def test_the_recorded_client_notices_a_changed_line(tmp_path):
 
 
 def test_the_manual_lists_every_released_name():
-    rows = (ROOT / "docs" / "reference" / "compatibility.md").read_text().splitlines()
-    for module, listed in surface.NAMES.items():
-        (row,) = (
-            row for row in rows if row.startswith("| ") and f"`{module}`" in row.split("|")[1]
-        )
-        assert set(listed.split()) <= set(re.findall(r"`(\w+)`", row)), module
+    released = {name for _, name, _ in surface.recorded("names") if ":" in name}
+    assert released - set(surface.listed_names(MANUAL)) == set()
 
 
 def test_every_name_that_the_manual_lists_exists():
-    for row in (ROOT / "docs" / "reference" / "compatibility.md").read_text().splitlines():
-        if row.startswith("| `localspan"):
-            modules, names = (re.findall(r"`([\w.]+)`", cell) for cell in row.split("|")[1:3])
-            for module in map(import_module, modules):
-                assert [name for name in names if not hasattr(module, name)] == []
-                if module.__name__ in ("localspan", "localspan_check.plugin"):
-                    assert sorted(names) == sorted(module.__all__)
+    listed = [name.split(":") for name in surface.listed_names(MANUAL)]
+    assert [name for module, name in listed if not hasattr(import_module(module), name)] == []
+    for whole in ("localspan", "localspan_check.plugin"):
+        names = [name for module, name in listed if module == whole]
+        assert sorted(names) == sorted(import_module(whole).__all__)
