@@ -77,8 +77,7 @@ def test_a_reader_that_has_gone(command):
     assert (result.returncode, result.stderr) == (141, "")
 
 
-def test_closed_streams_drop_what_is_sent_to_them():
-    assert run("prove --list", "sys.stdout = None").returncode == 0
+def test_a_closed_standard_error_drops_what_is_sent_to_it():
     assert run("info missing.txt", "sys.stderr = None").stdout == ""
 
 

@@ -5,6 +5,7 @@ import os
 import signal
 import socket
 import subprocess
+import sys
 import time
 from contextlib import ExitStack
 from functools import partial
@@ -125,6 +126,26 @@ def test_no_workers_and_then_no_scheduler(tmp_path):
         workers = DaskWorkers(scheduler.address, notify=lambda _: scheduler.kill())
         with pytest.raises(WorkersLostError, match="lost the scheduler"):
             list(workers.results(abs, [1]))
+
+
+@pytest.mark.parametrize(
+    "command",
+    [QUERY[:-1], CHECK[:-1], ("scale", "--tiny", "--study", "k2-degree")],
+    ids=lambda command: command[0],
+)
+def test_a_scheduler_that_dies_is_reported_in_one_line(command, tmp_path):
+    with started(SCHEDULER, folder=tmp_path) as scheduler:
+        arguments = [*map(str, command), "--scheduler", scheduler.address]
+        pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "text": True}
+        with subprocess.Popen(
+            [sys.executable, "-m", "localspan_check", *arguments], **pipes
+        ) as run:
+            assert "waiting for a worker" in run.stderr.readline()
+            scheduler.kill()
+            out, err = run.communicate(timeout=120)
+    assert run.returncode == 3
+    assert "lost the scheduler" in out + err
+    assert len(err.splitlines()) <= 1, err
 
 
 @pytest.mark.parametrize("listens", [False, True], ids=["refusing", "silent"])

@@ -6,6 +6,7 @@ from typing import Annotated
 
 import typer
 
+from localspan.outputs import sparing_inputs
 from localspan_check.cli.groups import expanded
 from localspan_check.cli.interrupts import stopping_at_once
 from localspan_check.cli.output import say
@@ -132,6 +133,7 @@ def run(arguments: list[str]) -> int:
     """The status that the command chose. Any other end is raised."""
     try:
         with (
+            sparing_inputs(),
             blaming_plugins(),
             stopping_at_once() if _SOLVING & {*arguments[:1]} else nullcontext(),
         ):

@@ -7,6 +7,7 @@ from typing import Annotated
 
 import typer
 
+from localspan.outputs import spare
 from localspan_check.cli.groups import OptionGroup
 from localspan_check.cli.output import note, say_json
 from localspan_check.conform.client import Client
@@ -69,6 +70,13 @@ class ClientOptions(HeldTo):
         return Limits(self.timeout, self.max_line, self.max_stderr)
 
 
+def spare_files(command: Sequence[str] | None) -> None:
+    """Any word of a client's command may name a file that it reads, as may `--option=FILE`."""
+    for word in command or ():
+        spare(word)
+        spare(word.partition("=")[2])
+
+
 @contextmanager
 def connected(command: Sequence[str] | None, how: ClientOptions, as_json: bool) -> Iterator[Client]:
     """The client, for as long as the block lasts."""
@@ -93,6 +101,7 @@ def named_subject(
     if command and implementation:
         raise InputError("give --implementation or a command after --, not both")
     if command:
+        spare_files(command)
         with connected(command, how, as_json) as client:
             yield client
         return

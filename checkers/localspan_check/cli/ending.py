@@ -5,6 +5,7 @@ Only the standard library is loaded outside the guard, so a broken installation 
 
 import json
 import os
+import sys
 from contextlib import suppress
 
 from localspan_check.cli import output
@@ -17,9 +18,12 @@ from localspan_spec.model.errors import InputError
 
 def status_of(arguments: list[str]) -> int:
     """Run the command line."""
+    is_closed = sys.stdout is None
     output.prepare()
     status: int
     try:
+        if is_closed:
+            raise InputError("cannot write standard output: it is closed")
         status = _verdict(arguments)
         output.flush()
     except BrokenPipeError:

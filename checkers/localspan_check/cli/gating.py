@@ -11,6 +11,7 @@ from typing import Annotated, NoReturn
 import typer
 
 from localspan.files.sources import names_formula
+from localspan.outputs import declare_input
 from localspan_check.algorithms.registry import entry_named
 from localspan_check.cli import details
 from localspan_check.cli.installed import Chosen, chosen
@@ -99,6 +100,7 @@ def plans_on(
     """The plans for a user's graphs, and a fingerprint of those that are read whole."""
     files, huge = {}, []
     for name in dict.fromkeys(names):
+        declare_input(name)
         if (graph := _too_large_to_read(name, hints)) is not None:
             huge.append(graph)
         else:
@@ -160,9 +162,9 @@ def run_and_exit(
     implementation: str | None = None,
 ) -> NoReturn:
     """Run the gate, say what it found, and exit with its status."""
-    if reports:
-        Folder(reports).clear()
     folder = Folder(reports or DEFAULT_REPORTS)
+    if reports:
+        folder.clear()
     with (
         EarlyReports(folder, request.subject, note) as early,
         _progress(plans, journal, shard) as on_done,

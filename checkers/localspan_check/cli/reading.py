@@ -1,6 +1,5 @@
 """The options of every command that reads a graph file."""
 
-import os
 from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
@@ -8,6 +7,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from localspan.outputs import declare_input, require_writable
 from localspan_check.cli.groups import OptionGroup
 from localspan_check.cli.output import note
 from localspan_spec.model.errors import InputError
@@ -73,6 +73,7 @@ class Reading(OptionGroup):
 
         if names_formula(path):
             raise InputError(f"{path} is a formula, and this command needs a graph file or a store")
+        declare_input(path)
         loaded = read_graph(path, **vars(self))
         note_all(path, loaded.notes)
         return loaded
@@ -81,6 +82,7 @@ class Reading(OptionGroup):
         """Open a formula, a store or a graph file for probes, and print the notes on it."""
         from localspan.files import open_graph
 
+        declare_input(name)
         opened = open_graph(name, **vars(self))
         note_all(name, opened.notes)
         return opened
@@ -96,14 +98,10 @@ def note_all(path: str | Path, notes: Iterable[str]) -> None:
 
 def require_output(output: str, source: str, json: bool) -> None:
     """Refuse, before any long work, an output that cannot be written or would destroy the input."""
-    from localspan.files.writing import STANDARD_OUTPUT
+    from localspan.files.writing import is_standard_output
 
-    if output in STANDARD_OUTPUT:
-        if json:
-            raise InputError("--json needs standard output for itself; give -o a file")
-    elif os.path.isdir(output):
-        raise InputError(f"cannot write {output}: it is a folder")
-    elif not output or not os.path.isdir(os.path.dirname(output) or "."):
-        raise InputError(f"cannot write {output!r}: there is no such folder")
-    elif os.path.isfile(output) and os.path.isfile(source) and os.path.samefile(output, source):
-        raise InputError(f"{output} is the input; give -o another name")
+    declare_input(source)
+    if not is_standard_output(output):
+        require_writable(output)
+    elif json:
+        raise InputError("--json needs standard output for itself; give -o a file")

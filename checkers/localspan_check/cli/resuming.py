@@ -7,11 +7,13 @@ from typing import Annotated
 
 import typer
 
+from localspan.outputs import declare_input, file_identity, is_input
 from localspan_check.cli.output import note
 from localspan_check.core.status import Status
 from localspan_check.gate.journal import Journal, open_journal, read_journal
 from localspan_check.gate.shards import Shard
 from localspan_check.gate.tasks import Plan
+from localspan_spec.model.errors import InputError
 
 State = Annotated[
     Path | None,
@@ -41,6 +43,10 @@ def kept_state(
     """The journal at `path`. A default one is removed when nothing is left to resume or merge."""
     share = f"-{shard.number}of{shard.total}" if shard.total > 1 else ""
     used = path or Path(f"localspan-{run['level']}{share}.state")
+    if is_input(used):
+        raise InputError(f"the state {used} is the input; name another with --state")
+    for state in (used, *merge):
+        declare_input(state)
     others = [read_journal(other, run) for other in merge]
     tasks = [task for plan in plans for task in plan.tasks]
     own = {tasks[number].key for number in shard.numbers(len(tasks))}
@@ -56,6 +62,7 @@ def kept_state(
             concluded = isinstance(ending, typer.Exit) and (
                 ending.exit_code == Status.VIOLATED or own <= journal.done.keys()
             )
-            if path is None and (not journal.done or (concluded and not share)):
+            is_named = path is not None or file_identity(used) in map(file_identity, merge)
+            if not is_named and (not journal.done or (concluded and not share)):
                 used.unlink(missing_ok=True)
             raise

@@ -3,6 +3,7 @@
 # mypy: allow-untyped-calls
 
 import asyncio
+import logging
 import pickle
 import threading
 import time
@@ -84,20 +85,23 @@ class DaskWorkers:
             raise InputError(
                 '--scheduler needs Dask: run pip install ".[dask]" in a clone of localspan'
             ) from None
-        try:
-            asyncio.run(asyncio.wait_for(_greet(self.address), self.connect_seconds))
-            client = distributed.Client(
-                self.address, timeout=self.connect_seconds, set_as_default=False
-            )
-        except Exception as error:
-            silence = f"no answer within {self.connect_seconds:g} s"
-            cause = silence if isinstance(error, TimeoutError) else error
-            raise InputError(f"cannot reach a Dask scheduler at {self.address}: {cause}") from None
-        try:
-            yield client
-        finally:
-            with suppress(OSError):
-                client.close(timeout=self.connect_seconds)
+        with _unlogged():
+            try:
+                asyncio.run(asyncio.wait_for(_greet(self.address), self.connect_seconds))
+                client = distributed.Client(
+                    self.address, timeout=self.connect_seconds, set_as_default=False
+                )
+            except Exception as error:
+                silence = f"no answer within {self.connect_seconds:g} s"
+                cause = silence if isinstance(error, TimeoutError) else error
+                raise InputError(
+                    f"cannot reach a Dask scheduler at {self.address}: {cause}"
+                ) from None
+            try:
+                yield client
+            finally:
+                with suppress(OSError):
+                    client.close(timeout=self.connect_seconds)
 
     def _threads(self, client: "Client") -> int:
         """Those of all workers, once there is one."""
@@ -135,6 +139,22 @@ class DaskWorkers:
             if not is_lost:
                 raise
             raise WorkersLostError(f"lost the scheduler at {self.address}") from None
+
+
+@contextmanager
+def _unlogged() -> Iterator[None]:
+    """Dask and its event loop log tracebacks for a lost connection, which we report in one line."""
+    known = list(logging.root.manager.loggerDict)  # Dask gives some of its parts a handler each.
+    names = [name for name in known if name.split(".")[0] in ("distributed", "tornado", "asyncio")]
+    loggers = list(map(logging.getLogger, names))
+    earlier = [(logger.handlers, logger.propagate) for logger in loggers]
+    for logger in loggers:
+        logger.handlers, logger.propagate = [logging.NullHandler()], False
+    try:
+        yield
+    finally:
+        for logger, (handlers, propagate) in zip(loggers, earlier, strict=True):
+            logger.handlers, logger.propagate = handlers, propagate
 
 
 def _count_threads(client: "Client") -> int:

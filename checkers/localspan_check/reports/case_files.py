@@ -4,6 +4,7 @@ import json
 import sys
 from pathlib import Path
 
+from localspan.outputs import declare_input
 from localspan_check.core.large.case import AnyCase
 from localspan_check.core.large.format import from_json_value
 from localspan_spec.model.case_format import json_values
@@ -12,6 +13,9 @@ from localspan_spec.model.errors import InputError
 
 def read_text(path: str) -> str:
     """The text of a JSON file in any Unicode encoding; `-` is standard input."""
+    declare_input(path)
+    if path == "-" and sys.stdin is None:
+        raise InputError("cannot read standard input: it is closed")
     try:
         data = sys.stdin.buffer.read() if path == "-" else Path(path).read_bytes()
         return data.decode(json.detect_encoding(data))

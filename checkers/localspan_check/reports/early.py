@@ -40,11 +40,13 @@ class EarlyReports:
 
     def _say(self, news: str, name: str) -> None:
         try:
-            if not self._files:
-                self._folder.clear()
-            if name not in self._files:
-                self._files[name] = self._folder.free_stem(name, (".json",)) + ".json"
-            self._folder.write({self._files[name]: case_file(self._smallest[name], self._subject)})
+            case = case_file(self._smallest[name], self._subject)
+            with self._folder.locked():
+                if not self._files:
+                    self._folder.clear()
+                if name not in self._files or not self._folder.may_replace(self._files[name]):
+                    self._files[name] = self._folder.free_stem(name, (".json",)) + ".json"
+                self._folder.write({self._files[name]: case})
             news += f"; saved as {self._folder.path / self._files[name]}"
         except InputError as error:
             news += f"; it could not be saved: {error}"

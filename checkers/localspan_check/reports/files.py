@@ -35,18 +35,19 @@ def write_reports(
     if explanations is None:
         explanations = [explain(found, subject) for found in verdict.counterexamples]
     folder = folder if isinstance(folder, Folder) else Folder(folder)
-    folder.clear()
-    files: dict[str, str] = {}
-    reports = []
-    for explained in explanations:
-        path = folder.path / f"{folder.free_stem(explained.name, _SUFFIXES, files)}.json"
-        report = Report(explained, path, replay_command(path, subject, implementation))
-        case = case_file(explained.found, subject)
-        picture = explained.picture()
-        contents = (case, printable(report.text()) + "\n", picture, page(report, case, picture))
-        files |= {path.stem + s: text for s, text in zip(_SUFFIXES, contents, strict=True)}
-        reports.append(report)
-    as_json = json.dumps(msgspec.to_builtins(verdict)) + "\n"
-    views = (as_json, junit(verdict, reports), markdown(verdict, reports))
-    folder.write(files | dict(zip(RUN_FILES, views, strict=True)))
+    with folder.locked():
+        folder.clear()
+        files: dict[str, str] = {}
+        reports = []
+        for explained in explanations:
+            path = folder.path / f"{folder.free_stem(explained.name, _SUFFIXES, files)}.json"
+            report = Report(explained, path, replay_command(path, subject, implementation))
+            case = case_file(explained.found, subject)
+            picture = explained.picture()
+            contents = (case, printable(report.text()) + "\n", picture, page(report, case, picture))
+            files |= {path.stem + s: text for s, text in zip(_SUFFIXES, contents, strict=True)}
+            reports.append(report)
+        as_json = json.dumps(msgspec.to_builtins(verdict)) + "\n"
+        views = (as_json, junit(verdict, reports), markdown(verdict, reports))
+        folder.write(files | dict(zip(RUN_FILES, views, strict=True)))
     return [f"{r.text(brief=True)}\nTo see it drawn:\n   {r.page_path}" for r in reports]

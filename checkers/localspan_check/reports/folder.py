@@ -1,17 +1,22 @@
-"""A folder that holds the reports of one run, beside whatever else its owner keeps there."""
+"""A folder that holds reports, beside whatever else its owner keeps there.
+
+A manifest lists what localspan wrote. A file is ours if it is listed and unchanged, and no other is
+touched. Runs may share the folder: each change is made under a lock, and a run removes only what
+was there when it began or what it wrote itself. The verdict is that of the last run to end.
+"""
 
 import hashlib
 import os
-import tempfile
+import sys
 from collections.abc import Container, Iterator, Mapping, Sequence
-from contextlib import contextmanager
-from dataclasses import dataclass
+from contextlib import ExitStack, contextmanager, suppress
 from itertools import count
 from pathlib import Path
 
 import msgspec
 
 from localspan.atomic import write_text
+from localspan.outputs import file_identity, is_input, may_write, require_writable
 from localspan_spec.model.errors import InputError
 
 RUN_FILES = ("verdict.json", "junit.xml", "summary.md")
@@ -19,31 +24,55 @@ _MANIFEST = ".localspan-reports"
 _FORMAT = 1
 
 
-class _Manifest(msgspec.Struct):
+class _Manifest(msgspec.Struct, omit_defaults=True):
     format: int
     files: dict[str, str]
     """The SHA-256 of each file as it was written."""
+    replaced: dict[str, str] = {}
+    """That of the version before, which is still there if the run was killed as it wrote."""
 
 
-@dataclass(frozen=True)
 class Folder:
-    """A file is ours if the manifest lists it and it has not been changed. No other is touched."""
+    """One run's use of the folder. `spared` is its input, which stays even if it is a report."""
 
-    path: Path
-    spared: Path | None = None
-    """The input of this run. It stays, even if an earlier run wrote it."""
+    def __init__(self, path: Path, spared: Path | None = None) -> None:
+        self.path = path
+        self._spared = spared and file_identity(str(spared))
+        self._is_locked = False
+        self._removable: dict[str, tuple[int, int] | None] = {}
+        """By name, the version that was there when this run began, or that it wrote."""
+        with suppress(OSError, InputError), _lock(path):
+            self._removable = {name: self._version(name) for name in self._ours()}
 
     @property
     def has_reports(self) -> bool:
         """Whether an earlier run wrote here."""
         return os.path.isfile(self.path / _MANIFEST)
 
-    def clear(self) -> None:
-        """Make sure that reports can be written, and then remove those of the last run."""
-        with self._reporting():
+    @contextmanager
+    def locked(self) -> Iterator[None]:
+        """Make the folder, and keep other runs out of it until the block or the process ends."""
+        if self._is_locked:
+            yield
+            return
+        try:
             self.path.mkdir(parents=True, exist_ok=True)
-            tempfile.TemporaryFile(dir=self.path).close()
-            stale = [name for name in self._ours() if not self._is_spared(name)]
+            with _lock(self.path):
+                self._is_locked = True
+                yield
+        except OSError as error:
+            reason = "it is not a folder" if isinstance(error, FileExistsError) else error.strerror
+            raise InputError(f"cannot write reports to {self.path}: {reason or error}") from None
+        finally:
+            self._is_locked = False
+
+    def clear(self) -> None:
+        """Make sure that reports can be written, and then remove those of earlier runs."""
+        with self.locked():
+            ours = self._ours()
+            for name in (_MANIFEST, *RUN_FILES):
+                require_writable(self.path / name)
+            stale = [name for name in ours if self._may_remove(name)]
             for name in RUN_FILES:
                 if name not in stale and self.holds(name):
                     raise InputError(
@@ -57,6 +86,10 @@ class Folder:
         """Whether the name is taken."""
         return os.path.lexists(self.path / name)
 
+    def may_replace(self, name: str) -> bool:
+        """Whether the file is still as this run left it. Ask and write under one lock."""
+        return name in self._ours() and self._may_remove(name)
+
     def free_stem(self, name: str, suffixes: Sequence[str], taken: Container[str] = ()) -> str:
         """The name, with a number if it is in use under one of these suffixes."""
         stems = (name if number == 1 else f"{name}-{number}" for number in count(1))
@@ -68,40 +101,65 @@ class Folder:
 
     def write(self, files: Mapping[str, str]) -> None:
         """The manifest comes first, so that the next run also clears one that was cut short."""
-        with self._reporting():
-            digests = self._ours()
-        for name, text in files.items():
-            digests[name] = hashlib.sha256(text.encode(errors="backslashreplace")).hexdigest()
-        write_text(self.path / _MANIFEST, msgspec.json.encode(_Manifest(_FORMAT, digests)).decode())
-        for name, text in files.items():
-            write_text(self.path / name, text)
+        with self.locked():
+            ours = self._ours()
+            digests = {
+                n: _digest(text.encode(errors="backslashreplace")) for n, text in files.items()
+            }
+            replaced = {name: ours[name] for name in files if name in ours}
+            manifest = _Manifest(_FORMAT, ours | digests, replaced)
+            write_text(self.path / _MANIFEST, msgspec.json.encode(manifest).decode())
+            for name, text in files.items():
+                write_text(self.path / name, text)
+                self._removable[name] = self._version(name)
 
-    def _is_spared(self, name: str) -> bool:
-        return self.spared is not None and self.spared.resolve() == (self.path / name).resolve()
+    def _version(self, name: str) -> tuple[int, int] | None:
+        """Two runs may write the same bytes under one name, so content cannot tell them apart."""
+        with suppress(FileNotFoundError):
+            status = (self.path / name).lstat()
+            return status.st_ino, status.st_mtime_ns
+        return None
+
+    def _may_remove(self, name: str) -> bool:
+        path = self.path / name
+        if is_input(path) or file_identity(path) == self._spared or not may_write(path):
+            return False
+        return name in RUN_FILES or self._removable.get(name) == self._version(name)
 
     def _ours(self) -> dict[str, str]:
-        if not self.has_reports:
+        """The digest of each file that is as localspan wrote it."""
+        if not self.holds(_MANIFEST):
             return {}
-        path = self.path / _MANIFEST
-        try:
-            manifest = msgspec.json.decode(path.read_bytes(), type=_Manifest)
-        except (msgspec.DecodeError, UnicodeError):
-            manifest = None
+        path, manifest = self.path / _MANIFEST, None
+        if self.has_reports:
+            with suppress(msgspec.DecodeError, UnicodeError, RecursionError):
+                manifest = msgspec.json.decode(path.read_bytes(), type=_Manifest)
         if manifest is None or manifest.format != _FORMAT:
             raise InputError(f"{path} is damaged or of a later version; choose another folder")
-        return {
-            entry.name: digest
-            for entry in sorted(self.path.iterdir())
-            if (digest := manifest.files.get(entry.name))
-            and entry.is_file()
-            and not entry.is_symlink()
-            and hashlib.sha256(entry.read_bytes()).hexdigest() == digest
-        }
+        ours = {}
+        for name in sorted(manifest.files.keys() & os.listdir(self.path)):
+            entry = self.path / name
+            with suppress(FileNotFoundError, PermissionError):
+                if entry.is_file() and not entry.is_symlink():
+                    digest = _digest(entry.read_bytes())
+                    if digest in (manifest.files[name], manifest.replaced.get(name)):
+                        ours[name] = digest
+        return ours
 
-    @contextmanager
-    def _reporting(self) -> Iterator[None]:
-        try:
-            yield
-        except OSError as error:
-            reason = "it is not a folder" if isinstance(error, FileExistsError) else error.strerror
-            raise InputError(f"cannot write reports to {self.path}: {reason or error}") from None
+
+def _digest(content: bytes) -> str:
+    return hashlib.sha256(content).hexdigest()
+
+
+@contextmanager
+def _lock(folder: Path) -> Iterator[None]:
+    """The lock is on the folder itself, so a killed run leaves nothing behind that blocks it."""
+    with ExitStack() as stack:
+        if sys.platform != "win32":
+            import fcntl
+
+            descriptor = os.open(folder, os.O_RDONLY)
+            stack.callback(os.close, descriptor)
+            with suppress(OSError):  # Some network file systems cannot lock a folder.
+                fcntl.flock(descriptor, fcntl.LOCK_EX)
+        yield

@@ -18,11 +18,16 @@ from localspan.files.edge_list.writing import formula_labels, write_edge_list
 from localspan.files.labelled import LabelledGraph, counted
 from localspan.files.labels import counts_from
 from localspan.files.store import store_pieces
+from localspan.outputs import descriptor_named
 from localspan_spec.model.errors import InputError, require_type
 
-STANDARD_OUTPUT = ("-", "/dev/stdout")
 _UNWRITTEN = (".json", ".gexf", ".dot", ".gv", ".xlsx", ".npz", ".parquet", ".zip", ".zst", ".tar")
 """Suffixes that an edge list would belie."""
+
+
+def is_standard_output(path: str) -> bool:
+    """Whether the name is `-`, or leads to descriptor 1."""
+    return path in ("-", "/dev/stdout") or descriptor_named(path) == 1
 
 
 def output_format(path: str | Path, format: str | None = None) -> str:
@@ -49,7 +54,9 @@ def write_graph(
 
     A name that ends in .gz, .bz2 or .xz is compressed. In CSV and TSV, a label that a spreadsheet
     would run as a formula gets an apostrophe before it, unless `exact_labels` is set.
-    An open file is written to as it is, without compression, and left open.
+    An open file is written to as it is, without compression, and left open. A name such as
+    /dev/fd/3 is written through that descriptor. A replaced file keeps its owner, group and mode,
+    and one that you may not write is refused.
     """
     require_type("source", source, LabelledGraph, "what read_graph gives")
     arguments.require_texts(format=format)
@@ -59,7 +66,7 @@ def write_graph(
     formulas = formula_labels(source) if name in ("csv", "tsv") and not exact_labels else []
     pieces = _pieces(source, name, guard=bool(formulas))
     if write is None:
-        target = _standard_output() if path in STANDARD_OUTPUT else replacing(Path(path))
+        target = _standard_output() if path in ("-", "/dev/stdout") else replacing(Path(path))
         with target as stream, _compressed(stream, Path(path).suffix.lower()) as packed:
             for piece in pieces:
                 packed.write(piece)
@@ -80,9 +87,16 @@ def _write_open(name: str, write: Callable[[bytes], object], pieces: Iterator[by
 
 @contextmanager
 def _standard_output() -> Iterator[BinaryIO]:
+    if sys.stdout is None or sys.stdout.closed:
+        raise InputError("cannot write standard output: it is closed")
     try:
-        yield sys.stdout.buffer
-        sys.stdout.buffer.flush()
+        sys.stdout.flush()
+        stream = sys.stdout.buffer
+        # Under `python -u` the stream is raw, and would take part of a piece without an error.
+        is_raw = isinstance(stream, io.FileIO)
+        with open(stream.fileno(), "wb", closefd=False) if is_raw else nullcontext(stream) as whole:
+            yield whole
+            whole.flush()
     except BrokenPipeError:
         raise
     except OSError as error:

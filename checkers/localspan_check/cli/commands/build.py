@@ -56,7 +56,7 @@ def command(
     recipe = choices.recipe()
     written = writing.output_format(output, output_format)
     reading.require_output(output, graph, json)
-    piped = output in writing.STANDARD_OUTPUT
+    piped = writing.is_standard_output(output)
     with activity("build") as shown:
         shown.hear("reading the graph")
         source = hints.load(graph)

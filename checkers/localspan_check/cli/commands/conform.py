@@ -4,6 +4,7 @@ from typing import Annotated
 
 import typer
 
+from localspan.outputs import declare_input
 from localspan_check.cli import clients, gating, options, reading
 from localspan_check.conform import seeded_tapes
 from localspan_check.conform.client import require_posix
@@ -48,6 +49,9 @@ def command(
     require_posix()
     if graphs and engines:
         raise InputError("--engine chooses among generated cases, so it cannot go with --graph")
+    clients.spare_files(client_command)
+    for graph in graphs or ():
+        declare_input(graph)
     if reports:
         # If the handshake fails, an earlier run's reports must not pass for this one's.
         Folder(reports).clear()

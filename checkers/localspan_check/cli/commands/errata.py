@@ -51,10 +51,9 @@ def command(
             raise InputError(f"an erratum must be one of {', '.join(ERRATA)}, not {name!r}")
     if seed is not None and not search:
         raise InputError("--seed applies only with --search")
-    for folder in filter(None, (cases, pictures)):
-        _make(folder)
 
     chosen = [ERRATA[name] for name in dict.fromkeys(ids or ERRATA)]
+    _prepare(chosen, cases, pictures)
     replays = []
     for erratum in chosen:
         if found := _searched(erratum, seed or 0) if search else witnesses(erratum):
@@ -71,11 +70,14 @@ def command(
     raise typer.Exit(Status.INCONCLUSIVE if len(replays) < len(chosen) else Status.PASSED)
 
 
-def _make(folder: Path) -> None:
-    try:
-        folder.mkdir(parents=True, exist_ok=True)
-    except OSError as error:
-        raise InputError(f"cannot make the folder {folder}: {error.strerror}") from None
+def _prepare(chosen: list["Erratum"], cases: Path | None, pictures: Path | None) -> None:
+    from localspan.outputs import prepare_folder
+    from localspan_check.paper.errata.stored import file_names
+
+    if cases is not None:
+        prepare_folder(cases, (name for erratum in chosen for name in file_names(erratum)))
+    if pictures is not None:
+        prepare_folder(pictures, (f"{erratum.id}.svg" for erratum in chosen))
 
 
 def _searched(erratum: "Erratum", seed: int) -> "Witnesses | None":

@@ -119,13 +119,11 @@ def _say_grounds(chosen: list["Obligation"], outcomes: list["Outcome"]) -> None:
 
 def _export(chosen: list["Obligation"], folder: Path, limit: int) -> None:
     from localspan.atomic import write_text
+    from localspan.outputs import prepare_folder
     from localspan_check.paper.obligations import smtlib
 
     scripts = {name: text for one in chosen for name, text in smtlib(one.name, limit).items()}
-    try:
-        folder.mkdir(parents=True, exist_ok=True)
-    except OSError as error:
-        raise InputError(f"cannot make the folder {folder}: {error.strerror}") from None
+    prepare_folder(folder, (f"{name}.smt2" for name in scripts))
     for name, text in scripts.items():
         write_text(folder / f"{name}.smt2", text)
     note(f"wrote {len(scripts)} SMT-LIB scripts to {folder}")

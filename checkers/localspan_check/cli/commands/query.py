@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from localspan.outputs import declare_input
 from localspan_check.cli import options, placement, reading
 from localspan_check.cli.installed import named_algorithm
 from localspan_check.cli.output import say, say_json
@@ -57,6 +58,7 @@ def command(
     if u is not None and v is not None:
         asked = [opened.edge(u, v)]
     elif edges is not None:
+        declare_input(edges)
         asked = read_edges_of(opened, edges, hints.encoding)
     else:
         asked = sampled_edges(opened, sample or 0, recipe.seed)

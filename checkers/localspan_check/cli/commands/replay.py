@@ -89,7 +89,7 @@ def _run_and_exit(
     as_json: bool,
 ) -> NoReturn:
     _require_offered(cases, replay.subject, replay.source)
-    folder = reports and Folder(reports, spared=Path(replay.source))
+    folder = reports and Folder(reports)
     if folder:
         folder.clear()
     verdict = replay.run(cases)

@@ -1,6 +1,5 @@
 """`localspan scale`: probes and sizes against n and Δ."""
 
-import os
 from collections.abc import Callable
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
@@ -48,7 +47,7 @@ def command(
 ) -> None:
     """Measure probes and spanner sizes on huge graphs, and fit the paper's exponents."""
     from localspan_check.gate.workers import WorkersLostError
-    from localspan_check.paper.scale.files import write
+    from localspan_check.paper.scale.files import prepare, write
     from localspan_check.paper.scale.measure import jobs_for, run
     from localspan_check.paper.scale.studies import STUDIES, studies_of, study_named
     from localspan_check.paper.scale.tables import tables
@@ -68,7 +67,7 @@ def command(
         planned = jobs_for(names, Recipe(seed, independence=independence), tiny=tiny)
         if other and not any(map(other.offers, measured)):
             gating.require_offered(measured[0], other)
-        _prepare(output)
+        prepare(output)
         try:
             report = run(planned, workers, tiny=tiny, on_done=_noting(planned), subject=other)
         except WorkersLostError as error:
@@ -112,13 +111,3 @@ def _noting(planned: "list[Job]") -> "Callable[[Job], None]":
             note(f"measured {job.study} ({len(planned) - len(waiting)} of {len(planned)} points)")
 
     return on_done
-
-
-def _prepare(folder: Path) -> None:
-    """Fail before minutes of work, and not after."""
-    try:
-        folder.mkdir(parents=True, exist_ok=True)
-    except OSError as error:
-        raise InputError(f"cannot make the folder {folder}: {error.strerror}") from None
-    if not os.access(folder, os.W_OK | os.X_OK):
-        raise InputError(f"cannot write in the folder {folder}")

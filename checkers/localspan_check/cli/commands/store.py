@@ -28,5 +28,5 @@ def command(
     n, m = source.graph.n, source.graph.edge_count
     if json:
         say_json({"vertices": n, "edges": m, "output": output})
-    elif output not in writing.STANDARD_OUTPUT:
+    elif not writing.is_standard_output(output):
         say(f"stored {n:,} vertices and {m:,} edges in {output}")

@@ -55,7 +55,7 @@ def command(
     """Search all graphs, neighbour orders and tapes of one size for the worst case."""
     import z3
 
-    from localspan import atomic
+    from localspan import atomic, outputs
     from localspan_check.paper import worst
 
     given = _parsed(params or ())
@@ -67,7 +67,7 @@ def command(
         questions = worst.default_questions()
     limit = worst.DEFAULT_LIMIT if limit is None else limit
     if output is not None:
-        _require_writable(output)
+        outputs.require_writable(output)
 
     answers = []
     for question in questions:
@@ -86,16 +86,6 @@ def command(
     if output is not None:
         atomic.write_text(output, "".join(f"{line}\n" for line in map(_line, answers) if line))
     raise typer.Exit(status)
-
-
-def _require_writable(output: Path) -> None:
-    """A search can be long, so the commonest mistakes are refused before it."""
-    try:
-        if output.is_dir() or not output.parent.is_dir():
-            fault = "it is a folder" if output.is_dir() else "its folder does not exist"
-            raise InputError(f"cannot write {output}: {fault}")
-    except OSError as error:
-        raise InputError(f"cannot write {output}: {error.strerror}") from None
 
 
 def _parsed(assignments: Sequence[str]) -> dict[str, int]:

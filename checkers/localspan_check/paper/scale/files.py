@@ -5,8 +5,14 @@ from pathlib import Path
 import msgspec
 
 from localspan.atomic import replacing
+from localspan.outputs import prepare_folder
 from localspan_check.paper.scale.results import Quantity, Report
 from localspan_check.paper.scale.tables import markdown
+
+
+def prepare(folder: Path) -> None:
+    """Refuse a folder that will not do before minutes of work, and not after."""
+    prepare_folder(folder, ["scale.json", "scale.md", *(f"{q}.png" for q in Quantity)])
 
 
 def write(report: Report, folder: Path) -> list[str]:

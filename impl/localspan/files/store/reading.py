@@ -15,6 +15,7 @@ from localspan.files.labelled import LabelledGraph
 from localspan.files.labels import Labels, TextLabels
 from localspan.files.store.layout import BLOCK, CHECKSUM, HEADER_SIZE, Header, damaged
 from localspan.files.text import blaming, shown_name
+from localspan.outputs import declare_input
 from localspan_spec.model.errors import InputError
 
 CHECKED_AT_ONCE = 2**22
@@ -42,6 +43,7 @@ class Store:
     @classmethod
     def open(cls, path: str | Path) -> "Store":
         """Map the file into memory. Replacing the file later does not disturb this store."""
+        declare_input(path)
         with blaming(path), open(path, "rb") as stream:
             data = mmap.mmap(stream.fileno(), 0, access=mmap.ACCESS_READ) if stream.read(1) else b""
         return cls(data, path)
