@@ -155,7 +155,9 @@ def test_a_full_disk_behind_standard_output_is_an_input_error(monkeypatch):
         def write(self, _):
             raise OSError(errno.ENOSPC, "No space left on device")
 
-    monkeypatch.setattr("sys.stdout", SimpleNamespace(buffer=Full()))
+    monkeypatch.setattr(
+        "sys.stdout", SimpleNamespace(closed=False, flush=lambda: None, buffer=Full())
+    )
     with pytest.raises(InputError, match="cannot write standard output: No space"):
         write_graph(labelled([(1, 2)]), "-")
 
