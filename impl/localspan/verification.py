@@ -14,8 +14,9 @@ from localspan.array_graph import ArrayGraph
 from localspan.distances import edge_distances, shortest_path
 from localspan.files import LabelledGraph, Labels, formats, read_graph
 from localspan.files.arguments import File, is_file
+from localspan.files.formats.spelling import LOSSY, spelled_alike
 from localspan.files.labelled import counted
-from localspan.files.labels import counts_from
+from localspan.files.labels import NumberLabels, counts_from
 from localspan.files.sources import names_formula
 from localspan.local.arguments import require_stretch
 from localspan.progress import report
@@ -210,8 +211,21 @@ def _matching(source: _Argument, claimed: _Argument) -> tuple[NDArray[np.int32],
             f"{claimed.format} has no labels, so its vertices were matched with the graph's "
             "in the order of their labels"
         ]
-    example = claimed.nodes[unknown[0]]
-    return vertex, [f"the graph lacks {counted(len(unknown), 'vertex')}, such as {example!r}"]
+    notes = []
+    if {source.format, claimed.format} & set(LOSSY):
+        unmatched = np.setdiff1d(np.arange(source.graph.n), vertex).tolist()
+        if alike := spelled_alike(
+            {v: str(claimed.nodes[v]) for v in unknown},
+            {v: str(source.nodes[v]) for v in unmatched},
+            (source.format, claimed.format),
+        ):
+            vertex[list(alike)] = list(alike.values())
+            unknown = [v for v in unknown if v not in alike]
+            notes.append(f"matched {counted(len(alike), 'label')} up to escapes and line ends")
+    if unknown:
+        example = claimed.nodes[unknown[0]]
+        notes.append(f"the graph lacks {counted(len(unknown), 'vertex')}, such as {example!r}")
+    return vertex, notes
 
 
 def _keys(own: _Argument, other: _Argument) -> Sequence[Hashable]:
@@ -231,5 +245,7 @@ def _keys(own: _Argument, other: _Argument) -> Sequence[Hashable]:
 
 
 def _has_only_numbers(given: _Argument) -> bool:
+    if given.format == "pajek":
+        return isinstance(given.nodes, NumberLabels)
     first = None if given.format is None else formats.first_number(given.format)
     return first is not None and counts_from(cast(Labels, given.nodes), first)

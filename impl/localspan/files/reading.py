@@ -5,6 +5,7 @@ from dataclasses import replace
 from localspan.files import arguments, formats, tables
 from localspan.files.edge_list.layout import Hints, find_opening
 from localspan.files.edge_list.reading import read_edge_list
+from localspan.files.formats import ncol
 from localspan.files.labelled import LabelledGraph
 from localspan.files.store import Store, has_magic
 from localspan.files.text import Text, as_text, blaming, file_bytes, unpacked
@@ -36,7 +37,11 @@ def read_graph(
         if (chosen or by_name) != formats.STORE and not has_magic(data):
             text = as_text(data, encoding)
             del data
-            return parse(text, Hints(header, delimiter, columns, comments), chosen, by_name)
+            hints = Hints(header, delimiter, columns, comments)
+            by_name_alone = chosen is None and hints == Hints()
+            if by_name_alone and formats.suffix_of(path) == ".ncol" and ncol.conforms(text):
+                return ncol.read(text).simplified("edgelist")
+            return parse(text, hints, chosen, by_name)
     return Store(data, path).loaded()
 
 

@@ -9,7 +9,7 @@ import re
 import sys
 import zlib
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
 from typing import BinaryIO
@@ -62,11 +62,18 @@ class Text:
     """Empty, or ending in a line feed."""
     ended: bool = True
     """Whether the file had that last line feed itself."""
+    verbatim: bytes | None = None
+    """The text as it was, if its first line ends in LF alone, so that a CR may be in a label."""
 
     @property
     def head(self) -> bytes:
         """As much as is searched for the marks of a format."""
         return self.data[:HEAD]
+
+    @property
+    def unquoted_head(self) -> bytes:
+        """The head with its quoted strings emptied, so that no label passes for a mark."""
+        return re.sub(rb'(?m)^([#%].*|c .*)|(")[^"]*+"?', rb"\1\2\2", self.head)
 
     def line(self, offset: int) -> int:
         """The number, from 1, of the line that holds this offset."""
@@ -157,10 +164,12 @@ def as_text(data: bytes, encoding: str | None = None) -> Text:
     data = _in_utf8(data, marked or encoding or _unmarked_encoding(data))
     # Files that were joined end to end have a mark each; DOS ends a file with Ctrl-Z.
     data = data.removeprefix(codecs.BOM_UTF8).removesuffix(b"\x1a")
+    verbatim = data if re.match(rb"[^\r\n]*+\n", data) else None
     data = data.replace(b"\r\r\n", b"\n").replace(b"\r\n", b"\n").replace(b"\r", b"\n")
     data = data.replace(b"\n" + codecs.BOM_UTF8, b"\n")
+    is_changed = data != verbatim
     ended = not data or data.endswith(b"\n")
-    text = Text(data if ended else data + b"\n", ended)
+    text = Text(data if ended else data + b"\n", ended, verbatim if is_changed else None)
     if (zero := data.find(b"\0")) >= 0:
         raise InputError(f"line {text.line(zero)}: a zero byte; the file is damaged or not text")
     return text
@@ -182,7 +191,9 @@ def _in_utf8(data: bytes, encoding: str) -> bytes:
     try:
         return data if codecs.lookup(encoding).name == "utf-8" else data.decode(encoding).encode()
     except UnicodeDecodeError as error:
-        line = data[: error.start].decode(encoding, "replace").count("\n") + 1
+        line = data.count(b"\n", 0, error.start) + 1
+        with suppress(UnicodeError):  # Some codecs, such as idna, cannot replace.
+            line = data[: error.start].decode(encoding, "replace").count("\n") + 1
         raise InputError(f"line {line}: not valid {encoding} ({error.reason})") from None
     except (LookupError, ValueError):
         raise InputError(f"unknown encoding {encoding!r}; try utf-8, utf-16 or cp1252") from None

@@ -206,6 +206,12 @@ def test_a_legacy_code_page_is_declared_or_asked_for(read):
 LAUGHS = "".join(f'<!ENTITY e{i + 1} "{f"&e{i};" * 10}">' for i in range(12))
 
 REFUSED = [
+    ("u\tv\tw\n\t2\tx\n1\t3\tx\n", "line 2: expected two vertices"),
+    ("from\tto\tw\n1\t2\tx\n1\t\tx\n", "line 3: expected two vertices"),
+    ("from,to,w\na,b,\xa0\nb,\xa0,1\n", "line 3: .*(blank name|two vertices)"),
+    ("sep=§\na§b\n", "line 1: the delimiter must be in ASCII"),
+    (b"sep=\xa7\na\xa7b\n", "line 1: the delimiter must be in ASCII"),
+    ("Title\n<graphml xmlns='x'>\n<graph/></graphml>", "line 1: malformed XML"),
     ("1 2\n3\n4 5\n", "line 2: expected two vertices"),
     ("a b\nNew York b\nb c\n", "line 2: expected 2 fields"),
     ('a,b\nb,c\n"c,d\n', "line 3: a quotation mark"),
@@ -233,7 +239,7 @@ REFUSED = [
     (f"*Vertices {10**12}\n*Edges\n", "line 1: .*the limit is"),
     ("*Vertices 2\n*Edges\n1 3\n", "line 3: .*from 1 to 2"),
     ("*Vertices 2\n1 New York\n*Edges\n", "line 2: .*quote a label"),
-    ('*Vertices 2\n1 "a"\n', "line 2: the file is cut off"),
+    ('1 "a"\n*Vertices 2\n*Edges\n', "line 1: expected `.Vertices"),
     ("*Vertices 2\n*Edges\n*Vertices 2\n*Edges\n", "line 3: a second network"),
     ("*Vertices 2\n*Edges\n*States\n1 2\n", "line 3: unknown section"),
     (":~~~~~~~~\n", "line 1: .*the limit is"),
@@ -245,9 +251,10 @@ REFUSED = [
     (":B~~~\n", "line 1: .*past the last"),
     ("graph [ node [ id 1 ]\nedge [ source 1 target 2 ] ]", "line 2: no node has the id 2"),
     ("graph [ node [ id 1 ]\nnode [ id 1 ] ]", "line 2: a second node"),
-    ("graph [ node [ id 1\nnode [ id 2 ] ] ]", "line 2: .*out of place"),
+    ("graph [ node [ id 1\nnode [ id 2 ] ]", "line 2: .*out of place"),
     ("graph [ node [ id 1 ] ]\nnode [ id 2 ]", "line 2: .*out of place"),
     ("graph [ edge [ source 1 ] ]", "line 1: this edge has no target"),
+    ("graph [ Edge [ Source 1\nSource 2 ] ]", "line 2: source is given twice"),
     ("graph [ ]\ngraph [ ]", "line 2: a second graph"),
     ("graph [ " + "a [ " * 2000, "line 1: .*nested past the limit"),
     (f'<!DOCTYPE g [<!ENTITY e0 "x">{LAUGHS}]><graphml>&e12;</graphml>', "line 1: XML entities"),
@@ -266,6 +273,19 @@ REFUSED = [
 def test_a_malformed_or_doubtful_file_is_refused_with_its_line(read, content, message):
     with pytest.raises(InputError, match=message):
         read(content)
+
+
+@pytest.mark.parametrize(
+    ("content", "options"),
+    [
+        ("a,b\nb,é\n", {"encoding": "idna"}),
+        ("a\n" + "b\n" * 300 + '"c\n', {"format": "matrix"}),
+        ("1 2 {}\n1 ({'w': 2}\n2 3 {}\n3 4 {}\n", {"columns": "1,3"}),
+    ],
+)
+def test_an_option_that_does_not_suit_the_file_is_refused(read, content, options):
+    with pytest.raises(InputError, match=r"line \d"):
+        read(content, **options)
 
 
 @pytest.mark.parametrize(

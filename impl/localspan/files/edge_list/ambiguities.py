@@ -108,6 +108,8 @@ def _first_row_doubts(text: Text, layout: Layout, listing: Listing) -> Iterator[
         return
     row = layout.sample[0]
     _refuse_counts(text, layout, listing)
+    if len(row.fields) <= max(layout.columns):
+        raise text.error(row.start, "expected two vertices")
     names = [cell(row.fields[i]) for i in layout.columns]
     u, v = map(listing.labels.find, names)
     if u is None or v is None:

@@ -83,10 +83,12 @@ class Opening(NamedTuple):
 def find_opening(text: Text, hints: Hints) -> Opening:
     """The syntax that the hints and the first rows imply."""
     # Excel reads and writes a first line that names the delimiter.
-    stated = re.match(rb'(?i)"?sep=([^\w\n"])"?[,;\t]*\n', text.data)
+    stated = re.match(rb'(?i)"?sep=([\x80-\xff]{1,4}|[^\w\n"])"?[,;\t]*\n', text.data)
     comments = hints.comments is not False
     if hints.delimiter is not None:
         syntax = Syntax(_named_delimiter(hints.delimiter), comments)
+    elif stated and not stated[1].isascii():
+        raise text.error(0, "the delimiter must be in ASCII; save the file with commas or tabs")
     else:
         syntax = Syntax(stated[1], comments) if stated else _likeliest_syntax(text, comments)
     return Opening(syntax, syntax.sample(text, stated.end() if stated else 0, SAMPLE))

@@ -93,7 +93,7 @@ class _Scan:
         filled = (
             syntax.field
             if spaced
-            else rb'(?![ \t]*+(?:"")?[%s\n])%s' % (syntax.separator, syntax.field)
+            else rb'(?![ \t]*?(?:"")?[%s\n])%s' % (syntax.separator, syntax.field)
         )
         extra = rb"(?![#{])" + syntax.field if spaced else syntax.field
         ending = rb"(?:[ \t]++\{\})?[ \t]*+\n" if spaced else syntax.ending
@@ -205,7 +205,11 @@ class _Scan:
         """The label in a field."""
         if label := self._layout.label(self._text, field):
             return label
-        raise self._text.error(self._text.data.find(field), "a vertex has a blank name")
+        text, layout = self._text, self._layout
+        rows = layout.syntax.rows(text, layout.sample[0].start)
+        ends = ((row, f) for row in rows for i in layout.columns for f in row.fields[i : i + 1])
+        offset = next((row.start for row, end in ends if not cell(end)), text.data.find(field))
+        raise text.error(offset, "a vertex has a blank name")
 
 
 def _reach(run: re.Pattern[bytes], data: bytes, start: int) -> int:

@@ -1,22 +1,19 @@
 """Writing edge lists that read back as they were meant."""
 
 import io
-import re
 from collections.abc import Iterator
 from itertools import count
 
 import numpy as np
 
 from localspan.files.edge_list import spreadsheets
-from localspan.files.edge_list.endpoint_buffer import WHOLE_DECIMAL
 from localspan.files.edge_list.layout import Hints
+from localspan.files.edge_list.quoting import quoted
 from localspan.files.labelled import LabelledGraph
 from localspan.files.line_writing import edge_lines, require_writable
 from localspan.files.reading import parse
 from localspan.files.text import HEAD, as_text, unpacked
 from localspan_spec.model.errors import InputError
-
-_NEEDS_QUOTES = rf'[\t\n",;|]|\A(?:[\s#%(\[{{\ufeff]|//|{WHOLE_DECIMAL}\Z)|\s\Z'
 
 
 def formula_labels(source: LabelledGraph) -> list[str]:
@@ -40,8 +37,7 @@ def write_edge_list(source: LabelledGraph, delimiter: str, guard: bool) -> Itera
     names = list(map(spreadsheets.guarded, labels)) if guard else labels
     if not source.labels.numeric:
         require_writable(names, "[\\0\\r]|\\n\ufeff", "an edge list")
-        needs_quotes = re.compile(_NEEDS_QUOTES + r"|\s" * (delimiter == " ")).search
-        names = ['"' + n.replace('"', '""') + '"' if needs_quotes(n) else n for n in names]
+        names = quoted(names, delimiter)
     row = f"{{}}{delimiter}{{}}\n"
     if delimiter != " ":
         # A heading that is also a label would leave a reader in doubt.

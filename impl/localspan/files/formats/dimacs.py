@@ -30,9 +30,9 @@ def recognises(text: Text) -> bool:
     if _PROBLEM.fullmatch(_first_statement(text)[1]):
         return True
     marks = rb"(?im)^[ \t]*p[ \t]+(?:edges?|col|sp)[ \t]+[0-9]|(?:^e +[0-9]+ +[0-9]+ *\n){2}"
-    found = re.search(marks, text.head)
+    found = re.search(marks, head := text.unquoted_head)
     # In a list of weighted edges with names, `e 1 2` is an edge from the vertex e.
-    return found is not None and _OTHER_ROW.search(text.head, found.start()) is None
+    return found is not None and _OTHER_ROW.search(head, found.start()) is None
 
 
 def read(text: Text) -> Listing:

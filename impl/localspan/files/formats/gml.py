@@ -8,12 +8,12 @@ from array import array
 from collections import defaultdict
 from collections.abc import Iterator
 from html.entities import name2codepoint
-from itertools import count
+from itertools import count, filterfalse
 from typing import NamedTuple
 
 import numpy as np
 
-from localspan.files.labelled import LabelledGraph, Listing, chosen_labels
+from localspan.files.labelled import LabelledGraph, Listing, chosen_labels, counted
 from localspan.files.labels import INTEGER, numbered
 from localspan.files.limits import MAX_NESTING
 from localspan.files.line_writing import edge_lines
@@ -24,7 +24,8 @@ _ITEM = re.compile(
     rb'%s(?:([A-Za-z_][\w.-]*+)%s(\[|"[^"]*+"|[^\s\[\]"]++)|(\])|(\Z)|(.))' % (_GAP, _GAP)
 )
 _ENTITY = re.compile(r"&(?:#([0-9]{1,7})|#[xX]([0-9a-fA-F]{1,6})|(\w+));")
-_ONCE = {b"graph": (), b"node": (b"id", b"label", b"name"), b"edge": (b"source", b"target")}
+_ONCE = {b"graph": (), b"node": (b"id",), b"edge": (b"source", b"target")}
+_OUT_OF_PLACE = "this list is out of place; is a bracket missing?"
 _PLAIN_EDGE = {b"source", b"target", b"id", b"key"}
 
 
@@ -38,64 +39,87 @@ class _Record(NamedTuple):
 
 
 def recognises(text: Text) -> bool:
-    """Whether a line opens the list of a graph."""
-    opening = rb'(?im)^[ \t]*+(?:\w+[ \t]+(?:"[^"\n]*"|[0-9.]+)[ \t]+)*graph\s*\[(?:\s|\]|\w+\s)'
-    return re.search(opening, text.head) is not None
+    """Whether the list of a graph opens after nothing but comments and keys with their values."""
+    opening = rb'(?i)(?:%s[a-z_]\w*+\s*+(?:"[^"]*+"|[-+.0-9]++))*+%sgraph%s\[(?:[\s\]#]|\w+[\s\["])'
+    if re.match(opening % (_GAP, _GAP, _GAP), text.head):
+        return True
+    # After anything else, only a file that also ends as GML does.
+    later = re.search(rb"(?im)^[ \t]*+graph\s*\[\s*\w+\s", text.unquoted_head)
+    return later is not None and text.data[-99:].rstrip().endswith(b"]")
 
 
-def _records(text: Text) -> Iterator[_Record]:
-    """Each node and edge as its list closes, and the graph after them."""
+def _records(text: Text, strays: list[int]) -> Iterator[_Record]:
+    """Each node and edge as its list closes, and the graph after them.
+
+    `strays` gets the offset of each list inside a node or an edge that is named like one of these.
+    """
     opened: list[_Record | None] = []
     for item in _ITEM.finditer(text.data):
-        key, value, closing, ending, _ = item.groups()
-        if key:
-            key, start = key.lower(), item.start(1)
+        written, value, closing, ending, _ = item.groups()
+        if written:
+            key, start = written.lower(), item.start(1)
             parent = opened[-1] if opened else None
             if parent:
-                if key in parent.values and key in _ONCE[parent.kind]:
+                if written in parent.values and key in _ONCE[parent.kind]:
                     raise text.error(start, f"{key.decode()} is given twice; is a ] missing?")
-                parent.values[key] = value
+                parent.values[written] = value
             in_graph = parent is not None and parent.kind == b"graph"
             structural = key in (b"node", b"edge") if in_graph else key == b"graph" and not opened
             if value == b"[":
                 if len(opened) >= MAX_NESTING:
                     raise text.error(start, f"lists are nested past the limit of {MAX_NESTING:,}")
-                if key in _ONCE and not structural and (parent or not opened):
-                    raise text.error(start, "this list is out of place; is a bracket missing?")
+                if key in _ONCE and not structural:
+                    if not opened:
+                        raise text.error(start, _OUT_OF_PLACE)
+                    if parent:
+                        strays.append(start)
                 opened.append(_Record(key, start, {}) if structural else None)
-            elif structural:
+            elif structural and written == key:
                 raise text.error(start, f"expected [ after {key.decode()}")
         elif closing and opened:
             if record := opened.pop():
+                # Case is ignored, but `source` outranks an attribute named `Source`.
+                for other in [*filterfalse(bytes.islower, record.values)]:
+                    record.values.setdefault(other.lower(), record.values.pop(other))
                 yield record
         elif ending is None:
             offset = item.end() - 1
             if not closing and re.compile(rb'[\w.-]*+\s*+(?:"[^"]*+)?\Z').match(text.data, offset):
                 raise text.cut_off("the last value is missing or has no closing quotation mark")
             raise text.error(offset, "expected a key and its value")
+    if opened and strays:
+        raise text.error(strays[0], _OUT_OF_PLACE)
     if opened:
         raise text.cut_off("a list is not closed with ]")
 
 
 def read(text: Text) -> Listing:
     """The graph, under its labels if they tell all nodes apart, and otherwise under its ids."""
+    if text.verbatim:
+        text = Text(text.verbatim + b"\n")  # igraph writes a label's CR as it is.
     positions: defaultdict[str, int] = defaultdict(count().__next__)
     labels: dict[str, str] = {}
+    labels_without_id: list[str] = []
     ends, weighted = array("i"), 0
     mentions: list[int] = []
+    strays: list[int] = []
     graph = None
-    for record in _records(text):
+    for record in _records(text, strays):
         if graph:
             raise text.error(record.start, "a second graph; give one graph to a file")
         if record.kind == b"edge":
             ends.extend(positions[_id(text, record, end)] for end in _ONCE[b"edge"])
             weighted += not record.values.keys() <= _PLAIN_EDGE
         elif record.kind == b"node":
-            if (node := _id(text, record, b"id")) in labels:
+            written = record.values.get(b"label") or record.values.get(b"name", b"")
+            label = "" if written == b"[" else _string(text, written)
+            if b"id" not in record.values:
+                labels_without_id.append(label)
+            elif (node := _id(text, record, b"id")) in labels:
                 raise text.error(record.start, f"a second node has the id {node}")
-            label = record.values.get(b"label") or record.values.get(b"name", b"")
-            labels[node] = "" if label == b"[" else _string(text, label)
-            positions[node]
+            else:
+                labels[node] = label
+                positions[node]
         else:
             graph = record
         mentions += [record.start] * (len(positions) - len(mentions))
@@ -104,7 +128,18 @@ def read(text: Text) -> Listing:
     for node, start in zip(positions, mentions, strict=True):
         if node not in labels:
             raise text.error(start, f"no node has the id {node}")
+    unused_ids = (node for node in map(str, count(len(positions))) if node not in positions)
+    for label, node in zip(labels_without_id, unused_ids, strict=False):
+        labels[node] = label
+        positions[node]
     names, notes = chosen_labels(list(positions), [labels[node] for node in positions])
+    if labels_without_id:
+        notes.append(f"gave an unused id to {counted(len(labels_without_id), 'node')} with none")
+    if strays:
+        notes.append(
+            f"ignored {counted(len(strays), 'inner list')} named graph, node or edge, "
+            f"first on line {text.line(strays[0])}"
+        )
     ordered, vertex = numbered(names)
     first, second = vertex[np.array(ends, np.int32)].reshape(-1, 2).T
     directed = graph.values.get(b"directed", b"").strip(b'"').lower() in (b"1", b"true")

@@ -33,13 +33,20 @@ _NAME_KEYS = ("name", "_nx_name")
 _OPAQUE = ""
 """Stands for an element, such as <data>, whose content says nothing of the graph's shape."""
 _FROM_GEXF = "; open it in Gephi, and export GraphML"
-_UNDEFINED_ENTITY = re.compile(rb"&(?!#|(?:amp|lt|gt|quot|apos);)\w+;")
+_UNDEFINED_ENTITY = re.compile(
+    rb"(?s)<!\[CDATA\[.*?(?:\]\]>|\Z)|<!--.*?(?:-->|\Z)|<\?.*?(?:\?>|\Z)"
+    rb"|(&(?!#|(?:amp|lt|gt|quot|apos);)[^\s&;<>\"']++;)"
+)
+"""Its group is the entity. The other branches pass over places where `&` is plain text."""
 
 
 def recognises(text: Text) -> bool:
     """Whether the text opens as XML or HTML does. Other kinds than GraphML are refused by name."""
-    opening = rb"(?i)\s*<(?:\?xml\s|!--|!doctype\s|(?:\w+:)?(?:graphml|gexf|html)[\s>/])"
-    return bool(re.match(opening, text.head) or re.search(rb"<graphml\s+xmlns", text.head))
+    opening = rb"(?i)\s*<(?:\?xml[\s-]|!--|!doctype\s|(?:\w+:)?(?:graphml|gexf|html)[\s>/])"
+    # With other text before it, GraphML is malformed, and must not pass for an edge list.
+    displaced = re.search(rb"<graphml\s+xmlns=", text.unquoted_head)
+    closed = text.data[-99:].rstrip().endswith(b"</graphml>")
+    return bool(re.match(opening, text.head) or (displaced and closed))
 
 
 def read(text: Text) -> Listing:
@@ -112,8 +119,9 @@ class _Document:
 
     def _doctype(self, *_: object) -> None:
         # Once a DTD is named, expat drops unknown entities from attributes without a word.
-        if found := _UNDEFINED_ENTITY.search(self._text.data, self._parser.CurrentByteIndex):
-            raise self._text.error(found.start(), "XML entities are not expanded")
+        for found in _UNDEFINED_ENTITY.finditer(self._text.data, self._parser.CurrentByteIndex):
+            if found[1]:
+                raise self._text.error(found.start(), "XML entities are not expanded")
 
     def _entity(self, *_: object) -> None:
         raise self._error("XML entities are not expanded")

@@ -26,8 +26,8 @@ _TWO_MODES = (
 
 
 def recognises(text: Text) -> bool:
-    """Whether one of the first lines is a banner."""
-    return re.search(rb"(?im)^[ \t]*%+[ \t]*matrixmarket\s", text.head) is not None
+    """Whether one of the first lines is a banner, and is not inside a quoted label."""
+    return re.search(rb"(?im)^[ \t]*%+[ \t]*matrixmarket\s", text.unquoted_head) is not None
 
 
 def _statements(text: Text, start: int = 0) -> Iterator[tuple[int, bytes]]:

@@ -7,8 +7,8 @@ from itertools import takewhile
 
 import numpy as np
 
-from localspan.files.labelled import LabelledGraph, Listing, chosen_labels
-from localspan.files.labels import NumberLabels
+from localspan.files.labelled import LabelledGraph, Listing, chosen_labels, counted
+from localspan.files.labels import NumberLabels, TextLabels
 from localspan.files.limits import MAX_UNNAMED, require_size
 from localspan.files.line_writing import edge_lines, require_writable
 from localspan.files.number_lines import REAL, ZERO, out_of_range, require_count
@@ -17,28 +17,45 @@ from localspan.files.text import Text, shown
 _COMMENT = (b"%", b"#")
 _HEADING = re.compile(rb"(?m)^[ \t]*+\*[ \t]*+([A-Za-z]*+)")
 _COUNTS = re.compile(
-    rb"(?i)\s*\*\s*(?:vertices|nodes)\s+([0-9]{1,99})(?:[ \t]+([0-9]{1,99}))?[ \t]*\n"
+    rb"(?i)\s*\*\s*(?:vertices|nodes)(?:\s+([0-9]{1,99})(?:[ \t]+([0-9]{1,99}))?)??"
+    rb"[ \t]*(?:%.*)?\n"
 )
 _WORD = rb'"[^"]*+"|[^\s"]\S*+'
 _DECORATION = (
     rb"%s|\[\S*|(?i:ellipse|box|diamond|triangle|cross|empty|house|man|woman"
     rb"|[xy]_fact|s_size|size|shape|sh|ic|bc|bw|lc|la|lr|lphi|phi|r|q|fos|font|url)" % REAL
 )
-_VERTEX = re.compile(rb"([0-9]{1,18})(?:\s+(%s)(?:\s+(?:%s)(?:\s.*)?)?)?" % (_WORD, _DECORATION))
+_VERTEX = re.compile(
+    rb'([0-9]{1,18})(?:\s+(%s)(?:\s+(?:%s)(?:\s.*)?|(?<=")\s+\w+(?:\s.*)?)?)?'
+    % (_WORD, _DECORATION)
+)
 _EDGE = re.compile(rb"(?:[0-9]+:\s*)?(%s)\s+(%s)(\s.*)?" % (_WORD, _WORD))
 _LINKS = (b"edges", b"arcs", b"links", b"edgeslist", b"arcslist", b"matrix")
 _VERTEX_DATA = (b"partition", b"vector", b"permutation", b"cluster", b"hierarchy")
 _STRUCTURE = (b"network", b"vertices", b"nodes", *_LINKS, *_VERTEX_DATA)
 _PROSE = (b"description", b"date", b"title", b"author", b"creator", b"comment", b"source")
+_ESCAPE = re.compile(r"&#34;|\\n")
+"""Pajek and igraph write a quotation mark and a line break so, and cannot escape these escapes."""
+_LITERAL = "% localspan: these labels have no escapes\n"
 
 
 def recognises(text: Text) -> bool:
-    """Whether one of the first lines is a heading that only Pajek has."""
-    marks = (
-        rb"(?im)^[ \t]*\*[ \t]*"
-        rb"(?:vertices\s|nodes[ \t]+[0-9]|network\s|(?:edges|arcs)(?:list)?[ \t]*$)"
+    """Whether the text opens with a heading of Pajek's, or has one of edges below a title."""
+    opening = (
+        rb"(?i)(?:\s++|[%#].*+)*+\*[ \t]*+"
+        rb"(?:vertices\s++(?:[0-9%*]|\Z)|nodes[ \t]+[0-9]|network\s)"
     )
-    return re.search(marks, text.head) is not None
+    links = rb"(?im)^[ \t]*+\*[ \t]*+(?:(?:edges|arcs)(?:list)?|matrix)(?:[ \t]+:.*)?[ \t]*$"
+    head = text.unquoted_head
+    if re.match(opening, text.head) or re.search(links, head):
+        return True
+    # The vertices may fill the head. No edge list has a heading alone on a line.
+    vertices = re.search(rb"(?im)^[ \t]*+\*[ \t]*+(?:vertices|nodes)\b.*\n\s*+[0-9*]", head)
+    return bool(vertices and (head.lstrip()[:1] == b"*" or re.search(links, text.data)))
+
+
+def _unescaped(label: str) -> str:
+    return label.replace("&#34;", '"').replace("\\n", "\n")
 
 
 def _body(text: Text, start: int) -> Iterator[tuple[int, bytes]]:
@@ -62,11 +79,12 @@ def read(text: Text) -> Listing:
     marked = ((found.start(), found[1].lower()) for found in _HEADING.finditer(text.data))
     headings = [heading for heading in marked if not _is_remark(text, *heading)]
     titled = bool(headings) and headings[0][1] == b"network"
-    for start in [0, *([text.after(headings[0][0])] if titled else [])]:
-        for offset, _ in _body(text, start):
-            raise text.error(offset, "expected `*Vertices N`")
     if len(headings) <= titled:
         raise text.cut_off("there is no line `*Vertices N`")
+    title = [*_body(text, 0), *(_body(text, text.after(headings[0][0])) if titled else ())]
+    for offset, line in title:
+        if re.match(rb'[0-9]+\s+(?:"|[0-9]+(?:\s|\Z))', line):
+            raise text.error(offset, "expected `*Vertices N`")
     network = _Network(text, headings[titled][0])
     sections = headings[titled + 1 :]
     links = list(takewhile(lambda section: section[1] not in _VERTEX_DATA, sections))
@@ -74,11 +92,14 @@ def read(text: Text) -> Listing:
         if kind == b"network" or (kind in _LINKS) != (i < len(links)):
             second = kind in (b"network", b"vertices", *_LINKS)
             raise text.error(offset, "a second network" if second else "unknown section")
-    if not links:
-        raise text.cut_off("there is no section of edges, such as `*Edges`")
     for offset, kind in links:
         network.add_section(offset, kind)
-    return network.listing()
+    listing = network.listing()
+    if title:
+        listing.notes.append(f"skipped {counted(len(title), 'line')} of text above `*Vertices`")
+    if not links:
+        listing.notes.append("found no section of edges, such as `*Edges`; is the file cut off?")
+    return listing
 
 
 class _Network:
@@ -86,15 +107,17 @@ class _Network:
 
     def __init__(self, text: Text, header: int) -> None:
         counts = _COUNTS.match(text.data, header)
-        if not counts or int(counts[2] or 0) > int(counts[1]):
+        if not counts or int(counts[2] or 0) > int(counts[1] or 0):
             raise text.error(header, "expected `*Vertices N`")
-        self._text, self._n, self._first_mode = text, int(counts[1]), int(counts[2] or 0)
+        lines = list(_body(text, text.after(header)))
+        self._text, self._first_mode = text, int(counts[2] or 0)
+        self._n = int(counts[1] or len(lines))  # Orange gives no count.
         require_size(text.line(header), len(text.data), self._n)
         self._ends = array("i")
         self._directed = self._weighted = 0
         self._labels: dict[int, str] = {}
         strays = []
-        for offset, line in _body(text, text.after(header)):
+        for offset, line in lines:
             vertex = _VERTEX.fullmatch(line)
             if not vertex:
                 raise text.error(offset, 'expected `NUMBER "LABEL"`; quote a label that has spaces')
@@ -155,7 +178,9 @@ class _Network:
         self._weighted += bool(edge[3])
 
     def _add_list(self, offset: int, line: bytes) -> None:
-        u, *neighbors = (self._vertex(offset, word) for word in re.findall(_WORD + b'|"', line))
+        # A minus sign marks a negative tie, which is an edge all the same.
+        words = re.findall(rb'(?:[-+](?=[0-9]+(?!\S)))?(%s|")' % _WORD, line)
+        u, *neighbors = (self._vertex(offset, word) for word in words)
         for v in neighbors:
             self._ends.extend((u, v))
 
@@ -184,14 +209,38 @@ class _Network:
             return listing
         numbers = list(self._renumbered) or range(1, n + 1)
         labels = [self._labels.get(number, "") for number in numbers]
-        names, listing.notes = chosen_labels(list(map(str, numbers)), labels)
+        notes = []
+        if doubtful := next(filter(_ESCAPE.search, labels), None):
+            if self._has_escapes(labels):
+                labels = list(map(_unescaped, labels))
+                notes = [f"read &#34; as a quotation mark and \\n as a line break: {doubtful!r}"]
+            elif not self._text.data.startswith(_LITERAL.encode()):
+                notes = [f"read labels such as {doubtful!r} as they stand, with no escapes"]
+        names, choice = chosen_labels(list(map(str, numbers)), labels)
+        listing.notes = notes + choice
         return listing.renamed(names)
+
+    def _has_escapes(self, labels: list[str]) -> bool:
+        """Whether the file may be from Pajek or igraph. networkx and localspan escape nothing."""
+        data = self._text.data
+        by_networkx = re.match(rb"(?:\*network .*\n)?\*vertices [0-9]+\n", data)
+        if by_networkx or data.startswith(_LITERAL.encode()):
+            return False
+        if any("&#34;" in label for label in labels):
+            return True
+        # Older files of localspan have no mark but the order of their lines.
+        edges = list(zip(self._ends[0::2], self._ends[1::2], strict=True))
+        ascending = edges == sorted(set(edges)) and all(u < v for u, v in edges)
+        plain = data.startswith(b"*Vertices") and not (self._directed or self._weighted)
+        return not (plain and ascending and labels == list(TextLabels(labels)))
 
 
 def write(source: LabelledGraph) -> Iterator[str]:
     """The vertices 1 to n with their labels, and the edges."""
-    # Pajek has no escapes. Other readers would take a last backslash for one.
+    # igraph and networkx decode no escape, and networkx drops a doubled or last backslash.
     require_writable(source.labels, r'["\0\n\r]|\\\\|\\\Z', "Pajek")
+    if any(map(_ESCAPE.search, source.labels)):
+        yield _LITERAL
     yield f"*Vertices {source.graph.n}\n"
     for number, label in enumerate(source.labels, 1):
         yield f'{number} "{label}"\n'

@@ -125,7 +125,7 @@ def recognises(text: Text, hints: Hints, opening: Opening) -> bool:
     both = frame.header is not None and frame.labelled
     same = both and _matched(labels, frame.header or []) is not None
     if height == frame.width and (same or not both):
-        corner = entries[:, : len(entries)]
+        corner = entries[: frame.width, : len(entries)]
         hollow, symmetric = not corner.diagonal().any(), bool((corner == corner.T).all())
         large = height > 4
         if (same and (named or large)) or (
@@ -244,6 +244,8 @@ def read(text: Text, hints: Hints, opening: Opening, two_modes: bool) -> Listing
 def _rows(text: Text, opening: Opening, frame: _Frame) -> Iterator[tuple[Row, NDArray[np.float64]]]:
     mark = opening.syntax.delimiter
     for row in opening.syntax.rows(text, frame.rows[0].start):
+        if not row.fields:
+            raise text.error(row.start, "a quotation mark is not closed, or text follows it")
         values = list(map(_value, row.fields[frame.labelled :]))
         # Blank entries at the end of a row are no fields, but their delimiters are there.
         room = (
