@@ -24,7 +24,7 @@ TESTS = (
     "tests/gate/test_dask_workers.py::test_no_workers_and_then_no_scheduler",
     "tests/library/test_arguments.py",
     "tests/paper/test_proofs_on_source.py::test_each_contract_has_the_digest_of_its_source",
-    "tests/released/test_released_interface.py::test_a_seed_keeps_its_networkx_spanner",
+    "tests/released/test_released_interface.py::test_a_seed_keeps_its_tape_and_edges[spanner]",
 )
 
 

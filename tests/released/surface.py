@@ -9,17 +9,28 @@ import enum
 import hashlib
 import inspect
 import json
+import os
 import re
+import shutil
+import subprocess
+import sys
 import tempfile
-from contextlib import chdir
+from contextlib import chdir, contextmanager
+from functools import partial
 from importlib import import_module
-from itertools import combinations, product
+from itertools import combinations, pairwise, product
 from pathlib import Path
 
 from support import run_main
 
 HERE = Path(__file__).resolve().parent
 ALGORITHMS = ("spanner3", "spanner5", "baswana-sen", "k2", "k2-decomposed")
+HUBS = ("hubs3", "hubs5")
+FORMULAS = (
+    "dense:n=200 dense:n=1e12 dense:n=1e6,degree=600000,seed=3 regular:n=200 "
+    "regular:n=1e12,degree=5,seed=3 skewed:n=200 skewed:n=1e12,seed=3 bipartite:n=200 "
+    "bipartite:n=1e12 incidence:n=200 incidence:n=1e9,girth=8"
+)
 RECORDED = HERE / "recorded"
 RELEASES = {"8c841ca": RECORDED, "c97b4e9": RECORDED / "c97b4e9"}
 
@@ -41,28 +52,15 @@ CLIQUE = {
 }
 WRONG = "--implementation localspan_check.miniatures:keeps_everything"
 
-RUNS = (
-    "check --level quick --algorithm spanner3 --jobs 1",
-    "check graph.txt --algorithm baswana-sen --jobs 1",
-    f"check --level quick --engine sampled --fail-fast --jobs 1 {WRONG}",
-    "run case.json --by spec",
-    "run case.json --by local",
-    "replay case.json",
-    f"replay case.json {WRONG}",
-    "errata center-edge",
-    "prove classes",
-    "prove --list",
-    "worst spanner3-size --n 4",
-    "vectors",
-    "vectors --tapes --algorithm k2",
-    "info graph.txt",
-    "info missing.txt",
-    "query graph.txt 0 1 --explain",
-    "build graph.txt --output built.txt",
-    "verify graph.txt graph.txt --stretch 3",
-    "verify graph.txt path.txt --stretch 3",
-    "store graph.txt --output graph.store",
-    "scale --tiny --study spanner3-probes --jobs 1",
+INPUTS = RELEASES["c97b4e9"] / "inputs"
+"""Files that the released code wrote, and conversations that it held. Every run has a copy."""
+FROZEN = HERE / "frozen"
+CLIENT = (sys.executable, "-I", "-S", HERE / "recorded_client.py")
+
+# The values that a run must repeat. Counts of probes may fall, and words for people may change.
+_RESULT = re.compile(
+    r"\.(edges|rules|kept|rule|valid|hops|foreign|disconnected|tape|params|rates|violations: int"
+    r"|violations\[\]\.(line|property|edge))\b"
 )
 
 
@@ -164,26 +162,89 @@ def options(command):
 
 
 def _keys(value, path=""):
+    """Each path with the type there, and the value."""
     if isinstance(value, dict):
         for key, inner in value.items():
             yield from _keys(inner, f"{path}.{key}")
     elif isinstance(value, list):
         for inner in value:
             yield from _keys(inner, f"{path}[]")
-    yield f"{path}: {type(value).__name__}"
+    yield f"{path}: {type(value).__name__}", value
 
 
-def json_keys(run):
-    """The exit status of a command, and each path in its JSON with the type found there."""
-    with tempfile.TemporaryDirectory() as folder:
-        Path(folder, "case.json").write_text(json.dumps(CLIQUE))
-        pairs = combinations(range(12), 2)
-        Path(folder, "graph.txt").write_text("".join(f"{u} {v}\n" for u, v in pairs))
-        Path(folder, "path.txt").write_text("".join(f"{v} {v + 1}\n" for v in range(11)))
-        with chdir(folder):
-            result = run_main(*run.split(), "--json")
-    keys = {key for line in result.stdout.splitlines() for key in _keys(json.loads(line))}
-    return {"status": result.returncode, "keys": sorted(keys)}
+@contextmanager
+def among_inputs():
+    """Work in a new folder that holds every file that a run names."""
+    with tempfile.TemporaryDirectory() as folder, chdir(folder):
+        shutil.copytree(INPUTS, folder, dirs_exist_ok=True)
+        Path("case.json").write_text(json.dumps(CLIQUE))
+        graphs = {
+            "graph.txt": combinations(range(12), 2),
+            "path.txt": pairwise(range(12)),
+            "small.txt": combinations(range(4), 2),
+        }
+        for name, edges in graphs.items():
+            Path(name).write_text("".join(f"{u} {v}\n" for u, v in edges))
+        yield
+
+
+def run_json(run, client=CLIENT):
+    """Run a command with `--json`. After `--` it names the conversation that its client repeats."""
+    command, _, conversation = run.partition(" -- ")
+    program = ("--", *client, conversation) if conversation else ()
+    return run_main(*command.split(), "--json", *program)
+
+
+def outcome(run, client=CLIENT):
+    """A command's exit status, the paths in its JSON with their types, and its results."""
+    with among_inputs():
+        result = run_json(run, client)
+    values = {}
+    for line in result.stdout.splitlines():
+        for key, value in _keys(json.loads(line)):
+            values.setdefault(key, []).append(value)
+    # The names of rules, shapes, errata and wrong implementations, as the vectors give them.
+    values |= dict.fromkeys(f".covers[] = {name}" for name in values.get(".covers[]: str", ()))
+    repeatable = run.split()[0] in ("run", "replay", "query", "build", "verify") or "--tapes" in run
+    results = {
+        key: _digest(values[key])
+        for key in sorted(values)
+        if repeatable and _RESULT.match(key) and not key.endswith((": dict", ": list"))
+    }
+    return {"status": result.returncode, "keys": sorted(values), "results": results}
+
+
+def call_with_plugin(function, *arguments):
+    """Call a function of this module in a new process, with the frozen plug-in installed."""
+    paths = [str(FROZEN), str(HERE.parent), *filter(None, [os.environ.get("PYTHONPATH")])]
+    call = f"surface.{function.__name__}(*{arguments!r})"
+    script = f"import json; from released import surface; print(json.dumps({call}))"
+    environment = os.environ | {"PYTHONPATH": os.pathsep.join(paths)}
+    command = [sys.executable, "-c", script]
+    return json.loads(subprocess.check_output(command, env=environment))
+
+
+def plugin_outcomes(runs):
+    """Those of the runs, and the text that a wrong subclass and an explained query give."""
+    import frozen_plugin
+
+    from localspan_check import assert_conforms
+
+    with among_inputs():
+        assert_conforms(frozen_plugin.Local, frozen_plugin.ALGORITHM, replay="plugin-cases.jsonl")
+        wrong = "-a frozen --level quick --implementation frozen_plugin:KeepsEverything"
+        failure = run_json(f"check {wrong} --engine sampled --fail-fast --jobs 1 --reports out")
+        text = failure.stdout + "".join(path.read_text() for path in Path("out").iterdir())
+        text += run_main("query", "path.txt", 0, 1, "--explain", "-a", "frozen").stdout
+    return {run: outcome(run) for run in runs}, text
+
+
+def refusal(command, *values):
+    """The error of a command whose last option, or argument, is given each of these values."""
+    *start, last = command.split()
+    given = [word for value in values for word in last.replace("VALUE", value).split()]
+    with among_inputs():
+        return json.loads(run_main(*start, *given, "--json").stdout).get("error", "")
 
 
 def seeded_graph():
@@ -238,3 +299,80 @@ def seeded_spanners():
         )
         for stretch, profile in product((1, 3, 4, 5, 7, 99), ("compact", "paper"))
     }
+
+
+def seeded_hubs(algorithm):
+    """At other stretches: the tape, the specified edges, some local answers, and `build`."""
+    import localspan as library
+    from localspan_spec.model import algorithms, case, case_format, recipe
+
+    graph = library.Graph.from_edges(*seeded_graph())
+    specified = import_module(f"localspan_spec.algorithms.{algorithm}").spanner
+    digests = {}
+    for stretch in (int(algorithm[-1]) + 1, 7, 12):
+        named = getattr(algorithms, algorithm.upper())
+        seeded = case.Case.seeded(named, graph, recipe.Recipe(7, stretch=stretch))
+        local = library.lca(algorithm, library.GraphOracle(graph), seed=7, stretch=stretch)
+        digests[str(stretch)] = {
+            "case": _digest(case_format.dumps(seeded)),
+            "edges": _digest(sorted(specified(graph, seeded.params, seeded.tape))),
+            "answers": _digest([local.query(*e).rule for e in graph.edges[::60]]),
+        }
+    return digests
+
+
+def seeded_choices():
+    """What `localspan.spanner` keeps with `algorithm=`, and what the networkx backend keeps."""
+    import networkx as nx
+
+    import localspan as library
+
+    G = nx.Graph(seeded_graph()[1])
+    spanners = {
+        f"{algorithm} {stretch} {profile}": library.spanner(
+            G, stretch, seed=7, profile=profile, algorithm=algorithm
+        )
+        for algorithm, stretch, profile in product(
+            (*HUBS, *ALGORITHMS[:3]), (3, 4, 5, 6.5, 9, 99), ("compact", "paper")
+        )
+        if stretch >= 5 or not algorithm.endswith("5")
+    }
+    for stretch in (1, 3, 4, 5, 7, 99):
+        spanners[f"backend {stretch}"] = nx.spanner(G, stretch, seed=7, backend="localspan")
+    return {name: _digest(sorted(map(sorted, H.edges))) for name, H in spanners.items()}
+
+
+def seeded_builds():
+    """The edges that `build` writes from a file whose labels are not in the order of numbers."""
+    choices = [*ALGORITHMS, *HUBS, "hubs3 --stretch 6", "hubs5 --stretch 8 --profile paper"]
+    digests = {}
+    with among_inputs():
+        Path("seeded.txt").write_text("".join(f"v{u} v{v}\n" for u, v in seeded_graph()[1]))
+        for choice in choices:
+            run_json(f"build seeded.txt -o built.txt --seed 7 -a {choice}").check_returncode()
+            rows = Path("built.txt").read_text().splitlines()
+            digests[choice] = _digest(sorted(sorted(r.split()) for r in rows if r.startswith("v")))
+    return digests
+
+
+def formula_graphs():
+    """The starts of some ordered lists of each family, at a small size and a huge one."""
+    from localspan.files import open_graph
+
+    digests = {}
+    for formula in FORMULAS.split():
+        oracle = open_graph(formula).oracle
+        vertices = [oracle.n * i // 41 for i in range(41)]
+        rows = [[oracle.degree(v), *(oracle.neighbor(v, i) for i in range(12))] for v in vertices]
+        digests[formula] = _digest([oracle.n, oracle.max_degree, rows])
+    return digests
+
+
+SEEDED = {
+    **{name: partial(seeded_edges, name) for name in (*ALGORITHMS, *HUBS)},
+    **{f"{name} at other stretches": partial(seeded_hubs, name) for name in HUBS},
+    "spanner": seeded_spanners,
+    "choices": seeded_choices,
+    "builds": seeded_builds,
+    "formulas": formula_graphs,
+}

@@ -1,47 +1,68 @@
 """What knows nothing of hubs3 and hubs5 is not held to them, and a stretch is never lost."""
 
 import json
+from pathlib import Path
 
-import msgspec
 import pytest
 
-from localspan import InputError
-from localspan_check.cli.gating import chosen_algorithms
-from localspan_check.conform.in_process import InProcess
-from localspan_check.conform.vectors.tapes import tape_vectors
-from localspan_check.core.large import format as large_format
-from localspan_check.core.large.case import LargeCase, NamedGraph
-from localspan_check.core.subject import REFERENCE
-from localspan_spec.model.algorithms import HUBS3, SPANNER3
-from localspan_spec.model.recipe import Recipe
-from released.surface import ALGORITHMS
+from released.surface import ALGORITHMS, HUBS, INPUTS, among_inputs, run_json
+
+
+def lines(run):
+    return [json.loads(line) for line in run_json(run).stdout.splitlines()]
+
+
+def checked(options):
+    """The algorithms that `check` chooses."""
+    with among_inputs():
+        Path("edge.txt").write_text("0 1\n")
+        (verdict,) = lines(f"check edge.txt --jobs 1 --no-shrink {options}")
+    return tuple(verdict["tallies"])
 
 
 def test_a_class_is_held_to_hubs_only_by_name():
-    subject = InProcess(object)
-    assert chosen_algorithms(None, subject).names == ALGORITHMS
-    assert chosen_algorithms(["hubs5"], subject).names == ("hubs5",)
-    assert chosen_algorithms(None, REFERENCE).names == (*ALGORITHMS, "hubs3", "hubs5")
+    cls = "--implementation released.frozen.classes:Valid"
+    assert checked(cls) == ALGORITHMS
+    assert checked(f"{cls} --algorithm hubs5") == ("hubs5",)
+    assert checked("") == (*ALGORITHMS, *HUBS)
 
 
-def saved(algorithm, recipe):
-    case = LargeCase.seeded(algorithm, NamedGraph.open("dense:n=64"), recipe)
-    return json.loads(large_format.dumps(large_format.to_document(case)))
+class Raises:
+    max_n = 2**48
+
+    def __init__(self, oracle, params, tape):
+        pass
+
+    def query(self, u, v):
+        raise RuntimeError("no answer")
+
+
+def saved_again(name):
+    """A stored case, once it has been opened and saved as a counterexample."""
+    with among_inputs():
+        run_json(f"replay {name} --reports out --implementation {__name__}:Raises")
+        (path,) = Path("out").glob("*-answers.json")
+        return json.loads(path.read_text())
 
 
 def test_a_saved_large_case_keeps_its_stretch():
-    opened = large_format.from_json_value(saved(HUBS3, Recipe(3, stretch=12)))
-    assert (opened.seeding, opened.params.stretch) == (Recipe(3, stretch=12), 9)
-    plain = saved(SPANNER3, Recipe(3))
+    hubs = saved_again("stretch-12.json")
+    assert hubs["seeded"] == json.loads((INPUTS / "stretch-12.json").read_text())["seeded"]
+    assert (hubs["seeded"]["stretch"], hubs["params"]["stretch"]) == (12, 9)
+    plain = saved_again("formula.json")
     assert "stretch" not in plain["seeded"]
     plain["seeded"]["stretch"] = 7
-    with pytest.raises(InputError, match="only for hubs3 and hubs5"):
-        large_format.from_json_value(plain)
+    with among_inputs():
+        Path("plain.json").write_text(json.dumps(plain))
+        refused = run_json("replay plain.json")
+    assert refused.returncode == 2
+    assert "only for hubs3 and hubs5" in json.loads(refused.stdout)["error"]
 
 
-@pytest.mark.parametrize("name", ["hubs3", "hubs5"])
+@pytest.mark.parametrize("name", HUBS)
 def test_a_tape_vector_has_a_stretch_only_if_its_recipe_has(name):
-    assert not any("stretch" in msgspec.to_builtins(own) for own in tape_vectors("spanner3"))
-    stated = {(own.stretch, own.params["stretch"]) for own in tape_vectors(name)}
+    assert not any("stretch" in vector for vector in lines("vectors --tapes -a spanner3"))
+    vectors = lines(f"vectors --tapes -a {name}")
+    stated = {(vector.get("stretch"), vector["params"]["stretch"]) for vector in vectors}
     assert stated == {(None, int(name[-1])), (6, 6), (12, 9)}
-    assert any(all(own.tape.values()) for own in tape_vectors(name))
+    assert any(all(vector["tape"].values()) for vector in vectors)

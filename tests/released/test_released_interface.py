@@ -1,11 +1,15 @@
 """A program written against a release keeps working. More may be offered, never less."""
 
-import sys
+import json
+import re
 from importlib import import_module
+from pathlib import Path
 
 import pytest
 
+from localspan_check import assert_conforms
 from released import surface
+from released.frozen import classes
 from released.surface import RECORDED
 from support import ROOT, run_main
 
@@ -79,30 +83,103 @@ def test_a_command_keeps_its_options(key, recordings):
         assert [flag for flag in new.keys() - old.keys() if new[flag]["required"]] == []
 
 
-@each_recorded("json")
-def test_a_command_keeps_its_status_and_json_keys(key, recordings):
-    new = surface.json_keys(key)
+def assert_repeats(new, recordings):
     for old in recordings:
         assert new["status"] == old["status"]
         assert set(old["keys"]) - set(new["keys"]) == set()
+        assert old.get("results", {}).items() - new["results"].items() == set()
 
 
-SEEDS = {key: value for _, key, value in surface.recorded("seeds")}
+@each_recorded("json")
+def test_a_command_keeps_its_status_json_keys_and_results(key, recordings):
+    assert_repeats(surface.outcome(key), recordings)
 
 
-@pytest.mark.parametrize("algorithm", surface.ALGORITHMS)
-def test_a_seed_keeps_its_tape_and_edges(algorithm):
-    old = SEEDS[algorithm]
-    assert surface.seeded_edges(algorithm) == old
-    assert min(run["kept"] for run in old.values()) < len(surface.seeded_graph()[1])
+@pytest.mark.slow
+@each_recorded("gate")
+def test_the_gate_keeps_the_keys_of_every_algorithm(key, recordings):
+    assert_repeats(surface.outcome(key), recordings)
 
 
-def test_a_seed_keeps_its_networkx_spanner():
-    assert surface.seeded_spanners() == SEEDS["spanner"]
+@each_recorded("values")
+def test_an_option_keeps_its_values(key, recordings):
+    # The first unknown value is refused before any work is done, so the others were accepted.
+    assert "'unknown-1'" in surface.refusal(key, "unknown-1", "unknown-2")
+    values = dict.fromkeys(value for old in recordings for value in old)
+    assert "'unknown-2'" in surface.refusal(key, *values, "unknown-2")
+
+
+def test_prove_takes_every_released_obligation_and_theory():
+    recordings = [old for _, key, old in surface.recorded("names") if key == "obligations"]
+    obligations = {name for old in recordings for name in old["values"]}
+    for names in (obligations, {name.partition("/")[0] for name in obligations}):
+        listed = run_main("prove", "--list", "--json", *sorted(names)).stdout
+        assert {name for name in obligations if json.dumps(name) not in listed} == set()
+
+
+def test_replay_explains_every_released_property():
+    keys = "\n".join(key for _, _, old in surface.recorded("json") for key in old["keys"])
+    properties = set(re.findall(r"\.tried\.(.+): int", keys))
+    assert {"agreement", "colour-probes"} <= properties
+    with surface.among_inputs():
+        for name in properties:
+            assert run_main("replay", "case.json", "--explain", name).returncode == 0, name
+
+
+@each_recorded("seeds")
+def test_a_seed_keeps_its_tape_and_edges(key, recordings):
+    new = surface.SEEDED[key]()
+    for old in recordings:
+        assert new == old
+        if key in (*surface.ALGORITHMS, *surface.HUBS):
+            assert min(run["kept"] for run in old.values()) < len(surface.seeded_graph()[1])
+
+
+def test_a_plugin_keeps_its_commands_and_optional_parts():
+    runs = sorted({run for _, run, _ in surface.recorded("plugin")})
+    outcomes, text = surface.call_with_plugin(surface.plugin_outcomes, runs)
+    for _, run, old in surface.recorded("plugin"):
+        assert_repeats(outcomes[run], [old])
+    for words in ("frozen star", "frozen center", "the frozen size bound"):
+        assert words in text
+    assert re.search("an end is a frozen center|no frozen center closes", " ".join(text.split()))
+
+
+@pytest.mark.parametrize(("cls", "waive"), [(classes.Exact, []), (classes.Valid, ["size"])])
+@pytest.mark.parametrize(
+    "cases", ["spanner3-cases.jsonl", pytest.param(None, marks=pytest.mark.slow)]
+)
+def test_a_class_still_passes(cls, waive, cases):
+    assert_conforms(cls, "spanner3", waive=waive, replay=cases and surface.INPUTS / cases)
+
+
+def test_a_class_is_given_a_huge_graph_and_names_its_rules():
+    assert_conforms(classes.Exact, "spanner3", replay=surface.INPUTS / "ranges.json")
+
+
+@pytest.mark.parametrize("cls", [classes.Exact, classes.Valid])
+def test_a_class_that_keeps_no_edge_still_fails(cls):
+    wrong = type("KeepsNothing", (cls,), {"query": lambda self, u, v: False})
+    with pytest.raises(AssertionError, match=r"detour|specification keeps"):
+        assert_conforms(wrong, "spanner3", replay=surface.INPUTS / "spanner3-cases.jsonl")
+
+
+def test_a_client_is_asked_for_its_values_after_a_wrong_answer():
+    with surface.among_inputs():
+        surface.run_json("replay case.json --reports out -- values.txt")
+        assert any("987654" in path.read_text() for path in Path("out").glob("*.txt"))
+
+
+def test_a_client_is_asked_to_draw_its_tapes():
+    # The recording ends after the tapes, and so does the run.
+    with surface.among_inputs():
+        result = surface.run_json("conform --fail-fast --no-shrink --jobs 1 -- tapes.txt")
+    engines = {engine["name"]: engine for engine in json.loads(result.stdout)["engines"]}
+    assert [finding["status"] for finding in engines["tapes"]["findings"]] == [0, 0]
 
 
 def replayed(conversation, mode):
-    client = (sys.executable, surface.HERE / "recorded_client.py", conversation)
+    client = (*surface.CLIENT, conversation)
     return run_main("replay", RECORDED / f"{mode}-cases.jsonl", "--mode", mode, "--", *client)
 
 
