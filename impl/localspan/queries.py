@@ -32,9 +32,11 @@ from localspan.local.procedure import Procedure
 from localspan.naming import Naming, numbered
 from localspan.oracle import CountingOracle, Oracle, require_oracle
 from localspan.seeds import Seed, integer_seed
-from localspan_spec.model.algorithms import algorithm_named
+from localspan.vetting import vetted_query
+from localspan_spec.model.algorithms import algorithm_named, supplier
 from localspan_spec.model.errors import InputError
 from localspan_spec.model.params import Params
+from localspan_spec.model.plugins import plugin_named
 from localspan_spec.model.rates import seeded_shifts
 from localspan_spec.model.recipe import Recipe
 from localspan_spec.model.rules import Rule
@@ -100,11 +102,21 @@ class LCA(Generic[_Name_contra]):
         self.tape = tape
         self._oracle = oracle
         self._procedure = procedure or implementation_named(algorithm).procedure
+        self._is_plugin = (
+            supplier(algorithm) is not None
+            and self._procedure is implementation_named(algorithm).procedure
+        )
 
     def query(self, u: _Name_contra, v: _Name_contra) -> Answer:
         """Whether the edge {u, v} is in the spanner. Anything but an edge is an `InputError`."""
         oracle = CountingOracle(self._oracle)
         ends = checked_ends(cast("SupportsIndex", u), cast("SupportsIndex", v), oracle.n)
+        if self._is_plugin:
+            plugin = plugin_named(self.algorithm)
+            rule, probes, lists = vetted_query(
+                plugin, self._procedure, self._oracle, self.params, self.tape, ends
+            )
+            return Answer(rule is not None, rule, probes, lists)
         procedure = self._procedure.start(oracle, self.params, self.tape)
         if not procedure.is_edge(*ends):
             raise not_an_edge(*ends)

@@ -1,6 +1,6 @@
 """The whole spanner of any algorithm."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 import numpy as np
 
@@ -9,21 +9,24 @@ from localspan.array_graph import ArrayGraph, Integers
 from localspan.implementations import Pairs, implementation_named
 from localspan.progress import report
 from localspan.queries import LCA
-from localspan_spec.model.algorithms import ALGORITHMS
+from localspan_spec.model.algorithms import supplier
 from localspan_spec.model.params import Params
-from localspan_spec.model.plugins import plugin_named
+from localspan_spec.model.plugins import Plugin
 from localspan_spec.model.tapes import Tape
 
 
 def whole_spanner(algorithm: str, graph: ArrayGraph, params: Params, tape: Tape) -> ArrayGraph:
     """By the algorithm's whole-graph path; without one, by a local query for each edge."""
     report("choosing edges")
-    if (whole := implementation_named(algorithm).whole) is not None:
-        found = whole(graph, params, tape)
-        kept = np.asarray(found) if algorithm in ALGORITHMS else _vetted(algorithm, found, graph)
-    else:
+    kept: Integers
+    if (whole := implementation_named(algorithm).whole) is None:
         local, edges = LCA(algorithm, ArrayOracle(graph), params, tape), graph.edges()
         kept = edges[np.fromiter(_answers(local, edges), np.bool_, len(edges))]
+    elif (plugin := supplier(algorithm)) is None:
+        kept = np.asarray(whole(graph, params, tape))
+    else:
+        with plugin.running():
+            kept = _vetted(plugin, whole(graph, params, tape), graph)
     return ArrayGraph.from_pairs(graph.n, *kept.T)
 
 
@@ -33,14 +36,15 @@ def _answers(local: LCA, edges: Integers) -> Iterator[bool]:
         yield local.query(u, v).kept
 
 
-def _vetted(algorithm: str, found: Pairs, graph: ArrayGraph) -> Integers:
+def _vetted(plugin: Plugin, pairs: Pairs, graph: ArrayGraph) -> Integers:
+    listed = list(pairs) if isinstance(pairs, Iterable) else [pairs]
     try:
-        rows = np.array(list(found) or np.empty((0, 2)), np.int64)
-    except (TypeError, ValueError, OverflowError):
-        rows = np.empty(0, np.int64)
-    are_pairs = rows.shape[1:] == (2,) and ((rows >= 0) & (rows < graph.n)).all()
-    if not (are_pairs and graph.has_edges(*rows.T).all()):
-        raise plugin_named(algorithm).error(
-            "has a whole-graph path that gives other things than edges"
-        )
-    return rows
+        rows = np.array([list(pair) for pair in listed] or np.empty((0, 2)))
+    except (TypeError, ValueError):
+        rows = np.empty(0)
+    are_pairs = rows.shape[1:] == (2,) and rows.dtype.kind in "iuf"
+    if are_pairs and ((rows >= 0) & (rows < graph.n) & (rows == rows.round())).all():
+        edges = rows.astype(np.int64)
+        if graph.has_edges(*edges.T).all():
+            return edges
+    raise plugin.error("has a whole-graph path that gives other things than edges")

@@ -1,7 +1,7 @@
 """The algorithms by name: their rules, parameters, tapes and profiles."""
 
 import re
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Container, Iterable, Mapping
 from dataclasses import dataclass, fields
 from functools import cache
 from typing import Generic
@@ -19,6 +19,7 @@ OWN = "own."
 """It starts the name of somebody's own LCA, which has no specification and is in valid mode."""
 
 _P_co = TypeVar("_P_co", bound=params.Params, covariant=True, default=params.Params)
+_T = TypeVar("_T", bound=tapes.Tape)
 _T_co = TypeVar("_T_co", bound=tapes.Tape, covariant=True, default=tapes.Tape)
 
 
@@ -50,12 +51,33 @@ class Algorithm(Generic[_P_co, _T_co]):
     def plan(self, n: int, max_degree: int, recipe: Recipe) -> tuple[_P_co, Rates[_T_co]]:
         """The parameters and sampling rates for a graph of this size."""
         require_range("the number of vertices", n, 0, MAX_VERTICES)
-        return self.profile(max(n, 2), max_degree, recipe)
+        if (plugin := supplier(self.name)) is None:
+            return self.profile(max(n, 2), max_degree, recipe)
+        with plugin.running():
+            chosen, rates = self.profile(max(n, 2), max_degree, recipe)
+        if not isinstance(chosen, self.params_type):
+            raise plugin.misbehaviour("has a profile that does not give its own parameters")
+        return chosen, rates
+
+    def seeded_tape(self, rates: Rates[_T], n: int, recipe: Recipe) -> _T:
+        """The tape that these rates of the algorithm make of the recipe's seed."""
+        source = recipe.source(n)
+        if (plugin := supplier(self.name)) is None:
+            return rates.tape(source, n)
+        with plugin.running():
+            tape = rates.tape(source, n)
+            if not issubclass(type(tape), self.tape_type):
+                raise plugin.misbehaviour("has a profile that does not give its own tape")
+            for name, kind in tape.layout.items():
+                field = getattr(tape, name)
+                if not (isinstance(field, Container) or hasattr(field, "__getitem__")):
+                    raise plugin.misbehaviour(f"has a tape whose {name} is no {kind.name}")
+        return tape
 
     def derive(self, n: int, max_degree: int, recipe: Recipe) -> tuple[_P_co, _T_co]:
         """The parameters and the seeded tape for a graph of this size, with no O(n) work."""
         chosen, rates = self.plan(n, max_degree, recipe)
-        return chosen, rates.tape(recipe.source(n), n)
+        return chosen, self.seeded_tape(rates, n, recipe)
 
 
 _K2_RULES = (Rule.STRANDED, Rule.REMOTE, Rule.TREE, Rule.MARKED, Rule.UNENGAGED, Rule.INDIRECT)
@@ -132,6 +154,13 @@ def algorithm_named(name: str) -> Algorithm:
     return _supplied(plugins.plugin_named(name))
 
 
+def supplier(name: str) -> plugins.Plugin | None:
+    """The plug-in that supplies the algorithm of this name, if one does."""
+    if name in ALGORITHMS or name not in plugins.installed():
+        return None
+    return plugins.plugin_named(name)
+
+
 @cache
 def _own(name: str) -> Algorithm:
     def profile(n: int, max_degree: int, recipe: Recipe) -> tuple[params.Params, NoiseRates]:
@@ -145,12 +174,8 @@ def _supplied(plugin: plugins.Plugin) -> Algorithm:
     algorithm: Algorithm = plugin.part("algorithm", Algorithm)
     if algorithm.name != plugin.name:
         raise plugin.error(f"calls itself {algorithm.name}; its entry point must have that name")
-    try:
-        chosen, tape = algorithm.derive(2, 1, Recipe())
-    except Exception as error:
-        raise plugin.error(f"has a profile that fails: {type(error).__name__}: {error}") from None
-    if not isinstance(chosen, algorithm.params_type) or not isinstance(tape, algorithm.tape_type):
-        raise plugin.error("has a profile that does not give its own parameters and tape")
+    with plugins.blaming_plugins():
+        algorithm.derive(2, 1, Recipe())
     return algorithm
 
 

@@ -11,7 +11,7 @@ from functools import cache, cached_property
 from traceback import walk_tb
 from typing import TypeVar
 
-from localspan_spec.model.errors import InputError
+from localspan_spec.model.errors import InputError, TooLargeError
 
 GROUP = "localspan.algorithms"
 
@@ -20,6 +20,14 @@ _Part = TypeVar("_Part")
 
 class PluginError(InputError):
     """A plug-in cannot be used. The message names its package."""
+
+
+class MisbehaviourError(InputError):
+    """The code of a plug-in raised an exception or gave a malformed answer.
+
+    The message names its package. The gate makes this a violation on the case that it examines,
+    and anywhere else `blaming_plugins` makes it a `PluginError`.
+    """
 
 
 @dataclass(frozen=True, eq=False)
@@ -41,6 +49,24 @@ class Plugin:
     def error(self, fault: str) -> PluginError:
         """The error for a fault, which is a clause that follows the name of the plug-in."""
         return PluginError(f"the algorithm {self.name} of the package {self.package} {fault}")
+
+    def misbehaviour(self, fault: str) -> MisbehaviourError:
+        """As `error`, for a fault that shows only on some input."""
+        return MisbehaviourError(*self.error(fault).args)
+
+    @contextmanager
+    def running(self, excused: Sequence[BaseException] = ()) -> Iterator[None]:
+        """Blame the plug-in for what the block raises, unless that is among the `excused`."""
+        try:
+            yield
+        except (PluginError, MisbehaviourError, TooLargeError, MemoryError, BrokenPipeError):
+            raise
+        except (Exception, SystemExit, GeneratorExit) as error:
+            if any(error is other for other in excused):
+                raise
+            places = (place for top, place in _places(error) if top not in _NOT_PLUGINS)
+            where = next((f" (in {place})" for place in places), "")
+            raise self.misbehaviour(f"failed: {_described(error)}{where}") from error
 
     def part(self, attribute: str, expected: type[_Part]) -> _Part:
         """An attribute of its entry, or with "" the entry. A layer knows only its own types."""
@@ -75,11 +101,11 @@ class Plugin:
 
         owners = packages_distributions()
         listed = {name for name, packages in owners.items() if self.package in packages}
-        unowned = _imported[self] - owners.keys() - sys.stdlib_module_names - _OURS
+        unowned = _imported[self] - owners.keys() - _NOT_PLUGINS
         return frozenset({self.module.partition(".")[0], *listed, *unowned})
 
 
-_OURS = {"localspan", "localspan_spec", "localspan_check"}
+_NOT_PLUGINS = {"localspan", "localspan_spec", "localspan_check", *sys.stdlib_module_names}
 _loaded: dict[Plugin, object] = {}
 _imported: dict[Plugin, set[str]] = {}
 
@@ -118,15 +144,25 @@ def blaming_plugins() -> Iterator[None]:
         yield
     except (PluginError, MemoryError, BrokenPipeError):
         raise
+    except MisbehaviourError as error:
+        raise PluginError(*error.args) from None
     except (Exception, SystemExit) as error:
-        for frame, line in reversed(list(walk_tb(error.__traceback__))):
-            module = frame.f_globals.get("__name__", "")
+        for top, place in _places(error):
             for plugin in in_use():
-                if module.partition(".")[0] in plugin.code:
-                    place = f"{frame.f_code.co_name}, {module}:{line}"
+                if top in plugin.code:
                     raise plugin.error(f"failed: {_described(error)} (in {place})") from None
         raise
 
 
+def _places(error: BaseException) -> Iterator[tuple[str, str]]:
+    """The top-level module and the place of each frame of the traceback, the innermost first."""
+    for frame, line in reversed(list(walk_tb(error.__traceback__))):
+        module = frame.f_globals.get("__name__", "")
+        yield module.partition(".")[0], f"{frame.f_code.co_name}, {module}:{line}"
+
+
 def _described(error: BaseException) -> str:
-    return f"{type(error).__name__}: {error}"
+    try:
+        return f"{type(error).__name__}: {error}".removesuffix(": ")
+    except Exception:  # Its `__str__` is the plug-in's code too.
+        return type(error).__name__

@@ -53,7 +53,7 @@ def tape_vector(algorithm: str, n: int, max_degree: int, recipe: Recipe) -> Tape
     named = algorithm_named(algorithm)
     params, rates = named.plan(n, max_degree, recipe)
     written = to_document(
-        Case(named, Graph.from_edges(n, ()), params, rates.tape(recipe.source(n), n))
+        Case(named, Graph.from_edges(n, ()), params, named.seeded_tape(rates, n, recipe))
     )
     return TapeVector(
         FORMAT,

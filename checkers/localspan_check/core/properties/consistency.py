@@ -8,6 +8,7 @@ from localspan_check.core.properties.results import Property, Result, Violation,
 from localspan_check.core.properties.trial import Questions, Reply, Trial
 from localspan_spec.model.errors import InputError
 from localspan_spec.model.graph import Vertex
+from localspan_spec.model.plugins import MisbehaviourError
 
 _MOST_NON_EDGES = 3
 
@@ -127,7 +128,10 @@ def _refuses(trial: Trial, u: Vertex, v: Vertex) -> bool:
     limit = trial.probe_limit(max(trial.budgets.values(), default=0))
     try:
         trial.start(Meter(trial.oracle, limit)).query(u, v)
-    except InputError:
+    except InputError as error:
+        # A plug-in may refuse by an `InputError` of its own, but a crash is no refusal.
+        if isinstance(error, MisbehaviourError) and not isinstance(error.__cause__, InputError):
+            raise
         return True
     return False
 

@@ -20,6 +20,7 @@ from localspan_spec.algorithms.kept import Kept
 from localspan_spec.bounds import Bounds
 from localspan_spec.model.case import Case
 from localspan_spec.model.graph import Edge, Graph, Vertex, edge
+from localspan_spec.model.plugins import MisbehaviourError
 from localspan_spec.model.randomness import splitmix64
 
 _QUERY_OVERHEAD = 20
@@ -280,7 +281,7 @@ def over_budget(asked: tuple[Vertex, Vertex], probes: int, budget: int) -> Viola
 
 def describe(error: BaseException) -> str:
     """An exception in one line, with the place that raised it."""
-    if isinstance(error, IllegalProbeError):
+    if isinstance(error, IllegalProbeError | MisbehaviourError):
         return str(error)
     frame = traceback.extract_tb(error.__traceback__)[-1]
     place = f"{frame.name}, {Path(frame.filename).name}:{frame.lineno}"
