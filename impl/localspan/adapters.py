@@ -4,6 +4,8 @@ import dataclasses
 import re
 from bisect import bisect_left
 from collections.abc import Hashable, Iterable, Mapping
+from contextlib import suppress
+from fractions import Fraction
 from functools import cached_property
 from itertools import chain
 from numbers import Integral, Real
@@ -58,7 +60,8 @@ class ArrayOracle:
         """The lists in ascending order, and where each entry came from if any had to move."""
         targets = self.graph.targets
         descents = np.flatnonzero(targets[1:] < targets[:-1]) + 1
-        if np.isin(descents, self.graph.offsets).all():
+        offsets = self.graph.offsets
+        if (offsets[offsets.searchsorted(descents)] == descents).all():
             return targets, None
         arcs = np.argsort(pack(self.graph.sources(), targets))
         return targets[arcs], arcs
@@ -129,10 +132,18 @@ def _in_canonical_order(nodes: Iterable[Label]) -> tuple[Label, ...]:
         return tuple(TextLabels(labels))  # type: ignore[arg-type]
     if kinds == {int}:
         return tuple(sorted(labels))  # type: ignore[type-var]
-    return tuple(sorted(labels, key=_label_key))
+    for key in (_label_key, _printed):
+        # A node need only be hashable, so its own comparisons and its repr may raise anything.
+        with suppress(Exception):
+            return tuple(sorted(labels, key=key))
+    return tuple(labels)
 
 
 _ADDRESS = re.compile(r" at 0x[0-9a-fA-F]+")
+
+
+def _printed(label: object) -> tuple[str, str]:
+    return type(label).__qualname__, _ADDRESS.sub("", repr(label))
 
 
 def _label_key(label: object, *, inside_object: bool = False) -> tuple[object, ...]:
@@ -146,10 +157,18 @@ def _label_key(label: object, *, inside_object: bool = False) -> tuple[object, .
         return [_label_key(part, inside_object=inside_object) for part in parts]
 
     kind = type(label)
+    if isinstance(label, np.timedelta64):
+        # numpy calls each an integer, but `int` takes only some units, and not NaT.
+        count = label.item()
+        if isinstance(count, int):
+            return 0, count, str(label.dtype)
+        return 4, kind.__qualname__, [] if count is None else [(5, count)], ""
+    if isinstance(label, np.longdouble) and np.isfinite(label):
+        return 0, Fraction(*label.as_integer_ratio())  # It cannot be compared with a fraction.
     if isinstance(label, Integral):
         return 0, int(label)
     if isinstance(label, Real) and label == label:
-        return 0, label.item() if isinstance(label, np.generic) else label
+        return 0, float(label) if isinstance(label, np.floating) else label
     if isinstance(label, str):
         return 1, label
     if isinstance(label, tuple | list):
@@ -162,7 +181,7 @@ def _label_key(label: object, *, inside_object: bool = False) -> tuple[object, .
         state = keys(getattr(label, f.name) for f in dataclasses.fields(label) if f.compare)
     elif kind.__repr__ is object.__repr__ and not inside_object:
         state = [_label_key(item, inside_object=True) for item in _public_attributes(label)]
-    return 4, kind.__qualname__, state, _ADDRESS.sub("", repr(label))
+    return 4, kind.__qualname__, state, _printed(label)[1]
 
 
 def _public_attributes(label: object) -> list[tuple[str, object]]:

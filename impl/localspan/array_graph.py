@@ -39,8 +39,12 @@ class ArrayGraph:
         arcs.sort()
         if len(arcs):
             arcs = arcs[np.concatenate([[True], arcs[1:] != arcs[:-1]])]
-        offsets = np.searchsorted(arcs, np.arange(n + 1, dtype=np.int64) << 32)
-        return cls(offsets.astype(np.int64), arcs.astype(np.int32))
+        if len(arcs) < n:
+            # Most offsets repeat the one before, so they are filled in and not searched for.
+            offsets = np.arange(len(arcs) + 1).repeat(np.diff(arcs >> 32, prepend=-1, append=n))
+        else:
+            offsets = np.searchsorted(arcs, np.arange(n + 1, dtype=np.int64) << 32)
+        return cls(offsets.astype(np.int64, copy=False), arcs.astype(np.int32))
 
     @classmethod
     def _from_dense_pairs(cls, n: int, first: Integers, second: Integers) -> "ArrayGraph":
@@ -87,11 +91,25 @@ class ArrayGraph:
     @property
     def max_degree(self) -> int:
         """Δ; 0 for a graph with no edges."""
-        return int(self.degrees.max(initial=0))
+        return int((self.offsets[self.linked + 1] - self.offsets[self.linked]).max(initial=0))
+
+    @cached_property
+    def linked(self) -> NDArray[np.int32]:
+        """The vertices that have an edge, ascending. A file may declare millions of others."""
+        return np.flatnonzero(self.offsets[1:] != self.offsets[:-1]).astype(np.int32)
+
+    def without_isolated(self) -> "ArrayGraph":
+        """The graph in which `v` stands for `linked[v]`. Vertices and lists keep their order."""
+        if len(self.linked) == self.n:
+            return self
+        number = np.empty(self.n, np.int32)
+        number[self.linked] = np.arange(len(self.linked))
+        offsets = np.append(self.offsets[self.linked], len(self.targets))
+        return ArrayGraph(offsets, number[self.targets])
 
     def sources(self) -> NDArray[np.int32]:
         """For each entry of `targets`, the vertex whose list it is in."""
-        return np.repeat(np.arange(self.n, dtype=np.int32), self.degrees)
+        return self.linked.repeat(self.offsets[self.linked + 1] - self.offsets[self.linked])
 
     def edges(self) -> NDArray[np.int32]:
         """One row (u, v) with u < v for each edge, ordered by u and then by position."""

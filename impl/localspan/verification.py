@@ -2,7 +2,7 @@
 
 import math
 import os
-from collections.abc import Hashable, Sequence
+from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Generic, TypeAlias, TypeVar, cast, overload
 
@@ -15,8 +15,8 @@ from localspan.distances import edge_distances, shortest_path
 from localspan.files import LabelledGraph, Labels, formats, read_graph
 from localspan.files.arguments import File, is_file
 from localspan.files.formats.spelling import LOSSY, spelled_alike
-from localspan.files.labelled import counted
-from localspan.files.labels import NumberLabels, counts_from
+from localspan.files.labelled import counted, loss_notes
+from localspan.files.labels import INTEGER, NumberLabels, consecutive, counts_from
 from localspan.files.sources import names_formula
 from localspan.local.arguments import require_stretch
 from localspan.progress import report
@@ -146,21 +146,23 @@ def _from_networkx(name: str, G: object) -> _Argument:
             f"expected a networkx graph, a file or what read_graph gives, not {type(G).__name__}"
         )
     oracle = NetworkxOracle(G)
-    loops = nx.number_of_selfloops(G)
-    notes = [f"dropped {counted(loops, 'loop')}"] if loops else []
+    weighted = sum(1 for _, _, attributes in G.edges(data=True) if attributes)
+    notes = loss_notes(weighted=weighted, loops=nx.number_of_selfloops(G))
     return _Argument(name, oracle.graph, oracle.labels, None, notes)
 
 
 def _compared(source: _Argument, claimed: _Argument, stretch: int) -> Verification[Hashable]:
-    graph = source.graph
+    # An isolated vertex lies on no path, so distances are measured without them.
+    graph, linked = source.graph.without_isolated(), source.graph.linked
     report("finding the spanner's edges in the graph")
     vertex, on_matching = _matching(source, claimed)
     listed = claimed.graph.edges()
     ends = vertex[listed]
     proper = (ends[:, 0] >= 0) & (ends[:, 1] >= 0)
-    proper[proper] = graph.has_edges(*ends[proper].T)
+    proper[proper] = source.graph.has_edges(*ends[proper].T)
     foreign = listed[~proper]
-    spanner = ArrayGraph.from_pairs(graph.n, *ends[proper].T)
+    shared = ends[proper] if graph is source.graph else linked.searchsorted(ends[proper])
+    spanner = ArrayGraph.from_pairs(graph.n, *shared.T)
     edges = graph.edges()
     report("measuring the distances of {:,} edges", len(edges))
     distances = edge_distances(spanner, edges)
@@ -169,7 +171,7 @@ def _compared(source: _Argument, claimed: _Argument, stretch: int) -> Verificati
     worst = None
     if len(edges):
         u, v = edges[distances.argmin() if disconnected else distances.argmax()].tolist()
-        worst = _worst(spanner, source.nodes, u, v)
+        worst = _worst(spanner, lambda w: source.nodes[linked.item(w)], u, v)
     tally = np.bincount(distances[distances > 0]).tolist()
     on_reading = [f"{own.name}: {note}" for own in (source, claimed) for note in own.notes]
 
@@ -193,18 +195,16 @@ def _compared(source: _Argument, claimed: _Argument, stretch: int) -> Verificati
     )
 
 
-def _worst(spanner: ArrayGraph, nodes: Sequence[Hashable], u: int, v: int) -> Worst[Hashable]:
+def _worst(spanner: ArrayGraph, node: Callable[[int], Hashable], u: int, v: int) -> Worst[Hashable]:
     if (path := shortest_path(spanner, u, v)) is None:
-        return Worst((nodes[u], nodes[v]), None, None)
-    return Worst((nodes[u], nodes[v]), len(path) - 1, [nodes[w] for w in path])
+        return Worst((node(u), node(v)), None, None)
+    return Worst((node(u), node(v)), len(path) - 1, list(map(node, path)))
 
 
 def _matching(source: _Argument, claimed: _Argument) -> tuple[NDArray[np.int32], list[str]]:
     """The graph's vertex for each of the spanner's, or -1, and notes on how they were matched."""
-    known = {key: v for v, key in enumerate(_keys(source, claimed))}
-    vertex = np.fromiter((known.get(key, -1) for key in _keys(claimed, source)), np.int32)
-    unknown = np.flatnonzero(vertex < 0).tolist()
-    if not unknown:
+    vertex = _places(_keys(source, claimed), _keys(claimed, source))
+    if not (unknown := int(np.count_nonzero(vertex < 0))):
         return vertex, []
     if len(vertex) == source.graph.n and _has_only_numbers(claimed):
         return np.arange(len(vertex), dtype=np.int32), [
@@ -212,20 +212,48 @@ def _matching(source: _Argument, claimed: _Argument) -> tuple[NDArray[np.int32],
             "in the order of their labels"
         ]
     notes = []
-    if {source.format, claimed.format} & set(LOSSY):
+    may_be_escaped = not (consecutive(source.nodes) or consecutive(claimed.nodes))
+    if may_be_escaped and {source.format, claimed.format} & set(LOSSY):
         unmatched = np.setdiff1d(np.arange(source.graph.n), vertex).tolist()
         if alike := spelled_alike(
-            {v: str(claimed.nodes[v]) for v in unknown},
+            {v: str(claimed.nodes[v]) for v in np.flatnonzero(vertex < 0).tolist()},
             {v: str(source.nodes[v]) for v in unmatched},
             (source.format, claimed.format),
         ):
             vertex[list(alike)] = list(alike.values())
-            unknown = [v for v in unknown if v not in alike]
+            unknown -= len(alike)
             notes.append(f"matched {counted(len(alike), 'label')} up to escapes and line ends")
     if unknown:
-        example = claimed.nodes[unknown[0]]
-        notes.append(f"the graph lacks {counted(len(unknown), 'vertex')}, such as {example!r}")
+        example = claimed.nodes[int(vertex.argmin())]
+        notes.append(f"the graph lacks {counted(unknown, 'vertex')}, such as {example!r}")
     return vertex, notes
+
+
+def _places(keys: Sequence[Hashable], wanted: Sequence[Hashable]) -> NDArray[np.int32]:
+    """The place of each wanted key among the keys, or -1.
+
+    Consecutive numbers are never listed, since a file may declare millions of them in one line.
+    """
+    run, wanted_run = consecutive(keys), consecutive(wanted)
+    if not wanted_run:
+        place = _place_in(run) if run else {key: v for v, key in enumerate(keys)}.get
+        return np.fromiter((-1 if (v := place(key)) is None else v for key in wanted), np.int32)
+    places = np.full(len(wanted), -1, np.int32)
+    if not run:
+        inverse = _places(wanted, keys)
+        places[inverse[inverse >= 0]] = np.flatnonzero(inverse >= 0)
+    elif (low := max(run.start, wanted_run.start)) < (high := min(run.stop, wanted_run.stop)):
+        shared = np.arange(low - run.start, high - run.start, dtype=np.int32)
+        places[low - wanted_run.start : high - wanted_run.start] = shared
+    return places
+
+
+def _place_in(run: range) -> Callable[[Hashable], int | None]:
+    def place(key: Hashable) -> int | None:
+        is_number = isinstance(key, str) and INTEGER.fullmatch(key) and str(int(key)) == key
+        return number - run.start if is_number and (number := int(str(key))) in run else None
+
+    return place
 
 
 def _keys(own: _Argument, other: _Argument) -> Sequence[Hashable]:

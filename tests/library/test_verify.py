@@ -139,7 +139,11 @@ def test_loops_are_dropped_and_weights_ignored():
     nx.set_edge_attributes(H, 100, "weight")
     found = verify(G, H, 4)
     assert (found.valid, found.edges, found.spanner_edges) == (True, 5, 4)
-    assert found.notes == ["graph: dropped 1 loop", "spanner: dropped 2 loops"]
+    assert found.notes == [
+        "graph: dropped 1 loop",
+        "spanner: ignored the weights or other data of 6 edges; stretch is in hops",
+        "spanner: dropped 2 loops",
+    ]
 
 
 def test_empty_graphs():

@@ -15,6 +15,7 @@ from localspan.bulk.k2 import k2
 from localspan.bulk.k2_decomposed import k2_decomposed
 from localspan.bulk.spanner3 import spanner3
 from localspan.bulk.spanner5 import spanner5
+from localspan.bulk.tape import renumbered
 from localspan.progress import report
 from localspan_spec.model import params as p
 from localspan_spec.model import tapes as t
@@ -28,8 +29,12 @@ def kept_edges(
     algorithm: str, graph: ArrayGraph, params: p.Params, tape: t.Tape
 ) -> NDArray[np.int32]:
     """The edges that the algorithm keeps, as sorted rows (u, v) with u < v."""
-    batches = _batches(algorithm_named(algorithm).name, graph, params, tape)
-    return np.column_stack(unpack(union(_reported(batches) if graph.edge_count else ())))
+    # No rule looks at an isolated vertex, and the rules use only the order of the others' ids.
+    core = graph.without_isolated()
+    tape = tape if core is graph else renumbered(tape, graph.linked)
+    batches = _batches(algorithm_named(algorithm).name, core, params, tape)
+    edges = np.column_stack(unpack(union(_reported(batches) if graph.edge_count else ())))
+    return edges if core is graph else graph.linked[edges]
 
 
 def _reported(batches: Iterator[Keys]) -> Iterator[Keys]:

@@ -47,14 +47,19 @@ class Listing:
         graph = ArrayGraph.from_pairs(len(self.labels), self.first, self.second)
         loops = int(np.count_nonzero(self.first == self.second))
         repeats = len(self.first) - loops - graph.edge_count
-        losses = (
-            (self.directed, "edge", "ignored the direction of {}"),
-            (self.weighted, "edge", "ignored the weights or other data of {}; stretch is in hops"),
-            (loops, "loop", "dropped {}"),
-            (repeats, "repeated edge", "merged {} (u v and v u are the same edge)"),
-        )
-        notes = [text.format(counted(count, noun)) for count, noun, text in losses if count]
+        notes = loss_notes(self.directed, self.weighted, loops, repeats)
         return LabelledGraph(graph, self.labels, format, (*self.notes, *notes, *_odd(self.labels)))
+
+
+def loss_notes(directed: int = 0, weighted: int = 0, loops: int = 0, repeats: int = 0) -> list[str]:
+    """A note on each kind of thing that a simple graph cannot hold, from the number of edges."""
+    losses = (
+        (directed, "edge", "ignored the direction of {}"),
+        (weighted, "edge", "ignored the weights or other data of {}; stretch is in hops"),
+        (loops, "loop", "dropped {}"),
+        (repeats, "repeated edge", "merged {} (u v and v u are the same edge)"),
+    )
+    return [text.format(counted(count, noun)) for count, noun, text in losses if count]
 
 
 def counted(count: int, noun: str) -> str:

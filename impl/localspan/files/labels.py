@@ -62,6 +62,11 @@ class Labels(Sequence[str]):
             return None
         return v if v < len(self) and self[v] == label else None
 
+    def encoded(self) -> tuple[NDArray[np.int64], bytes]:
+        """Where each label starts and the last one ends, and all of them in a row in UTF-8."""
+        pieces = [label.encode() for label in self]
+        return np.cumsum([0, *map(len, pieces)], dtype=np.int64), b"".join(pieces)
+
 
 class NumberLabels(Labels):
     """Ascending integers, each written in its usual way."""
@@ -69,13 +74,46 @@ class NumberLabels(Labels):
     numeric = True
 
     def __init__(self, values: range | NDArray[np.int64]) -> None:
-        self._values = values
+        self.values = values
 
     def __len__(self) -> int:
-        return len(self._values)
+        return len(self.values)
 
     def _label(self, v: int) -> str:
-        return str(self._values[v])
+        return str(self.values[v])
+
+    def encoded(self) -> tuple[NDArray[np.int64], bytes]:
+        if (run := consecutive(self)) is None or not 0 <= run.start <= run.stop < 2**31:
+            return super().encoded()
+        # A file may declare millions of these in one line, so none becomes a Python string.
+        starts, pieces = np.zeros(len(run) + 1, np.int64), []
+        for width in range(1, len(str(run.stop)) + 1):
+            low, high = (
+                max(run.start, 10**width // 10 if width > 1 else 0),
+                min(run.stop, 10**width),
+            )
+            if low < high:
+                starts[low - run.start + 1 : high - run.start + 1] = width
+                pieces.append(_digits(low, high, width))
+        return starts.cumsum(out=starts), b"".join(pieces)
+
+
+def _digits(low: int, high: int, width: int) -> bytes:
+    """The integers from `low` up to `high` in a row. Each has `width` digits."""
+    numbers = np.arange(low, high, dtype=np.int32)
+    digits = np.empty((len(numbers), width), np.uint8)
+    for place in reversed(range(width)):
+        digits[:, place] = numbers % 10 + ord("0")
+        numbers //= 10
+    return digits.tobytes()
+
+
+def consecutive(labels: object) -> range | None:
+    """The labels as integers, if they are known to be consecutive without reading each."""
+    if not isinstance(labels, NumberLabels) or not labels:
+        return None
+    run = range(int(labels.values[0]), int(labels.values[-1]) + 1)
+    return run if run.stop - run.start == len(labels) else None
 
 
 class TextLabels(Labels):
@@ -105,6 +143,8 @@ def numbered(names: Sequence[str]) -> tuple[Labels, NDArray[np.int32]]:
 
 def counts_from(labels: Labels, first: int) -> bool:
     """Whether the labels are `first`, `first + 1` and so on."""
+    if run := consecutive(labels):
+        return run.start == first
     return all(label == str(number) for number, label in enumerate(labels, first))
 
 

@@ -26,7 +26,7 @@ def command(
         source = hints.load(graph)
         whole = source.graph
         n, m, top = whole.n, whole.edge_count, whole.max_degree
-        isolated = int((whole.degrees == 0).sum())
+        isolated = n - len(whole.linked)
     first, last = (source.labels[0], source.labels[-1]) if n else (None, None)
     if json:
         counts = {"vertices": n, "edges": m, "max_degree": top, "isolated": isolated}

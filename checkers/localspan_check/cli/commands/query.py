@@ -15,6 +15,9 @@ if TYPE_CHECKING:
     from localspan import Answer
     from localspan.files import OpenGraph
 
+_MOST_MISSES = 200_000
+"""Once `--sample` has drawn so many isolated vertices, it lists the others and draws from those."""
+
 
 def command(
     *,
@@ -79,11 +82,28 @@ def sampled_edges(graph: "OpenGraph", count: int, seed: int) -> list[tuple[int, 
         raise InputError("the graph has no edge to sample")
     oracle, generator = graph.oracle, random.Random(seed)
     found: list[tuple[int, int]] = []
+    linked: list[int] | None = None
+    misses = 0
     while len(found) < count:
-        u = generator.randrange(oracle.n)
+        u = generator.randrange(oracle.n) if linked is None else generator.choice(linked)
         if (v := oracle.neighbor(u, generator.randrange(oracle.degree(u) or 1))) is not None:
             found.append((u, v))
+        elif (misses := misses + 1) == _MOST_MISSES:
+            linked = _linked_vertices(graph)
     return found
+
+
+def _linked_vertices(graph: "OpenGraph") -> list[int] | None:
+    """Those that have an edge, unless the graph is a formula or they are easy to hit."""
+    from localspan.adapters import ArrayOracle
+    from localspan.files.store import Store
+
+    oracle = graph.oracle
+    if isinstance(oracle, Store):
+        oracle = ArrayOracle(oracle.loaded().graph)
+    if isinstance(oracle, ArrayOracle) and 10 * len(oracle.graph.linked) < oracle.n:
+        return list(map(int, oracle.graph.linked))
+    return None
 
 
 def _verdict(ends: list[str], answer: "Answer") -> str:

@@ -2,6 +2,7 @@
 
 import json
 import mmap
+import os
 import struct
 from bisect import bisect_left
 from collections.abc import Callable
@@ -12,7 +13,7 @@ import numpy as np
 
 from localspan.array_graph import ArrayGraph
 from localspan.files.labelled import LabelledGraph
-from localspan.files.labels import Labels, TextLabels
+from localspan.files.labels import Labels, NumberLabels, TextLabels
 from localspan.files.store.layout import BLOCK, CHECKSUM, HEADER_SIZE, Header, damaged
 from localspan.files.text import blaming, shown_name
 from localspan.outputs import declare_input
@@ -29,6 +30,7 @@ class Store:
 
     def __init__(self, data: bytes | mmap.mmap, name: str | Path) -> None:
         self._data, self._name = data, name
+        self._path = os.path.realpath(name) if isinstance(data, mmap.mmap) else None
         with blaming(name):
             self._header = header = Header.unpacked(data[:HEADER_SIZE], len(data))
         self.n, self.max_degree, self.edge_count = header.n, header.max_degree, header.arcs // 2
@@ -47,6 +49,12 @@ class Store:
         with blaming(path), open(path, "rb") as stream:
             data = mmap.mmap(stream.fileno(), 0, access=mmap.ACCESS_READ) if stream.read(1) else b""
         return cls(data, path)
+
+    def __reduce__(self) -> tuple[object, ...]:
+        """A mapped store is pickled and copied as its path, however large it is."""
+        if self._path is None:
+            return Store, (self._data, self._name)
+        return _reopened, (self._path, self._header)
 
     @property
     def bytes_read(self) -> int:
@@ -76,20 +84,29 @@ class Store:
         """The whole graph in memory, with the notes on the file that it came from."""
         self.check()
         data, starts = self._data, self._starts
-        offsets = np.frombuffer(data, "<i8", self.n + 1, starts.offsets).astype(np.int64)
-        targets = np.frombuffer(data, "<i4", self._header.arcs, starts.targets).astype(np.int32)
-        graph = ArrayGraph(offsets, targets)
-        tiled = (offsets[0], offsets[-1]) == (0, len(targets)) and (graph.degrees >= 0).all()
-        if not tiled or not ((targets >= 0) & (targets < self.n)).all():
-            raise self._damaged("its lists are out of range")
-        cuts = np.frombuffer(data, "<i8", self.n + 1, starts.label_offsets).tolist()
-        names = data[starts.labels : starts.notes]
         try:
-            labels = TextLabels(names[start:end].decode() for start, end in pairwise(cuts))
+            labels = self._loaded_labels()
             notes = tuple(map(str, json.loads(data[starts.notes : starts.checksums])))
         except (ValueError, TypeError):
             raise self._damaged("its labels or notes are not text") from None
-        return LabelledGraph(graph, labels, "store", notes)
+        offsets = np.frombuffer(data, "<i8", self.n + 1, starts.offsets).astype(np.int64)
+        targets = np.frombuffer(data, "<i4", self._header.arcs, starts.targets).astype(np.int32)
+        ascending = (offsets[1:] >= offsets[:-1]).all()
+        tiled = (offsets[0], offsets[-1]) == (0, len(targets)) and ascending
+        if not tiled or not ((targets >= 0) & (targets < self.n)).all():
+            raise self._damaged("its lists are out of range")
+        return LabelledGraph(ArrayGraph(offsets, targets), labels, "store", notes)
+
+    def _loaded_labels(self) -> Labels:
+        cuts = np.frombuffer(self._data, "<i8", self.n + 1, self._starts.label_offsets)
+        names = self._data[self._starts.labels : self._starts.notes]
+        if self.n and (first := names[: cuts[1]]) in (b"0", b"1"):
+            # Only numbered vertices can be declared by the million.
+            numbers = NumberLabels(range(int(first), int(first) + self.n))
+            their_cuts, their_names = numbers.encoded()
+            if names == their_names and np.array_equal(cuts, their_cuts):
+                return numbers
+        return TextLabels(names[start:end].decode() for start, end in pairwise(cuts.tolist()))
 
     def _arcs(self, v: int) -> range:
         return self._span(self._starts.offsets, v, self._header.arcs)
@@ -139,6 +156,14 @@ class Store:
 
     def _damaged(self, cause: str) -> InputError:
         return InputError(f"{shown_name(self._name)}: {damaged(cause)}")
+
+
+def _reopened(path: str, header: Header) -> Store:
+    """The store at this path, which must still have this header and so this content."""
+    store = Store.open(path)
+    if store._header != header:
+        raise InputError(f"{path}: the store was replaced by another graph after it was opened")
+    return store
 
 
 class _StoredLabels(Labels):

@@ -13,15 +13,14 @@ from localspan.files.store.layout import BLOCK, CHECKSUM, Header
 def store_pieces(source: LabelledGraph) -> Iterator[bytes]:
     """The bytes of the store. They depend only on the graph, its labels and its notes."""
     graph = source.graph
-    labels = [label.encode() for label in source.labels]
-    label_offsets = np.cumsum([0, *map(len, labels)])
+    label_offsets, labels = source.labels.encoded()
     notes = json.dumps(source.notes).encode()
     body = b"".join(
         [
             np.ascontiguousarray(graph.offsets, "<i8").data,
             np.ascontiguousarray(label_offsets, "<i8").data,
             np.ascontiguousarray(graph.targets, "<i4").data,
-            b"".join(labels),
+            labels,
             notes,
         ]
     )
