@@ -206,7 +206,8 @@ def test_a_legacy_code_page_is_declared_or_asked_for(read):
 LAUGHS = "".join(f'<!ENTITY e{i + 1} "{f"&e{i};" * 10}">' for i in range(12))
 
 REFUSED = [
-    ("u\tv\tw\n\t2\tx\n1\t3\tx\n", "line 2: expected two vertices"),
+    ("u\tv\tw\n\t2\tx\n1\t3\tx\n", "line 2: expected two vertices separated by tabs:"),
+    ("*Vertices many\n1 a\n", "line 1: expected `.Vertices N`"),
     ("from\tto\tw\n1\t2\tx\n1\t\tx\n", "line 3: expected two vertices"),
     ("from,to,w\na,b,\xa0\nb,\xa0,1\n", "line 3: .*(blank name|two vertices)"),
     ("sep=§\na§b\n", "line 1: the delimiter must be in ASCII"),

@@ -154,7 +154,8 @@ class _Scan:
                 self.endless += 1
                 return
         if len(ends) < 2 or not all(map(cell, ends)):
-            title = " (put # before a title)" * (row.start == layout.sample[0].start)
+            is_first = row.start == layout.sample[0].start and not layout.header
+            title = " (put # before a title)" if is_first else ""
             lone = self._as_lists() * (len(fields) == 1 and not title)
             raise text.error(row.start, f"expected two vertices {self._separated()}{title}{lone}")
         if len(fields) != self._width and not self._lenient and not self._harmless(fields):

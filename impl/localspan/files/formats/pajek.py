@@ -43,7 +43,7 @@ def recognises(text: Text) -> bool:
     """Whether the text opens with a heading of Pajek's, or has one of edges below a title."""
     opening = (
         rb"(?i)(?:\s++|[%#].*+)*+\*[ \t]*+"
-        rb"(?:vertices\s++(?:[0-9%*]|\Z)|nodes[ \t]+[0-9]|network\s)"
+        rb"(?:vertices\s|nodes[ \t]+[0-9]|network\s)"
     )
     links = rb"(?im)^[ \t]*+\*[ \t]*+(?:(?:edges|arcs)(?:list)?|matrix)(?:[ \t]+:.*)?[ \t]*$"
     head = text.unquoted_head
