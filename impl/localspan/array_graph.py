@@ -8,7 +8,7 @@ from typing import TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from localspan_spec.model.graph import Graph
+from localspan_spec.model.graph import Edge, Graph, edge
 
 Integers: TypeAlias = NDArray[np.int32] | NDArray[np.int64]
 
@@ -26,6 +26,8 @@ class ArrayGraph:
 
     offsets: NDArray[np.int64]
     targets: NDArray[np.int32]
+    lengths: NDArray[np.float64] | None = None
+    """For each entry of `targets`, the length of its edge; None if every edge has length 1."""
 
     @classmethod
     def from_pairs(cls, n: int, first: Integers, second: Integers) -> "ArrayGraph":
@@ -47,6 +49,25 @@ class ArrayGraph:
         return cls(offsets.astype(np.int64, copy=False), arcs.astype(np.int32))
 
     @classmethod
+    def from_weighted_pairs(
+        cls, n: int, first: Integers, second: Integers, lengths: NDArray[np.float64]
+    ) -> "ArrayGraph":
+        """As `from_pairs`, with a length for each pair. Repeats count as the shortest of them."""
+        proper = first != second
+        if not proper.all():
+            first, second, lengths = first[proper], second[proper], lengths[proper]
+        arcs = np.concatenate([pack(first, second), pack(second, first)])
+        order = arcs.argsort()
+        arcs.sort()
+        sorted_lengths = lengths.take(order, mode="wrap")
+        del order
+        if not (is_new := arcs[1:] != arcs[:-1]).all():
+            starts = np.flatnonzero(np.concatenate([[True], is_new]))
+            arcs, sorted_lengths = arcs[starts], np.minimum.reduceat(sorted_lengths, starts)
+        offsets = np.searchsorted(arcs, np.arange(n + 1, dtype=np.int64) << 32)
+        return cls(offsets.astype(np.int64), arcs.astype(np.int32), sorted_lengths)
+
+    @classmethod
     def _from_dense_pairs(cls, n: int, first: Integers, second: Integers) -> "ArrayGraph":
         """The same through an adjacency matrix, which needs no sort."""
         matrix = np.zeros((n, n), np.bool_)
@@ -63,13 +84,21 @@ class ArrayGraph:
     def from_graph(cls, graph: Graph) -> "ArrayGraph":
         """The same lists, in the same order."""
         offsets = np.cumsum([0, *map(len, graph.neighbors)], dtype=np.int64)
-        return cls(offsets, np.fromiter(chain.from_iterable(graph.neighbors), dtype=np.int32))
+        targets = np.fromiter(chain.from_iterable(graph.neighbors), dtype=np.int32)
+        if graph.lengths is None:
+            return cls(offsets, targets)
+        arcs = (edge(v, u) for v, row in enumerate(graph.neighbors) for u in row)
+        return cls(offsets, targets, np.fromiter(map(graph.length, arcs), np.float64))
 
     def to_graph(self) -> Graph:
         """The same lists, in the same order."""
         # Sharing one object per vertex keeps a dense graph at 8 bytes per entry.
         targets = np.arange(self.n).astype(object)[self.targets].tolist()
-        return Graph(tuple(tuple(targets[a:b]) for a, b in pairwise(self.offsets.tolist())))
+        lists = tuple(tuple(targets[a:b]) for a, b in pairwise(self.offsets.tolist()))
+        if self.lengths is None:
+            return Graph(lists)
+        edges = map(Edge._make, self.edges().tolist())
+        return Graph(lists, dict(zip(edges, self.edge_lengths().tolist(), strict=True)))
 
     @property
     def n(self) -> int:
@@ -117,10 +146,17 @@ class ArrayGraph:
         forward = sources < self.targets
         return np.column_stack([sources[forward], self.targets[forward]])
 
+    def edge_lengths(self) -> NDArray[np.float64]:
+        """The length of each row of `edges()`."""
+        if self.lengths is None:
+            return np.ones(self.edge_count)
+        return self.lengths[self.sources() < self.targets]
+
     def induced(self, vertices: NDArray[np.bool_]) -> "ArrayGraph":
         """The edges between the flagged vertices. Every vertex keeps its number."""
         arcs = np.flatnonzero(vertices.repeat(self.degrees) & vertices[self.targets])
-        return ArrayGraph(arcs.searchsorted(self.offsets), self.targets[arcs])
+        lengths = None if self.lengths is None else self.lengths[arcs]
+        return ArrayGraph(arcs.searchsorted(self.offsets), self.targets[arcs], lengths)
 
     def has_edges(self, first: Integers, second: Integers) -> NDArray[np.bool_]:
         """Whether each {first[i], second[i]} is an edge."""

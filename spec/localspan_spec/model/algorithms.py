@@ -34,6 +34,8 @@ class Algorithm(Generic[_P_co, _T_co]):
     tape_type: type[_T_co]
     profile: Callable[[int, int, Recipe], tuple[_P_co, Rates[_T_co]]]
     """From n, which is at least 2, an upper bound on the degree, and the recipe."""
+    takes_lengths: bool = False
+    """Whether its stretch is in the lengths of edges. Any other algorithm counts hops."""
 
     def __post_init__(self) -> None:
         # Names of algorithms and rules become parts of file names and of other names.
@@ -118,6 +120,9 @@ HUBS3 = Algorithm(
 HUBS5 = Algorithm(
     "hubs5", _HUB_RULES + SPANNER5.rules[1:], params.Hubs5Params, tapes.Spanner5Tape, profiles.hubs5
 )
+GREEDY = Algorithm(
+    "greedy", (Rule.UNSPANNED,), params.GreedyParams, tapes.GreedyTape, profiles.greedy, True
+)
 
 _BUILT_IN: tuple[Algorithm, ...] = (
     SPANNER3,
@@ -127,10 +132,11 @@ _BUILT_IN: tuple[Algorithm, ...] = (
     K2_DECOMPOSED,
     HUBS3,
     HUBS5,
+    GREEDY,
 )
 ALGORITHMS: Mapping[str, Algorithm] = {algorithm.name: algorithm for algorithm in _BUILT_IN}
 """The built-in ones. No plug-in can take their names."""
-ON_REQUEST = frozenset({HUBS3.name, HUBS5.name})
+ON_REQUEST = frozenset({HUBS3.name, HUBS5.name, GREEDY.name})
 """A class is held to these, and their vectors are printed, only if they are named.
 
 They came after the first release, whose users may know of no others.

@@ -1,13 +1,14 @@
-"""Simple undirected graphs whose neighbour lists are ordered."""
+"""Simple undirected graphs whose neighbour lists are ordered, and whose edges may have lengths."""
 
-from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from numbers import Integral
 from operator import index
 from typing import NamedTuple, TypeAlias
 
 from localspan_spec.model.errors import InputError, require_type
+from localspan_spec.model.lengths import checked_length
 
 Vertex: TypeAlias = int
 """One of `0..n-1`."""
@@ -38,6 +39,8 @@ class Graph:
 
     neighbors: tuple[tuple[Vertex, ...], ...]
     """`neighbors[v][i]` is the neighbour at position `i` of `v`."""
+    lengths: Mapping[Edge, float] | None = field(default=None, repr=False, hash=False)
+    """The length of every edge, or None if each has length 1. Only greedy reads them."""
 
     @classmethod
     def from_lists(cls, lists: Sequence[Sequence[Vertex]]) -> "Graph":
@@ -80,6 +83,18 @@ class Graph:
             adjacent[v].add(u)
         return cls(tuple(tuple(sorted(row)) for row in adjacent))
 
+    def with_lengths(self, lengths: Mapping[tuple[Vertex, Vertex], float]) -> "Graph":
+        """The same lists, with a length for each edge. Its ends may be given in either order."""
+        checked: dict[Edge, float] = {}
+        for u, v in self.edges:
+            given = [lengths[ends] for ends in ((u, v), (v, u)) if ends in lengths] or [None]
+            checked[Edge(u, v)] = min(checked_length(x, f"the edge ({u}, {v})") for x in given)
+        return replace(self, lengths=checked)
+
+    def length(self, e: Edge) -> float:
+        """The length of an edge of the graph."""
+        return 1.0 if self.lengths is None else self.lengths[e]
+
     @property
     def n(self) -> int:
         """The number of vertices."""
@@ -108,6 +123,6 @@ class Graph:
 
     def subgraph(self, keeps: Callable[[Vertex, Vertex], bool]) -> "Graph":
         """All vertices, and the edges that the symmetric test `keeps`, in their original order."""
-        return Graph(
-            tuple(tuple(u for u in row if keeps(v, u)) for v, row in enumerate(self.neighbors))
-        )
+        lists = (tuple(u for u in row if keeps(v, u)) for v, row in enumerate(self.neighbors))
+        lengths = self.lengths and {e: x for e, x in self.lengths.items() if keeps(*e)}
+        return Graph(tuple(lists), lengths)

@@ -1,6 +1,7 @@
 """The explicit integer thresholds of each algorithm."""
 
 from dataclasses import dataclass
+from fractions import Fraction
 
 from localspan_spec.model.errors import InputError, require_range
 
@@ -100,3 +101,24 @@ class K2DecomposedParams(K2Params):
 
     blocks: int
     """Blocks per neighbour list, so that there are blocks² colours; R in the paper."""
+
+
+@dataclass(frozen=True)
+class GreedyParams(Params):
+    """Parameters of greedy: the terms of its stretch, which is a fraction of at least 1."""
+
+    numerator: int
+    denominator: int
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        if self.numerator < self.denominator:
+            raise InputError(
+                f"params.numerator must be at least params.denominator ({self.denominator}), "
+                f"not {self.numerator}"
+            )
+
+    @property
+    def stretch(self) -> Fraction:
+        """The most that a detour may be, as a multiple of the length of its edge."""
+        return Fraction(self.numerator, self.denominator)

@@ -13,6 +13,7 @@ from localspan_spec.model.arithmetic import power
 from localspan_spec.model.errors import InputError
 from localspan_spec.model.params import (
     BaswanaSenParams,
+    GreedyParams,
     HubParams,
     Hubs3Params,
     Hubs5Params,
@@ -23,6 +24,7 @@ from localspan_spec.model.params import (
 )
 from localspan_spec.model.rates import (
     BaswanaSenRates,
+    GreedyRates,
     K2DecomposedRates,
     K2Rates,
     Spanner3Rates,
@@ -100,7 +102,7 @@ _FARTHEST = 9
 
 def _hub_rule(name: str, least: int, recipe: Recipe) -> HubParams:
     """The same under both profiles, and for every n."""
-    stretch = least if recipe.stretch is None else recipe.stretch
+    stretch = least if recipe.stretch is None else int(recipe.stretch)
     if stretch < least:
         raise InputError(f"{name} has a stretch of at least {least}, not {stretch}")
     if stretch < 5:
@@ -157,3 +159,9 @@ def k2_decomposed(
         )
     inner, rates = k2(n, max_degree, replace(recipe, k=inner_k))
     return K2DecomposedParams(**vars(inner), blocks=blocks), K2DecomposedRates(rates, blocks)
+
+
+def greedy(n: int, max_degree: int, recipe: Recipe) -> tuple[GreedyParams, GreedyRates]:
+    """The stretch of the recipe, or 3 if it has none. Both profiles give the same."""
+    stretch = Fraction(3 if recipe.stretch is None else recipe.stretch)
+    return GreedyParams(stretch.numerator, stretch.denominator), GreedyRates()

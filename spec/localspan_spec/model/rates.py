@@ -14,6 +14,7 @@ from localspan_spec.model.randomness import Source
 from localspan_spec.model.sampling import SPREAD, Coins, Draws, Levels, Samples, Uniform
 from localspan_spec.model.tapes import (
     BaswanaSenTape,
+    GreedyTape,
     K2DecomposedTape,
     K2Tape,
     NoiseTape,
@@ -143,6 +144,15 @@ class K2DecomposedRates:
         inner = self.inner.tape(source, n)
         shifts = seeded_shifts(source, self.blocks)
         return K2DecomposedTape(inner.centers, inner.marked, inner.ranks, inner.levels, shifts)
+
+
+@dataclass(frozen=True)
+class GreedyRates:
+    """How the tape of greedy is sampled."""
+
+    def tape(self, source: Source, n: int) -> GreedyTape:
+        """The tape for `n` vertices."""
+        return GreedyTape(Uniform(source.stream(_Stream.RANKS), SPREAD))
 
 
 @dataclass(frozen=True)

@@ -44,14 +44,17 @@ class Recipe:
     alpha: Fraction = Fraction(1, 2)
     """For k2-decomposed: a smaller α saves more probes, at a greater stretch."""
     independence: Independence = Independence.FULL
-    stretch: int | None = None
-    """For hubs3 and hubs5: the stretch that they may have, if it is more than 3 or 5."""
+    stretch: int | Fraction | None = None
+    """That of greedy. hubs3 and hubs5 use its whole part, if that is more than 3 or 5."""
 
     def __post_init__(self) -> None:
         if type(self.seed) is not int:
             raise InputError(f"seed must be an integer, not {self.seed!r}")
         require_range("k", self.k, 1, MAX_K)
-        if self.stretch is not None:
+        if isinstance(self.stretch, Fraction):
+            if self.stretch < 1 or self.stretch.numerator > MAX_PARAMETER:
+                raise InputError(f"stretch must be at least 1, in small terms, not {self.stretch}")
+        elif self.stretch is not None:
             require_range("stretch", self.stretch, 1, MAX_PARAMETER)
         if not 0 < self.alpha <= Fraction(1, 2):
             raise InputError(f"alpha must be in (0, 1/2], not {self.alpha}")
@@ -65,7 +68,7 @@ class Recipe:
         k: int = 3,
         alpha: float | Fraction | str = 0.5,
         independence: str = "full",
-        stretch: int | None = None,
+        stretch: int | Fraction | None = None,
     ) -> "Recipe":
         """The recipe for values as a user gives them. A float α means the decimal as written."""
         try:

@@ -22,6 +22,7 @@ class Rule(StrEnum):
     INDIRECT = "indirect"
     HUB = "hub"
     UNCOVERED = "uncovered"
+    UNSPANNED = "unspanned"
 
     @classmethod
     def named(cls, name: str) -> "Rule":

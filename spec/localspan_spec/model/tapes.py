@@ -124,6 +124,16 @@ class K2DecomposedTape(K2Tape):
 
 
 @dataclass(frozen=True)
+class GreedyTape(Tape):
+    """The random choices of greedy."""
+
+    ranks: PerVertex[int]
+    """Vertices of equal degree are ordered by `(ranks[v], v)`, which breaks ties of lengths."""
+
+    layout: ClassVar[Mapping[str, FieldKind]] = {"ranks": FieldKind.INTEGER_PER_VERTEX}
+
+
+@dataclass(frozen=True)
 class NoiseTape(Tape):
     """In valid mode the seed follows from the tape, so an LCA with no specification has this."""
 

@@ -23,7 +23,7 @@ from localspan_spec.algorithms import (
     spanner3,
     spanner5,
 )
-from localspan_spec.algorithms.greedy import greedy_spanner
+from localspan_spec.algorithms.greedy import spanner as greedy_spanner
 from localspan_spec.algorithms.k2_clusters import intervals
 from localspan_spec.algorithms.stars import degree_class
 from localspan_spec.bounds import baswana_sen as baswana_sen_bounds
@@ -156,7 +156,8 @@ def test_colours_of_a_complete_graph():
 @given(graphs(), st.integers(1, 6))
 def test_the_greedy_spanner_has_its_stretch_and_no_short_cycle(graph, stretch):
     H = nx.empty_graph(graph.n)
-    H.add_edges_from(greedy_spanner(graph, stretch))
+    tape = tapes.GreedyTape((0,) * graph.n)
+    H.add_edges_from(greedy_spanner(graph, params.GreedyParams(stretch, 1), tape))
     assert all(nx.shortest_path_length(H, *e) <= stretch for e in graph.edges)
     assert nx.girth(H) > stretch + 1
 
