@@ -27,8 +27,8 @@ import numpy as np
 
 from localspan import GraphOracle, lca, read_graph, spanner
 from localspan.array_graph import ArrayGraph, Integers
-from localspan.bulk import kept_edges
 from localspan.distances import edge_distances
+from localspan.global_spanner import kept_edges
 from localspan_spec.algorithms.greedy import greedy_spanner
 from localspan_spec.model.algorithms import ALGORITHMS
 from localspan_spec.model.recipe import Recipe

@@ -18,7 +18,7 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import PercentFormatter
 
 from localspan.array_graph import ArrayGraph
-from localspan.bulk import kept_edges
+from localspan.global_spanner import kept_edges
 from localspan_spec.model.algorithms import ALGORITHMS
 from localspan_spec.model.recipe import Recipe
 

@@ -9,8 +9,8 @@ import networkx as nx
 import numpy as np
 
 from localspan.array_graph import ArrayGraph
-from localspan.bulk import kept_edges
 from localspan.distances import edge_distances
+from localspan.global_spanner import kept_edges
 from localspan_spec.model.algorithms import K2
 from localspan_spec.model.recipe import Profile, Recipe
 

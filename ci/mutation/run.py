@@ -44,7 +44,7 @@ from localspan_check.gate.workers import usable_cores
 from localspan_spec.model.case import Case
 
 CHECKOUT = Path(__file__).resolve().parents[2]
-PACKAGES = ("localspan_spec.algorithms", "localspan.local", "localspan.bulk")
+PACKAGES = ("localspan_spec.algorithms", "localspan.local", "localspan.global_spanner")
 NOT_IN_THE_GATE = re.compile(
     r"algorithms\.(greedy|trusted)\.|local\.arguments\.|algorithms\.\w+\.spanner:"
 )
@@ -68,7 +68,7 @@ _USERS = {
     "decomposition": ("k2-decomposed",),
     "k2_decomposed": ("k2-decomposed",),
     **dict.fromkeys(("k2", "k2_cells", "k2_clusters", "k2_links", "k2_paths"), ("k2",)),
-    "localspan.bulk.k2": ("k2", "k2-decomposed"),
+    "localspan.global_spanner.k2": ("k2", "k2-decomposed"),
     "cells": ("k2",),
     "large_balls": ("k2",),
 }
@@ -97,9 +97,9 @@ def cases_for(mutant: Mutant, level: Level) -> list[tuple[Case, Solution]]:
 
 def survives(mutant: Mutant, cases: list[tuple[Case, Solution]]) -> bool:
     """Only the checkers that can reach the mutated code are run, to save time."""
-    in_bulk = mutant.module.startswith("localspan.bulk")
+    is_global = mutant.module.startswith("localspan.global_spanner")
     in_spec = mutant.module.startswith("localspan_spec")
-    properties = {Property.WHOLE} if in_bulk else EVERY_PROPERTY - {Property.WHOLE}
+    properties = {Property.WHOLE} if is_global else EVERY_PROPERTY - {Property.WHOLE}
     for case, solution in cases:
         signal.setitimer(signal.ITIMER_VIRTUAL, SECONDS_PER_CASE)
         if examine(case, properties=properties, solution=None if in_spec else solution).violations:

@@ -54,7 +54,7 @@ class Implementation(Generic[_P_co, _T_co]):
 
 def _in_bulk(algorithm: str, graph: "ArrayGraph", params: Params, tape: Tape) -> Pairs:
     # numpy takes far longer to load than a query does to run.
-    from localspan.bulk import kept_edges
+    from localspan.global_spanner import kept_edges
 
     return kept_edges(algorithm, graph, params, tape)
 

@@ -6,7 +6,7 @@ from dataclasses import replace
 import networkx as nx
 
 from localspan.adapters import Label, NetworkxOracle
-from localspan.bulk import kept_edges
+from localspan.global_spanner import kept_edges
 from localspan.local.arguments import require_stretch, whole_stretch
 from localspan.seeds import Seed, integer_seed
 from localspan_spec.model.algorithms import ALGORITHMS

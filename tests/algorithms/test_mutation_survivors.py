@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 
 from localspan.array_graph import ArrayGraph
-from localspan.bulk import arrays, large_balls, tape
+from localspan.global_spanner import arrays, large_balls, tape
 from localspan_check.core.whole_graph import kept_in_bulk
 from localspan_check.engines.sampled import corners_of, generated
 from localspan_spec.algorithms import k2, spanner3
@@ -71,7 +71,7 @@ def test_sort_keys_are_never_negative(monkeypatch):
             lowest.append(keys.min(initial=0))
             return getattr(arrays, name)(keys, *rest)
 
-        monkeypatch.setattr(import_module(f"localspan.bulk.{module}"), name, spy)
+        monkeypatch.setattr(import_module(f"localspan.global_spanner.{module}"), name, spy)
 
     spy_on("clusters", "least")
     spy_on("k2_decomposed", "stable_order")

@@ -11,7 +11,7 @@ from pathlib import Path
 
 import pytest
 
-from localspan import atomic, bulk
+from localspan import atomic, global_spanner
 from localspan_check.cli.application import COMMANDS
 from localspan_check.cli.commands import info
 from support import run_main
@@ -164,7 +164,7 @@ def test_the_traceback_can_be_had(monkeypatch):
 @pytest.mark.parametrize("error", [error for error, _ in TROUBLES], ids=repr)
 @pytest.mark.parametrize("place", ["query", "whole graph"])
 def test_the_gate_does_not_take_the_machines_trouble_for_a_violation(place, error, monkeypatch):
-    owner = (bulk, "kept_edges") if place == "whole graph" else ("localspan.LCA.query",)
+    owner = (global_spanner, "kept_edges") if place == "whole graph" else ("localspan.LCA.query",)
     monkeypatch.setattr(*owner, raising(error))
     assert run_main("replay", "case.json").returncode in (3, 4)
     monkeypatch.setattr(*owner, raising(KeyError()))

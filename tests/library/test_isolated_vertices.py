@@ -9,7 +9,7 @@ import pytest
 import localspan
 from localspan.files import open_graph, write_graph
 from localspan.files.labels import Labels, NumberLabels
-from localspan.whole import whole_spanner
+from localspan.global_spanner.any_algorithm import whole_spanner
 from localspan_check.cli.commands.query import sampled_edges
 from localspan_spec.model.algorithms import ALGORITHMS
 

@@ -13,7 +13,7 @@ CHECK = ("check", "--level", "quick", "--jobs", 1, "-a", "triangles", "--engine"
 PRELUDE = """
 import copy, pickle, networkx as nx, numpy as np, pytest, localspan
 import localspan_triangles as package
-from localspan.whole import whole_spanner
+from localspan.global_spanner.any_algorithm import whole_spanner
 from localspan_triangles import Triangles, model
 
 G = nx.path_graph(9)

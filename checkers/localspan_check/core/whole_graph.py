@@ -5,8 +5,8 @@ from contextlib import contextmanager
 
 from localspan import balls
 from localspan.array_graph import ArrayGraph
-from localspan.bulk import arrays
-from localspan.whole import whole_spanner
+from localspan.global_spanner import arrays
+from localspan.global_spanner.any_algorithm import whole_spanner
 from localspan_spec.model.case import Case
 from localspan_spec.model.graph import Edge
 

@@ -8,8 +8,8 @@ from msgspec.structs import replace
 
 from localspan import lca
 from localspan.array_graph import ArrayGraph
-from localspan.bulk import kept_edges
 from localspan.formulas import Dense
+from localspan.global_spanner import kept_edges
 from localspan_check.paper.scale.fitting import analysed, share_interval
 from localspan_check.paper.scale.measure import Job, Unbounded, jobs_for, measure, random_edge
 from localspan_check.paper.scale.plots import picture

@@ -50,7 +50,7 @@ def command(
 ) -> None:
     """Write the whole spanner: exactly the edges that `query` keeps. Stretch is in hops."""
     from localspan.files import LabelledGraph, writing
-    from localspan.whole import whole_spanner
+    from localspan.global_spanner.any_algorithm import whole_spanner
 
     named = named_algorithm(choices.algorithm)
     recipe = choices.recipe()

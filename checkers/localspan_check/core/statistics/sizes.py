@@ -4,7 +4,7 @@ from math import ceil, log
 from random import Random
 
 from localspan.array_graph import ArrayGraph
-from localspan.bulk import kept_edges
+from localspan.global_spanner import kept_edges
 from localspan_check.core.statistics.experiments import FALSE_ALARM_RATE, Experiment, Plan, Setting
 from localspan_check.core.statistics.tails import divergence
 from localspan_spec.model.tapes import Tape

@@ -1,4 +1,4 @@
-"""The whole-graph path keeps exactly the edges that the LCAs keep."""
+"""The global implementation keeps exactly the edges that the LCAs keep."""
 
 import random
 from dataclasses import replace
@@ -10,9 +10,9 @@ import pytest
 import localspan
 from localspan import balls
 from localspan.array_graph import ArrayGraph
-from localspan.bulk import arrays, kept_edges
-from localspan.bulk.large_balls import crowded
-from localspan.bulk.tape import words
+from localspan.global_spanner import arrays, kept_edges
+from localspan.global_spanner.large_balls import crowded
+from localspan.global_spanner.tape import words
 from localspan.oracle import GraphOracle
 from localspan_spec.model.algorithms import ALGORITHMS
 from localspan_spec.model.errors import InputError

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from localspan.array_graph import ArrayGraph, pack
-from localspan.bulk import tape
-from localspan.bulk.arrays import (
+from localspan.global_spanner import tape
+from localspan.global_spanner.arrays import (
     Flags,
     Ids,
     Indices,
@@ -20,7 +20,7 @@ from localspan.bulk.arrays import (
     spread,
     stable_order,
 )
-from localspan.bulk.hubs import hub_rule
+from localspan.global_spanner.hubs import hub_rule
 from localspan_spec.model.params import HubParams, Params
 from localspan_spec.model.tapes import PerClass
 

@@ -16,7 +16,7 @@ from localspan_spec.model.tapes import Tape
 
 
 def whole_spanner(algorithm: str, graph: ArrayGraph, params: Params, tape: Tape) -> ArrayGraph:
-    """By the algorithm's whole-graph path; without one, by a local query for each edge."""
+    """By the algorithm's global implementation; without one, by a local query for each edge."""
     report("choosing edges")
     kept: Integers
     if (whole := implementation_named(algorithm).whole) is None:
@@ -47,4 +47,4 @@ def _vetted(plugin: Plugin, pairs: Pairs, graph: ArrayGraph) -> Integers:
         edges = rows.astype(np.int64)
         if graph.has_edges(*edges.T).all():
             return edges
-    raise plugin.error("has a whole-graph path that gives other things than edges")
+    raise plugin.error("has a global implementation that gives other things than edges")

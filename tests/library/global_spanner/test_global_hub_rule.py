@@ -1,4 +1,4 @@
-"""The whole-graph path of the hub rule keeps the specification's edges, whichever way it works."""
+"""The global hub rule keeps the specification's edges, whichever way it works."""
 
 import random
 from dataclasses import replace
@@ -7,7 +7,7 @@ import networkx as nx
 import pytest
 
 from localspan.array_graph import ArrayGraph
-from localspan.bulk import arrays, hubs, kept_edges
+from localspan.global_spanner import arrays, hubs, kept_edges
 from localspan_check.algorithms.registry import ENTRIES
 from localspan_check.engines.sampled import generated
 from localspan_spec.model.case import Case

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 import numpy as np
 
 from localspan.array_graph import ArrayGraph, Integers, pack
-from localspan.bulk.arrays import (
+from localspan.global_spanner.arrays import (
     Flags,
     Ids,
     Indices,

@@ -6,7 +6,7 @@ import numpy as np
 from scipy.sparse import csr_array
 
 from localspan.array_graph import ArrayGraph, Integers, pack
-from localspan.bulk.arrays import (
+from localspan.global_spanner.arrays import (
     Ids,
     Indices,
     Keys,
@@ -16,8 +16,8 @@ from localspan.bulk.arrays import (
     union,
     unpack,
 )
-from localspan.bulk.k2 import Choices, k2_rules
-from localspan.bulk.tape import residues
+from localspan.global_spanner.k2 import Choices, k2_rules
+from localspan.global_spanner.tape import residues
 from localspan_spec.model.params import K2DecomposedParams
 from localspan_spec.model.tapes import K2DecomposedTape
 

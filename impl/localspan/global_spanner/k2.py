@@ -8,7 +8,7 @@ import numpy as np
 
 from localspan.array_graph import ArrayGraph, Integers, pack
 from localspan.balls import vertex_sets
-from localspan.bulk.arrays import (
+from localspan.global_spanner.arrays import (
     NONE,
     Flags,
     Ids,
@@ -25,10 +25,10 @@ from localspan.bulk.arrays import (
     subgraph,
     unpack,
 )
-from localspan.bulk.baswana_sen import rounds
-from localspan.bulk.cells import find_cells, find_clusters
-from localspan.bulk.clusters import all_edges_of
-from localspan.bulk.tape import levels, members, places
+from localspan.global_spanner.baswana_sen import rounds
+from localspan.global_spanner.cells import find_cells, find_clusters
+from localspan.global_spanner.clusters import all_edges_of
+from localspan.global_spanner.tape import levels, members, places
 from localspan_spec.model.params import K2Params
 from localspan_spec.model.tapes import K2Tape
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from localspan.array_graph import ArrayGraph, pack
-from localspan.bulk.arrays import (
+from localspan.global_spanner.arrays import (
     NONE,
     Flags,
     Ids,
@@ -21,7 +21,7 @@ from localspan.bulk.arrays import (
     run_starts,
     spread,
 )
-from localspan.bulk.clusters import (
+from localspan.global_spanner.clusters import (
     bucket_rule,
     center_arcs,
     center_bits,
@@ -31,7 +31,7 @@ from localspan.bulk.clusters import (
     light_edges,
     memberships,
 )
-from localspan.bulk.tape import sampled_positions
+from localspan.global_spanner.tape import sampled_positions
 from localspan_spec.model.params import Spanner5Params
 from localspan_spec.model.tapes import PerVertex, Spanner5Tape
 

@@ -9,8 +9,8 @@ from scipy.sparse import csr_array
 
 from localspan.array_graph import ArrayGraph, Integers
 from localspan.balls import Balls, adjacency, components, parts
-from localspan.bulk import arrays
-from localspan.bulk.arrays import Flags, Indices, offsets_of
+from localspan.global_spanner import arrays
+from localspan.global_spanner.arrays import Flags, Indices, offsets_of
 
 
 def crowded(graph: ArrayGraph, radius: Indices, enough: int) -> Flags:

@@ -5,8 +5,16 @@ from collections.abc import Iterator
 import numpy as np
 
 from localspan.array_graph import ArrayGraph
-from localspan.bulk.arrays import NONE, Indices, Keys, arcs_from, edge_keys, least, run_starts
-from localspan.bulk.tape import levels
+from localspan.global_spanner.arrays import (
+    NONE,
+    Indices,
+    Keys,
+    arcs_from,
+    edge_keys,
+    least,
+    run_starts,
+)
+from localspan.global_spanner.tape import levels
 from localspan_spec.model.params import BaswanaSenParams
 from localspan_spec.model.tapes import BaswanaSenTape
 

@@ -3,8 +3,13 @@
 from collections.abc import Iterator
 
 from localspan.array_graph import ArrayGraph
-from localspan.bulk.arrays import Keys, order_numbers
-from localspan.bulk.clusters import bucket_rule, downward_edges, heavy_clusters, light_edges
+from localspan.global_spanner.arrays import Keys, order_numbers
+from localspan.global_spanner.clusters import (
+    bucket_rule,
+    downward_edges,
+    heavy_clusters,
+    light_edges,
+)
 from localspan_spec.model.params import Spanner3Params
 from localspan_spec.model.tapes import Spanner3Tape
 

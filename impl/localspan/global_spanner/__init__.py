@@ -9,13 +9,13 @@ import numpy as np
 from numpy.typing import NDArray
 
 from localspan.array_graph import ArrayGraph
-from localspan.bulk.arrays import Keys, union, unpack
-from localspan.bulk.baswana_sen import baswana_sen
-from localspan.bulk.k2 import k2
-from localspan.bulk.k2_decomposed import k2_decomposed
-from localspan.bulk.spanner3 import spanner3
-from localspan.bulk.spanner5 import spanner5
-from localspan.bulk.tape import renumbered
+from localspan.global_spanner.arrays import Keys, union, unpack
+from localspan.global_spanner.baswana_sen import baswana_sen
+from localspan.global_spanner.k2 import k2
+from localspan.global_spanner.k2_decomposed import k2_decomposed
+from localspan.global_spanner.spanner3 import spanner3
+from localspan.global_spanner.spanner5 import spanner5
+from localspan.global_spanner.tape import renumbered
 from localspan.progress import report
 from localspan_spec.model import params as p
 from localspan_spec.model import tapes as t

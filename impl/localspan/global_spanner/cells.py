@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from localspan.array_graph import ArrayGraph, pack
-from localspan.bulk.arrays import (
+from localspan.global_spanner.arrays import (
     NONE,
     Flags,
     Ids,
@@ -17,7 +17,7 @@ from localspan.bulk.arrays import (
     union,
     unpack,
 )
-from localspan.bulk.large_balls import crowded
+from localspan.global_spanner.large_balls import crowded
 
 
 @dataclass(frozen=True)

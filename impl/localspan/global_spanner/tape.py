@@ -10,7 +10,7 @@ from typing import Generic, TypeVar, cast
 import numpy as np
 from numpy.typing import NDArray
 
-from localspan.bulk.arrays import Flags, Ids, Indices, order_numbers
+from localspan.global_spanner.arrays import Flags, Ids, Indices, order_numbers
 from localspan_spec.model.randomness import (
     GOLDEN,
     MIX_FIRST,
