@@ -17,7 +17,7 @@ from localspan_check.core.properties.results import Property
 from localspan_check.core.status import Status
 from localspan_check.core.subject import SubjectError
 from localspan_check.gate.examine import examine
-from localspan_spec.model.case_format import dumps, from_json_value, loads
+from localspan_spec.model.case_format import dumps, from_json_value
 
 K4 = from_json_value(
     {
@@ -72,10 +72,17 @@ def test_bad_options(cli, options, words):
     assert (status, words in output) == (Status.BAD_INPUT, True)
 
 
-def test_silence_is_inconclusive(cli):
-    status, output = cli("conform", "--json", "--timeout", 0.2, "--", "sleep", 100)
-    assert status == Status.INCONCLUSIVE
-    assert "within 0.2 s (--timeout)" in json.loads(output.splitlines()[0])["error"]
+@pytest.mark.parametrize(
+    ("limit", "command", "words"),
+    [
+        ("--timeout=0.2", ["sleep", 100], "within 0.2 s (--timeout)"),
+        ("--max-stderr=100", ["sh", "-c", "yes >&2"], "flooded its standard error"),
+    ],
+)
+def test_a_program_that_never_answers_hello_is_bad_input(cli, limit, command, words):
+    status, output = cli("conform", "--json", limit, "--", *command)
+    assert status == Status.BAD_INPUT
+    assert words in json.loads(output.splitlines()[0])["error"]
 
 
 @pytest.mark.parametrize(
@@ -129,7 +136,7 @@ def test_a_limit_ends_the_run(bridge, fault, timeout, words):
             examined.trial.forward  # noqa: B018
     assert stopped.value.status is Status.INCONCLUSIVE
     assert words in stopped.value.message
-    assert loads(stopped.value.message.rpartition("`localspan replay`: ")[2]) == [K4]
+    assert stopped.value.case == K4
 
 
 def test_a_verdict_shows_what_the_client_said_as_text(cli, bridge):

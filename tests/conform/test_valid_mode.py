@@ -227,3 +227,25 @@ def test_the_size_test_rejects_only_a_share_above_the_declared_one(share, reject
         return any(test.add(random.random() < share, 0.3) or test.rejects for _ in range(200))
 
     assert sum(is_rejected(Random(seed)) for seed in range(100)) == rejected
+
+
+def test_a_query_that_was_stopped_is_not_shown_as_making_no_probes(cli, monkeypatch):
+    monkeypatch.setattr("localspan_check.gate.declared._MOST_FOR_A_QUERY", 1000)
+    reads_the_graph = f"--implementation={__file__}:ReadsEverything"
+    _, output = cli("check", "dense:n=300", "-a", "own", "--waive=probes", "-j1", reads_the_graph)
+    assert "it made over 1,000" in output
+    _, output = cli("check", "dense:n=20", "-a", "own", "--waive=probes", "-j1", reads_the_graph)
+    assert "it made up to 20" in output
+
+
+class ReadsEverything:
+    @staticmethod
+    def declare(n, max_degree, params, seed):
+        return Declared(3, n * n, 1)
+
+    def __init__(self, oracle, params, seed):
+        self.oracle = oracle
+
+    def query(self, u, v):
+        n = self.oracle.n
+        return sum(self.oracle.degree(w) for w in range(n) for _ in range(1 + n // 50)) > 0

@@ -156,3 +156,21 @@ def test_a_module_beside_the_package_counts_as_part_of_it(site):
         "package localspan-triangles failed"
         in site.run(*QUERY, "-a", "triangles", "--sample", 50).stderr
     )
+
+
+@pytest.mark.parametrize(
+    ("module", "function"), [("local", "    def decide("), ("specification", "def kept_edges(")]
+)
+def test_the_case_on_which_a_plugin_runs_out_of_memory_is_saved(site, module, function):
+    indent, name = function.removesuffix("(").split("def ")
+    exhausting = (
+        f"{indent}def {name}(*given):\n{indent}    raise MemoryError\n\n{indent}def unused("
+    )
+    site.edit(module, function, exhausting)
+    result = site.run("check", "--level=quick", "--engine=sampled", "-a", "triangles", "-j1")
+    assert result.returncode == 3
+    assert "memory for a case of triangles, of the package localspan-triangles" in result.stdout
+    saved = "localspan-reports/triangles-unfinished.json"
+    assert f"localspan replay {saved}" in result.stdout
+    again = site.run("replay", saved)
+    assert (again.returncode, "not enough memory" in again.stdout) == (3, True)

@@ -186,7 +186,7 @@ def run_and_exit(
         say("\n".join([*opening, ""]))
     # Reports that an earlier failure left in the default folder must not pass for this run's.
     explained, status = list[str](), verdict.status
-    if reports or verdict.counterexamples or folder.has_reports:
+    if reports or verdict.counterexamples or verdict.stopped_on or folder.has_reports:
         explanations = [explain(found, request.subject) for found in verdict.counterexamples]
         explained, written = saved(verdict, request.subject, folder, implementation, explanations)
         if reports and not written and status is not Status.VIOLATED:

@@ -204,7 +204,7 @@ def _gate_failure(request: Request, reports: _Path) -> str:
     with EarlyReports(Folder(path), request.subject, partial(print, file=sys.stderr)) as early:
         verdict = run_gate(request, plans, LocalWorkers(1), fail_fast=True, on_failure=early.take)
     explained: list[str] = []
-    if reports or verdict.counterexamples:
+    if reports or verdict.counterexamples or verdict.stopped_on:
         explained = write_reports(verdict, request.subject, path)
     if verdict.status is Status.PASSED:
         return ""

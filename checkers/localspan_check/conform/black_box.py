@@ -18,7 +18,15 @@ from localspan_check.conform.messages import Mode
 from localspan_check.core.large.case import AnyCase, LargeCase, written_tape
 from localspan_check.core.properties.meter import Meter, RunawayError
 from localspan_check.core.properties.results import Halted, Property, Violation
-from localspan_check.core.subject import VISIBLE, Capacity, Decision, Instance, Subject
+from localspan_check.core.status import Status
+from localspan_check.core.subject import (
+    VISIBLE,
+    Capacity,
+    Decision,
+    Instance,
+    Subject,
+    SubjectError,
+)
 from localspan_spec.bounds import Bounds
 from localspan_spec.model.algorithms import OWN, algorithm_names
 from localspan_spec.model.case import Case
@@ -75,6 +83,13 @@ def declared_capacity(max_n: object) -> Capacity | None:
         raise InputError(f"max_n must be an integer of at least {_LEAST_MAX_N:,}, not {max_n!r}")
     reason = "the implementation declares so" * (max_n < MAX_VERTICES)
     return Capacity(min(max_n, MAX_VERTICES), reason, is_declared=True)
+
+
+def require_room(case: AnyCase, capacity: Capacity) -> None:
+    """End the run if the case has more vertices than the implementation takes."""
+    if (n := case.graph.n) > (most := capacity.vertices):
+        message = f"a case has {n:,} vertices, but at most {most:,} can be sent: {capacity.reason}"
+        raise SubjectError(message, Status.INCONCLUSIVE)
 
 
 @dataclass

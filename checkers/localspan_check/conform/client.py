@@ -14,6 +14,7 @@ from localspan_check.conform.black_box import (
     Declared,
     Observed,
     declared_capacity,
+    require_room,
     seed_of,
 )
 from localspan_check.conform.conversation import Conversation
@@ -21,7 +22,6 @@ from localspan_check.conform.limits import Limits
 from localspan_check.conform.messages import Capability, Mode
 from localspan_check.conform.process import FaultError, LimitError, with_evidence
 from localspan_check.core.large.case import AnyCase, listed_fields, written_tape
-from localspan_check.core.large.format import dumps, to_document
 from localspan_check.core.properties.meter import Meter
 from localspan_check.core.properties.results import Halted, Property, Violation
 from localspan_check.core.status import Status
@@ -33,7 +33,6 @@ from localspan_spec.model.graph import Edge
 from localspan_spec.model.randomness import MAX_VERTICES
 from localspan_spec.model.tapes import FieldKind, Tape
 
-_MOST_QUOTED = 4000
 _MOST_WRITTEN_ANYWAY = 10_000
 """Up to so many vertices, a tape is written out even for a client that could probe it."""
 _MOST_WITH_SETS_ALONE = 2**24 + 2**17
@@ -80,6 +79,9 @@ class Client(BlackBox):
         self._audits = 0
         try:
             _, offer = self._connect()
+        except SubjectError as error:
+            # A program that has never shaken hands is not known to be a client at all.
+            raise SubjectError(error.message, Status.BAD_INPUT) from None
         finally:
             self.close()
         self._capabilities = frozenset(offer.capabilities)
@@ -135,10 +137,7 @@ class Client(BlackBox):
 
     def _begin(self, case: AnyCase) -> Declared | None:
         graph, name = case.graph, case.algorithm.name
-        most, reason, _ = self.most_vertices(name)
-        if graph.n > most:
-            message = f"a case has {graph.n:,} vertices, but at most {most:,} can be sent: {reason}"
-            raise SubjectError(message, Status.INCONCLUSIVE)
+        require_room(case, self.most_vertices(name))
         head = (name.removeprefix(OWN), graph.n, graph.max_degree, dict(vars(case.params)))
         self._tape = None
         if self.mode is Mode.VALID:
@@ -208,19 +207,13 @@ class Client(BlackBox):
         except FaultError as fault:
             message, evidence = f"{when}, the client {fault}", self._abandon(conversation)
             if isinstance(fault, LimitError):
-                message = with_evidence(message, [*evidence, *self._quoted_case()])
+                message = with_evidence(message, evidence)
                 raise SubjectError(message, Status.INCONCLUSIVE) from None
             raise Halted(Violation(Property.ANSWERS, message, edge, quoted=evidence)) from None
         except BaseException:
             # It is in the middle of an exchange, and the protocol has no way to call one off.
             self._abandon(conversation)
             raise
-
-    def _quoted_case(self) -> list[str]:
-        text = dumps(to_document(self._current.case)) if self._current else ""
-        return (
-            [f"the case, for `localspan replay`: {text}"] if 0 < len(text) <= _MOST_QUOTED else []
-        )
 
     def _abandon(self, conversation: Conversation) -> tuple[str, ...]:
         self._conversation, self._is_told, self._is_used = None, False, False

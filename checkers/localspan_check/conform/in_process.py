@@ -14,6 +14,7 @@ from localspan_check.conform.black_box import (
     BlackBox,
     Declared,
     declared_capacity,
+    require_room,
     seed_of,
 )
 from localspan_check.conform.growth import works_on_each_vertex
@@ -61,6 +62,8 @@ class InProcess(BlackBox):
         return {} if offer is None else dict(offer(*e))
 
     def _begin(self, case: AnyCase) -> Declared | None:
+        if self._declared is not None:
+            require_room(case, self._declared)
         if self._declare is None:
             self._given = (case.params, case.tape)
             return None

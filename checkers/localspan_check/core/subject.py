@@ -52,6 +52,8 @@ class SubjectError(Exception):
         super().__init__(message, status)
         self.message = message
         self.status = status
+        self.case: AnyCase | None = None
+        """The case that was being examined, if there was one."""
 
 
 VISIBLE = frozenset(

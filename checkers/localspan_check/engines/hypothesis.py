@@ -13,16 +13,29 @@ from localspan_spec.model.case import Case
 
 _BATCHES: Mapping[Level, int] = {Level.QUICK: 1, Level.STANDARD: 5, Level.DEEP: 25}
 _BATCH = 40
+KNOWN_VERSIONS = ((6, 135), (6, 178))
+"""The first version of Hypothesis whose private names we know, and the first that we do not."""
 
 
 @contextmanager
 def _without_source_constants() -> Iterator[None]:
-    """Hypothesis draws from the literals of whichever modules are loaded; one seed must not."""
+    """Keep Hypothesis from drawing the literals of loaded modules, so that a seed fixes its cases.
+
+    No public setting does this. pyproject.toml therefore bounds the version, and any other is
+    refused here, since it might draw other cases in each process without a sign.
+    """
+    import hypothesis
     from hypothesis.internal.conjecture import providers
 
-    if not hasattr(providers, "_get_local_constants"):
-        yield
-        return
+    first, beyond = KNOWN_VERSIONS
+    needed = ("_get_local_constants", "GLOBAL_CONSTANTS", "CONSTANTS_CACHE")
+    is_known = first <= hypothesis.__version_info__[:2] < beyond
+    if not (is_known and all(hasattr(providers, name) for name in needed)):
+        raise ImportError(
+            f"the gate cannot seed version {hypothesis.__version__}; it needs "
+            f"hypothesis>={first[0]}.{first[1]},<{beyond[0]}.{beyond[1]}",
+            name="hypothesis",
+        )
     none = type(providers.GLOBAL_CONSTANTS)()
     providers.CONSTANTS_CACHE.cache.clear()
     try:

@@ -20,6 +20,7 @@ from localspan_check.core.properties.trial import Purse, Questions, over_budget
 from localspan_check.core.searches import outward
 from localspan_check.core.subject import Subject
 from localspan_spec.bounds import Bounds
+from localspan_spec.model.errors import TooLargeError
 from localspan_spec.model.graph import Edge, Vertex, edge
 
 FALSE_ALARM_RATE = 1e-9
@@ -57,6 +58,15 @@ class DeclaredRun(msgspec.Struct):
     """The bound is at most half the edges, and to keep them all would have been rejected."""
     has_detour: bool = False
     """One was found for a dropped edge. Without that, to drop every edge would do as well."""
+    stopped_after: int = 0
+    """The probes after which a query was stopped for lack of time; 0 if none was."""
+
+    @property
+    def probes_made(self) -> str:
+        """The most probes that one query was seen to make, in words."""
+        return (
+            f"over {self.stopped_after:,}" if self.stopped_after else f"up to {self.most_probes:,}"
+        )
 
     @property
     def probes_bite(self) -> bool:
@@ -111,7 +121,11 @@ def hold_to_declaration(
     case: LargeCase, subject: Subject, results: dict[str, Result], purse: Purse
 ) -> DeclaredRun:
     """Ask uniform edges, and enter what they show in the `results`. A violation is `Halted`."""
-    graph, seeding = cast("NamedGraph", case.graph), case.seeding
+    graph, seeding = case.graph, case.seeding
+    if not isinstance(graph, NamedGraph) or not graph.edge_count:
+        raise TooLargeError(
+            "in valid mode, a large case needs a formula or a store that has an edge"
+        )
     dice, test = SeededDice("declared", seeding and seeding.seed), _SizeTest()
     asker = _Asker(case, subject, purse)
     any_edge, bounds = Edge(0, 0), asker.bounds
@@ -143,7 +157,7 @@ def hold_to_declaration(
                 run.has_detour = results[Property.STRETCH].at_risk
                 first += purse.spent - before
     except _TooDearError:
-        pass
+        run.stopped_after = _MOST_FOR_A_QUERY
     run.size_bites = is_sized and 2 * run.size <= run.edges and test.could_reject
     results[Property.ANSWERS] = Result(bool(run.asked), None)
     for name, bites in ((Property.SIZE, run.size_bites), (Property.PROBES, run.probes_bite)):

@@ -3,9 +3,11 @@
 from collections.abc import Iterator, Set
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
+from traceback import clear_frames
 
 from localspan_check.algorithms.registry import entry_named
 from localspan_check.core.entry import Solution
+from localspan_check.core.large.case import AnyCase
 from localspan_check.core.level import Level
 from localspan_check.core.properties.results import Halted, Property, Result, Violation
 from localspan_check.core.properties.sampling import stratified
@@ -13,9 +15,10 @@ from localspan_check.core.properties.trial import OutOfProbesError, Purse, Sampl
 from localspan_check.core.status import Status
 from localspan_check.core.subject import REFERENCE, Subject, SubjectError
 from localspan_check.core.trouble import is_trouble
+from localspan_spec.model.algorithms import ALGORITHMS
 from localspan_spec.model.case import Case
 from localspan_spec.model.errors import TooLargeError
-from localspan_spec.model.plugins import PluginError
+from localspan_spec.model.plugins import PluginError, installed, plugin_named
 
 PROCESS_ALLOWANCES = {Level.QUICK: 900, Level.STANDARD: 10_000}
 """The probes after which a process is asked no further edge of a generated case."""
@@ -57,7 +60,7 @@ def examine(
     exact = Property.AGREEMENT in subject.properties
     results: dict[str, Result] = {}
     trial = None
-    with noting_faults(results):
+    with noting_faults(case, results):
         bounds = subject.promise(case)
         if exact or bounds is None:
             solution = solution or entry.solve(case)
@@ -75,14 +78,24 @@ def examine(
 
 
 @contextmanager
-def noting_faults(results: dict[str, Result]) -> Iterator[None]:
+def noting_faults(case: AnyCase, results: dict[str, Result]) -> Iterator[None]:
     """An error ends the examination, and enters the results as a violation."""
     try:
         yield
-    except (SubjectError, TooLargeError, PluginError, OutOfProbesError):
+    except (TooLargeError, PluginError, OutOfProbesError):
         raise
-    except MemoryError:
-        raise SubjectError("there is not enough memory for a case", Status.INCONCLUSIVE) from None
+    except SubjectError as stop:
+        stop.case = case
+        raise
+    except MemoryError as shortage:
+        # The frames still hold whatever filled the memory.
+        clear_frames(shortage.__traceback__)
+        message = f"there is not enough memory for a case of {case.algorithm.name}"
+        if case.algorithm.name not in ALGORITHMS and case.algorithm.name in installed():
+            message += f", of the package {plugin_named(case.algorithm.name).package}"
+        stopped = SubjectError(message, Status.INCONCLUSIVE)
+        stopped.case = case
+        raise stopped from None
     except Halted as halt:
         results[halt.violation.property] = Result(True, halt.violation)
     except (Exception, SystemExit) as error:

@@ -62,12 +62,12 @@ def examine_large(
     entry = entry_named(case.algorithm.name)
     if Property.AGREEMENT not in subject.properties:
         found = LargeExamination(case, Judge.DECLARED)
-        with noting_faults(found.results):
+        with noting_faults(case, found.results):
             found.declared = hold_to_declaration(case, subject, found.results, purse or Purse())
         return found
     judge = Judge.SMALL if case.small else Judge.WRITTEN if case.specified_by else Judge.REFERENCE
     found = LargeExamination(case, judge)
-    with noting_faults(found.results):
+    with noting_faults(case, found.results):
         subject.promise(case)
         if case.specified_by is not None:
             found.solution = case.known[1] if case.known else entry.solve(case.specified_by.case)

@@ -145,6 +145,8 @@ class Outcome(msgspec.Struct):
     declared: list[DeclaredRun] = []
     stopped: Finding | None = None
     """Why the implementation could not be tested any further."""
+    stopped_on: AnyDocument | None = None
+    """The case that was being examined then."""
 
     def record(
         self, examined: Examination | LargeExamination, origin: str, *, shapes: bool = True
@@ -164,7 +166,8 @@ class Outcome(msgspec.Struct):
         self.findings += other.findings
         self.runs += other.runs
         self.declared += other.declared
-        self.stopped = self.stopped or other.stopped
+        if self.stopped is None:
+            self.stopped, self.stopped_on = other.stopped, other.stopped_on
 
     @property
     def is_violated(self) -> bool:

@@ -8,6 +8,7 @@ from dataclasses import dataclass, field
 from math import ceil
 
 from localspan_check.algorithms.registry import entry_named
+from localspan_check.core.large.format import to_document
 from localspan_check.core.level import Level
 from localspan_check.core.status import Status
 from localspan_check.core.subject import REFERENCE, Subject, SubjectError
@@ -93,6 +94,7 @@ def carry_out(task: Task, subject: Subject) -> Outcome:
     except PluginError as error:
         return Outcome(findings=[Finding("plug-in", Status.BAD_INPUT, str(error))])
     except SubjectError as error:
-        return Outcome(stopped=Finding(subject.name, error.status, error.message))
+        stopped = Finding(subject.name, error.status, error.message)
+        return Outcome(stopped=stopped, stopped_on=to_document(error.case) if error.case else None)
     finally:
         subject.close()

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence, Set
 import msgspec
 
 from localspan_check.algorithms.registry import caveats_of, entry_named
+from localspan_check.core.large.format import AnyDocument
 from localspan_check.core.properties.results import Property
 from localspan_check.core.status import Status
 from localspan_check.gate.declared import DeclaredRun
@@ -54,6 +55,8 @@ class Verdict(msgspec.Struct, frozen=True):
     """By algorithm and quantity: what the `reach` of its tally had to be."""
     declared: list[DeclaredRun] = []
     """In valid mode: the bounds on each large graph."""
+    stopped_on: AnyDocument | None = None
+    """The case on which the run stopped, for lack of memory or of time."""
 
     @property
     def cases(self) -> int:
@@ -116,6 +119,7 @@ def conclude(
         [*_not_covered(request, everything), *(gap for plan in plans for gap in plan.not_covered)],
         {name: dict(floors) for plan in plans for name, floors in plan.floors.items()},
         everything.declared,
+        everything.stopped_on,
     )
 
 

@@ -5,8 +5,9 @@ import sys
 from pathlib import Path
 
 from localspan.outputs import declare_input
-from localspan_check.core.large.case import AnyCase
+from localspan_check.core.large.case import AnyCase, LargeCase
 from localspan_check.core.large.format import from_json_value
+from localspan_check.gate.stored_cases import require_consistent
 from localspan_spec.model.case_format import json_values
 from localspan_spec.model.errors import InputError
 
@@ -31,7 +32,9 @@ def parse_cases(path: str, text: str) -> list[AnyCase]:
         cases = []
         for line, value in json_values(text):
             try:
-                cases.append(from_json_value(value))
+                cases.append(case := from_json_value(value))
+                if isinstance(case, LargeCase):
+                    require_consistent(case)
             except InputError as error:
                 raise InputError(f"line {line}: {error}") from None
     except InputError as error:

@@ -6,6 +6,7 @@ from pathlib import Path
 
 import msgspec
 
+from localspan_check.core.large.format import dumps
 from localspan_check.core.subject import Subject
 from localspan_check.core.words import printable
 from localspan_check.gate.verdict import Verdict
@@ -47,7 +48,14 @@ def write_reports(
             contents = (case, printable(report.text()) + "\n", picture, page(report, case, picture))
             files |= {path.stem + s: text for s, text in zip(_SUFFIXES, contents, strict=True)}
             reports.append(report)
+        texts = [f"{r.text(brief=True)}\nTo see it drawn:\n   {r.page_path}" for r in reports]
+        if (unfinished := verdict.stopped_on) is not None:
+            stem = folder.free_stem(f"{unfinished.algorithm}-unfinished", (".json",), files)
+            path = folder.path / f"{stem}.json"
+            files[path.name] = dumps(unfinished) + "\n"
+            command = replay_command(path, subject, implementation)
+            texts.append(f"The case on which the run stopped is saved. To replay it:\n   {command}")
         as_json = json.dumps(msgspec.to_builtins(verdict)) + "\n"
         views = (as_json, junit(verdict, reports), markdown(verdict, reports))
         folder.write(files | dict(zip(RUN_FILES, views, strict=True)))
-    return [f"{r.text(brief=True)}\nTo see it drawn:\n   {r.page_path}" for r in reports]
+    return texts

@@ -15,9 +15,11 @@ from localspan_check.gate.examine_large import Judge, LargeExamination, examine_
 from localspan_check.gate.outcome import Counterexample, Finding, Outcome
 from localspan_check.gate.shrink import minimised
 from localspan_check.gate.shrink.recheck import OF_ALL_ANSWERS, examine_sample, focus_of, is_large
+from localspan_check.gate.stored_cases import solved
 from localspan_check.gate.verdict import FORMAT, EngineResult, Verdict
 from localspan_check.reports import Explanation, explain
 from localspan_check.reports.saved import Record, Saved
+from localspan_spec.model.errors import InputError
 from localspan_spec.model.graph import edge
 
 _ALLOWANCE = 300_000
@@ -115,6 +117,13 @@ class Replay:
 
     def _examined_large(self, line: int, case: LargeCase) -> LargeExamination:
         self._sampled += 1
+        if Property.AGREEMENT in self.subject.properties:
+            try:
+                case = solved(case)
+            except InputError:
+                raise
+            except Exception:
+                pass  # `examine_large` meets the error again, and makes a violation of it.
         examined = examine_large(
             case, self.subject, allowance=None if self.all_edges or not case.seeding else _ALLOWANCE
         )

@@ -6,12 +6,13 @@ from typing import NamedTuple
 import msgspec
 
 from localspan_check.algorithms.registry import entry_named
-from localspan_check.core.large.case import AnyCase
+from localspan_check.core.large.case import AnyCase, LargeCase
 from localspan_check.core.large.format import dumps, from_json_value
 from localspan_check.core.properties.results import Violation
 from localspan_check.core.subject import Subject
 from localspan_check.gate.outcome import Counterexample, Unshrunk
 from localspan_check.gate.shrink.recheck import witnesses
+from localspan_check.gate.stored_cases import require_consistent
 from localspan_spec.model.case_format import json_values
 from localspan_spec.model.errors import InputError
 
@@ -64,6 +65,8 @@ def saved_cases(text: str) -> Iterator[Saved]:
     for line, value in json_values(text):
         try:
             case = from_json_value(value)
+            if isinstance(case, LargeCase):
+                require_consistent(case)
             written = value.get(KEY) if isinstance(value, dict) else None
             yield Saved(line, case, None if written is None else _record(written, case))
         except InputError as error:

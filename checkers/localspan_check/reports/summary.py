@@ -104,14 +104,17 @@ def _declared(runs: Sequence[DeclaredRun]) -> Iterator[str]:
     """On the largest graph where each bound bites, or else on the largest of all."""
     for algorithm in dict.fromkeys(run.algorithm for run in runs):
         own = [run for run in runs if run.algorithm == algorithm]
-        sized = max(own, key=lambda run: (run.size_bites, run.edges))
+        sized = max(own, key=lambda run: (run.size_bites, run.asked > 0, run.edges))
         probed = max(own, key=lambda run: (run.probes_bite, run.edges))
         yield f"{algorithm} declared a stretch of up to {max(run.stretch for run in own):,}, and:"
         yield (
             f"  {sized.size:,} of the {sized.edges:,} edges of {sized.graph}; "
             f"it kept {sized.kept} of {sized.asked} sampled"
         )
-        yield f"  {probed.probes:,} probes on {probed.graph}; it made up to {probed.most_probes:,}"
+        answered = [run for run in own if not run.stopped_after]
+        largest_answered = max(answered, key=lambda run: run.edges, default=probed)
+        for run in (largest_answered, probed) if probed.stopped_after and answered else (probed,):
+            yield f"  {run.probes:,} probes on {run.graph}; it made {run.probes_made}"
 
 
 def _of_runs(runs: Sequence[GraphRun]) -> str:

@@ -59,4 +59,4 @@ def declared_rows(verdict: Verdict) -> Iterator[Sequence[str | int]]:
     """The declared bounds on each large graph, beside what was seen."""
     for run in verdict.declared:
         sizes = (run.size, run.asked, run.kept)
-        yield run.algorithm, run.graph, run.edges, run.stretch, *sizes, run.probes, run.most_probes
+        yield run.algorithm, run.graph, run.edges, run.stretch, *sizes, run.probes, run.probes_made

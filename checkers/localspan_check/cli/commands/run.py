@@ -9,6 +9,7 @@ from localspan_check.algorithms.registry import entry_named
 from localspan_check.cli import options
 from localspan_check.cli.output import say_json
 from localspan_check.core.large.case import AnyCase
+from localspan_check.gate.stored_cases import solved
 from localspan_check.reports.case_files import parse_cases, read_text
 from localspan_spec.model.case import Case
 from localspan_spec.model.errors import InputError
@@ -36,14 +37,12 @@ def command(
 
 
 def _by_spec(case: AnyCase) -> dict[str, object]:
-
-    solve = entry_named(case.algorithm.name).solve
     if isinstance(case, Case):
-        kept = solve(case).kept
-    elif (small := case.specified_by) is None:
+        kept = entry_named(case.algorithm.name).solve(case).kept
+    elif (small := case.specified_by) is None or (known := solved(case).known) is None:
         raise InputError("the graph is too large for the specification; try --by local")
     else:
-        own = solve(small.case).kept
+        own = known[1].kept
         kept = {e: own[small.edge_for(e)] for e in case.asked if small.edge_for(e) in own}
     edges = sorted(kept)
     return {"edges": edges, "rules": [kept[e] for e in edges]}

@@ -1,6 +1,7 @@
 """The stored form of a large case: format 2 of docs/reference/cases.md."""
 
 import json
+import os
 from itertools import pairwise
 from typing import Annotated, TypeAlias
 
@@ -128,7 +129,7 @@ def from_document(document: AnyDocument) -> AnyCase:
 def _graph(document: LargeDocument) -> SparseGraph | NamedGraph:
     require_range("n", document.n, 0, MAX_VERTICES)
     if isinstance(document.graph, str):
-        if "\0" in document.graph:
+        if not _can_name_a_file(document.graph):
             raise InputError(f"graph: {document.graph!r:.50} is no formula or path")
         named = NamedGraph.open(document.graph)
         if (named.n, named.digest) != (document.n, document.digest):
@@ -143,6 +144,13 @@ def _graph(document: LargeDocument) -> SparseGraph | NamedGraph:
     graph = SparseGraph(document.n, rows)
     graph.validate()
     return graph
+
+
+def _can_name_a_file(name: str) -> bool:
+    try:
+        return b"\0" not in os.fsencode(name)
+    except UnicodeError:
+        return False
 
 
 def _recipe(seeded: Seeding) -> Recipe:
@@ -166,6 +174,8 @@ def _tape(algorithm: Algorithm, n: int, written: dict[str, object]) -> Tape:
                 ready[name] = Mostly(row, dict(rows))
             if name in ready and not all(0 <= v < n for v, _ in own["at"]):
                 raise InputError(f"{place}.at names a vertex that the graph does not have")
+            if name in ready and len({v for v, _ in own["at"]}) < len({*map(repr, own["at"])}):
+                raise InputError(f"{place}.at gives two different entries for one vertex")
     return case_format.read_tape(algorithm, n, written, ready)
 
 
@@ -175,14 +185,16 @@ def _small(document: LargeDocument, small: SmallDocument) -> Small:
     except InputError as error:
         raise InputError(f"small.case: {error}") from None
     edges = {(small.ids[u], small.ids[v]) for u, v in case.graph.edges if v < len(small.ids)}
-    fits = len(small.ids) == case.graph.n and all(a < b for a, b in pairwise(small.ids))
+    fits = len(small.ids) == case.graph.n and all(
+        a < b for a, b in pairwise([-1, *small.ids, document.n])
+    )
     if not (
         fits
         and small.case.algorithm == document.algorithm
         and edges.issuperset(edge(*e) for e in document.ask)
     ):
         raise InputError(
-            "small: it must have the same algorithm, ascending ids, and each edge asked"
+            "small: it must have the same algorithm, ascending ids below n, and each edge asked"
         )
     return Small(case, small.ids)
 

@@ -97,11 +97,16 @@ class SparseGraph:
             return positions[v]
         return next((at + v - run.start for run, at in runs if run.start <= v < run.stop), None)
 
+    def neighbors(self, v: Vertex) -> list[Vertex]:
+        """The whole list of `v`."""
+        row = self._list(v).row
+        return [u for item in row for u in (item if isinstance(item, range) else [item])]
+
     def written(self) -> Graph:
         """Every list, written out."""
         lists: list[list[Vertex]] = [[] for _ in range(self.n)]
-        for v, row in self.rows.items():
-            lists[v] = [u for item in row for u in (item if isinstance(item, range) else [item])]
+        for v in self.rows:
+            lists[v] = self.neighbors(v)
         for v, run in self._runs:
             for filler in run:
                 lists[filler].append(v)

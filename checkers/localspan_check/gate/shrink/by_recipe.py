@@ -13,6 +13,7 @@ from localspan_check.core.subject import Subject, SubjectError
 from localspan_check.gate.examine_large import examine_large
 from localspan_check.gate.outcome import Counterexample, Unshrunk
 from localspan_check.gate.recipes import family_named, made
+from localspan_check.gate.stored_cases import is_as_generated
 
 
 def by_recipe(
@@ -24,7 +25,8 @@ def by_recipe(
 ) -> Counterexample:
     """The least size that fails, by doubling and then halving the gap to one that passes."""
     making, algorithm = case.making, case.algorithm.name
-    if making is None or (family := family_named(algorithm, making.family)) is None:
+    family = family_named(algorithm, making.family) if making else None
+    if making is None or family is None or not is_as_generated(case):
         return found
     first = found.unshrunk or Unshrunk(case.graph.n, case.graph.edge_count, found.violation)
     passes, fails = family.least - 1, making.size
