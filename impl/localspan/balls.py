@@ -7,12 +7,15 @@ import numpy as np
 from scipy.sparse import csgraph, csr_array
 
 from localspan.array_graph import ArrayGraph, Integers
+from localspan.batching import batch_size
 
 VertexSets: TypeAlias = "csr_array[np.bool_, tuple[int, int]]"
 """One set of vertices in each row."""
 
-MOST_ARCS = 1 << 21
-"""To bound memory, one step follows about so many arcs at most, unless for a single ball."""
+
+def most_arcs() -> int:
+    """To bound memory, one step follows about so many arcs at most, unless for a single ball."""
+    return batch_size(1 << 21)
 
 
 def vertex_sets(offsets: Integers, members: Integers, n: int) -> VertexSets:
@@ -35,7 +38,7 @@ def unit_lengths(graph: ArrayGraph) -> "csr_array[np.float64, tuple[int, int]]":
 
 def components(graph: ArrayGraph) -> Integers:
     """The number of each vertex's connected component."""
-    # The same as the weak ones here, and found without transposing the matrix.
+    # In an undirected graph the strong components are the weak ones, and need no transposing.
     return csgraph.connected_components(unit_lengths(graph), connection="strong")[1]
 
 
@@ -62,4 +65,4 @@ class Balls:
 
 def parts(balls: int, arcs: int) -> list[Integers]:
     """The rows of so many balls, cut into batches that share the `arcs` of their next step."""
-    return list(np.array_split(np.arange(balls), min(balls, arcs // MOST_ARCS + 1)))
+    return list(np.array_split(np.arange(balls), min(balls, arcs // most_arcs() + 1)))

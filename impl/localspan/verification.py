@@ -173,7 +173,7 @@ def _compared(source: _Argument, claimed: _Argument, stretch: int) -> Verificati
         u, v = edges[distances.argmin() if disconnected else distances.argmax()].tolist()
         worst = _worst(spanner, lambda w: source.nodes[linked.item(w)], u, v)
     tally = np.bincount(distances[distances > 0]).tolist()
-    on_reading = [f"{own.name}: {note}" for own in (source, claimed) for note in own.notes]
+    on_reading = [f"{side.name}: {note}" for side in (source, claimed) for note in side.notes]
 
     def node(v: int) -> Hashable:
         """A vertex of the spanner, as a networkx graph's own node if it is one."""
@@ -256,17 +256,17 @@ def _place_in(run: range) -> Callable[[Hashable], int | None]:
     return place
 
 
-def _keys(own: _Argument, other: _Argument) -> Sequence[Hashable]:
+def _keys(side: _Argument, other: _Argument) -> Sequence[Hashable]:
     """What each vertex is matched by: itself, or its text if only the other came from a file."""
-    if own.format is not None or other.format is None:
-        return own.nodes
-    texts = list(map(str, own.nodes))
+    if side.format is not None or other.format is None:
+        return side.nodes
+    texts = list(map(str, side.nodes))
     first: dict[str, int] = {}
     for v, text in enumerate(texts):
         if (u := first.setdefault(text, v)) != v and text in other.nodes:
             raise InputError(
-                f"{own.name}: the label {text!r} in the {other.name}'s file is ambiguous, as it "
-                f"could be the node {own.nodes[u]!r} or {own.nodes[v]!r}; "
+                f"{side.name}: the label {text!r} in the {other.name}'s file is ambiguous, as it "
+                f"could be the node {side.nodes[u]!r} or {side.nodes[v]!r}; "
                 "relabel one of them, or give two networkx graphs"
             )
     return texts

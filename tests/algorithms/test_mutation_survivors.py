@@ -8,6 +8,7 @@ import numpy as np
 import pytest
 
 from localspan.array_graph import ArrayGraph
+from localspan.batching import batches_of
 from localspan.global_spanner import arrays, large_balls, tape
 from localspan_check.core.whole_graph import kept_in_bulk
 from localspan_check.engines.sampled import corners_of, generated
@@ -43,8 +44,8 @@ def test_a_degree_at_the_threshold_is_not_heavy():
 
 
 @pytest.mark.parametrize("G", [nx.path_graph(9), nx.lollipop_graph(3, 6), nx.star_graph(4)])
-def test_crowding_is_exact_for_every_radius_and_size(G, monkeypatch):
-    monkeypatch.setattr(arrays, "CHUNK", 1)
+@batches_of(1)
+def test_crowding_is_exact_for_every_radius_and_size(G):
     for radius in range(len(G) + 1):
         for enough in range(1, len(G) + 2):
             found = large_balls.crowded(as_arrays(G), np.full(len(G), radius), enough)

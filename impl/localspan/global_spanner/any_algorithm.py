@@ -1,4 +1,4 @@
-"""The whole spanner of any algorithm."""
+"""The whole spanner of any algorithm, built in or from a plug-in."""
 
 from collections.abc import Iterable, Iterator
 
@@ -16,7 +16,7 @@ from localspan_spec.model.tapes import Tape
 
 
 def whole_spanner(algorithm: str, graph: ArrayGraph, params: Params, tape: Tape) -> ArrayGraph:
-    """By the algorithm's global implementation; without one, by a local query for each edge."""
+    """The spanner by the algorithm's global implementation, or else by a query for each edge."""
     report("choosing edges")
     kept: Integers
     if (whole := implementation_named(algorithm).whole) is None:

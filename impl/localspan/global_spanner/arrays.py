@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from localspan.array_graph import ArrayGraph, Integers, pack
+from localspan.batching import batch_size
 
 Flags: TypeAlias = NDArray[np.bool_]
 Ids: TypeAlias = NDArray[np.int32]
@@ -16,8 +17,11 @@ Keys: TypeAlias = NDArray[np.int64]
 
 NONE = np.iinfo(np.int64).max
 """The least of no keys."""
-CHUNK = 1 << 17
-"""Entries per batch of work: enough to hide numpy's overhead, few enough to stay in the cache."""
+
+
+def chunk_size() -> int:
+    """Entries per batch: enough to hide numpy's overhead, few enough to stay in the cache."""
+    return batch_size(1 << 17)
 
 
 def edge_keys(u: Integers, v: Integers) -> Keys:
@@ -45,7 +49,7 @@ def union(batches: Iterable[Integers]) -> Keys:
     for batch in batches:
         waiting.append(batch)
         count += len(batch)
-        if count > len(merged) + 32 * CHUNK:
+        if count > len(merged) + 32 * chunk_size():
             merged, count = _merge(merged, waiting), 0
     return _merge(merged, waiting)
 
@@ -111,11 +115,11 @@ def ranges(starts: Indices, lengths: Indices) -> Indices:
 
 
 def chunks(weights: Integers, scale: int = 1) -> Iterator[slice]:
-    """Consecutive ranges that weigh about `CHUNK / scale`, or hold one item that weighs more."""
+    """Consecutive ranges that weigh about `chunk_size() / scale`, or hold one heavier item."""
     before = offsets_of(weights)
     start = 0
     while start < len(weights):
-        stop = int(before.searchsorted(before[start] + CHUNK // scale, side="right")) - 1
+        stop = int(before.searchsorted(before[start] + chunk_size() // scale, side="right")) - 1
         yield slice(start, stop := max(stop, start + 1))
         start = stop
 

@@ -47,13 +47,13 @@ def find_cells(graph: ArrayGraph, centers: Flags, k: int, ball: int) -> Cells:
     route[centers] = pack(layers[0], layers[0])
     radius[centers] = -1
     while len(layers) <= depth and len(layers[-1]):
-        found = []
+        reached = []
         for parent, v in arcs_from(graph, layers[-1]):
             new = radius[v] == depth
             parent, v = parent[new], v[new]
             np.minimum.at(route, v, pack(route[parent] >> 32, parent))
-            found.append(v)
-        layers.append(union(found))
+            reached.append(v)
+        layers.append(union(reached))
         radius[layers[-1]] = len(layers) - 2
     stranded = crowded(graph, radius, ball)
     remote = (route == NONE) & ~stranded

@@ -98,7 +98,7 @@ def all_edges_of(graph: ArrayGraph, vertices: Flags) -> Iterator[Keys]:
 
 
 def light_edges(graph: ArrayGraph, params: Params, light: Flags) -> Iterator[Keys]:
-    """All that have a light end, or those of the hub rule if the parameters have one."""
+    """The edges with a light end, or those that the hub rule keeps if `params` are for it."""
     if isinstance(params, HubParams):
         return hub_rule(graph, params, light)
     return all_edges_of(graph, light)

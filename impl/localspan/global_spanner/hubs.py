@@ -58,23 +58,23 @@ def _hubs(graph: ArrayGraph, params: HubParams, rank: Ids) -> Ids:
     most = np.minimum(1 + degrees // params.degree_per_hub, params.hubs)
     strides = np.maximum(-(-degrees // params.scan), 1)
     counts, by_rank = -(-degrees // strides), rank.argsort().astype(np.int32)
-    found: list[Ids] = []
+    rows: list[Ids] = []
     for part in chunks(counts):
         lengths = counts[part]
         v = np.arange(part.start, part.stop).repeat(lengths)
         u = graph.targets[graph.offsets[v] + ranges(0 * lengths, lengths) * strides[v]]
         i = 0
         while len(v):
-            if i == len(found):
-                found.append(np.arange(graph.n, dtype=np.int32))
+            if i == len(rows):
+                rows.append(np.arange(graph.n, dtype=np.int32))
             starts = run_starts(v).nonzero()[0]
-            found[i][v[starts]] = by_rank[np.maximum.reduceat(rank[u], starts)]
-            hub, i = found[i], i + 1
+            rows[i][v[starts]] = by_rank[np.maximum.reduceat(rank[u], starts)]
+            hub, i = rows[i], i + 1
             wanted = (most[v] > i).nonzero()[0]
             v, u = v[wanted], u[wanted]
             apart = ((hub[v] != u) & ~is_edge(hub[v], u)).nonzero()[0]
             v, u = v[apart], u[apart]
-    return np.array(found)
+    return np.array(rows)
 
 
 def _up(hubs: Ids, reached: Ids, steps: int) -> Ids:
@@ -90,7 +90,7 @@ def _up(hubs: Ids, reached: Ids, steps: int) -> Ids:
 
 
 def _without_repeats(reached: Ids) -> Ids:
-    """As few rows as hold each column's vertices. A column is filled up with its own vertex."""
+    """As few rows as hold each column's vertices. A column is filled up with its vertex."""
     n = reached.shape[1]
     rows = np.sort(reached.T)
     rows[:, 1:][rows[:, 1:] == rows[:, :-1]] = n
@@ -107,12 +107,12 @@ def _uncovered(
     u = graph.targets[arcs]
     above = (rank[u] > rank[vertices].repeat(lengths)).nonzero()[0]
     row, u = np.arange(len(vertices)).repeat(lengths)[above], u[above]
-    own = hubs[:, vertices]
+    their_hubs = hubs[:, vertices]
     # A vertex that stands in for a hub that it lacks must reach nothing, so its first hub does.
-    own = np.where(own == vertices, own[0], own)
+    their_hubs = np.where(their_hubs == vertices, their_hubs[0], their_hubs)
     # Unlike indexing, `take` keeps each row in one piece, which makes `any` far quicker.
     rows, n = np.arange(len(vertices)), graph.n
-    marks = [near[:, own] + rows * n, far.take(u, axis=1) + row * n]
+    marks = [near[:, their_hubs] + rows * n, far.take(u, axis=1) + row * n]
     marks += [] if near is far else [near.take(u, axis=1) + row * n]
     (of_hubs, goals, *more), count = _numbered(marks, len(vertices) * n)
     reached = np.zeros(count, np.bool_)
@@ -134,12 +134,14 @@ def _uncovered(
 
 
 def _numbered(marks: list[Indices], bound: int) -> tuple[list[Indices], int]:
-    """The same arrays with their values, which are below the bound, renumbered into few."""
-    sizes = [own.size for own in marks]
+    """The arrays with their values, all below `bound`, renumbered into few; and a new bound."""
+    sizes = [array.size for array in marks]
     if bound <= _MATRIX_CELLS * sum(sizes):
         return marks, bound
     distinct, numbers = np.unique(
-        np.concatenate([own.ravel() for own in marks]), return_inverse=True
+        np.concatenate([array.ravel() for array in marks]), return_inverse=True
     )
     parts = np.split(numbers, np.cumsum(sizes[:-1]))
-    return [part.reshape(own.shape) for part, own in zip(parts, marks, strict=True)], len(distinct)
+    return [part.reshape(array.shape) for part, array in zip(parts, marks, strict=True)], len(
+        distinct
+    )

@@ -57,7 +57,7 @@ class Choices:
 
 
 def k2(graph: ArrayGraph, params: K2Params, tape: K2Tape) -> Iterator[Keys]:
-    """The edges of all six rules."""
+    """The edges of the six rules of k2."""
     yield from k2_rules(graph, params, Choices.read(tape, graph.n, params.k))
 
 
@@ -119,15 +119,15 @@ def _least_arcs(
     bounds, groups = np.append(starts, len(vertices)), int(group.max()) + 1
     near, far = [np.empty(0, np.int32)], [np.empty(0, np.int32)]
     for part in chunks(np.add.reduceat(graph.degrees[vertices], starts)):
-        own = slice(bounds[part.start], bounds[part.stop])
-        degrees, arcs = spread(graph.offsets, vertices[own])
-        u, v = vertices[own].repeat(degrees), graph.targets[arcs].astype(np.int64)
+        batch = slice(bounds[part.start], bounds[part.stop])
+        degrees, arcs = spread(graph.offsets, vertices[batch])
+        u, v = vertices[batch].repeat(degrees), graph.targets[arcs].astype(np.int64)
         far_cell = cell[v]
         crosses = ((far_cell >= 0) & (far_cell != cell[u])).nonzero()[0]
         u, v = u[crosses], v[crosses]
         # The spare lowest bit remembers which way the edge was crossed.
         _, best = least(
-            ((number[own] - part.start) * groups).repeat(degrees)[crosses] + group[v],
+            ((number[batch] - part.start) * groups).repeat(degrees)[crosses] + group[v],
             pack(np.minimum(u, v), np.maximum(u, v) << 1 | (u > v)),
             (part.stop - part.start) * groups,
         )

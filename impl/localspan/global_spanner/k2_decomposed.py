@@ -47,9 +47,9 @@ def k2_decomposed(
     bounds = np.append(opens_colour.nonzero()[0], len(by_colour))
     copy_at_tail = np.empty(len(sources), np.int32)
     for part in chunks(np.diff(bounds)):
-        own = slice(bounds[part.start], bounds[part.stop])
-        arcs = by_colour[own]
-        opens_list = opens_colour[own] | run_starts(sources[arcs])
+        batch = slice(bounds[part.start], bounds[part.stop])
+        arcs = by_colour[batch]
+        opens_list = opens_colour[batch] | run_starts(sources[arcs])
         copy_at_tail[arcs] = opens_list.cumsum() - 1
         starts = opens_list.nonzero()[0]
         copies = ArrayGraph(np.append(starts, len(arcs)), copy_at_tail[reverse[arcs]])

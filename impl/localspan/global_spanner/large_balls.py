@@ -9,8 +9,7 @@ from scipy.sparse import csr_array
 
 from localspan.array_graph import ArrayGraph, Integers
 from localspan.balls import Balls, adjacency, components, parts
-from localspan.global_spanner import arrays
-from localspan.global_spanner.arrays import Flags, Indices, offsets_of
+from localspan.global_spanner.arrays import Flags, Indices, chunk_size, offsets_of
 
 
 def crowded(graph: ArrayGraph, radius: Indices, enough: int) -> Flags:
@@ -19,7 +18,7 @@ def crowded(graph: ArrayGraph, radius: Indices, enough: int) -> Flags:
     unsure = ((radius > 1) & ~full & (graph.degrees > 0)).nonzero()[0]
     if enough > graph.n or not len(unsure):
         return full
-    if len(unsure) * enough > arrays.CHUNK and radius.max() > graph.n.bit_length():
+    if len(unsure) * enough > chunk_size() and radius.max() > graph.n.bit_length():
         component = components(graph)
         unsure = unsure[np.bincount(component)[component[unsure]] >= enough]
         full[unsure[radius[unsure] + 1 >= enough]] = True

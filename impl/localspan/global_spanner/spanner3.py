@@ -15,7 +15,7 @@ from localspan_spec.model.tapes import Spanner3Tape
 
 
 def spanner3(graph: ArrayGraph, params: Spanner3Params, tape: Spanner3Tape) -> Iterator[Keys]:
-    """The edges of the rules light, center, unclustered and bucket; or those of hubs3."""
+    """The edges of the four rules of spanner3, in order; or of hubs3, given its parameters."""
     heavy = graph.degrees > params.threshold
     rank = order_numbers(graph.degrees)
     center_edges, clusters = heavy_clusters(graph, tape.centers, params.threshold)

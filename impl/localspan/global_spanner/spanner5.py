@@ -37,7 +37,7 @@ from localspan_spec.model.tapes import PerVertex, Spanner5Tape
 
 
 def spanner5(graph: ArrayGraph, params: Spanner5Params, tape: Spanner5Tape) -> Iterator[Keys]:
-    """The edges of its six rules, in their order; or those of hubs5."""
+    """The edges of the six rules of spanner5, in order; or of hubs5, given its parameters."""
     degrees, ids = graph.degrees, np.arange(graph.n)
     light, heavy = degrees <= params.light, degrees > params.heavy
     representative = _representatives(graph, ~light & ~heavy, heavy, tape.samples)
@@ -78,8 +78,8 @@ def _representatives(
     seekers = (medium & beside_heavy).nonzero()[0]
     for part in chunks(np.ones_like(seekers)):
         v, position = sampled_positions(samples, seekers[part], graph.degrees[seekers[part]])
-        found = graph.targets[graph.offsets[v] + position].astype(np.int64)
-        np.minimum.at(representative, v, np.where(heavy[found], found, NONE))
+        sampled = graph.targets[graph.offsets[v] + position].astype(np.int64)
+        np.minimum.at(representative, v, np.where(heavy[sampled], sampled, NONE))
     return representative
 
 
@@ -100,17 +100,17 @@ def _subset_rule(
     # A pair is tried from its lower subset, so a subset that has had its turn leaves every list.
     ends, waiting = subsets.offsets[1:], subsets.sizes
     for part in chunks(work, scale=int(waiting.max()) // 4 + 1):
-        own = slice(bounds[part.start], bounds[part.stop])
-        degrees, arcs = spread(graph.offsets, members[own])
+        batch = slice(bounds[part.start], bounds[part.stop])
+        degrees, arcs = spread(graph.offsets, members[batch])
         heads = graph.targets[arcs].astype(np.int64)
         lengths = waiting[heads]
-        pairs = ((subset[own] - part.start) * subsets.count).repeat(degrees).repeat(lengths)
+        pairs = ((subset[batch] - part.start) * subsets.count).repeat(degrees).repeat(lengths)
         pairs += subsets.groups[ranges(ends[heads] - lengths, lengths)]
         pairs, edges = least(
             pairs,
-            edge_keys(members[own].repeat(degrees), heads).repeat(lengths),
+            edge_keys(members[batch].repeat(degrees), heads).repeat(lengths),
             (part.stop - part.start) * subsets.count,
         )
         near, far = np.divmod(pairs, subsets.count)
         yield edges[cluster_of[near + part.start] < cluster_of[far]]
-        np.subtract.at(waiting, members[own], 1)
+        np.subtract.at(waiting, members[batch], 1)

@@ -35,7 +35,7 @@ class _Renumbered(Generic[_Field]):
 
 @dataclass(frozen=True)
 class _RenumberedClasses:
-    """The same for each set of a `PerClass`."""
+    """A `PerClass` in each of whose sets the vertex `v` is the vertex `ids[v]` of another."""
 
     sets: PerClass[Container[int]]
     ids: Indices

@@ -7,7 +7,8 @@ import networkx as nx
 import pytest
 
 from localspan.array_graph import ArrayGraph
-from localspan.global_spanner import arrays, hubs, kept_edges
+from localspan.batching import batches_of
+from localspan.global_spanner import hubs, kept_edges
 from localspan_check.algorithms.registry import ENTRIES
 from localspan_check.engines.sampled import generated
 from localspan_spec.model.case import Case
@@ -23,9 +24,10 @@ def cells(request, monkeypatch):
     monkeypatch.setattr(hubs, "_MATRIX_CELLS", request.param)
 
 
-@pytest.fixture(autouse=True, params=[8, 200, arrays.CHUNK], ids="chunks of {}".format)
-def chunk(request, monkeypatch):
-    monkeypatch.setattr(arrays, "CHUNK", request.param)
+@pytest.fixture(autouse=True, params=[8, 200, None], ids="chunks of {}".format)
+def chunk(request):
+    with batches_of(request.param):
+        yield
 
 
 def agreed_rules(case):

@@ -8,8 +8,8 @@ import numpy as np
 import pytest
 
 import localspan
-from localspan import balls
 from localspan.array_graph import ArrayGraph
+from localspan.batching import batches_of
 from localspan.global_spanner import arrays, kept_edges
 from localspan.global_spanner.large_balls import crowded
 from localspan.global_spanner.tape import words
@@ -84,11 +84,9 @@ def agreed_answers(name, graph, params, tape):
 
 
 @pytest.fixture(params=["whole", "in small chunks"])
-def chunking(request, monkeypatch):
-    if request.param != "whole":
-        monkeypatch.setattr(arrays, "CHUNK", 8)
-        monkeypatch.setattr(balls, "MOST_ARCS", 40)
-    return request.param
+def chunking(request):
+    with batches_of(None if request.param == "whole" else 8):
+        yield request.param
 
 
 @pytest.mark.parametrize("name", ALGORITHMS)

@@ -66,34 +66,34 @@ def command(
         except InputError as error:
             raise InputError(re.sub(_READING_OPTION, r"--spanner-\1", str(error))) from None
         # The notes on the two files are printed already.
-        found = verify(replace(source, notes=()), replace(claimed, notes=()), stretch)
-    reading.note_all(spanner, found.notes)
+        result = verify(replace(source, notes=()), replace(claimed, notes=()), stretch)
+    reading.note_all(spanner, result.notes)
     if json:
-        say_json(found)
+        say_json(result)
     else:
-        say("\n".join(_lines(found)))
-    if not found.valid:
+        say("\n".join(_lines(result)))
+    if not result.valid:
         raise typer.Exit(Status.VIOLATED)
 
 
-def _lines(found: "Verification") -> Iterator[str]:
+def _lines(result: "Verification") -> Iterator[str]:
     from localspan.files.labelled import counted
     from localspan.files.labels import shown_label
 
-    verdict = "PASS: a spanner" if found.valid else "FAIL: not a spanner"
-    yield f"{verdict} of stretch {found.stretch}"
-    share = f" ({found.spanner_edges / found.edges:.1%})" if found.edges else ""
-    yield f"size: {found.spanner_edges:,} of {counted(found.edges, 'edge')}{share}"
-    if found.foreign:
-        some = "; ".join(" ".join(map(shown_label, edge)) for edge in found.first_foreign)
-        yield f"not in the graph: {counted(found.foreign, 'edge')} of the spanner, first {some}"
-    if found.violations:
-        cut = f", {found.disconnected:,} with no path at all" if found.disconnected else ""
-        yield f"stretched too far: {counted(found.violations, 'edge')}{cut}"
-    if found.hops:
-        tally = [f"{count:,} at {hops}" for hops, count in found.hops.items()]
+    verdict = "PASS: a spanner" if result.valid else "FAIL: not a spanner"
+    yield f"{verdict} of stretch {result.stretch}"
+    share = f" ({result.spanner_edges / result.edges:.1%})" if result.edges else ""
+    yield f"size: {result.spanner_edges:,} of {counted(result.edges, 'edge')}{share}"
+    if result.foreign:
+        some = "; ".join(" ".join(map(shown_label, edge)) for edge in result.first_foreign)
+        yield f"not in the graph: {counted(result.foreign, 'edge')} of the spanner, first {some}"
+    if result.violations:
+        cut = f", {result.disconnected:,} with no path at all" if result.disconnected else ""
+        yield f"stretched too far: {counted(result.violations, 'edge')}{cut}"
+    if result.hops:
+        tally = [f"{count:,} at {hops}" for hops, count in result.hops.items()]
         yield f"edges by hops: {', '.join(_abridged(tally))}"
-    if worst := found.worst:
+    if worst := result.worst:
         apart = "not connected" if worst.hops is None else counted(worst.hops, "hop")
         yield f"worst edge: {' '.join(map(shown_label, worst.edge))}, {apart}"
         if worst.detour and len(worst.detour) > 2:

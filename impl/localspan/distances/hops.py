@@ -1,10 +1,4 @@
-"""Exact hop distances in a spanner, for many pairs of vertices at once.
-
-No one search suits every graph, so there are four, each handing on the pairs that the next would
-settle more cheaply. Searches from the hubs suit a large graph with skewed degrees; meeting in the
-middle suits near pairs in any other sparse one; a bit-parallel sweep suits many pairs in a small or
-dense one; a plain search suits a few distant pairs.
-"""
+"""Distances in hops, by four searches that each hand on the pairs that suit the next."""
 
 from typing import TypeAlias
 
@@ -13,9 +7,9 @@ from numpy.typing import NDArray
 from scipy.sparse import csgraph, csr_array
 
 from localspan.array_graph import ArrayGraph, Integers
-from localspan.balls import MOST_ARCS, Balls, adjacency, components, parts, unit_lengths
+from localspan.balls import Balls, adjacency, components, most_arcs, parts, unit_lengths
+from localspan.distances.skewed import has_hubs, skewed_distances
 from localspan.progress import report
-from localspan.skewed import has_hubs, skewed_distances
 
 _Indices: TypeAlias = NDArray[np.int64]
 
@@ -96,8 +90,8 @@ def _meet(
     sweep_cost = _layer_cost(graph, len(pending)) / max(len(pending), 1)
     search_cost = _SEARCH_ARC * (n + len(graph.targets))
     left, met = [pending[:0]], 0
-    for start in range(0, len(pending), MOST_ARCS):
-        rows = pending[start : start + MOST_ARCS]
+    for start in range(0, len(pending), most_arcs()):
+        rows = pending[start : start + most_arcs()]
         ends = pairs[rows]
         ends = np.where(degrees[ends[:, :1]] <= degrees[ends[:, 1:]], ends, ends[:, ::-1])
         stack = [(rows, Balls.around(ends[:, 0], n), Balls.around(ends[:, 1], n), 1)]

@@ -9,10 +9,12 @@ import numpy as np
 import pytest
 from scipy.sparse import csgraph
 
-from localspan import balls, distances, hub_paths, skewed, walks
+from localspan import balls
 from localspan.adapters import NetworkxOracle
 from localspan.array_graph import ArrayGraph
-from localspan.distances import edge_distances, shortest_path
+from localspan.batching import batches_of
+from localspan.distances import edge_distances, shortest_path, skewed
+from localspan.distances import hops as searches
 
 GRAPHS = {
     "no edges": nx.empty_graph(4),
@@ -25,7 +27,7 @@ GRAPHS = {
 COSTS = {
     "as shipped": {},
     "meet": {"_SCIPY_CALLS": 0, "_PRODUCT_ARC": 0, "_SEARCH_ARC": 10**6},
-    "meet in parts": {"_SCIPY_CALLS": 0, "_PRODUCT_ARC": 0, "MOST_ARCS": 150},
+    "meet in parts": {"_SCIPY_CALLS": 0, "_PRODUCT_ARC": 0},
     "all three": {"_SCIPY_CALLS": 0, "_PRODUCT_ARC": 2, "_SEARCH_ARC": 0.1},
     "search": {"_SEARCH_ARC": 0},
 }
@@ -35,8 +37,7 @@ COSTS = {
 @pytest.mark.parametrize("name", GRAPHS)
 def test_distances_match_networkx(name, costs, monkeypatch):
     for constant, value in COSTS[costs].items():
-        monkeypatch.setattr(distances, constant, value)
-    monkeypatch.setattr(balls, "MOST_ARCS", distances.MOST_ARCS)
+        monkeypatch.setattr(searches, constant, value)
     G, rng = GRAPHS[name], random.Random(0)
     pairs = [(rng.randrange(len(G)), rng.randrange(len(G))) for _ in range(300)]
     known = dict(nx.all_pairs_shortest_path_length(G))
@@ -44,7 +45,8 @@ def test_distances_match_networkx(name, costs, monkeypatch):
     graph = NetworkxOracle(G).graph
     for limit in (None, 0, 1, 3, 10**30):
         expected = [d if limit is None or d <= limit else -1 for d in exact]
-        assert edge_distances(graph, np.array(pairs), limit).tolist() == expected
+        with batches_of(150 if costs == "meet in parts" else None):
+            assert edge_distances(graph, np.array(pairs), limit).tolist() == expected
 
 
 def seeded_graph(dice):
@@ -76,10 +78,10 @@ def small_batches(dice, monkeypatch):
     monkeypatch.setattr(skewed, "hubs_at_once", lambda n: width)
     monkeypatch.setattr(skewed, "_LAYER_ARC", dice.choice((-(10**9), 0, 0.5, 10**9, 10**9)))
     monkeypatch.setattr(skewed, "_SAMPLE", dice.choice((5, 10**6)))
-    monkeypatch.setattr(hub_paths, "_ROWS", dice.choice((30, 10**4)))
-    monkeypatch.setattr(walks, "_CELLS", 0)
-    monkeypatch.setattr(walks, "_SOURCES", dice.choice((1, 7, 64)))
-    monkeypatch.setattr(walks, "_WALKS", dice.choice((50, 10**5)))
+    monkeypatch.setattr(skewed, "_ROWS", dice.choice((30, 10**4)))
+    monkeypatch.setattr(skewed, "_CELLS", 0)
+    monkeypatch.setattr(skewed, "_SOURCES", dice.choice((1, 7, 64)))
+    monkeypatch.setattr(skewed, "_WALKS", dice.choice((50, 10**5)))
 
 
 @pytest.mark.parametrize("seed", range(60))
@@ -88,10 +90,10 @@ def test_the_search_from_hubs_and_those_after_it_match_scipy(seed, monkeypatch):
     graph = seeded_graph(dice)
     small_batches(dice, monkeypatch)
     monkeypatch.setattr(skewed, "_FARTHEST", dice.choice((2, 4, 10)))
-    monkeypatch.setattr(distances, "has_hubs", lambda graph: True)
-    monkeypatch.setattr(distances, "_SCIPY_CALLS", 0)
-    monkeypatch.setattr(distances, "_HUBS_ARC", 0)
-    monkeypatch.setattr(distances, "_WALK", dice.choice((0.01, 1, 8)))
+    monkeypatch.setattr(searches, "has_hubs", lambda graph: True)
+    monkeypatch.setattr(searches, "_SCIPY_CALLS", 0)
+    monkeypatch.setattr(searches, "_HUBS_ARC", 0)
+    monkeypatch.setattr(searches, "_WALK", dice.choice((0.01, 1, 8)))
     pairs = np.random.default_rng(seed).integers(graph.n, size=(600, 2))
     exact = scipy_distances(graph)[*pairs.T]
     assert edge_distances(graph, pairs).tolist() == exact.tolist()
@@ -119,7 +121,7 @@ def test_only_a_graph_with_hubs_is_searched_from_them():
 
 
 def test_a_graph_of_many_vertices_is_searched_from_fewer_hubs_at_once():
-    assert [hub_paths.hubs_at_once(n << 20) for n in (1, 2, 4, 100)] == [512, 256, 128, 64]
+    assert [skewed.hubs_at_once(n << 20) for n in (1, 2, 4, 100)] == [512, 256, 128, 64]
 
 
 @pytest.mark.parametrize("name", GRAPHS)
