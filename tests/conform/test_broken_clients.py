@@ -129,11 +129,11 @@ def test_endless_probing_is_stopped(bridge):
 )
 def test_a_limit_ends_the_run(bridge, fault, timeout, words):
     with closing(Client([*bridge, fault], limits=PATIENT)) as client:
-        examined = examine(K4, client, properties=set())
+        examine(K4, client, properties=set())
         # The process is running by now, so a slow start cannot be taken for the fault.
         client._conversation.process._limits = Limits(timeout, max_stderr=1_000_000)
         with pytest.raises(SubjectError) as stopped:
-            examined.trial.forward  # noqa: B018
+            examine(K4, client)
     assert stopped.value.status is Status.INCONCLUSIVE
     assert words in stopped.value.message
     assert stopped.value.case == K4

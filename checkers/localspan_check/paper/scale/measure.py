@@ -111,7 +111,7 @@ def _replies(
 ) -> dict[tuple[int, int], Reply]:
     """The probes of an implementation that gives other answers would mislead."""
     faults: dict[str, Result] = {}
-    with noting_faults(faults):
+    with noting_faults(case, faults):
         subject.promise(case)
     for fault in filter(None, (result.violation for result in faults.values())):
         raise Halted(fault)
