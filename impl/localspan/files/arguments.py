@@ -47,7 +47,7 @@ def is_file(given: object) -> bool:
 
 
 def origin(file: File, encoding: str | None) -> Origin:
-    """A file that is open as text has been decoded already, so `encoding` is not for it."""
+    """Where to read a path or an open file. `encoding` is dropped for a file open as text."""
     if not is_file(file):
         raise InputError(f"expected a path or an open file, not {type(file).__name__}")
     if isinstance(file, str | os.PathLike):
@@ -86,8 +86,8 @@ def _path(file: str | os.PathLike[str], verb: str) -> str:
 
 
 def _name(file: object) -> str:
-    own = getattr(file, "name", None)
-    return os.fsdecode(own) if own and isinstance(own, str | os.PathLike) else "the open file"
+    name = getattr(file, "name", None)
+    return os.fsdecode(name) if name and isinstance(name, str | os.PathLike) else "the open file"
 
 
 class _Bytes(io.RawIOBase):

@@ -14,19 +14,36 @@ from localspan.files.labels import INTEGER, Labels, TextLabels, numbered
 
 @dataclass(frozen=True)
 class LabelledGraph:
-    """A graph whose vertices are numbered in the order of their labels, with ascending lists."""
+    """A graph whose vertices are numbered in the order of their labels, with ascending lists.
+
+    Attributes
+    ----------
+    graph : ArrayGraph
+        The edges, on vertices that are numbered from 0.
+    labels : Labels
+        The label of each vertex.
+    format : str
+        The format that the graph was read from.
+    notes : tuple of str
+        What the file held that the graph does not, and what had to be assumed.
+
+    Examples
+    --------
+    >>> import io, localspan
+    >>> source = localspan.read_graph(io.StringIO("10 9\\n9 9\\n"))
+    >>> list(source.labels), source.notes
+    (['9', '10'], ('dropped 1 loop',))
+    """
 
     graph: ArrayGraph
     labels: Labels
     format: str
-    """The format that it was read from."""
     notes: tuple[str, ...] = ()
-    """What the file held that the graph does not, and what had to be assumed."""
 
 
 @dataclass
 class Listing:
-    """What a reader found: edge `i` joins `first[i]` and `second[i]`, positions in `labels`."""
+    """The edges as a file lists them: edge `i` joins `labels[first[i]]` and `labels[second[i]]`."""
 
     labels: Labels
     first: Integers

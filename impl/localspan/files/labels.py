@@ -26,7 +26,17 @@ def by_value(label: str) -> tuple[int, str]:
 
 
 class Labels(Sequence[str]):
-    """The label of each vertex: distinct, and ascending in canonical order."""
+    """The label of each vertex, as a sequence of distinct strings.
+
+    Labels ascend by value if all are integers, and otherwise by code point.
+
+    Examples
+    --------
+    >>> import io, localspan
+    >>> labels = localspan.read_graph(io.StringIO("10 9\\n9 2\\n")).labels
+    >>> labels[0], labels.find("10"), labels.find("7")
+    ('2', 2, None)
+    """
 
     numeric: bool
     """Every label is an integer, so the order is by value and not by code point."""

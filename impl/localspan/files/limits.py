@@ -6,16 +6,16 @@ MAX_VERTICES = 100_000_000
 MAX_UNLISTED = 5_000_000
 """How many more vertices a file may declare than it has bytes. Each costs memory and time."""
 MAX_UNNAMED = 250_000
-"""The same where some have labels, as each of the others then needs one too."""
+"""How many more vertices than bytes a file may declare if it labels some, as all then need one."""
 MAX_EDGES = 1_000_000_000
 MAX_TEXT_BYTES = 4 * 2**30
-"""After decompression."""
+"""The size of a file's text, after decompression."""
 MAX_EXPANSION = 200
 """How many times its own size a compressed file may hold. Edge lists hold under ten."""
 SMALL_TEXT_BYTES = 2**28
 """So much text may be compressed to any size."""
 MAX_NESTING = 1_000
-"""Of GraphML elements and GML lists."""
+"""How deep GraphML elements and GML lists may be nested."""
 
 
 def require_size(line: int, file_bytes: int, vertices: int, edges: int = 0) -> None:

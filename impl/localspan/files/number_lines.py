@@ -46,19 +46,19 @@ def vertex_pairs(
     run = re.compile(rb"(?:[ \t]*+(?:%s)[ \t]*+\n++)+" % row)
     blocks = [np.empty((0, 2), np.int32)]
     while start < len(text.data):
-        found = run.match(text.data, start, max(start + BLOCK, text.after(start)))
-        if not found:
+        match = run.match(text.data, start, max(start + BLOCK, text.after(start)))
+        if not match:
             if line := text.data[start : text.after(start)].strip():
                 other(start, line)
             start = text.after(start)
             continue
-        pairs = integer_columns(found[0], (column, column + 1))
+        pairs = integer_columns(match[0], (column, column + 1))
         if len(stray := np.flatnonzero(((pairs < 1) | (pairs > n)).any(axis=1))):
             offsets = (offset for offset, line in text.lines(start) if line)
             offset = next(offset for i, offset in enumerate(offsets) if i == stray[0])
             raise out_of_range(text, offset, n)
         blocks.append((pairs - 1).astype(np.int32))
-        start = found.end()
+        start = match.end()
     return np.concatenate(blocks)
 
 
@@ -67,10 +67,10 @@ def out_of_range(text: Text, offset: int, n: int) -> InputError:
     return text.error(offset, f"the vertices are numbered from 1 to {n:,}")
 
 
-def require_count(text: Text, header: int, declared: int, found: int, noun: str) -> None:
+def require_count(text: Text, header: int, declared: int, listed: int, noun: str) -> None:
     """Refuse a file that holds more or fewer entries than the line at `header` declares."""
-    if found < declared:
+    if listed < declared:
         claim = f"line {text.line(header)} declares {declared:,} {noun}"
-        raise text.cut_off(f"{claim}, but there are {found:,}")
-    if found > declared:
-        raise text.error(header, f"there are {found:,} {noun}, but this declares {declared:,}")
+        raise text.cut_off(f"{claim}, but there are {listed:,}")
+    if listed > declared:
+        raise text.error(header, f"there are {listed:,} {noun}, but this declares {declared:,}")

@@ -2,7 +2,8 @@
 
 from pathlib import Path
 
-from localspan.files.edge_list.layout import Hints, find_layout
+from localspan.files.edge_list.guessing import guess
+from localspan.files.edge_list.layout import Hints
 from localspan.files.edge_list.rows import cell
 from localspan.files.sources import OpenGraph
 from localspan.files.text import as_text, blaming, file_bytes
@@ -16,10 +17,10 @@ def read_edges_of(
     with blaming(path):
         text = as_text(file_bytes(path), encoding)
         # The graph settles what an edge list alone leaves in doubt: no heading is a vertex.
-        layout = find_layout(text, Hints())
+        layout = guess(text, Hints()).layout
         above = [*layout.titles, *filter(None, [layout.header])]
         if any(cell(field) in graph.labels for row in above for field in row.fields[:2]):
-            layout = find_layout(text, Hints(header=False))
+            layout = guess(text, Hints(header=False)).layout
         start = layout.sample[0].start if layout.sample else len(text.data)
         edges = []
         for row in layout.syntax.rows(text, start):

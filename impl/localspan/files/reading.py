@@ -3,7 +3,8 @@
 from dataclasses import replace
 
 from localspan.files import arguments, formats, tables
-from localspan.files.edge_list.layout import Hints, find_opening
+from localspan.files.edge_list.guessing import guess
+from localspan.files.edge_list.layout import Hints
 from localspan.files.edge_list.reading import read_edge_list
 from localspan.files.formats import ncol
 from localspan.files.labelled import LabelledGraph
@@ -22,9 +23,41 @@ def read_graph(
     columns: arguments.Columns | None = None,
     comments: bool | None = None,
 ) -> LabelledGraph:
-    """The simple undirected graph in a file, named or open; `-` is standard input.
+    """Read a file of any format as a simple undirected graph.
 
-    `format` overrides detection. The options after `encoding` describe an edge list.
+    Parameters
+    ----------
+    path : str, path or open file
+        The file, which may be compressed; `-` is standard input.
+    format : str, optional
+        The name of a format, such as `csv` or `mtx`. It is detected if unset.
+    encoding : str, optional
+        The code page, such as `cp1252`. Unicode encodings are detected.
+    header : bool, optional
+        Whether an edge list starts with a row of headings.
+    delimiter : str, optional
+        What parts the fields of an edge list: `tab`, `space` or one character.
+    columns : str or pair, optional
+        The columns of an edge's ends, by heading or by number from 1.
+    comments : bool, optional
+        Whether `#` and `%` start comments in an edge list.
+
+    Returns
+    -------
+    LabelledGraph
+        The graph, its labels, and notes on whatever was left out or assumed.
+
+    Raises
+    ------
+    InputError
+        If the file is unreadable or malformed, or could mean two graphs.
+
+    Examples
+    --------
+    >>> import io
+    >>> source = read_graph(io.StringIO("source,target\\nAnn,Bob\\nBob,Cy\\n"))
+    >>> list(source.labels), source.graph.edge_count
+    (['Ann', 'Bob', 'Cy'], 2)
     """
     arguments.require_texts(format=format, encoding=encoding, delimiter=delimiter)
     arguments.require_switches(header=header, comments=comments)
@@ -68,7 +101,8 @@ def parse(
 
 def _parse_rows(text: Text, hints: Hints, chosen: str | None, by_name: str | None) -> LabelledGraph:
     """The graph in rows of fields, which are edges unless something says otherwise."""
-    opening = find_opening(text, hints)
+    guessed = guess(text, hints)
+    opening = guessed.opening
     if chosen in formats.TABLES:
         if hints.columns is not None:
             raise InputError(f"--columns is for edge lists, and not for --format {chosen}")
@@ -76,7 +110,7 @@ def _parse_rows(text: Text, hints: Hints, chosen: str | None, by_name: str | Non
     settled = chosen == "edgelist" or hints.columns or formats.is_own_edge_list(text)
     if not settled and (name := tables.implied(text, hints, opening, by_name)):
         return tables.read(text, hints, opening, name).simplified(name)
-    return read_edge_list(text, hints, opening).simplified("edgelist")
+    return read_edge_list(guessed).simplified("edgelist")
 
 
 def _other_marks(text: Text, chosen: str) -> bool:

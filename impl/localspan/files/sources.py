@@ -18,13 +18,32 @@ _NEIGHBORS_SHOWN = 5
 
 @dataclass(frozen=True)
 class OpenGraph:
-    """A graph that is ready for probes. One name gives one numbering, in every process."""
+    """A graph that is ready for probes. One name gives one numbering, in every process.
+
+    Attributes
+    ----------
+    oracle : Oracle
+        Answers probes, on vertices that are numbered from 0.
+    labels : Labels
+        The label of each vertex.
+    edge_count : int
+        The number of edges.
+    format : str
+        `formula`, `store`, or the format that a file was read in.
+    notes : tuple of str
+        What the file held that the graph does not, and what had to be assumed.
+
+    Examples
+    --------
+    >>> import io
+    >>> open_graph(io.StringIO("a b\\nb c\\n")).edge("c", "b")
+    (2, 1)
+    """
 
     oracle: Oracle
     labels: Labels
     edge_count: int
     format: str
-    """`formula`, `store`, or the format that a file was read in."""
     notes: tuple[str, ...] = ()
 
     def vertex(self, label: str) -> int:
@@ -41,9 +60,9 @@ class OpenGraph:
         u, v = self.vertex(first), self.vertex(second)
         if self.oracle.index(u, v) is not None:
             return u, v
-        found = (self.oracle.neighbor(u, i) for i in range(_NEIGHBORS_SHOWN))
-        some = ", ".join(repr(self.labels[w]) for w in found if w is not None) or "nothing"
-        more = " and more" * (self.oracle.degree(u) > _NEIGHBORS_SHOWN)
+        neighbors = (self.oracle.neighbor(u, i) for i in range(_NEIGHBORS_SHOWN))
+        some = ", ".join(repr(self.labels[w]) for w in neighbors if w is not None) or "nothing"
+        more = " and more" if self.oracle.degree(u) > _NEIGHBORS_SHOWN else ""
         raise InputError(
             f"({first!r}, {second!r}) is not an edge; {first!r} is adjacent to {some}{more}"
         )
@@ -64,7 +83,30 @@ def open_graph(
     columns: arguments.Columns | None = None,
     comments: bool | None = None,
 ) -> OpenGraph:
-    """A formula or a store in constant time, or any other file as `read_graph` reads it."""
+    """Open a graph for probes: a formula or a store in constant time, or any other file whole.
+
+    Parameters
+    ----------
+    name : str, path or open file
+        A graph file, a store, or a formula such as `regular:n=1e9,degree=8`.
+    format, encoding, header, delimiter, columns, comments
+        As for `read_graph`.
+
+    Returns
+    -------
+    OpenGraph
+        An oracle with labels, which `localspan.lca` takes.
+
+    Raises
+    ------
+    InputError
+        If the file or the formula is malformed.
+
+    Examples
+    --------
+    >>> open_graph("regular:n=1e9,degree=8").oracle.n
+    1000000000
+    """
     from localspan.adapters import ArrayOracle  # It orders labels with this package.
 
     if names_formula(name):

@@ -81,8 +81,15 @@ class Text:
 
     def lines(self, start: int = 0) -> Iterator[tuple[int, bytes]]:
         """Each line from this offset on, stripped, with the offset at which it starts."""
-        for found in _LINE.finditer(self.data, start):
-            yield found.start(), found[0].strip()
+        for match in _LINE.finditer(self.data, start):
+            yield match.start(), match[0].strip()
+
+    def statements(
+        self, comments: tuple[bytes, ...] = (), start: int = 0
+    ) -> Iterator[tuple[int, bytes]]:
+        """The offset and text of each line that is neither blank nor opened by a comment mark."""
+        lines = self.lines(start)
+        return ((offset, line) for offset, line in lines if line and not line.startswith(comments))
 
     def after(self, offset: int) -> int:
         """Where the next line starts."""

@@ -50,13 +50,40 @@ def write_graph(
     format: str | None = None,
     exact_labels: bool = False,
 ) -> tuple[str, ...]:
-    """Replace the file, whole or not at all; `-` is standard output. Returns notes on any loss.
+    """Write a graph to a file, which is replaced whole or not at all.
 
-    A name that ends in .gz, .bz2 or .xz is compressed. In CSV and TSV, a label that a spreadsheet
-    would run as a formula gets an apostrophe before it, unless `exact_labels` is set.
-    An open file is written to as it is, without compression, and left open. A name such as
-    /dev/fd/3 is written through that descriptor. A replaced file keeps its owner, group and mode,
-    and one that you may not write is refused.
+    Parameters
+    ----------
+    source : LabelledGraph
+        The graph, as `read_graph` gives it.
+    path : str, path or open file
+        The suffix gives the format, and .gz, .bz2 or .xz a compression. `-` is standard output, and
+        a name such as /dev/fd/3 is written through that descriptor. An open file is neither
+        compressed nor closed. A replaced file keeps its owner, group and mode.
+    format : str, optional
+        The name of a format, whatever the suffix.
+    exact_labels : bool
+        In CSV and TSV, put no apostrophe before a label that a spreadsheet would run as a formula.
+
+    Returns
+    -------
+    tuple of str
+        Notes on whatever the format cannot hold.
+
+    Raises
+    ------
+    InputError
+        If you may not write the file, or the format cannot hold a label.
+
+    Examples
+    --------
+    >>> import io
+    >>> from localspan.files import read_graph
+    >>> output = io.StringIO()
+    >>> write_graph(read_graph(io.StringIO("b a\\n")), output, format="csv")
+    ()
+    >>> output.getvalue()
+    'source,target\\na,b\\n'
     """
     require_type("source", source, LabelledGraph, "what read_graph gives")
     arguments.require_texts(format=format)

@@ -26,12 +26,12 @@ def whole_number(field: bytes) -> str | None:
     """The integer in a field such as `7`, `7.0` or `1e+05`, if no digit of it can be lost."""
     if _PLAIN.fullmatch(field := field.strip()):
         return field.decode()
-    if not (found := _DECIMAL.fullmatch(field)):
+    if not (match := _DECIMAL.fullmatch(field)):
         return None
-    exponent = int(found[2] or 0)
+    exponent = int(match[2] or 0)
     # R drops only zeros, and only to save space. A spreadsheet, which writes E, rounds.
     by_r = b"e" in field and len(field) <= exponent < 15
-    if len(found[1] or b"") < exponent and not by_r:
+    if len(match[1] or b"") < exponent and not by_r:
         return None
     value = Decimal(field.decode().replace(",", "."))
     return str(int(value)) if value == int(value) else None

@@ -56,10 +56,10 @@ def numbered_ends(fields: Sequence[bytes]) -> tuple[int, int] | None:
     if [field for field in fields[:3] if field != b'""'][:2] in _BY_R:
         return (1, 2) if fields[0] == b'""' else (0, 1)
     keys = map(key, fields[:_WIDEST])
-    found = [(i, m) for i, name in enumerate(keys) if (m := _NUMBERED_END.fullmatch(name))]
-    if len(found) > 1 and found[0][1][1] == found[1][1][1]:
-        ordered = found[0][1][2] + found[1][1][2] in ("12", "ab")
-        return (found[0][0], found[1][0]) if ordered else None
+    matches = [(i, m) for i, name in enumerate(keys) if (m := _NUMBERED_END.fullmatch(name))]
+    if len(matches) > 1 and matches[0][1][1] == matches[1][1][1]:
+        ordered = matches[0][1][2] + matches[1][1][2] in ("12", "ab")
+        return (matches[0][0], matches[1][0]) if ordered else None
     return None
 
 

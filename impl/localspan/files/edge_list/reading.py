@@ -6,11 +6,10 @@ from itertools import chain
 
 import numpy as np
 
-from localspan.files.edge_list import ambiguities
 from localspan.files.edge_list.endpoint_buffer import PLAIN_INTEGER, Ends, whole_number
-from localspan.files.edge_list.ends import AS_LISTS, AS_SIF, option
+from localspan.files.edge_list.guessing import Guess
 from localspan.files.edge_list.headings import separate_id_spaces
-from localspan.files.edge_list.layout import Hints, Layout, Opening, find_layout
+from localspan.files.edge_list.layout import AS_LISTS, AS_SIF, MISSING, Layout, option
 from localspan.files.edge_list.rows import SPACE, Row, cell, is_number, next_filled
 from localspan.files.labelled import Listing, counted
 from localspan.files.labels import INTEGER, numbered
@@ -23,9 +22,9 @@ _WORTH_NUMPY = 2048
 """The fewest bytes of integer rows that repay a call."""
 
 
-def read_edge_list(text: Text, hints: Hints, opening: Opening) -> Listing:
+def read_edge_list(guessed: Guess) -> Listing:
     """The edges, on the vertices that they mention."""
-    layout = find_layout(text, hints, opening)
+    text, hints, layout = guessed.text, guessed.hints, guessed.layout
     start = layout.sample[0].start if layout.sample else len(text.data)
     konect = _KONECT.match(text.data)
     scan = _Scan(text, layout, lenient=bool(konect or hints.columns))
@@ -40,7 +39,7 @@ def read_edge_list(text: Text, hints: Hints, opening: Opening) -> Listing:
         listing.notes.append(f"read labels such as {cell(decimal)} as integers")
     if _DIRECTED.search(text.data, 0, start):
         listing.directed = len(pairs)
-    ambiguities.review(text, hints, layout, listing, scan.ends.fields)
+    guessed.review(listing, scan.ends.fields)
     headings = [layout.names[i] for i in layout.columns if i < len(layout.names)]
     spaces = len(headings) == 2 and separate_id_spaces(*headings)
     if (konect and konect[1] == b"bip") or (spaces and np.isin(*pairs.T).any()):
@@ -52,7 +51,7 @@ def _decimal_among_integers(fields: Collection[bytes]) -> bytes | None:
     """A field such as `7.0` or `1e+05`, if every field is a whole number or a missing one."""
     decimal = None
     for field in fields:
-        if field.strip() not in ambiguities.MISSING and not INTEGER.fullmatch(cell(field)):
+        if field.strip() not in MISSING and not INTEGER.fullmatch(cell(field)):
             if not whole_number(field):
                 return None
             decimal = decimal or field
@@ -156,7 +155,7 @@ class _Scan:
         if len(ends) < 2 or not all(map(cell, ends)):
             is_first = row.start == layout.sample[0].start and not layout.header
             title = " (put # before a title)" if is_first else ""
-            lone = self._as_lists() * (len(fields) == 1 and not title)
+            lone = self._as_lists() if len(fields) == 1 and not title else ""
             raise text.error(row.start, f"expected two vertices {self._separated()}{title}{lone}")
         if len(fields) != self._width and not self._lenient and not self._harmless(fields):
             if layout.header and all(len(r.fields) == self._width + 1 for r in layout.sample):
@@ -214,5 +213,5 @@ class _Scan:
 
 
 def _reach(run: re.Pattern[bytes], data: bytes, start: int) -> int:
-    found = run.match(data, start, start + BLOCK)
-    return found.end() if found else start
+    match = run.match(data, start, start + BLOCK)
+    return match.end() if match else start

@@ -83,12 +83,12 @@ class Syntax:
     def _matched(self, text: Text, start: int) -> tuple[int, list[bytes]]:
         """The end and the fields of a row that may have quotes, brackets or a comment."""
         data, fields, unclosed = text.data, [], 0
-        found = self._first.match(data, start)
-        while found:
-            fields.append(found[1].strip())
-            at = found.end()
-            found = self._next.match(data, at)
-            brace = found is not None and found[1].startswith(b"{")
+        match = self._first.match(data, start)
+        while match:
+            fields.append(match[1].strip())
+            at = match.end()
+            match = self._next.match(data, at)
+            brace = match is not None and match[1].startswith(b"{")
             if brace and at < unclosed:
                 continue  # To seek the closing brace again for each field would be quadratic.
             end = self._end.match(data, at)

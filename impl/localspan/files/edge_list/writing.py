@@ -6,9 +6,8 @@ from itertools import count
 
 import numpy as np
 
-from localspan.files.edge_list import spreadsheets
+from localspan.files.edge_list import quoting
 from localspan.files.edge_list.layout import Hints
-from localspan.files.edge_list.quoting import quoted
 from localspan.files.labelled import LabelledGraph
 from localspan.files.line_writing import edge_lines, require_writable
 from localspan.files.reading import parse
@@ -21,7 +20,7 @@ def formula_labels(source: LabelledGraph) -> list[str]:
     if source.labels.numeric:
         return []
     used = np.flatnonzero(source.graph.degrees).tolist()
-    return list(filter(spreadsheets.is_formula, map(source.labels.__getitem__, used)))
+    return list(filter(quoting.is_formula, map(source.labels.__getitem__, used)))
 
 
 def write_edge_list(source: LabelledGraph, delimiter: str, guard: bool) -> Iterator[str]:
@@ -34,16 +33,16 @@ def write_edge_list(source: LabelledGraph, delimiter: str, guard: bool) -> Itera
         edges = used.searchsorted(edges).astype(np.int32)
     else:
         labels = list(source.labels)
-    names = list(map(spreadsheets.guarded, labels)) if guard else labels
+    names = list(map(quoting.guarded, labels)) if guard else labels
     if not source.labels.numeric:
         require_writable(names, "[\\0\\r]|\\n\ufeff", "an edge list")
-        names = quoted(names, delimiter)
+        names = quoting.quoted(names, delimiter)
     row = f"{{}}{delimiter}{{}}\n"
     if delimiter != " ":
         # A heading that is also a label would leave a reader in doubt.
         pairs = (("source" + "_" * i, "target" + "_" * i) for i in count())
         first, second = next(p for p in pairs if not any(h in source.labels for h in p))
-        yield row.format(spreadsheets.marked(first) if guard else first, second)
+        yield row.format(quoting.marked(first) if guard else first, second)
     elif not source.labels.numeric:
         opening = edges[: HEAD // len("u v\n")]
         meant = [(labels[u], labels[v]) for u, v in opening.tolist()]
@@ -58,5 +57,5 @@ def _reads_back(rows: str, edges: list[tuple[str, str]]) -> bool:
         read = parse(as_text(unpacked(io.BytesIO(rows.encode()))), Hints())
     except InputError:
         return False
-    found = {frozenset((read.labels[u], read.labels[v])) for u, v in read.graph.edges().tolist()}
-    return found == set(map(frozenset, edges))
+    pairs = {frozenset((read.labels[u], read.labels[v])) for u, v in read.graph.edges().tolist()}
+    return pairs == set(map(frozenset, edges))

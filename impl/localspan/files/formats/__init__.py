@@ -1,4 +1,21 @@
-"""The text formats by name, and how to tell them apart."""
+"""The text formats that have a grammar, by name, and how to tell them apart.
+
+Each format is a module with the same three functions, entered in `STRUCTURED`.
+
+- `recognises(text)` says whether the text bears the format's marks. It looks outside quotation
+  marks only, so that no label can change a file's format.
+- `read(text)` gives a `Listing`, or an error that names the line. It checks every count that the
+  file declares, against the limits before it spends memory and against the content afterwards.
+- `write(graph)` gives pieces of text that `read` takes back to the same graph.
+
+Take a file named `road.txt` that opens with `p sp 5 7`. Its name implies nothing, so
+`implied_by_content` asks each format in turn, and DIMACS knows the line. `dimacs.read` then takes
+the lines of arcs in blocks, and refuses the file unless there are 7. Had no format known the
+text, `unread` would have looked for a format that is not read, such as JSON, before the text was
+left to the reader of edge lists.
+
+To add a format, write such a module and enter it in `STRUCTURED`.
+"""
 
 import re
 from collections.abc import Callable, Iterator, Mapping
@@ -76,10 +93,10 @@ _BY_SUFFIX = {
 def format_named(name: str) -> str:
     """The usual name of a format, given that name or a suffix of its files."""
     key = re.sub(r"[ ._-]", "", name.lower())
-    found = key if key in FORMATS else _ALIASES.get(key) or _BY_SUFFIX.get(f".{key}")
-    if found is None:
+    format = key if key in FORMATS else _ALIASES.get(key) or _BY_SUFFIX.get(f".{key}")
+    if format is None:
         raise InputError(f"the format must be one of {', '.join(FORMATS)}, not {name!r}")
-    return found
+    return format
 
 
 def first_number(name: str) -> int | None:
@@ -112,14 +129,14 @@ def implied_by_content(text: Text, by_name: str | None = None) -> str | None:
     unread.refuse_failed_download(text)
     # To recognise METIS is to read it, which a file of that name is about to be anyway.
     candidates = (name for name in STRUCTURED if not name == by_name == "metis")
-    found = next((name for name in candidates if STRUCTURED[name].recognises(text)), None)
-    if found == "metis" and metis.could_be_edges(text):
+    format = next((name for name in candidates if STRUCTURED[name].recognises(text)), None)
+    if format == "metis" and metis.could_be_edges(text):
         if by_name in EDGE_LISTS:
             return None
         raise InputError(
             "this is valid both as METIS and as an edge list; "
             "give --format metis or --format edgelist"
         )
-    if found is None:
+    if format is None:
         unread.refuse_other_text(text)
-    return found
+    return format

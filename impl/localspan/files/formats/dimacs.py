@@ -20,24 +20,19 @@ _PACE = (b"tw", b"td", b"ds", b"cep")
 """Problems of the PACE challenges, whose edge lines have no letter."""
 
 
-def _first_statement(text: Text) -> tuple[int, bytes]:
-    lines = (found for found in text.lines() if found[1] and not found[1].startswith(_COMMENT))
-    return next(lines, (len(text.data), b""))
-
-
 def recognises(text: Text) -> bool:
     """Whether the text opens as DIMACS does, even if its `p` line is lost."""
-    if _PROBLEM.fullmatch(_first_statement(text)[1]):
+    if _PROBLEM.fullmatch(next(text.statements(_COMMENT), (0, b""))[1]):
         return True
     marks = rb"(?im)^[ \t]*p[ \t]+(?:edges?|col|sp)[ \t]+[0-9]|(?:^e +[0-9]+ +[0-9]+ *\n){2}"
-    found = re.search(marks, head := text.unquoted_head)
+    match = re.search(marks, head := text.unquoted_head)
     # In a list of weighted edges with names, `e 1 2` is an edge from the vertex e.
-    return found is not None and _OTHER_ROW.search(head, found.start()) is None
+    return match is not None and _OTHER_ROW.search(head, match.start()) is None
 
 
 def read(text: Text) -> Listing:
     """The edges, on the vertices 1 to n."""
-    header, line = _first_statement(text)
+    header, line = next(text.statements(_COMMENT), (0, b""))
     if not line:
         raise text.cut_off("there is no line `p edge VERTICES EDGES`")
     problem = _PROBLEM.fullmatch(line)

@@ -25,7 +25,7 @@ _SIZE = re.compile(rb"~~([?-~]{6})|~([?-}][?-~]{2})|([?-}])")
 
 def _lines(text: Text) -> Iterator[tuple[int, bytes]]:
     bare = ((offset, _HEADER.sub(b"", line, count=1)) for offset, line in text.lines())
-    return (found for found in bare if found[1] and not found[1].startswith(b"#"))
+    return ((offset, line) for offset, line in bare if line and not line.startswith(b"#"))
 
 
 def _sized(line: bytes) -> tuple[int, bytes] | None:

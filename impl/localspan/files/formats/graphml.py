@@ -77,7 +77,7 @@ def _names(document: "_Document") -> tuple[list[str], list[str]]:
 
 
 class _Document:
-    """The handlers of one parse, and what they find."""
+    """The handlers of one parse, and the graph that they collect."""
 
     def __init__(self, text: Text) -> None:
         self.ids: defaultdict[str, int] = defaultdict(count().__next__)
@@ -119,9 +119,9 @@ class _Document:
 
     def _doctype(self, *_: object) -> None:
         # Once a DTD is named, expat drops unknown entities from attributes without a word.
-        for found in _UNDEFINED_ENTITY.finditer(self._text.data, self._parser.CurrentByteIndex):
-            if found[1]:
-                raise self._text.error(found.start(), "XML entities are not expanded")
+        for match in _UNDEFINED_ENTITY.finditer(self._text.data, self._parser.CurrentByteIndex):
+            if match[1]:
+                raise self._text.error(match.start(), "XML entities are not expanded")
 
     def _entity(self, *_: object) -> None:
         raise self._error("XML entities are not expanded")
@@ -133,7 +133,7 @@ class _Document:
             raise self._error(f"elements are nested past the limit of {MAX_NESTING:,}")
         if parent is None:
             if tag != "graphml":
-                advice = _FROM_GEXF * (tag == "gexf")
+                advice = _FROM_GEXF if tag == "gexf" else ""
                 raise self._error(
                     f"this is XML, but its root is <{name}> and not <graphml>{advice}"
                 )

@@ -23,13 +23,13 @@ def label_comments(mark: str, labels: Labels) -> Iterator[str]:
 
 def with_commented_labels(text: Text, listing: Listing) -> Listing:
     """The listing under the labels that `label_comments` wrote, if the text has them."""
-    found = _OPENING.match(text.data)
-    if not found:
+    match = _OPENING.match(text.data)
+    if not match:
         return listing
-    if int(found[1]) != _VERSION:
-        raise text.error(found.start(1), "a newer localspan wrote these labels")
+    if int(match[1]) != _VERSION:
+        raise text.error(match.start(1), "a newer localspan wrote these labels")
     names: dict[str, None] = {}
-    offset = found.end()
+    offset = match.end()
     for number in range(1, len(listing.labels) + 1):
         entry = _ENTRY.match(text.data, offset)
         name = _parsed(entry[2]) if entry and int(entry[1]) == number else None

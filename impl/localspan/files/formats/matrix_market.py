@@ -30,13 +30,9 @@ def recognises(text: Text) -> bool:
     return re.search(rb"(?im)^[ \t]*%+[ \t]*matrixmarket\s", text.unquoted_head) is not None
 
 
-def _statements(text: Text, start: int = 0) -> Iterator[tuple[int, bytes]]:
-    return (found for found in text.lines(start) if found[1] and not found[1].startswith(_COMMENT))
-
-
 def read(text: Text) -> Listing:
     """An edge for each entry, on the vertices 1 to n."""
-    header, line = next(_statements(text), (0, b""))
+    header, line = next(text.statements(_COMMENT), (0, b""))
     if not line:
         raise text.cut_off("there is no line `ROWS COLUMNS ENTRIES`")
     banner = _BANNER.search(text.data, 0, header)
@@ -53,7 +49,8 @@ def read(text: Text) -> Listing:
     n, columns, *entries = map(int, line.split())
     require_size(text.line(header), len(text.data), max(n, columns), *entries)
     if n != columns:
-        raise text.error(header, "an adjacency matrix must be square" + _TWO_MODES * bool(entries))
+        advice = _TWO_MODES if entries else ""
+        raise text.error(header, f"an adjacency matrix must be square{advice}")
     general = symmetry in (b"general", b"asymmetric", b"unsymmetric")
     if layout == b"array":
         skipped = None if general else int(symmetry == b"skew-symmetric")
@@ -73,7 +70,7 @@ def _commented_sizes(text: Text, first: int, line: bytes) -> tuple[int, bytes] |
     fields = line.split()
     if len(fields) == 3 and fields[0] == fields[1]:
         # A first entry on the diagonal looks like sizes too.
-        below = sum(1 for _ in _statements(text, first)) - 1
+        below = sum(1 for _ in text.statements(_COMMENT, first)) - 1
         if fields[2] == b"%d" % below:
             return None
     return start, sizes[1]
@@ -82,7 +79,7 @@ def _commented_sizes(text: Text, first: int, line: bytes) -> tuple[int, bytes] |
 def _coordinates(text: Text, header: int, n: int, declared: int) -> Listing:
     start = text.after(header)
     # Many files belie their banner's field, so the first entry says how wide all of them are.
-    values = min(max(len(next(_statements(text, start), (0, b""))[1].split()) - 2, 0), 2)
+    values = min(max(len(next(text.statements(_COMMENT, start), (0, b""))[1].split()) - 2, 0), 2)
 
     def other(offset: int, line: bytes) -> None:
         if not line.startswith(_COMMENT):
@@ -102,7 +99,7 @@ def _array(text: Text, header: int, n: int, width: int, skipped: int | None) -> 
     """A dense matrix by columns: all of each, or from `skipped` rows below the diagonal on."""
     entry, zero = (re.compile(rb"\s+".join([number] * width)) for number in (REAL, ZERO))
     filled = bytearray()
-    for offset, line in _statements(text, text.after(header)):
+    for offset, line in text.statements(_COMMENT, text.after(header)):
         if not entry.fullmatch(line):
             raise text.error(offset, f"expected {counted(width, 'number')}")
         filled.append(not zero.fullmatch(line))

@@ -21,14 +21,9 @@ _HEADER = re.compile(rb"([0-9]{1,99})\s+([0-9]{1,99})(?:\s+([01]{1,3})(?:\s+([0-
 _COMMENT = (b"%", b"#")
 
 
-def _header(text: Text) -> tuple[int, bytes]:
-    lines = (found for found in text.lines() if found[1] and not found[1].startswith(_COMMENT))
-    return next(lines, (0, b""))
-
-
 def recognises(text: Text) -> bool:
     """Whether all of the text is valid. METIS has no mark, but its lists must agree."""
-    header = _HEADER.fullmatch(_header(text)[1])
+    header = _HEADER.fullmatch(next(text.statements(_COMMENT), (0, b""))[1])
     if not header or not int(header[2]):
         return False
     # Counting lines spares nearly every edge list a second reading.
@@ -45,13 +40,14 @@ def recognises(text: Text) -> bool:
 
 def could_be_edges(text: Text) -> bool:
     """Whether the lines are all of one width, as those of an edge list are."""
-    lines = (line for _, line in text.lines() if line and not line.startswith(_COMMENT))
-    return all(a == b for a, b in pairwise(len(line.split()) for line in lines))
+    return all(
+        a == b for a, b in pairwise(len(line.split()) for _, line in text.statements(_COMMENT))
+    )
 
 
 def read(text: Text) -> Listing:
     """The edges, on the vertices 1 to n."""
-    header, line = _header(text)
+    header, line = next(text.statements(_COMMENT), (0, b""))
     if not line:
         raise text.cut_off("there is no line `VERTICES EDGES`")
     counts = _HEADER.fullmatch(line)
@@ -98,13 +94,16 @@ def _arcs(
     text: Text, starts: list[int], n: int, leading: int, weighted: int
 ) -> tuple[NDArray[np.int32], NDArray[np.int32]]:
     value = REAL + rb"\s++"
-    shape = re.compile(rb"\s*+(?:%s){%d}(?:%s\s++%s)*+" % (value, leading, COUNT, value * weighted))
+    entry = COUNT + rb"\s++" + (value if weighted else b"")
+    shape = re.compile(rb"\s*+(?:%s){%d}(?:%s)*+" % (value, leading, entry))
     heads, degrees = array("i"), array("i")
     for start in starts:
         line = text.data[start : text.after(start)]
         if not shape.fullmatch(line):
-            wanted = "the vertex's weights, then " * bool(leading) + "neighbours"
-            raise text.error(start, f"expected {wanted}{', each with a weight' * weighted}")
+            wanted = "the vertex's weights, then neighbours" if leading else "neighbours"
+            raise text.error(
+                start, f"expected {wanted}{', each with a weight' if weighted else ''}"
+            )
         row = list(map(int, line.split()[leading :: 1 + weighted]))
         if row and not 1 <= min(row) <= max(row) <= n:
             raise out_of_range(text, start, n)

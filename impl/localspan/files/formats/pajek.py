@@ -60,8 +60,7 @@ def _unescaped(label: str) -> str:
 
 def _body(text: Text, start: int) -> Iterator[tuple[int, bytes]]:
     """The lines from this offset to the next heading."""
-    lines = takewhile(lambda found: not found[1].startswith(b"*"), text.lines(start))
-    return (found for found in lines if found[1] and not found[1].startswith(_COMMENT))
+    return takewhile(lambda line: not line[1].startswith(b"*"), text.statements(_COMMENT, start))
 
 
 def _is_remark(text: Text, offset: int, kind: bytes) -> bool:
@@ -76,7 +75,7 @@ def _is_remark(text: Text, offset: int, kind: bytes) -> bool:
 
 def read(text: Text) -> Listing:
     """The one network of the file, under its labels if they tell all vertices apart."""
-    marked = ((found.start(), found[1].lower()) for found in _HEADING.finditer(text.data))
+    marked = ((match.start(), match[1].lower()) for match in _HEADING.finditer(text.data))
     headings = [heading for heading in marked if not _is_remark(text, *heading)]
     titled = bool(headings) and headings[0][1] == b"network"
     if len(headings) <= titled:
@@ -124,7 +123,8 @@ class _Network:
             if (number := int(vertex[1])) in self._labels:
                 raise text.error(offset, f"vertex {number} is described twice")
             self._labels[number] = self._name(vertex[2] or b"")
-            strays += [offset] * (not 1 <= number <= self._n)
+            if not 1 <= number <= self._n:
+                strays.append(offset)
         if self._labels and self._n > MAX_UNNAMED + len(text.data):
             raise text.error(
                 header,
@@ -200,7 +200,7 @@ class _Network:
         self._weighted += len(rows)
 
     def listing(self) -> Listing:
-        """All that was read."""
+        """The vertices, and the edges of all the sections that were added."""
         ends, n = np.array(self._ends, np.int32), self._n
         listing = Listing(
             NumberLabels(range(1, n + 1)), ends[0::2], ends[1::2], self._directed, self._weighted

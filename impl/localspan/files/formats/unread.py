@@ -88,7 +88,7 @@ def _tgf_divider(text: Text) -> int | None:
     if not re.search(rb"\n#[ \t]*\n", text.data):
         return None
     ids: set[bytes] = set()
-    lines = (found for found in text.lines() if found[1])
+    lines = text.statements()
     for offset, line in lines:
         if line == b"#":
             edges = [line.split()[:2] for _, line in islice(lines, _LOOKED_AT)]

@@ -3,12 +3,18 @@
 All integers are little-endian. docs/reference/graph-files.md has the table of fields.
 """
 
+import hashlib
+import json
 import struct
 import zlib
+from collections.abc import Iterator
 from dataclasses import astuple, dataclass
 from itertools import accumulate
 from typing import NamedTuple
 
+import numpy as np
+
+from localspan.files.labelled import LabelledGraph
 from localspan_spec.model.errors import InputError
 
 MAGIC = b"\x89LSPAN\r\n"
@@ -48,7 +54,7 @@ class Header:
 
     @property
     def starts(self) -> Starts:
-        """The sections follow each other with no gaps, the widest integers first."""
+        """Where each section starts. There are no gaps, and the widest entries come first."""
         table = 8 * (self.n + 1)
         sizes = (HEADER_SIZE, table, table, 4 * self.arcs, self.label_bytes, self.note_bytes)
         return Starts(*accumulate(sizes))
@@ -59,7 +65,7 @@ class Header:
         return -(-(self.starts.checksums - HEADER_SIZE) // BLOCK)
 
     def checksum(self, number: int, block: bytes | memoryview) -> int:
-        """It covers the digest and the place too, so a block from elsewhere does not pass."""
+        """A block's CRC-32. It covers the digest and the place, so a stray block does not pass."""
         return zlib.crc32(block, zlib.crc32(self.digest + number.to_bytes(8, "little")))
 
     def packed(self) -> bytes:
@@ -98,3 +104,32 @@ def has_magic(start: bytes) -> bool:
 def damaged(cause: str) -> InputError:
     """The error for a store that is not as it was written."""
     return InputError(f"the store is damaged: {cause}; write it again with `localspan store`")
+
+
+def store_pieces(source: LabelledGraph) -> Iterator[bytes]:
+    """The bytes of the store. They depend only on the graph, its labels and its notes."""
+    graph = source.graph
+    label_offsets, labels = source.labels.encoded()
+    notes = json.dumps(source.notes).encode()
+    body = b"".join(
+        [
+            np.ascontiguousarray(graph.offsets, "<i8").data,
+            np.ascontiguousarray(label_offsets, "<i8").data,
+            np.ascontiguousarray(graph.targets, "<i4").data,
+            labels,
+            notes,
+        ]
+    )
+    header = Header(
+        int(source.labels.numeric),
+        graph.n,
+        len(graph.targets),
+        graph.max_degree,
+        int(label_offsets[-1]),
+        len(notes),
+        hashlib.sha256(body).digest()[:16],
+    )
+    yield header.packed()
+    yield body
+    for number in range(header.blocks):
+        yield CHECKSUM.pack(header.checksum(number, body[number * BLOCK : (number + 1) * BLOCK]))

@@ -26,7 +26,30 @@ _TARGET = struct.Struct("<i")
 
 
 class Store:
-    """The oracle of a store, with ascending lists."""
+    """The oracle of a store, with ascending lists. `Store.open` maps one from its file.
+
+    Parameters
+    ----------
+    data : bytes or mmap
+        The content of the store.
+    name : str or path
+        What errors call the store.
+
+    Raises
+    ------
+    InputError
+        On opening or at any probe, if the bytes that it needs are damaged.
+
+    Examples
+    --------
+    >>> import io
+    >>> from localspan.files import read_graph, write_graph
+    >>> output = io.BytesIO()
+    >>> _ = write_graph(read_graph(io.StringIO("a b\\nb c\\n")), output, format="store")
+    >>> store = Store(output.getvalue(), "path.store")
+    >>> store.degree(1), store.labels[store.neighbor(1, 1)]
+    (2, 'c')
+    """
 
     def __init__(self, data: bytes | mmap.mmap, name: str | Path) -> None:
         self._data, self._name = data, name

@@ -1,4 +1,16 @@
-"""Rows of fields that are not one edge each: adjacency lists, matrices and SIF."""
+"""Rows of fields that are not one edge each: adjacency lists, matrices and SIF.
+
+These files split into rows and fields as edge lists do, and most of them would parse as an edge
+list and give a wrong graph. So `implied` looks at the rows before the reader of edge lists does.
+It names a table only on evidence that an edge list would not show, such as a square of zeros and
+ones, or one row for each vertex. A doubtful file is refused with the `--format` that settles it.
+
+Take a CSV file whose first row is `,a,b,c`, and whose other rows start with a, b and c. `matrix`
+finds the same labels above and beside a square of numbers, so `implied` answers `matrix`. `read`
+then lists an edge for each entry that is not zero, and keeps one half if the square is symmetric.
+
+These formats are read and not written.
+"""
 
 from localspan.files.edge_list.layout import Hints, Opening
 from localspan.files.labelled import Listing

@@ -1,15 +1,18 @@
 """Adjacency lists: each row is a vertex and its neighbours."""
 
 import re
-from collections.abc import Callable, Iterator
-from itertools import chain, islice
+from array import array
+from collections import defaultdict
+from collections.abc import Callable, Iterator, Sequence
+from itertools import chain, count, islice
 
-from localspan.files.edge_list.ambiguities import HEADER_OR_EDGE
-from localspan.files.edge_list.layout import Hints, Opening
+import numpy as np
+
+from localspan.files.edge_list.layout import HEADER_OR_EDGE, Hints, Opening
 from localspan.files.edge_list.rows import SPACE, Row, Syntax, cell, unquoted
 from localspan.files.labelled import Listing
+from localspan.files.labels import numbered
 from localspan.files.number_lines import REAL
-from localspan.files.tables.neighbours import Neighbours
 from localspan.files.text import Text
 
 _NETWORKX = re.compile(rb"#.*\n# GMT .*\n#.*\n")
@@ -26,6 +29,25 @@ _TORN = (
 )
 _TRIAL = 5000
 """Lists of one length show within so many rows that two vertices list each other."""
+
+
+class Neighbours:
+    """The lists read so far, by their fields as written."""
+
+    def __init__(self) -> None:
+        self._fields: defaultdict[bytes, int] = defaultdict(count().__next__)
+        self._first, self._second = array("i"), array("i")
+
+    def add(self, vertex: bytes, neighbours: Sequence[bytes]) -> None:
+        """Add a vertex, and an edge to each of these."""
+        self._first.extend([self._fields[vertex]] * len(neighbours))
+        self._second.extend(map(self._fields.__getitem__, neighbours))
+
+    def listing(self, name: Callable[[bytes], str]) -> Listing:
+        """The edges, given the label in each field."""
+        labels, vertex = numbered(list(map(name, self._fields)))
+        first, second = (vertex[np.array(side, np.int32)] for side in (self._first, self._second))
+        return Listing(labels, first, second)
 
 
 def is_marked(text: Text, opening: Opening) -> bool:
@@ -94,7 +116,7 @@ def _split_at_spaces(field: bytes) -> list[bytes]:
 
 
 def _without_weight(field: bytes) -> list[bytes]:
-    return [found[1] if (found := _WEIGHTED.fullmatch(field)) else field]
+    return [match[1] if (match := _WEIGHTED.fullmatch(field)) else field]
 
 
 def _unpacking(text: Text, hints: Hints, opening: Opening) -> Callable[[bytes], list[bytes]] | None:
@@ -139,7 +161,7 @@ def _syntax(hints: Hints, opening: Opening) -> Syntax:
 
 def read(text: Text, hints: Hints, opening: Opening) -> Listing:
     """An edge for each neighbour; it may be listed from one end or from both."""
-    found = Neighbours()
+    lists = Neighbours()
     start = opening.rows[0].start if opening.rows else len(text.data)
     rows: Iterator[Row] = islice(
         _syntax(hints, opening).rows(text, start), bool(hints.header), None
@@ -158,14 +180,14 @@ def read(text: Text, hints: Hints, opening: Opening) -> Listing:
             raise text.error(row.start, "expected a vertex and its neighbours")
         if networkx and fields[0] in heads:
             raise text.error(row.start, _TORN)
-        found.add(fields[0], fields[1:])
+        lists.add(fields[0], fields[1:])
         if networkx:
             heads.add(fields[0])
             unheaded.update(dict.fromkeys(fields[1:], row.start))
     for field, offset in unheaded.items():
         if field not in heads:
             raise text.error(offset, _TORN)
-    listing = found.listing(lambda field: unquoted(text.decoded(field)))
+    listing = lists.listing(lambda field: unquoted(text.decoded(field)))
     listing.notes.append(
         "read each row as a vertex and its neighbours; give --format edgelist if it is one edge"
     )
@@ -177,14 +199,14 @@ def _unpacked(
 ) -> Iterator[Row]:
     """The rows with a field for each neighbour. A first row that stands apart may be headings."""
     first = next(rows)
-    own, apart = set(map(_bare, first.fields)), hints.header is None
+    headings, apart = set(map(_bare, first.fields)), hints.header is None
     for row in chain([first], rows):
         vertex, *rest = row.fields
         fields = [_bare(vertex), *(piece for field in rest for piece in way(field))]
         if row is first:
-            apart &= len(fields) == 2 and own == set(fields)
+            apart &= len(fields) == 2 and headings == set(fields)
         else:
-            apart &= own.isdisjoint(fields)
+            apart &= headings.isdisjoint(fields)
         yield row._replace(fields=fields)
     if apart:
         raise text.error(first.start, HEADER_OR_EDGE)

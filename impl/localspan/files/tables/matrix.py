@@ -146,8 +146,9 @@ def recognises(text: Text, hints: Hints, opening: Opening) -> bool:
         and (entries[:2] % 1 == 0).all()
     ):
         mark = opening.syntax.delimiter.decode()
-        more = f", delimiter={mark!r}" * (mark != " ") + ", skiprows=1" * (frame.header is not None)
-        columns = "[:, 1:]" * frame.labelled
+        more = "" if mark == " " else f", delimiter={mark!r}"
+        more += "" if frame.header is None else ", skiprows=1"
+        columns = "[:, 1:]" if frame.labelled else ""
         if not named:
             raise text.error(
                 start,
@@ -160,11 +161,11 @@ def recognises(text: Text, hints: Hints, opening: Opening) -> bool:
     cornered = both and named and frame.width > 2 and not cell(opening.rows[0].fields[0])
     if (binary and frame.width >= least and (varied or frame.width > 3)) or zeros or cornered:
         square = "; if rows and columns are the same vertices, give --format matrix"
+        square = square if height == frame.width else ""
         raise text.error(
             start,
             "this looks like a matrix that is cut off, or one of two modes, whose rows and columns "
-            f"are different vertices (give --format twomode){square * (height == frame.width)}; "
-            f"{_AS_EDGES}",
+            f"are different vertices (give --format twomode){square}; {_AS_EDGES}",
         )
     return False
 
@@ -173,7 +174,7 @@ def _refuse_damaged(text: Text, rows: list[Row]) -> None:
     """Headings that come back one to a row, among numbers, are those of a matrix."""
     headings = {field for field in rows[0].fields if _value(field) is None}
     words = [[field for field in row.fields if _value(field) is None] for row in rows[1:]]
-    labels = headings & {field for found in words for field in found}
+    labels = headings & {field for row in words for field in row}
     fields = sum(len(row.fields) for row in rows[1:])
     if len(labels) < max(3, len(words) // 2) or 2 * sum(map(len, words)) > fields:
         return
@@ -190,9 +191,9 @@ def _matched(rows: list[bytes], columns: list[bytes]) -> list[int] | None:
     """The column of each row's vertex. R changes punctuation, and puts X or V before a number."""
     for spelling in cell, lambda field: re.sub("^[vx](?=[0-9])", "", key(field)):
         place = {spelling(label): i for i, label in enumerate(columns)}
-        found = [place.get(spelling(label), -1) for label in rows]
-        if -1 not in found and len(set(found)) == len(found):
-            return found
+        places = [place.get(spelling(label), -1) for label in rows]
+        if -1 not in places and len(set(places)) == len(places):
+            return places
     return None
 
 
@@ -228,9 +229,9 @@ def read(text: Text, hints: Hints, opening: Opening, two_modes: bool) -> Listing
         if beside and frame.header and (place := _matched(beside, frame.header)):
             second = np.argsort(place)[second]
         names = _names(text, beside or frame.header, len(rows))
-        note = "read an adjacency matrix" + ", with vertices from 0" * (
-            not beside and not frame.header
-        )
+        note = "read an adjacency matrix"
+        if not beside and not frame.header:
+            note += ", with vertices from 0"
     labels, vertex = numbered(names)
     if len(labels) < len(names) or "" in names:
         raise text.error(rows[0].start, "each row and column needs a label of its own")

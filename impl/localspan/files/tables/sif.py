@@ -6,7 +6,7 @@ from localspan.files.edge_list.headings import named_ends, numbered_ends
 from localspan.files.edge_list.layout import Hints
 from localspan.files.edge_list.rows import unquoted
 from localspan.files.labelled import Listing
-from localspan.files.tables.neighbours import Neighbours
+from localspan.files.tables.lists import Neighbours
 from localspan.files.text import Text
 
 _WEIGHT = re.compile(rb"-?[0-9]*\.[0-9]+")
@@ -15,7 +15,7 @@ _WEIGHT = re.compile(rb"-?[0-9]*\.[0-9]+")
 def read(text: Text, hints: Hints) -> Listing:
     """The edges of every relation. One tab anywhere makes spaces part of the names."""
     delimiter = b"\t" if b"\t" in text.data else None
-    found, notes, first = Neighbours(), [], True
+    lists, notes, first = Neighbours(), [], True
     for offset, line in text.lines():
         if not line or (line.startswith(b"#") and hints.comments is not False):
             continue
@@ -30,9 +30,9 @@ def read(text: Text, hints: Hints) -> Listing:
                 offset, "SIF has no further columns; if these are data, give --columns 1,3"
             )
         else:
-            found.add(fields[0], fields[2:])
+            lists.add(fields[0], fields[2:])
         first = False
-    listing = found.listing(lambda field: unquoted(text.decoded(field)) or text.decoded(field))
+    listing = lists.listing(lambda field: unquoted(text.decoded(field)) or text.decoded(field))
     listing.notes += notes
     return listing
 

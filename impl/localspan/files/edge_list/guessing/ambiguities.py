@@ -11,17 +11,15 @@ import numpy as np
 from numpy.typing import NDArray
 
 from localspan.files.edge_list.headings import are_placeholders, named_ends
-from localspan.files.edge_list.layout import Hints, Layout
+from localspan.files.edge_list.layout import HEADER_OR_EDGE, MISSING, Hints, Layout
 from localspan.files.edge_list.rows import COMMENT_MARKS, SPACE, Syntax, cell
 from localspan.files.labelled import Listing, counted
 from localspan.files.labels import INTEGER
 from localspan.files.text import Text, shown
 
-HEADER_OR_EDGE = "this may be a header or an edge; say which with --header or --no-header"
 _COUNTS_OR_EDGE = (
     "this may be the counts of vertices and edges (give --header) or an edge (give --no-header)"
 )
-MISSING = (b"NA", b"NaN", b"nan", b"<NA>", b"N/A", b"NULL", b"null", b"None", b"\\N")
 _FAILED_CELL = re.compile(rb"\n#(?:N/A|REF!|VALUE!|DIV/0!|NAME\?|NUM!|NULL!|SPILL!)[,;\t|]")
 _DECLARED_EDGES = re.compile(
     rb"(?im)^#[ \t]*nodes:[ \t]*[0-9]+,?[ \t]*edges:[ \t]*([0-9]{1,30})"
@@ -50,10 +48,10 @@ def review(
 
 def _require_declared_edges(text: Text, layout: Layout, listing: Listing) -> None:
     start = layout.sample[0].start if layout.sample else len(text.data)
-    found = _DECLARED_EDGES.search(text.data, 0, start)
-    if found and len(listing.first) < (declared := int(found[1] or found[2])):
+    match = _DECLARED_EDGES.search(text.data, 0, start)
+    if match and len(listing.first) < (declared := int(match[1] or match[2])):
         raise text.cut_off(
-            f"line {text.line(found.end())} declares {declared:,} edges, but there are "
+            f"line {text.line(match.end())} declares {declared:,} edges, but there are "
             f"{len(listing.first):,}; if that is meant, delete the declaration"
         )
 
@@ -202,7 +200,7 @@ def _comment_doubts(
     literal = Syntax(layout.syntax.delimiter, comments=False)
     if not layout.sample and not layout.header:
         literal = Syntax(b"," if b"," in text.data else SPACE, comments=False)
-    starts = (found.start() for found in re.finditer(rb"(?m)^[ \t]*+[#%][^\s#%]", text.data))
+    starts = (match.start() for match in re.finditer(rb"(?m)^[ \t]*+[#%][^\s#%]", text.data))
     rows = (literal.row(text, start) for start in starts)
     suspects = [
         row.start
@@ -229,7 +227,7 @@ def _skipped(text: Text, layout: Layout) -> Iterator[str]:
     first_end, second_end = sorted(column + 1 for column in layout.columns)
     ends = f"columns {first_end} and {second_end} as the ends{layout.remark}"
     wide = any(len(row.fields) > 2 for row in layout.sample)
-    others = "; --columns chooses others" * wide
+    others = "; --columns chooses others" if wide else ""
     if header := layout.header:
         headings = shown(text.data[header.start : header.end].strip())
         yield f"took line {text.line(header.start)} as a header, and {ends}: {headings}{others}"

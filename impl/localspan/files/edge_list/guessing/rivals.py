@@ -11,7 +11,7 @@ from itertools import combinations
 from operator import gt
 from typing import NamedTuple
 
-from localspan.files.edge_list.columns import Column, Kind, Pair
+from localspan.files.edge_list.guessing.columns import Column, Kind, Pair
 
 _TIMES, _FRACTIONS = "holds times", "holds fractions"
 _COUNTS, _RISES, _HANDFUL = "counts the rows", "only rises or falls", "has a handful of values"
@@ -36,10 +36,10 @@ class Contest:
     def rival(self, usual: tuple[int, int]) -> Rival | None:
         """The nearest pair that is clearly better than the usual one."""
         rivals = self._rivals(usual)
-        found = next(rivals, None)
-        if found and self._columns[found.columns[0]].counts_rows:
-            found = next((r for r in rivals if r.columns[0] > found.columns[0]), found)
-        return found and found._replace(sure=found.sure and not self._has_third(found.columns))
+        rival = next(rivals, None)
+        if rival and self._columns[rival.columns[0]].counts_rows:
+            rival = next((r for r in rivals if r.columns[0] > rival.columns[0]), rival)
+        return rival and rival._replace(sure=rival.sure and not self._has_third(rival.columns))
 
     def _pair(self, columns: tuple[int, int]) -> Pair:
         return Pair(self._columns[columns[0]], self._columns[columns[1]])
@@ -121,7 +121,7 @@ class Contest:
         return pair.overlap if self._complete else pair.likeness
 
     def _shares_more(self, pair: Pair, first: Pair) -> bool:
-        """With no flaw in the first two columns, only plain evidence counts."""
+        """Whether a pair shares plainly more values than two flawless first columns."""
         if pair.words:
             enough = pair.overlap >= 0.2 or len(pair.common) > 2
             return enough and 5 * first.overlap <= pair.overlap

@@ -52,7 +52,7 @@ class Column:
 
     @cached_property
     def values(self) -> list[str]:
-        """Without their quotes."""
+        """The column's fields without their quotes."""
         return list(map(cell, self._fields))
 
     @cached_property

@@ -3,16 +3,15 @@
 from typing import NamedTuple
 
 from localspan.files.edge_list import headings
-from localspan.files.edge_list.columns import Column, Kind, Pair
-from localspan.files.edge_list.rivals import Contest, Rival
+from localspan.files.edge_list.guessing.columns import Column, Kind, Pair
+from localspan.files.edge_list.guessing.rivals import Contest, Rival
+from localspan.files.edge_list.layout import AS_LISTS, AS_SIF, option
 from localspan.files.edge_list.rows import Row
 from localspan.files.text import Text
 from localspan_spec.model.errors import InputError
 
 _CONSIDERED = 12
 """With no headings to go by, the ends are sought among so many columns."""
-AS_LISTS = "; if a row is a vertex and its neighbours, give --format adjlist"
-AS_SIF = "; if a row is a vertex, a relation and neighbours, give --format sif"
 _ARROWS = {"-", "--", "->", "-->", "=>", "<->", "→"}
 
 
@@ -64,7 +63,7 @@ class Table:
                 f"one, or {option(usual)} if it holds vertices",
             )
         if self._width > first + 2 and not self._pair(usual).common:
-            return Choice(usual, ", though they have no value in common" * self._complete)
+            return Choice(usual, ", though they have no value in common" if self._complete else "")
         return Choice(usual)
 
     def tails_are_data(self, rows: list[Row], columns: tuple[int, int]) -> bool:
@@ -87,24 +86,29 @@ class Table:
         other = headings.numbered_ends(names) or headings.lettered_ends(names)
         if other and headings.are_placeholders(names[usual[0] :]):
             other = None
-        found = headings.named_ends(names) or other
-        if found is None or found == usual:
-            return found
-        named, first = self._pair(found), self._pair(usual)
+        titled = headings.named_ends(names) or other
+        if titled is None or titled == usual:
+            return titled
+        named, first = self._pair(titled), self._pair(usual)
         if commented and (named.unrelated > first.unrelated or named.likeness < first.likeness / 2):
             return None  # It was prose, such as `edges from to`.
         labels = named.first.is_handful and named.second.is_handful and not named.common
-        if labels and set(found).isdisjoint(usual) and first.overlap >= 0.2 and not first.unrelated:
-            raise self._refusal(Rival(usual, "they draw on one vocabulary", False), found)
-        if headings.may_be_interval(*(names[i] for i in found)):
+        if (
+            labels
+            and set(titled).isdisjoint(usual)
+            and first.overlap >= 0.2
+            and not first.unrelated
+        ):
+            raise self._refusal(Rival(usual, "they draw on one vocabulary", False), titled)
+        if headings.may_be_interval(*(names[i] for i in titled)):
             if other and not named.words:
                 return other
             if named.first.is_measure:
                 return None
-            apart = set(found).isdisjoint(usual) and named.likeness > 0 and not named.words
+            apart = set(titled).isdisjoint(usual) and named.likeness > 0 and not named.words
             if apart and first.overlap >= max(named.overlap, 0.2) and not first.unrelated:
-                raise self._refusal(Rival(found, "their headings say so", False), usual)
-        return found
+                raise self._refusal(Rival(titled, "their headings say so", False), usual)
+        return titled
 
     def _suggested(
         self, names: list[bytes], usual: tuple[int, int], commented: bool
@@ -162,9 +166,5 @@ class Table:
     def _as_lists(self) -> str:
         listed = self._columns[0].distinct and len({c.kind for c in self._columns}) == 1
         related = self._columns[1].is_handful and not self._pair((0, 1)).common
-        return (AS_SIF if related and self._pair((0, 1)).words else AS_LISTS) * listed
-
-
-def option(columns: tuple[int, int]) -> str:
-    """The option that chooses these columns."""
-    return f"--columns {columns[0] + 1},{columns[1] + 1}"
+        advice = AS_SIF if related and self._pair((0, 1)).words else AS_LISTS
+        return advice if listed else ""
