@@ -34,8 +34,9 @@ __all__ = [
 ]
 
 if TYPE_CHECKING:
-    from localspan.adapters import ArrayOracle, NetworkxOracle, SparseOracle
+    from localspan.adapters import ArrayOracle
     from localspan.files import read_graph
+    from localspan.holders import NetworkxOracle, SparseOracle
     from localspan.networkx_spanner import spanner
     from localspan.verification import Verification, verify
 else:
@@ -43,8 +44,10 @@ else:
     def __getattr__(name: str) -> object:
         # These need numpy, scipy or networkx, which take far longer to load than a query to run.
         match name:
-            case "ArrayOracle" | "NetworkxOracle" | "SparseOracle":
+            case "ArrayOracle":
                 import localspan.adapters as home
+            case "NetworkxOracle" | "SparseOracle":
+                import localspan.holders as home
             case "read_graph":
                 import localspan.files as home
             case "spanner":

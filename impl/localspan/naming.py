@@ -1,20 +1,15 @@
 """A graph in any form that `lca` takes, as an oracle and the labels of its vertices."""
 
-import sys
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import partial
-from numbers import Integral
-from typing import TYPE_CHECKING, Generic, TypeVar, cast
+from typing import Generic, TypeVar, cast
 
 from localspan.local.arguments import NotAnEdgeError
 from localspan.oracle import MEMBERS, Oracle, lacking
 from localspan_spec.model.errors import InputError
 from localspan_spec.model.graph import Vertex
-
-if TYPE_CHECKING:
-    from localspan.files import Labels
 
 _Label_co = TypeVar("_Label_co", covariant=True)
 
@@ -50,30 +45,33 @@ class Naming(Generic[_Label_co]):
             raise NotAnEdgeError(f"({first!r}, {second!r}) is not an edge of the graph") from None
 
 
-def numbered(graph: object) -> tuple[Oracle, Naming[object] | None]:
-    """The oracle, and its labels unless the vertex numbers are the graph's own names."""
+def numbered(
+    graph: object,
+    weight: Hashable | None = None,
+    *,
+    source: Hashable = "source",
+    target: Hashable = "target",
+    multigraphs: bool = False,
+) -> tuple[Oracle, Naming[object] | None]:
+    """The oracle, and its labels unless the vertex numbers are the graph's own names.
+
+    The other arguments are those of `holders.held`. An oracle or an open graph is taken as it is.
+    """
     if not (missing := lacking(graph)):
         return cast("Oracle", graph), None
-    # Each of the other forms has loaded numpy or needs it, but few need scipy or networkx.
-    from localspan.adapters import ArrayOracle, NetworkxOracle, SparseOracle
-    from localspan.files import LabelledGraph, OpenGraph
+    # These load numpy, which a query of an oracle need not wait for.
+    from localspan.adapters import ArrayOracle
+    from localspan.files import OpenGraph
+    from localspan.holders import HOLDERS, find_in_file, held, is_holder
 
-    if isinstance(graph, LabelledGraph | OpenGraph):
-        oracle = graph.oracle if isinstance(graph, OpenGraph) else ArrayOracle(graph.graph)
-        return oracle, Naming(graph.labels, partial(_in_file, graph.labels))
-    if (networkx := sys.modules.get("networkx")) and isinstance(graph, networkx.Graph):
-        snapshot = NetworkxOracle[object](graph)
-        return snapshot, Naming(snapshot.labels, snapshot.ids.get)
-    if (sparse := sys.modules.get("scipy.sparse")) and sparse.issparse(graph):
-        return SparseOracle(graph), None  # type: ignore[arg-type]
-    nearly = f", which lacks {', '.join(missing)}" * (len(missing) < len(MEMBERS) - 1)
-    raise InputError(
-        "the graph must be a networkx graph, a scipy sparse matrix, what read_graph gives, "
-        f"or an oracle, not {type(graph).__name__}{nearly}"
-    )
-
-
-def _in_file(labels: "Labels", label: object) -> Vertex | None:
-    """A file has only text, so an integer stands for its digits."""
-    text = str(int(label)) if isinstance(label, Integral) else label
-    return labels.find(text) if isinstance(text, str) else None
+    if isinstance(graph, OpenGraph):
+        return graph.oracle, Naming(graph.labels, partial(find_in_file, graph.labels))
+    if not is_holder(graph):
+        message = f"the graph must be {HOLDERS}, or an oracle, not {type(graph).__name__}"
+        if len(missing) < len(MEMBERS) - 1:
+            message += f", which lacks {', '.join(missing)}"
+        raise InputError(message)
+    snapshot = held(graph, weight, source=source, target=target, multigraphs=multigraphs)
+    is_numbered = isinstance(snapshot.labels, range)
+    naming = None if is_numbered else Naming(snapshot.labels, snapshot.finder())
+    return ArrayOracle(snapshot.graph), naming

@@ -5,8 +5,9 @@ from dataclasses import replace
 
 import networkx as nx
 
-from localspan.adapters import Label, NetworkxOracle
 from localspan.global_spanner import kept_edges
+from localspan.holders import NetworkxOracle
+from localspan.label_order import Label
 from localspan.local.arguments import require_stretch, whole_stretch
 from localspan.seeds import Seed, integer_seed
 from localspan_spec.model.algorithms import ALGORITHMS

@@ -9,7 +9,6 @@ from typing import TYPE_CHECKING, Generic, TypeAlias, TypeVar, cast, overload
 import numpy as np
 from numpy.typing import NDArray
 
-from localspan.adapters import Label, NetworkxOracle
 from localspan.array_graph import ArrayGraph
 from localspan.distances import edge_distances, shortest_path
 from localspan.files import LabelledGraph, Labels, formats, read_graph
@@ -18,6 +17,8 @@ from localspan.files.formats.spelling import LOSSY, spelled_alike
 from localspan.files.labelled import counted, loss_notes
 from localspan.files.labels import INTEGER, NumberLabels, consecutive, counts_from
 from localspan.files.sources import names_formula
+from localspan.holders import NetworkxOracle
+from localspan.label_order import Label
 from localspan.local.arguments import require_stretch
 from localspan.progress import report
 from localspan_spec.model.errors import InputError

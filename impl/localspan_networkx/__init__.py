@@ -12,7 +12,7 @@ if TYPE_CHECKING:
     import networkx as nx
     import pytest
 
-    from localspan.adapters import Label
+    from localspan.label_order import Label
     from localspan.seeds import Seed
 
 _Any = TypeVar("_Any")

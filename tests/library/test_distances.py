@@ -9,8 +9,7 @@ import numpy as np
 import pytest
 from scipy.sparse import csgraph
 
-from localspan import balls
-from localspan.adapters import NetworkxOracle
+from localspan import NetworkxOracle, balls
 from localspan.array_graph import ArrayGraph
 from localspan.batching import batches_of
 from localspan.distances import edge_distances, shortest_path, skewed
