@@ -20,6 +20,7 @@ class ArrayOracle:
         self.graph = graph
         self.n = graph.n
         self.max_degree = graph.max_degree
+        self.has_lengths = graph.lengths is not None
 
     def degree(self, v: int, /) -> int:
         """The number of neighbours of `v`."""
@@ -40,6 +41,14 @@ class ArrayOracle:
         if found == end or ascending.item(found) != v:
             return None
         return (found if arcs is None else arcs.item(found)) - start
+
+    def length(self, v: int, i: int, /) -> float | None:
+        """The length of the edge at position `i` of `v`, or None past the end."""
+        offsets, lengths = self.graph.offsets, self.graph.lengths
+        arc = offsets.item(v) + i
+        if i < 0 or arc >= offsets.item(v + 1):
+            return None
+        return 1.0 if lengths is None else lengths.item(arc)
 
     @cached_property
     def _sorted_lists(self) -> tuple[NDArray[np.int32], NDArray[np.int64] | None]:

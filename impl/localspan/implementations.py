@@ -8,6 +8,7 @@ from typing_extensions import TypeVar
 
 from localspan.local import k2
 from localspan.local.baswana_sen import BaswanaSen
+from localspan.local.greedy import Greedy
 from localspan.local.hubs import Hubs3, Hubs5
 from localspan.local.k2_decomposed import K2Decomposed
 from localspan.local.neighborhoods import View
@@ -68,6 +69,7 @@ K2_DECOMPOSED = Implementation(
 )
 HUBS3 = Implementation(algorithms.HUBS3, Hubs3, partial(_in_bulk, "hubs3"))
 HUBS5 = Implementation(algorithms.HUBS5, Hubs5, partial(_in_bulk, "hubs5"))
+GREEDY = Implementation(algorithms.GREEDY, Greedy)
 
 _ALL: tuple[Implementation, ...] = (
     SPANNER3,
@@ -77,8 +79,9 @@ _ALL: tuple[Implementation, ...] = (
     K2_DECOMPOSED,
     HUBS3,
     HUBS5,
+    GREEDY,
 )
-_BUILT_IN: Mapping[str, Implementation] = {own.algorithm.name: own for own in _ALL}
+_BUILT_IN: Mapping[str, Implementation] = {code.algorithm.name: code for code in _ALL}
 
 
 def implementation_named(name: str) -> Implementation:

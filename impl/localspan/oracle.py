@@ -1,9 +1,9 @@
-"""The three probes through which a local algorithm sees a graph."""
+"""The probes through which a local algorithm sees a graph."""
 
-from typing import Protocol
+from typing import Protocol, TypeGuard
 
 from localspan_spec.model.errors import InputError, require_type
-from localspan_spec.model.graph import Graph
+from localspan_spec.model.graph import Graph, edge
 
 MEMBERS = ("n", "max_degree", "degree", "neighbor", "index")
 
@@ -29,6 +29,29 @@ class Oracle(Protocol):
         """The position of `v` in `u`'s list, or None if they are not adjacent."""
 
 
+class WeightedOracle(Oracle, Protocol):
+    """An oracle with the optional fourth probe."""
+
+    def length(self, v: int, i: int, /) -> float | None:
+        """The length of the edge at position `i` of `v`, or None past the end."""
+
+
+def has_lengths(oracle: Oracle) -> TypeGuard[WeightedOracle]:
+    """Whether to probe this oracle for lengths. If not, every edge has length 1.
+
+    An oracle has lengths if it has the method `length`, unless its attribute `has_lengths` is
+    false. This makes no probe.
+    """
+    return callable(getattr(oracle, "length", None)) and bool(getattr(oracle, "has_lengths", True))
+
+
+def length_at(oracle: Oracle, v: int, i: int) -> float | None:
+    """The probe `length` of any oracle, with or without lengths. It is one probe."""
+    if has_lengths(oracle):
+        return oracle.length(v, i)
+    return None if oracle.neighbor(v, i) is None else 1.0
+
+
 def lacking(given: object) -> list[str]:
     """The members of an `Oracle` that it does not have."""
     return [name for name in MEMBERS if not hasattr(given, name)]
@@ -48,6 +71,8 @@ class GraphOracle:
         require_type("graph", graph, Graph, "a localspan.Graph")
         self.n = graph.n
         self.max_degree = graph.max_degree
+        self.has_lengths = graph.lengths is not None
+        self._graph = graph
         self._lists = graph.neighbors
         self._positions: dict[int, dict[int, int]] = {}
 
@@ -67,6 +92,11 @@ class GraphOracle:
             positions = self._positions[u] = {w: i for i, w in enumerate(self._lists[u])}
         return positions.get(v)
 
+    def length(self, v: int, i: int, /) -> float | None:
+        """The length of the edge at position `i` of `v`, or None past the end."""
+        row = self._lists[v]
+        return self._graph.length(edge(v, row[i])) if 0 <= i < len(row) else None
+
 
 class CountingOracle:
     """Passes probes on to another oracle, and counts them."""
@@ -75,6 +105,7 @@ class CountingOracle:
         require_oracle(oracle)
         self.n = oracle.n
         self.max_degree = oracle.max_degree
+        self.has_lengths = has_lengths(oracle)
         self.probes = 0
         self._oracle = oracle
 
@@ -92,3 +123,8 @@ class CountingOracle:
         """The position of `v` in `u`'s list, or None if they are not adjacent."""
         self.probes += 1
         return self._oracle.index(u, v)
+
+    def length(self, v: int, i: int, /) -> float | None:
+        """The length of the edge at position `i` of `v`, or None past the end."""
+        self.probes += 1
+        return length_at(self._oracle, v, i)

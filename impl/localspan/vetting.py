@@ -78,6 +78,9 @@ class _WatchedOracle(CountingOracle):
     def index(self, u: int, v: int, /) -> int | None:
         return self._probe(lambda: CountingOracle.index(self, u, v), u, v)
 
+    def length(self, v: int, i: int, /) -> float | None:
+        return self._probe(lambda: CountingOracle.length(self, v, i), v, position=i)
+
     def _probe(self, probe: Callable[[], _Result], *vertices: int, position: int = 0) -> _Result:
         try:
             return probe()

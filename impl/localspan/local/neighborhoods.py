@@ -1,7 +1,7 @@
 """Views of a graph that answer all-neighbours queries and nothing else."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import repeat
 from operator import index
 from typing import cast
@@ -10,7 +10,7 @@ from localspan.oracle import Oracle
 from localspan_spec.model.graph import Vertex
 
 
-def neighbors_at(oracle: Oracle, v: Vertex, positions: range) -> Iterator[Vertex]:
+def neighbors_at(oracle: Oracle, v: Vertex, positions: Iterable[int]) -> Iterator[Vertex]:
     """The neighbours at these positions of `v`, which must exist; one probe as each is taken."""
     # A seeded tape computes on ids, and an oracle's numpy integers would overflow there.
     return map(index, cast("Iterator[Vertex]", map(oracle.neighbor, repeat(v), positions)))
