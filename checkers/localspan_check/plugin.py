@@ -3,9 +3,9 @@
 from localspan.array_graph import ArrayGraph
 from localspan.implementations import Implementation
 from localspan.local.procedure import OracleProcedure
-from localspan_check.core.entry import Entry
-from localspan_check.core.generators.dice import Dice
-from localspan_check.core.scene import Group, Outline, Role, Scene
+from localspan_check.algorithms.entry import Entry
+from localspan_check.choices import Choices
+from localspan_check.harness.scene import Group, Outline, Role, Scene
 from localspan_spec.algorithms.kept import Kept, kept_by_any
 from localspan_spec.bounds import Bounds
 from localspan_spec.model.algorithms import Algorithm
@@ -20,12 +20,16 @@ from localspan_spec.model.rules import Rule
 from localspan_spec.model.sampling import CERTAIN, Coins, Draws, Samples, Uniform, chance
 from localspan_spec.model.tapes import FieldKind, PerClass, PerVertex, Tape
 
+Dice = Choices
+"""The released name of `Choices`."""
+
 __all__ = [
     "CERTAIN",
     "Algorithm",
     "ArrayGraph",
     "Bounds",
     "Case",
+    "Choices",
     "Coins",
     "Dice",
     "Draws",

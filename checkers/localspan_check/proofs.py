@@ -1,8 +1,8 @@
 """Discharging proof obligations, and stating a plug-in's own. See docs/evidence/proofs.md."""
 
-from localspan_check.core.proofs.outcome import Kind, Obligation, Outcome
-from localspan_check.core.proofs.theory import Claim, Example, Gap, Proofs, Theory, World
 from localspan_check.paper.obligations import DEFAULT_LIMIT, discharge, select, smtlib
+from localspan_check.prover.outcome import Kind, Obligation, Outcome
+from localspan_check.prover.theory import Claim, Example, Gap, Proofs, Theory, World
 
 OBLIGATIONS = tuple(select())
 

@@ -1,5 +1,12 @@
-"""The verdict of a check."""
+"""Verdicts, which are also the exit statuses of every command."""
 
-from localspan_check.core.status import Status
+from enum import IntEnum
 
-__all__ = ["Status"]
+
+class Status(IntEnum):
+    """What a command found."""
+
+    PASSED = 0
+    VIOLATED = 1
+    BAD_INPUT = 2
+    INCONCLUSIVE = 3

@@ -1,5 +1,5 @@
-"""The reference, for `--implementation localspan_check.subject:REFERENCE`."""
+"""The reference, for `--implementation localspan_check.implementation:REFERENCE`."""
 
-from localspan_check.core.subject import REFERENCE
+from localspan_check.harness.implementation import REFERENCE
 
 __all__ = ["REFERENCE"]

@@ -24,8 +24,6 @@ from pathlib import Path
 from msgspec.structs import replace
 
 from localspan_check.algorithms.registry import caveats_of
-from localspan_check.core.status import Status
-from localspan_check.gate.workers import LocalWorkers
 from localspan_check.paper.scale import families, fixed
 from localspan_check.paper.scale.files import write
 from localspan_check.paper.scale.measure import jobs_for, run
@@ -33,6 +31,8 @@ from localspan_check.paper.scale.plots import picture
 from localspan_check.paper.scale.results import Quantity, Result, Slope, Source, Topic
 from localspan_check.paper.scale.studies import ON_REQUEST, Study, on_each_family, powers_of_two
 from localspan_check.paper.scale.tables import markdown
+from localspan_check.run.workers import LocalWorkers
+from localspan_check.status import Status
 from localspan_parter.model import BLOCK, RELAYED
 from localspan_spec.model.recipe import Profile, Recipe
 

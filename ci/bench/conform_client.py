@@ -16,7 +16,7 @@ from tempfile import TemporaryDirectory
 
 from localspan_check.conform.client import Client
 from localspan_check.engines.sampled import generated
-from localspan_check.gate.examine import examine
+from localspan_check.harness.examine import examine
 
 ROOT = Path(__file__).resolve().parents[2]
 sys.path.insert(0, str(ROOT / "tests"))
@@ -38,9 +38,9 @@ def run_seconds(algorithm, client, folder):
 def costs_per_probe(client):
     """The harness's and the client's, in microseconds, on 100 generated cases of k2-decomposed."""
     cases = [generated("k2-decomposed", 0, number) for number in range(100)]
-    with closing(Client(client)) as subject:
+    with closing(Client(client)) as implementation:
         before = os.times()
-        probes = sum(examine(case, subject).trial.purse.spent for case in cases)
+        probes = sum(examine(case, implementation).trial.fuel.spent for case in cases)
     spent = [1e6 * (now - then) / probes for now, then in zip(os.times(), before, strict=True)]
     return spent[0] + spent[1], spent[2] + spent[3]
 

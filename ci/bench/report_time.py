@@ -17,13 +17,13 @@ from tempfile import TemporaryDirectory
 
 from localspan_check.conform.client import Client
 from localspan_check.conform.in_process import InProcess
-from localspan_check.core.level import Level
 from localspan_check.engines.catalogue import plans_for
-from localspan_check.gate.run import run_gate
-from localspan_check.gate.tasks import Request
-from localspan_check.gate.workers import LocalWorkers
+from localspan_check.harness.level import Level
 from localspan_check.miniatures import MINIATURES
 from localspan_check.reports import write_reports
+from localspan_check.run.runner import run_gate
+from localspan_check.run.tasks import Request
+from localspan_check.run.workers import LocalWorkers
 
 sys.path.insert(0, str(Path(__file__).resolve().parents[2] / "tests"))
 import ports
@@ -31,10 +31,10 @@ import ports
 MOST_SECONDS = 30
 
 
-def report_seconds(subject, algorithm, folder):
+def report_seconds(implementation, algorithm, folder):
     """None if the quick level finds no failure."""
-    request, moments = Request(Level.QUICK, (algorithm,), subject), []
-    with closing(subject):
+    request, moments = Request(Level.QUICK, (algorithm,), implementation), []
+    with closing(implementation):
         verdict = run_gate(
             request,
             plans_for(request),
@@ -42,7 +42,7 @@ def report_seconds(subject, algorithm, folder):
             fail_fast=True,
             on_failure=lambda found: moments.append(time.perf_counter()),
         )
-        write_reports(verdict, subject, folder)
+        write_reports(verdict, implementation, folder)
     return time.perf_counter() - moments[0] if moments else None
 
 
@@ -62,8 +62,8 @@ def main():
     parser.add_argument("--cpp", action="store_true", help="also the faults of the C++ client")
     with TemporaryDirectory() as scratch:
         measured = {
-            name: report_seconds(subject, algorithm, Path(scratch, "reports"))
-            for name, subject, algorithm in subjects(Path(scratch), parser.parse_args().cpp)
+            name: report_seconds(implementation, algorithm, Path(scratch, "reports"))
+            for name, implementation, algorithm in subjects(Path(scratch), parser.parse_args().cpp)
         }
     times = {name: seconds for name, seconds in measured.items() if seconds is not None}
     print(f"The quick level catches {len(times)} of {len(measured)}.")

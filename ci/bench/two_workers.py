@@ -11,14 +11,13 @@ import sys
 import time
 from collections.abc import Sequence
 
-from localspan_check.core.level import Level
 from localspan_check.engines.catalogue import plans_for
-from localspan_check.gate.dask_workers import DaskWorkers
-from localspan_check.gate.run import run_gate
-from localspan_check.gate.shards import Shard
-from localspan_check.gate.tasks import Plan, Request
-from localspan_check.gate.verdict import Verdict
-from localspan_check.gate.workers import LocalWorkers, Workers, usable_cores
+from localspan_check.harness.level import Level
+from localspan_check.run.dask_workers import DaskWorkers
+from localspan_check.run.runner import run_gate
+from localspan_check.run.tasks import Plan, Request, Shard
+from localspan_check.run.verdict import Verdict
+from localspan_check.run.workers import LocalWorkers, Workers, usable_cores
 
 LEAST_RATIO = 1.7
 REQUEST = Request(Level.DEEP)

@@ -33,14 +33,14 @@ from pathlib import Path
 import pytest
 from mutants import Mutant, mutants_of
 
+from localspan_check.algorithms.entry import Solution
 from localspan_check.algorithms.registry import ENTRIES
-from localspan_check.core.entry import Solution
-from localspan_check.core.level import Level
-from localspan_check.core.properties.results import EVERY_PROPERTY, Property
-from localspan_check.core.subject import SubjectError
 from localspan_check.engines import sampled
-from localspan_check.gate.examine import examine
-from localspan_check.gate.workers import usable_cores
+from localspan_check.harness.examine import examine
+from localspan_check.harness.implementation import UntestableError
+from localspan_check.harness.level import Level
+from localspan_check.harness.results import EVERY_PROPERTY, Property
+from localspan_check.run.workers import usable_cores
 from localspan_spec.model.case import Case
 
 CHECKOUT = Path(__file__).resolve().parents[2]
@@ -121,7 +121,7 @@ def start(mutant: Mutant, passes: Callable[[], bool]) -> int:
         resource.setrlimit(resource.RLIMIT_AS, (MEMORY, MEMORY))
         mutant.install()
         status = _SURVIVED if passes() else _KILLED
-    except SubjectError as error:
+    except UntestableError as error:
         if isinstance(error.__context__, MemoryError):
             status = _OUT_OF_MEMORY
         else:

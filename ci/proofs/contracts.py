@@ -17,7 +17,7 @@ from crosshair.options import AnalysisKind, AnalysisOptionSet
 from crosshair.statespace import MessageType
 
 from localspan_check.algorithms.registry import ENTRIES
-from localspan_check.core.translation.source import digest
+from localspan_check.prover.symbolic.source import digest
 
 CONTRACTS = {own.name: own for entry in ENTRIES.values() for own in entry.extras.contracts}
 OPTIONS = AnalysisOptionSet(

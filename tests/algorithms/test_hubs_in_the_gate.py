@@ -10,12 +10,12 @@ from localspan_check.algorithms.hubs.faults import SAVINGS
 from localspan_check.algorithms.hubs.variants import HUBS3, HUBS5
 from localspan_check.algorithms.registry import ENTRIES
 from localspan_check.conform.vectors.goals import kept_by
-from localspan_check.core.level import Level
-from localspan_check.core.subject import REFERENCE, Reference
 from localspan_check.engines import large, sampled
-from localspan_check.gate.examine_large import examine_large
-from localspan_check.gate.recipes import families_of, family_named, made
-from localspan_check.gate.tasks import Request
+from localspan_check.harness.expectation import examine_large
+from localspan_check.harness.implementation import REFERENCE, Reference
+from localspan_check.harness.level import Level
+from localspan_check.run.large_cases import families_of, family_named, made
+from localspan_check.run.tasks import Request
 
 either = pytest.mark.parametrize("variant", [HUBS3, HUBS5], ids=lambda own: own.algorithm.name)
 
@@ -26,8 +26,10 @@ def solved(name, number):
     return case, sorted(ENTRIES[name].solve(case).kept)
 
 
-def answers_wrongly(subject, name, cases):
-    return any(kept_by(subject, c) != kept for c, kept in (solved(name, n) for n in range(cases)))
+def answers_wrongly(implementation, name, cases):
+    return any(
+        kept_by(implementation, c) != kept for c, kept in (solved(name, n) for n in range(cases))
+    )
 
 
 @either

@@ -10,8 +10,8 @@ import pytest
 from localspan.array_graph import ArrayGraph
 from localspan.batching import batches_of
 from localspan.global_spanner import arrays, large_balls, tape
-from localspan_check.core.whole_graph import kept_in_bulk
 from localspan_check.engines.sampled import corners_of, generated
+from localspan_check.harness.implementation import kept_in_bulk
 from localspan_spec.algorithms import k2, spanner3
 from localspan_spec.bounds.k2 import cluster_count
 from localspan_spec.model.graph import Graph

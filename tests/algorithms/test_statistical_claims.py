@@ -10,12 +10,12 @@ from localspan_check.algorithms.k2 import claims as k2_claims
 from localspan_check.algorithms.k2_decomposed.claims import EQUAL_SHIFTS
 from localspan_check.algorithms.registry import ENTRIES
 from localspan_check.algorithms.spanner5.claims import EQUAL_SAMPLES
-from localspan_check.core.level import Level
-from localspan_check.core.statistics import biases, suite
-from localspan_check.core.statistics.experiments import Plan, Setting
-from localspan_check.core.status import Status
 from localspan_check.engines import statistical
-from localspan_check.gate.tasks import Request
+from localspan_check.harness.level import Level
+from localspan_check.run.tasks import Request
+from localspan_check.statistical import biases, suite
+from localspan_check.statistical.experiments import Plan, Setting
+from localspan_check.status import Status
 from localspan_spec.model import randomness
 from localspan_spec.model.algorithms import ALGORITHMS
 from localspan_spec.model.recipe import Independence, Profile

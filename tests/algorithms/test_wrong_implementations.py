@@ -6,18 +6,18 @@ import pytest
 
 from localspan_check.algorithms.k2.steps import Step
 from localspan_check.algorithms.registry import ENTRIES
-from localspan_check.core.level import Level
-from localspan_check.core.properties.results import Property
-from localspan_check.core.status import Status
 from localspan_check.engines.catalogue import plans_for
 from localspan_check.engines.sampled import generated
-from localspan_check.gate.examine import examine
-from localspan_check.gate.examine_large import examine_large
-from localspan_check.gate.recipes import families_of, made
-from localspan_check.gate.run import run_gate
-from localspan_check.gate.tasks import Request
-from localspan_check.gate.workers import LocalWorkers
+from localspan_check.harness.examine import examine
+from localspan_check.harness.expectation import examine_large
+from localspan_check.harness.level import Level
+from localspan_check.harness.results import Property
 from localspan_check.miniatures import MINIATURES
+from localspan_check.run.large_cases import families_of, made
+from localspan_check.run.runner import run_gate
+from localspan_check.run.tasks import Request
+from localspan_check.run.workers import LocalWorkers
+from localspan_check.status import Status
 
 case_number = cache(generated)
 SHOWN_BY = {

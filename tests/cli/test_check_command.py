@@ -7,14 +7,14 @@ from functools import partial
 import networkx as nx
 import pytest
 
-from localspan_check.core.level import Level
-from localspan_check.core.status import Status
 from localspan_check.engines import sampled
 from localspan_check.engines.catalogue import ENGINES
-from localspan_check.gate.outcome import Finding, Outcome
-from localspan_check.gate.run import run_gate
-from localspan_check.gate.tasks import Plan, Request, Task
-from localspan_check.gate.workers import LocalWorkers
+from localspan_check.harness.level import Level
+from localspan_check.run.outcome import Finding, Outcome
+from localspan_check.run.runner import run_gate
+from localspan_check.run.tasks import Plan, Request, Task
+from localspan_check.run.workers import LocalWorkers
+from localspan_check.status import Status
 from localspan_spec.model.algorithms import ALGORITHMS
 from support import localspan, run_main
 

@@ -10,7 +10,7 @@ import pytest
 from localspan.files import open_graph
 from localspan_check.cli import placement, query_batches
 from localspan_check.cli.query_batches import GraphName, answers
-from localspan_check.gate.workers import LocalWorkers, WorkersLostError
+from localspan_check.run.workers import LocalWorkers, WorkersLostError
 from localspan_spec.model.errors import InputError
 from localspan_spec.model.recipe import Recipe
 from support import localspan, run_main

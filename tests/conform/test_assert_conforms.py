@@ -12,10 +12,10 @@ import pytest
 from localspan import LCA, InputError
 from localspan_check import Declared, assert_conforms
 from localspan_check.conform.in_process import InProcess
-from localspan_check.core.properties.results import Property
-from localspan_check.core.status import Status
 from localspan_check.engines.sampled import generated
-from localspan_check.gate.examine import examine
+from localspan_check.harness.examine import examine
+from localspan_check.harness.results import Property
+from localspan_check.status import Status
 from localspan_spec.model.case_format import dumps
 from support import ROOT
 
@@ -24,8 +24,10 @@ USER = runpy.run_path(str(EXAMPLE))
 
 
 def violations(factory, algorithm="spanner3"):
-    subject = InProcess(factory)
-    return [v for n in range(10) for v in examine(generated(algorithm, 0, n), subject).violations]
+    implementation = InProcess(factory)
+    return [
+        v for n in range(10) for v in examine(generated(algorithm, 0, n), implementation).violations
+    ]
 
 
 def test_the_example_passes():

@@ -13,10 +13,10 @@ import pytest
 
 from localspan_check.conform.client import Client
 from localspan_check.conform.limits import Limits
-from localspan_check.core.properties.results import Property
-from localspan_check.core.status import Status
-from localspan_check.core.subject import SubjectError
-from localspan_check.gate.examine import examine
+from localspan_check.harness.examine import examine
+from localspan_check.harness.implementation import UntestableError
+from localspan_check.harness.results import Property
+from localspan_check.status import Status
 from localspan_spec.model.case_format import dumps, from_json_value
 
 K4 = from_json_value(
@@ -132,7 +132,7 @@ def test_a_limit_ends_the_run(bridge, fault, timeout, words):
         examine(K4, client, properties=set())
         # The process is running by now, so a slow start cannot be taken for the fault.
         client._conversation.process._limits = Limits(timeout, max_stderr=1_000_000)
-        with pytest.raises(SubjectError) as stopped:
+        with pytest.raises(UntestableError) as stopped:
             examine(K4, client)
     assert stopped.value.status is Status.INCONCLUSIVE
     assert words in stopped.value.message

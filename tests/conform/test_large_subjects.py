@@ -11,7 +11,7 @@ import pytest
 from localspan_check import assert_conforms
 from localspan_check.conform.client import Client
 from localspan_check.conform.in_process import InProcess
-from localspan_check.core.status import Status
+from localspan_check.status import Status
 from ports import faults_baswana_sen, k2, spanner3, spanner5
 from support import ROOT
 
@@ -80,7 +80,7 @@ def test_work_for_every_vertex_is_seen_wherever_it_is_done(implementation, algor
     ],
 )
 def test_a_case_that_cannot_be_run_is_refused(cli, monkeypatch, command, changed, words):
-    monkeypatch.setattr("localspan_check.gate.examine_large._MOST_FOR_THE_REFERENCE", 1000)
+    monkeypatch.setattr("localspan_check.harness.expectation._MOST_FOR_THE_REFERENCE", 1000)
     case = {
         "format": 2,
         "algorithm": "spanner3",

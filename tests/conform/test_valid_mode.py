@@ -11,11 +11,11 @@ import pytest
 import localspan
 from localspan_check import Declared, assert_conforms
 from localspan_check.conform.in_process import InProcess
-from localspan_check.core.level import Level
-from localspan_check.core.status import Status
 from localspan_check.engines import declared
-from localspan_check.gate.declared import _SizeTest
-from localspan_check.gate.tasks import Request
+from localspan_check.harness.level import Level
+from localspan_check.harness.survey import _SizeTest
+from localspan_check.run.tasks import Request
+from localspan_check.status import Status
 from localspan_spec.model.errors import InputError
 
 
@@ -230,7 +230,7 @@ def test_the_size_test_rejects_only_a_share_above_the_declared_one(share, reject
 
 
 def test_a_query_that_was_stopped_is_not_shown_as_making_no_probes(cli, monkeypatch):
-    monkeypatch.setattr("localspan_check.gate.declared._MOST_FOR_A_QUERY", 1000)
+    monkeypatch.setattr("localspan_check.harness.survey._MOST_FOR_A_QUERY", 1000)
     reads_the_graph = f"--implementation={__file__}:ReadsEverything"
     _, output = cli("check", "dense:n=300", "-a", "own", "--waive=probes", "-j1", reads_the_graph)
     assert "it made over 1,000" in output

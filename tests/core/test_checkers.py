@@ -12,15 +12,15 @@ from localspan_check import strategies
 from localspan_check.algorithms.k2.steps import Step
 from localspan_check.algorithms.k2_decomposed.steps import ColourStep
 from localspan_check.algorithms.registry import ENTRIES
-from localspan_check.core.properties.detours import detour_lengths
-from localspan_check.core.properties.meter import IllegalProbeError, Meter, RunawayError
-from localspan_check.core.properties.results import MEANINGS, Property
-from localspan_check.core.properties.trial import Sample
-from localspan_check.core.status import Status
-from localspan_check.core.subject import Reference, SubjectError
 from localspan_check.engines.sampled import generated
-from localspan_check.gate.examine import examine
+from localspan_check.harness.examine import examine
+from localspan_check.harness.implementation import Reference, UntestableError
+from localspan_check.harness.meter import IllegalProbeError, Meter, RunawayError
+from localspan_check.harness.paths import detour_lengths
+from localspan_check.harness.results import MEANINGS, Property
+from localspan_check.harness.trial import Sample
 from localspan_check.miniatures import MINIATURES
+from localspan_check.status import Status
 from localspan_spec.algorithms.k2_clusters import Cluster
 from localspan_spec.model.algorithms import K2, K2_DECOMPOSED, SPANNER3
 from localspan_spec.model.case import Case
@@ -119,11 +119,11 @@ def test_a_bound_holds_at_equality_and_fails_just_below():
 
 
 def test_a_case_that_drops_nothing_puts_nothing_at_risk():
-    at_risk = {name for name, result in examine(ONE_CELL).results.items() if result.at_risk}
-    assert at_risk.isdisjoint(
+    non_vacuous = {name for name, result in examine(ONE_CELL).results.items() if result.non_vacuous}
+    assert non_vacuous.isdisjoint(
         {Property.AGREEMENT, Property.STRETCH, Property.SIZE, Property.PROBES}
     )
-    assert examine(CLIQUE).results[Property.SIZE].at_risk
+    assert examine(CLIQUE).results[Property.SIZE].non_vacuous
 
 
 @pytest.mark.parametrize("bucket", [8, 2**53 - 1])
@@ -146,7 +146,7 @@ def test_running_out_of_memory_is_no_violation():
         def start(self, *arguments):
             raise MemoryError
 
-    with pytest.raises(SubjectError) as stopped:
+    with pytest.raises(UntestableError) as stopped:
         examine(CLIQUE, Greedy())
     assert stopped.value.status is Status.INCONCLUSIVE
 

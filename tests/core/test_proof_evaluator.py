@@ -6,10 +6,10 @@ from random import Random
 import pytest
 import z3
 
-from localspan_check.core.proofs.evaluate import evaluator
-from localspan_check.core.proofs.grounding import grounded
-from localspan_check.core.proofs.solving import solve
-from localspan_check.core.proofs.theory import Theory, World
+from localspan_check.prover.evaluate import evaluator
+from localspan_check.prover.grounding import grounded
+from localspan_check.prover.solving import solve
+from localspan_check.prover.theory import Theory, World
 
 SIZES = {"A": 3, "B": 2}
 

@@ -9,7 +9,7 @@ import pytest
 from scipy.optimize import linprog
 
 from localspan_check.algorithms.k2.claims import moves_at_least
-from localspan_check.core.statistics import tails
+from localspan_check.statistical import tails
 
 
 def binomial(coins, chance):

@@ -13,15 +13,15 @@ import pytest
 import z3
 
 from core import translation_samples
-from localspan_check.core.proofs import example_cases
-from localspan_check.core.proofs.solving import check
-from localspan_check.core.proofs.solving import given as copied
-from localspan_check.core.translation import scalars
-from localspan_check.core.translation.inputs import any_case
-from localspan_check.core.translation.logic import Logic, UntranslatableError
-from localspan_check.core.translation.primitives import FUNCTIONS
-from localspan_check.core.translation.translator import Translator
-from localspan_check.core.translation.values import substituted
+from localspan_check.prover import example_cases
+from localspan_check.prover.solving import check
+from localspan_check.prover.solving import given as copied
+from localspan_check.prover.symbolic import scalars
+from localspan_check.prover.symbolic.inputs import any_case
+from localspan_check.prover.symbolic.logic import Logic, UntranslatableError
+from localspan_check.prover.symbolic.primitives import FUNCTIONS
+from localspan_check.prover.symbolic.translator import Translator
+from localspan_check.prover.symbolic.values import substituted
 from localspan_spec.model.algorithms import K2
 from localspan_spec.model.params import K2Params
 from localspan_spec.model.tapes import K2Tape

@@ -69,5 +69,5 @@ def test_the_gate_page_has_every_property_and_shape():
     text = (ROOT / "docs" / "reference" / "gate.md").read_text()
     for entry in ENTRIES.values():
         for name, meaning in entry.properties.items():
-            assert f"| `{name}` | {meaning.claim} | {meaning.at_risk} |" in text
+            assert f"| `{name}` | {meaning.claim} | {meaning.non_vacuous} |" in text
         assert [shape for shape in entry.shapes if shape not in text] == []

@@ -14,14 +14,14 @@ from pathlib import Path
 import pytest
 
 from dask_cluster import SCHEDULER, Cluster, started
-from localspan_check.core.level import Level
 from localspan_check.engines.catalogue import plans_for
-from localspan_check.gate import dask_workers
-from localspan_check.gate.dask_workers import DaskWorkers
-from localspan_check.gate.identity import versions
-from localspan_check.gate.run import run_gate
-from localspan_check.gate.tasks import Request
-from localspan_check.gate.workers import LocalWorkers, WorkersLostError
+from localspan_check.harness.level import Level
+from localspan_check.run import dask_workers
+from localspan_check.run.dask_workers import DaskWorkers
+from localspan_check.run.identity import versions
+from localspan_check.run.runner import run_gate
+from localspan_check.run.tasks import Request
+from localspan_check.run.workers import LocalWorkers, WorkersLostError
 from localspan_spec.model.errors import InputError
 from support import run_main
 

@@ -7,18 +7,18 @@ import pytest
 
 from localspan.local.spanner3 import Spanner3
 from localspan_check.algorithms.registry import entry_named
-from localspan_check.core.large import format as large_format
-from localspan_check.core.large.case import Small
-from localspan_check.core.large.sparse import SparseGraph
-from localspan_check.core.level import Level
-from localspan_check.core.status import Status
-from localspan_check.core.subject import REFERENCE
 from localspan_check.engines import large
-from localspan_check.gate.examine_large import examine_large
-from localspan_check.gate.recipes import families_of, family_named, made
-from localspan_check.gate.run import run_gate
-from localspan_check.gate.tasks import Request
-from localspan_check.gate.workers import LocalWorkers
+from localspan_check.harness import case_format as large_format
+from localspan_check.harness.case import SourceCase
+from localspan_check.harness.expectation import examine_large
+from localspan_check.harness.graphs import SparseGraph
+from localspan_check.harness.implementation import REFERENCE
+from localspan_check.harness.level import Level
+from localspan_check.run.large_cases import families_of, family_named, made
+from localspan_check.run.runner import run_gate
+from localspan_check.run.tasks import Request
+from localspan_check.run.workers import LocalWorkers
+from localspan_check.status import Status
 from localspan_spec.algorithms import decomposition
 from localspan_spec.model.algorithms import ALGORITHMS
 from localspan_spec.model.case import Case
@@ -63,7 +63,7 @@ def test_a_case_maps_back_to_one_with_the_same_answers_and_budgets(algorithm, na
         if case.small is not None:
             case.graph.validate()
             whole = Case(case.algorithm, case.graph.written(), case.params, case.tape)
-            written = Small(whole, range(case.graph.n))
+            written = SourceCase(whole, range(case.graph.n))
             facts = colours_asked if algorithm == "k2-decomposed" else answers_and_budgets
             assert facts(case, case.small) == facts(case, written)
 
@@ -104,8 +104,8 @@ def gaps_with(monkeypatch, change):
 
 def test_a_large_value_that_no_answer_depends_on_does_not_count(monkeypatch):
     def idle(family):
-        def build(entry, dice, size):
-            built = family.build(entry, dice, size)
+        def build(entry, choices, size):
+            built = family.build(entry, choices, size)
             params = replace(built.case.params, threshold=10**6)
             return built._replace(case=replace(built.case, params=params))
 

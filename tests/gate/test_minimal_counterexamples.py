@@ -12,14 +12,14 @@ import pytest
 from localspan_check.algorithms.k2 import steps as k2_steps
 from localspan_check.algorithms.k2.steps import Step
 from localspan_check.algorithms.registry import ENTRIES
-from localspan_check.core.properties.results import Property, Violation
-from localspan_check.core.status import Status
-from localspan_check.core.subject import REFERENCE, Reference, SubjectError
 from localspan_check.engines.sampled import generated
-from localspan_check.gate.examine import examine
-from localspan_check.gate.outcome import Counterexample
-from localspan_check.gate.shrink import minimised, shrink
+from localspan_check.harness.examine import examine
+from localspan_check.harness.implementation import REFERENCE, Reference, UntestableError
+from localspan_check.harness.results import Property, Violation
 from localspan_check.miniatures import MINIATURES
+from localspan_check.run.outcome import Counterexample
+from localspan_check.run.shrink import minimised, shrink
+from localspan_check.status import Status
 from localspan_spec.algorithms import k2
 from localspan_spec.model.case_format import from_document, from_json_value, to_document
 from localspan_spec.model.errors import InputError
@@ -93,31 +93,35 @@ def one_step_smaller(case):
                 yield case | {"tape": case["tape"] | {name: field[:i] + choice + field[i + 1 :]}}
 
 
-def violation_of(case, subject, failing):
-    return next((v for v in examine(case, subject).violations if v.property == failing), None)
+def violation_of(case, implementation, failing):
+    return next(
+        (v for v in examine(case, implementation).violations if v.property == failing), None
+    )
 
 
-def fails(document, subject, failing):
+def fails(document, implementation, failing):
     try:
-        return violation_of(from_json_value(document), subject, failing) is not None
+        return violation_of(from_json_value(document), implementation, failing) is not None
     except InputError:
         return False
 
 
-def first_failure(subject, failing, algorithm=None):
+def first_failure(implementation, failing, algorithm=None):
     for number in range(400):
-        case = generated(algorithm or subject.algorithms[0], 0, number)
-        if len(case.graph.edges) < 90 and (violation := violation_of(case, subject, failing)):
+        case = generated(algorithm or implementation.algorithms[0], 0, number)
+        if len(case.graph.edges) < 90 and (
+            violation := violation_of(case, implementation, failing)
+        ):
             return Counterexample(to_document(case), violation, "a test")
-    pytest.fail(f"{subject.name} never fails {failing}")
+    pytest.fail(f"{implementation.name} never fails {failing}")
 
 
-def assert_minimal(found, subject):
-    small, failing = minimised(found, subject), found.violation.property
+def assert_minimal(found, implementation):
+    small, failing = minimised(found, implementation), found.violation.property
     document = msgspec.to_builtins(small.case)
     assert small.minimal
-    assert small.violation == violation_of(from_document(small.case), subject, failing)
-    assert [d for d in one_step_smaller(document) if fails(d, subject, failing)] == []
+    assert small.violation == violation_of(from_document(small.case), implementation, failing)
+    assert [d for d in one_step_smaller(document) if fails(d, implementation, failing)] == []
 
 
 @pytest.mark.parametrize(("name", "failing"), WRONG)
@@ -142,9 +146,9 @@ def test_every_property_is_covered():
 
 
 def test_the_check_of_minimality_rejects_an_unshrunk_case():
-    subject = MINIATURES["any_witness"]
-    document = msgspec.to_builtins(first_failure(subject, "agreement").case)
-    assert any(fails(d, subject, "agreement") for d in one_step_smaller(document))
+    implementation = MINIATURES["any_witness"]
+    document = msgspec.to_builtins(first_failure(implementation, "agreement").case)
+    assert any(fails(d, implementation, "agreement") for d in one_step_smaller(document))
 
 
 def on_graph(G):
@@ -189,7 +193,7 @@ def test_an_implementation_that_dies_leaves_the_smallest_case_so_far():
     class Mortal(Reference):
         def start(self, algorithm, oracle, params, tape):
             if oracle.n < 3 and oracle.max_degree:
-                raise SubjectError("gone", Status.INCONCLUSIVE)
+                raise UntestableError("gone", Status.INCONCLUSIVE)
             return wrong.start(algorithm, oracle, params, tape)
 
     found = first_failure(wrong, "agreement")
@@ -207,10 +211,10 @@ def test_a_failure_on_a_large_file_is_minimal_and_keeps_the_labels(tmp_path):
         "check", tmp_path / "roads.txt", wrong, "-j1", "--level=quick", "--reports", tmp_path
     )
     saved = json.loads((tmp_path / "spanner3-agreement.json").read_text())
-    record, subject = saved.pop("counterexample"), MINIATURES["drops_center_edge"]
+    record, implementation = saved.pop("counterexample"), MINIATURES["drops_center_edge"]
     assert record["minimal"]
-    assert fails(saved, subject, "agreement")
-    assert not any(fails(d, subject, "agreement") for d in one_step_smaller(saved))
+    assert fails(saved, implementation, "agreement")
+    assert not any(fails(d, implementation, "agreement") for d in one_step_smaller(saved))
     first = record["unshrunk"]
     assert first["edges"] == G.number_of_edges()
     assert first["labels"] == [sorted(G)[v] for v in first["violation"]["edge"]]

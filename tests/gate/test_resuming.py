@@ -10,12 +10,12 @@ from pathlib import Path
 
 import pytest
 
-from localspan_check.core.level import Level
 from localspan_check.engines.catalogue import ENGINES
 from localspan_check.engines.exhaustive import planning as exhaustive
-from localspan_check.gate import identity
-from localspan_check.gate.journal import open_journal
-from localspan_check.gate.outcome import Outcome
+from localspan_check.harness.level import Level
+from localspan_check.run import identity
+from localspan_check.run.journal import open_journal
+from localspan_check.run.outcome import Outcome
 from support import run_main
 
 SMALL = ("check", "--level", "quick", "--engine", "exhaustive", "-a", "spanner3", "--json")

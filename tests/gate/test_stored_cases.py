@@ -6,8 +6,8 @@ from dataclasses import replace
 
 import pytest
 
-from localspan_check.gate import stored_cases
-from localspan_check.gate.recipes import families_of, made
+from localspan_check.run import large_cases
+from localspan_check.run.large_cases import families_of, made
 from localspan_spec.model.algorithms import ALGORITHMS
 from support import ROOT, run_main
 
@@ -101,8 +101,8 @@ def test_the_generated_cases_are_admitted_even_without_their_recipes(algorithm):
     for family in families_of(algorithm):
         if not family.is_slow:
             case = made(algorithm, family, 0, 1, family.sizes[0]).case
-            assert stored_cases.is_as_generated(case)
-            stored_cases.require_consistent(replace(case, making=None))
+            assert large_cases.is_as_generated(case)
+            large_cases.require_consistent(replace(case, provenance=None))
 
 
 @pytest.mark.parametrize("size", [-3, 0, 10**15])

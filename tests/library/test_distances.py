@@ -49,23 +49,23 @@ def test_distances_match_networkx(name, costs, monkeypatch):
             assert edge_distances(graph, np.array(pairs), limit).tolist() == expected
 
 
-def seeded_graph(dice):
+def seeded_graph(choices):
     """Pieces with and without hubs, thinned, joined here and there, and numbered at random."""
-    seed, n = dice.randrange(10**6), dice.randint(8, 220)
-    weights = [dice.choice((8, 30)) * (i + 1) ** -0.6 for i in range(n)]
+    seed, n = choices.randrange(10**6), choices.randint(8, 220)
+    weights = [choices.choice((8, 30)) * (i + 1) ** -0.6 for i in range(n)]
     pieces = [
         nx.expected_degree_graph(weights, seed=seed, selfloops=False),
-        nx.barabasi_albert_graph(n, dice.randint(1, 3), seed=seed),
-        nx.gnm_random_graph(n, dice.randint(n, 3 * n), seed=seed),
+        nx.barabasi_albert_graph(n, choices.randint(1, 3), seed=seed),
+        nx.gnm_random_graph(n, choices.randint(n, 3 * n), seed=seed),
         nx.grid_2d_graph(3, n // 8 + 1),
-        nx.cycle_graph(dice.randint(3, 25)),
+        nx.cycle_graph(choices.randint(3, 25)),
         nx.star_graph(n // 4),
         nx.complete_graph(8),
     ]
-    G = nx.disjoint_union_all(dice.sample(pieces, dice.randint(1, 3)))
-    G.add_edges_from(dice.sample(range(len(G)), 2) for _ in range(dice.choice((0, 3, 30))))
-    lost, number = dice.choice((0, 0.1, 0.4)), dice.sample(range(len(G)), len(G))
-    edges = [(number[u], number[v]) for u, v in G.edges if dice.random() >= lost]
+    G = nx.disjoint_union_all(choices.sample(pieces, choices.randint(1, 3)))
+    G.add_edges_from(choices.sample(range(len(G)), 2) for _ in range(choices.choice((0, 3, 30))))
+    lost, number = choices.choice((0, 0.1, 0.4)), choices.sample(range(len(G)), len(G))
+    edges = [(number[u], number[v]) for u, v in G.edges if choices.random() >= lost]
     return ArrayGraph.from_pairs(len(G), *np.array(edges).T)
 
 
@@ -73,40 +73,40 @@ def scipy_distances(graph):
     return np.nan_to_num(csgraph.shortest_path(balls.unit_lengths(graph)), posinf=-1).astype(int)
 
 
-def small_batches(dice, monkeypatch):
-    width = dice.choice((1, 3, 20, 64, 65, 130, 512))
+def small_batches(choices, monkeypatch):
+    width = choices.choice((1, 3, 20, 64, 65, 130, 512))
     monkeypatch.setattr(skewed, "hubs_at_once", lambda n: width)
-    monkeypatch.setattr(skewed, "_LAYER_ARC", dice.choice((-(10**9), 0, 0.5, 10**9, 10**9)))
-    monkeypatch.setattr(skewed, "_SAMPLE", dice.choice((5, 10**6)))
-    monkeypatch.setattr(skewed, "_ROWS", dice.choice((30, 10**4)))
+    monkeypatch.setattr(skewed, "_LAYER_ARC", choices.choice((-(10**9), 0, 0.5, 10**9, 10**9)))
+    monkeypatch.setattr(skewed, "_SAMPLE", choices.choice((5, 10**6)))
+    monkeypatch.setattr(skewed, "_ROWS", choices.choice((30, 10**4)))
     monkeypatch.setattr(skewed, "_CELLS", 0)
-    monkeypatch.setattr(skewed, "_SOURCES", dice.choice((1, 7, 64)))
-    monkeypatch.setattr(skewed, "_WALKS", dice.choice((50, 10**5)))
+    monkeypatch.setattr(skewed, "_SOURCES", choices.choice((1, 7, 64)))
+    monkeypatch.setattr(skewed, "_WALKS", choices.choice((50, 10**5)))
 
 
 @pytest.mark.parametrize("seed", range(60))
 def test_the_search_from_hubs_and_those_after_it_match_scipy(seed, monkeypatch):
-    dice = random.Random(seed)
-    graph = seeded_graph(dice)
-    small_batches(dice, monkeypatch)
-    monkeypatch.setattr(skewed, "_FARTHEST", dice.choice((2, 4, 10)))
+    choices = random.Random(seed)
+    graph = seeded_graph(choices)
+    small_batches(choices, monkeypatch)
+    monkeypatch.setattr(skewed, "_FARTHEST", choices.choice((2, 4, 10)))
     monkeypatch.setattr(searches, "has_hubs", lambda graph: True)
     monkeypatch.setattr(searches, "_SCIPY_CALLS", 0)
     monkeypatch.setattr(searches, "_HUBS_ARC", 0)
-    monkeypatch.setattr(searches, "_WALK", dice.choice((0.01, 1, 8)))
+    monkeypatch.setattr(searches, "_WALK", choices.choice((0.01, 1, 8)))
     pairs = np.random.default_rng(seed).integers(graph.n, size=(600, 2))
     exact = scipy_distances(graph)[*pairs.T]
     assert edge_distances(graph, pairs).tolist() == exact.tolist()
-    limit = dice.randint(1, 6)
+    limit = choices.randint(1, 6)
     exact[exact > limit] = -1
     assert edge_distances(graph, pairs, limit).tolist() == exact.tolist()
 
 
 @pytest.mark.parametrize("seed", range(40))
 def test_the_search_from_hubs_settles_every_pair_that_the_first_hub_joins(seed, monkeypatch):
-    dice = random.Random(-seed)
-    graph = seeded_graph(dice)
-    small_batches(dice, monkeypatch)
+    choices = random.Random(-seed)
+    graph = seeded_graph(choices)
+    small_batches(choices, monkeypatch)
     exact, hub = scipy_distances(graph), graph.degrees.argmax()
     u, v = np.random.default_rng(seed).permutation(np.argwhere(exact > 1))[:600].T
     hops = skewed.skewed_distances(graph, u, v, 8, math.inf)

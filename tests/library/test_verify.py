@@ -38,13 +38,13 @@ def saved(G, name):
 
 def random_pair(seed):
     """A graph on nodes of mixed types, and a spanner that may lack edges or have foreign ones."""
-    dice = random.Random(seed)
-    G = nx.gnp_random_graph(dice.randint(8, 40), dice.uniform(0.2, 0.7), seed=seed)
+    choices = random.Random(seed)
+    G = nx.gnp_random_graph(choices.randint(8, 40), choices.uniform(0.2, 0.7), seed=seed)
     H = nx.Graph(nx.spanner(G, 3, seed=seed).edges)
     if seed % 3 == 1:
-        H.remove_edges_from([e for e in H.edges if dice.random() < 0.6])
+        H.remove_edges_from([e for e in H.edges if choices.random() < 0.6])
     if seed % 3 == 2:
-        H.add_edges_from([*dice.sample(sorted(nx.non_edges(G)), 2), (0, len(G))])
+        H.add_edges_from([*choices.sample(sorted(nx.non_edges(G)), 2), (0, len(G))])
     names = {v: (v // 4, str(v // 4), (v, "x"), frozenset({v}))[v % 4] for v in range(len(G) + 1)}
     return nx.relabel_nodes(G, names), nx.relabel_nodes(H, names)
 

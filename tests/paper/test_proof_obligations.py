@@ -10,20 +10,20 @@ import z3
 
 from localspan.local.buckets import BucketProcedure
 from localspan_check.cli.main import main
-from localspan_check.core.level import Level
-from localspan_check.core.proofs import claims
-from localspan_check.core.proofs.on_source import derivation
-from localspan_check.core.proofs.outcome import Kind
-from localspan_check.core.proofs.theory import Claim, Proofs, Theory
-from localspan_check.core.status import Status
 from localspan_check.engines import proofs as engine
-from localspan_check.gate.tasks import Request
+from localspan_check.harness.level import Level
 from localspan_check.paper.obligations import (
     DEFAULT_LIMIT,
     discharge,
     select,
     theories,
 )
+from localspan_check.prover import claims
+from localspan_check.prover.on_source import derivation
+from localspan_check.prover.outcome import Kind
+from localspan_check.prover.theory import Claim, Proofs, Theory
+from localspan_check.run.tasks import Request
+from localspan_check.status import Status
 from localspan_spec.algorithms import baswana_sen, k2, k2_clusters, spanner3, spanner5, stars
 from localspan_spec.model import profiles
 from localspan_spec.model.algorithms import ALGORITHMS
@@ -64,15 +64,16 @@ def test_another_process_spends_the_same_resources():
 
 
 @pytest.mark.parametrize(
-    ("name", "gap"), [(name, gap) for name, subject in THEORIES.items() for gap in subject.gaps]
+    ("name", "gap"),
+    [(name, gap) for name, implementation in THEORIES.items() for gap in implementation.gaps],
 )
 def test_the_proof_does_not_go_through_with_a_gap(name, gap):
-    subject = THEORIES[name]
-    theory, goal = subject.theory(gap), subject.gaps[gap].claim
+    implementation = THEORIES[name]
+    theory, goal = implementation.theory(gap), implementation.gaps[gap].claim
     # An axiom that the gap removes stays in name, and says nothing.
-    for missing in subject.theory(None).axioms.keys() - theory.axioms.keys():
+    for missing in implementation.theory(None).axioms.keys() - theory.axioms.keys():
         theory.fact(missing, [], z3.BoolVal(True, theory.context))
-    broken = replace(subject, theory=lambda _: theory, source=None)
+    broken = replace(implementation, theory=lambda _: theory, source=None)
     assert claims.prove(OBLIGATIONS[0], broken, goal, 200_000).status is not Status.PASSED
 
 
@@ -134,8 +135,8 @@ def test_a_proof_cannot_use_what_is_not_yet_proved():
     ],
 )
 def test_a_gap_that_changes_nothing_has_no_countermodel(monkeypatch, name, status):
-    subject = THEORIES[name.partition("/")[0]]
-    alter(monkeypatch, subject.name, theory=lambda _: subject.theory(None))
+    implementation = THEORIES[name.partition("/")[0]]
+    alter(monkeypatch, implementation.name, theory=lambda _: implementation.theory(None))
     assert discharge(name).status is status
 
 
@@ -249,6 +250,9 @@ def test_the_gate_runs_those_that_concern_its_algorithms():
 
 def test_the_manual_names_every_claim_and_gap():
     manual = (ROOT / "docs" / "evidence" / "proofs.md").read_text()
-    for subject in THEORIES.values():
-        for name in (*(f"{subject.name}/{claim}" for claim in subject.claims), *subject.gaps):
+    for implementation in THEORIES.values():
+        for name in (
+            *(f"{implementation.name}/{claim}" for claim in implementation.claims),
+            *implementation.gaps,
+        ):
             assert f"`{name}`" in manual

@@ -13,17 +13,17 @@ import z3
 
 from localspan_check.algorithms.k2.contracts import CONTRACTS
 from localspan_check.algorithms.registry import ENTRIES
-from localspan_check.core.generators.dice import SeededDice
-from localspan_check.core.proofs.on_source import derivation
-from localspan_check.core.proofs.solving import check, given
-from localspan_check.core.translation.inputs import any_case
-from localspan_check.core.translation.logic import Logic
-from localspan_check.core.translation.scalars import narrowed
-from localspan_check.core.translation.source import digest
-from localspan_check.core.translation.translator import Translator
-from localspan_check.core.translation.values import Either, record
-from localspan_check.gate.examine import examine
+from localspan_check.choices import SeededChoices
+from localspan_check.harness.examine import examine
 from localspan_check.paper.obligations import discharge, theories
+from localspan_check.prover.on_source import derivation
+from localspan_check.prover.solving import check, given
+from localspan_check.prover.symbolic.inputs import any_case
+from localspan_check.prover.symbolic.logic import Logic
+from localspan_check.prover.symbolic.scalars import narrowed
+from localspan_check.prover.symbolic.source import digest
+from localspan_check.prover.symbolic.translator import Translator
+from localspan_check.prover.symbolic.values import Either, record
 from localspan_spec.algorithms import k2_cells, k2_clusters, stars
 from localspan_spec.bounds import k2 as bounds
 from localspan_spec.model.algorithms import K2
@@ -258,7 +258,7 @@ def test_the_trusted_functions_are_those_with_a_contract():
 def test_the_gate_holds_each_call_to_its_contract(monkeypatch, function, wrong):
     monkeypatch.setattr(function.__wrapped__, "__code__", wrong.__code__)
     entry = ENTRIES["spanner3" if function is stars.degree_class else "k2"]
-    cases = (entry.generate(SeededDice(seed)) for seed in range(200))
+    cases = (entry.generate(SeededChoices(seed)) for seed in range(200))
     said = "breaks its contract"
     assert any(said in own.message for case in cases for own in examine(case).violations)
 

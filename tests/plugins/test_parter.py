@@ -54,7 +54,7 @@ import json
 import networkx as nx
 from localspan import LCA, GraphOracle
 from localspan_check.algorithms.registry import entry_named
-from localspan_check.core.generators.dice import SeededDice
+from localspan_check.choices import SeededChoices as SeededDice
 
 reached = set()
 for name in "parter3", "parter5":

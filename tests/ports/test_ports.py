@@ -8,12 +8,12 @@ import pytest
 from localspan_check import assert_conforms
 from localspan_check.conform.client import Client
 from localspan_check.conform.in_process import InProcess
-from localspan_check.core.level import Level
-from localspan_check.core.status import Status
 from localspan_check.engines.catalogue import plans_for
-from localspan_check.gate.run import run_gate
-from localspan_check.gate.tasks import Request
-from localspan_check.gate.workers import LocalWorkers
+from localspan_check.harness.level import Level
+from localspan_check.run.runner import run_gate
+from localspan_check.run.tasks import Request
+from localspan_check.run.workers import LocalWorkers
+from localspan_check.status import Status
 from ports import CPP_FAULTS, IN_CPP, PORTED, compiled_client, right_port, wrong_ports
 
 ENGINES = ("large", "sampled")

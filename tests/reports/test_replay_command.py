@@ -8,11 +8,11 @@ from pathlib import Path
 import networkx as nx
 import pytest
 
-from localspan_check.core.status import Status
-from localspan_check.core.subject import Reference, SubjectError
 from localspan_check.engines.sampled import generated
-from localspan_check.gate.examine import examine
+from localspan_check.harness.examine import examine
+from localspan_check.harness.implementation import Reference, UntestableError
 from localspan_check.miniatures import MINIATURES
+from localspan_check.status import Status
 from localspan_spec.model.algorithms import ALGORITHMS
 from localspan_spec.model.case import Case
 from localspan_spec.model.case_format import dumps
@@ -74,8 +74,10 @@ def test_each_case_of_a_file_is_checked():
     cases = [generated("spanner3", 0, number) for number in range(12)]
     Path("cases.jsonl").write_text("\n".join(map(dumps, cases)))
     assert run_main("replay", "cases.jsonl").stdout == "PASSED: localspan, replayed, 12 cases\n"
-    subject = MINIATURES["drops_center_edge"]
-    failing = {line for line, case in enumerate(cases, 1) if examine(case, subject).violations}
+    implementation = MINIATURES["drops_center_edge"]
+    failing = {
+        line for line, case in enumerate(cases, 1) if examine(case, implementation).violations
+    }
     told = json.loads(run_main("replay", "cases.jsonl", WRONG, "--json").stdout)
     assert {violation["line"] for violation in told["violations"]} == failing != set()
     assert f"line {min(failing)}: agreement" in run_main("replay", "cases.jsonl", WRONG).stdout
@@ -117,7 +119,7 @@ def test_reports_never_replace_the_file_that_is_replayed():
 
 def test_an_implementation_that_stops_is_no_pass(monkeypatch):
     def hang_up(*arguments):
-        raise SubjectError("it hung up", Status.INCONCLUSIVE)
+        raise UntestableError("it hung up", Status.INCONCLUSIVE)
 
     monkeypatch.setattr(Reference, "start", hang_up)
     result = run_main("replay", FORMAT_1, WRONG, "--reports=out")

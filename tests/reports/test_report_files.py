@@ -16,19 +16,24 @@ from markdown_it import MarkdownIt
 
 from localspan import LCA
 from localspan_check.cli import gating
-from localspan_check.core.level import Level
-from localspan_check.core.properties.results import Property
-from localspan_check.core.status import Status
-from localspan_check.core.subject import REFERENCE, VISIBLE, Subject, SubjectError
 from localspan_check.engines import sampled
-from localspan_check.gate.examine import examine
-from localspan_check.gate.outcome import Counterexample, Finding, Outcome
-from localspan_check.gate.run import run_gate
-from localspan_check.gate.tasks import Plan, Request, Task
-from localspan_check.gate.workers import LocalWorkers
+from localspan_check.harness.examine import examine
+from localspan_check.harness.implementation import (
+    REFERENCE,
+    VISIBLE,
+    ImplementationUnderTest,
+    UntestableError,
+)
+from localspan_check.harness.level import Level
+from localspan_check.harness.results import Property
 from localspan_check.miniatures import MINIATURES
 from localspan_check.reports import explain, write_reports
 from localspan_check.reports.evidence import gather
+from localspan_check.run.outcome import Counterexample, Finding, Outcome
+from localspan_check.run.runner import run_gate
+from localspan_check.run.tasks import Plan, Request, Task
+from localspan_check.run.workers import LocalWorkers
+from localspan_check.status import Status
 from localspan_spec.bounds import Bounds
 from localspan_spec.model.case_format import from_document, to_document
 from support import run_main
@@ -45,7 +50,7 @@ def in_scratch_folder(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
 
 
-class Outside(Subject):
+class Outside(ImplementationUnderTest):
     """It answers with a bare bool, and drops every edge of vertex 0."""
 
     name = "outside"
@@ -55,7 +60,7 @@ class Outside(Subject):
     def start(self, algorithm, oracle, params, tape):
         self.is_open = True
         if self.is_dead:
-            raise SubjectError("it hung up", Status.INCONCLUSIVE)
+            raise UntestableError("it hung up", Status.INCONCLUSIVE)
         self.lca = LCA(algorithm, oracle, params, tape)
         return self
 
@@ -73,8 +78,8 @@ class Unspecified(Outside):
         return Bounds(lambda e: 7, 10**6, lambda e: 10**6)
 
 
-def verdict_on(subject):
-    request = Request(Level.QUICK, subject.algorithms, subject)
+def verdict_on(implementation):
+    request = Request(Level.QUICK, implementation.algorithms, implementation)
     return run_gate(request, [sampled.plan(request)], LocalWorkers(1), fail_fast=True)
 
 
@@ -123,17 +128,17 @@ def test_a_failure_is_written_in_every_form_and_its_command_replays_it():
 
 def test_every_failure_of_every_miniature_can_be_explained():
     seen = set()
-    for subject in MINIATURES.values():
+    for implementation in MINIATURES.values():
         for number in range(8):
-            case = sampled.generated(subject.algorithms[0], 0, number)
+            case = sampled.generated(implementation.algorithms[0], 0, number)
             if len(case.graph.edges) > 30 or max(vars(case.params).values()) > 1000:
                 continue
-            examined = examine(case, subject)
+            examined = examine(case, implementation)
             for violation in examined.violations:
                 if (kind := (case.algorithm.name, violation.property)) not in seen:
                     seen.add(kind)
                     found = Counterexample(to_document(case), violation, "a test")
-                    explained = explain(found, subject, examined)
+                    explained = explain(found, implementation, examined)
                     text = " ".join(explained.text().split())
                     assert violation.message in text
                     assert not any(slip in text for slip in ("None", "Edge(", "did not fail"))
@@ -142,38 +147,40 @@ def test_every_failure_of_every_miniature_can_be_explained():
 
 
 def test_the_probes_that_are_listed_are_those_of_the_query():
-    subject = MINIATURES["drops_center_edge"]
-    found = verdict_on(subject).counterexamples[0]
-    explained = explain(found, subject)
-    (query,) = gather(from_document(found.case), found.violation, subject, None).queries
+    implementation = MINIATURES["drops_center_edge"]
+    found = verdict_on(implementation).counterexamples[0]
+    explained = explain(found, implementation)
+    (query,) = gather(from_document(found.case), found.violation, implementation, None).queries
     (step,) = (step for step in explained.steps if step.title == "The probes")
     assert sum(line.partition("=")[2].count(",") + 1 for line in step.listing) == len(query.probes)
     assert query.reply.reported_probes == len(query.probes) > 0
 
 
 def test_an_outside_implementation_is_explained_and_left_closed(tmp_path):
-    subject = Outside()
-    (text,) = write_reports(verdict_on(subject), subject, tmp_path, implementation="mine:OUT")
+    implementation = Outside()
+    (text,) = write_reports(
+        verdict_on(implementation), implementation, tmp_path, implementation_name="mine:OUT"
+    )
     assert "answers NO" in text
     assert "--implementation mine:OUT" in text
-    assert not subject.is_open
+    assert not implementation.is_open
 
 
 def test_one_that_is_not_held_to_the_specification_is_not_compared_with_it(tmp_path):
-    subject = Unspecified()
-    (text,) = write_reports(verdict_on(subject), subject, tmp_path)
+    implementation = Unspecified()
+    (text,) = write_reports(verdict_on(implementation), implementation, tmp_path)
     assert "no path joins 0 and 1; the bound is 7" in text
     assert not any(word in text for word in ("specifi", "heavy", "light"))
 
 
 def test_one_that_has_died_still_gets_its_report(tmp_path):
-    subject = Outside()
-    verdict = verdict_on(subject)
-    subject.is_dead = True
-    (text,) = write_reports(verdict, subject, tmp_path)
+    implementation = Outside()
+    verdict = verdict_on(implementation)
+    implementation.is_dead = True
+    (text,) = write_reports(verdict, implementation, tmp_path)
     assert "could not be asked again: it hung up" in text
     assert (tmp_path / "spanner3-agreement.html").exists()
-    assert not subject.is_open
+    assert not implementation.is_open
 
 
 def test_hostile_text_stays_text(tmp_path):
@@ -186,8 +193,8 @@ def test_hostile_text_stays_text(tmp_path):
         def replay_arguments(self):
             return ("--", NASTY)
 
-    subject = Hostile()
-    write_reports(verdict_on(subject), subject, tmp_path)
+    implementation = Hostile()
+    write_reports(verdict_on(implementation), implementation, tmp_path)
     assert "<script>" in junit_of(tmp_path).find(".//failure").get("message")
     ElementTree.parse(tmp_path / "spanner3-answers.svg")
     for page in ((tmp_path / "spanner3-answers.html").read_text(), rendered(tmp_path)):

@@ -10,7 +10,7 @@ from localspan.outputs import sparing_inputs
 from localspan_check.cli.groups import expanded
 from localspan_check.cli.interrupts import stopping_at_once
 from localspan_check.cli.output import say
-from localspan_check.core.status import Status
+from localspan_check.status import Status
 from localspan_spec.model.plugins import blaming_plugins
 
 COMMANDS = (

@@ -11,10 +11,10 @@ from localspan.outputs import spare
 from localspan_check.cli.groups import OptionGroup
 from localspan_check.cli.output import note, say_json
 from localspan_check.conform.client import Client
-from localspan_check.conform.in_process import subject_named
+from localspan_check.conform.in_process import implementation_at
 from localspan_check.conform.limits import Limits
 from localspan_check.conform.messages import Mode
-from localspan_check.core.subject import Subject, SubjectError
+from localspan_check.harness.implementation import ImplementationUnderTest, UntestableError
 from localspan_spec.model.errors import InputError
 
 Command = Annotated[
@@ -94,11 +94,14 @@ def connected(command: Sequence[str] | None, how: ClientOptions, as_json: bool) 
 
 
 @contextmanager
-def named_subject(
-    command: Sequence[str] | None, implementation: str | None, how: ClientOptions, as_json: bool
-) -> Iterator[Subject]:
+def chosen_implementation(
+    command: Sequence[str] | None,
+    implementation_name: str | None,
+    how: ClientOptions,
+    as_json: bool,
+) -> Iterator[ImplementationUnderTest]:
     """A client, a class, or else the reference."""
-    if command and implementation:
+    if command and implementation_name:
         raise InputError("give --implementation or a command after --, not both")
     if command:
         spare_files(command)
@@ -108,14 +111,14 @@ def named_subject(
     if how != ClientOptions(how.waived, how.stretch):
         raise InputError("--mode, --isolate and the limits are for a client: add -- COMMAND...")
     with _ending_if_untestable(as_json):
-        yield subject_named(implementation, how.waived or (), how.stretch)
+        yield implementation_at(implementation_name, how.waived or (), how.stretch)
 
 
 @contextmanager
 def _ending_if_untestable(as_json: bool) -> Iterator[None]:
     try:
         yield
-    except SubjectError as error:
+    except UntestableError as error:
         note(f"error: {error.message}")
         if as_json:
             say_json({"error": error.message})

@@ -3,8 +3,6 @@
 from collections.abc import Sequence
 
 from localspan_check.cli.output import say, say_table
-from localspan_check.gate.outcome import GraphRun
-from localspan_check.gate.verdict import Verdict
 from localspan_check.reports.tables import (
     DECLARED_HEADERS,
     REACH_HEADERS,
@@ -13,6 +11,8 @@ from localspan_check.reports.tables import (
     run_row,
     tally_rows,
 )
+from localspan_check.run.outcome import GraphRun
+from localspan_check.run.verdict import Verdict
 
 
 def show(verdict: Verdict) -> None:

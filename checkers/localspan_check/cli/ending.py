@@ -12,7 +12,7 @@ from localspan_check.cli import output
 from localspan_check.cli.interrupted import INTERRUPTED, is_interrupt
 from localspan_check.cli.memory import loading_with_care
 from localspan_check.cli.trouble import READER_GONE, TROUBLE, explained
-from localspan_check.core.status import Status
+from localspan_check.status import Status
 from localspan_spec.model.errors import InputError
 
 

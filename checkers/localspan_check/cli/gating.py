@@ -18,22 +18,21 @@ from localspan_check.cli.installed import Chosen, chosen
 from localspan_check.cli.output import note, say, say_json
 from localspan_check.cli.progress import progress
 from localspan_check.cli.reading import Reading
-from localspan_check.core.large.case import MOST_WRITTEN, NamedGraph
-from localspan_check.core.level import Level
-from localspan_check.core.status import Status
-from localspan_check.core.subject import Subject
 from localspan_check.engines import named, real
 from localspan_check.engines.catalogue import ENGINES
-from localspan_check.gate.identity import digest
-from localspan_check.gate.journal import Journal
-from localspan_check.gate.outcome import Finding, Outcome
-from localspan_check.gate.run import run_gate
-from localspan_check.gate.shards import WHOLE_RUN, Shard
-from localspan_check.gate.tasks import Plan, Request, Task
-from localspan_check.gate.verdict import Verdict
-from localspan_check.gate.workers import Workers
+from localspan_check.harness.case import MOST_WRITTEN, ImplicitGraph
+from localspan_check.harness.implementation import ImplementationUnderTest
+from localspan_check.harness.level import Level
 from localspan_check.reports import Explanation, Folder, case_file, explain, summary, write_reports
 from localspan_check.reports.early import EarlyReports
+from localspan_check.run.identity import digest
+from localspan_check.run.journal import Journal
+from localspan_check.run.outcome import Finding, Outcome
+from localspan_check.run.runner import run_gate
+from localspan_check.run.tasks import WHOLE_RUN, Plan, Request, Shard, Task
+from localspan_check.run.verdict import Verdict
+from localspan_check.run.workers import Workers
+from localspan_check.status import Status
 from localspan_spec.model.errors import InputError
 
 DEFAULT_REPORTS = Path("localspan-reports")
@@ -56,7 +55,7 @@ Reports = Annotated[
         help=f"Write reports here, even on a pass. If unset, a failure's go to {DEFAULT_REPORTS}.",
     ),
 ]
-Implementation = Annotated[
+ImplementationName = Annotated[
     str | None,
     typer.Option(
         "--implementation", metavar="MODULE:NAME", help="Check this in place of the reference."
@@ -64,20 +63,24 @@ Implementation = Annotated[
 ]
 
 
-def require_offered(algorithm: str, subject: Subject) -> None:
+def require_offered(algorithm: str, implementation: ImplementationUnderTest) -> None:
     """Refuse an algorithm that the subject does not implement."""
-    if not subject.offers(algorithm):
-        offered = ", ".join(subject.algorithms)
-        raise InputError(f"{subject.name} does not offer {algorithm}, only {offered}")
+    if not implementation.offers(algorithm):
+        offered = ", ".join(implementation.algorithms)
+        raise InputError(f"{implementation.name} does not offer {algorithm}, only {offered}")
 
 
-def chosen_algorithms(names: Sequence[str] | None, subject: Subject) -> Chosen:
+def chosen_algorithms(
+    names: Sequence[str] | None, implementation: ImplementationUnderTest
+) -> Chosen:
     """Those named, or all that the subject offers."""
     found = chosen(
-        names and [subject.named(name) for name in names], subject.algorithms, entry_named
+        names and [implementation.named(name) for name in names],
+        implementation.algorithms,
+        entry_named,
     )
     for name in found.names:
-        require_offered(name, subject)
+        require_offered(name, implementation)
     return found
 
 
@@ -112,13 +115,13 @@ def plans_on(
     return plans, digest(content)
 
 
-def _too_large_to_read(name: str, hints: Reading) -> NamedGraph | None:
+def _too_large_to_read(name: str, hints: Reading) -> ImplicitGraph | None:
     """A formula, or a store of more edges than can all be asked."""
     if names_formula(name):
-        return NamedGraph.open(name)
+        return ImplicitGraph.open(name)
     if hints == Reading() and os.path.isfile(name):
         with suppress(InputError):
-            store = NamedGraph.open(os.path.abspath(name))
+            store = ImplicitGraph.open(os.path.abspath(name))
             return store if store.n + store.edge_count > MOST_WRITTEN else None
     return None
 
@@ -159,14 +162,14 @@ def run_and_exit(
     shrink: bool,
     journal: Journal | None = None,
     shard: Shard = WHOLE_RUN,
-    implementation: str | None = None,
+    implementation_name: str | None = None,
 ) -> NoReturn:
     """Run the gate, say what it found, and exit with its status."""
     folder = Folder(reports or DEFAULT_REPORTS)
     if reports:
         folder.clear()
     with (
-        EarlyReports(folder, request.subject, note) as early,
+        EarlyReports(folder, request.implementation, note) as early,
         _progress(plans, journal, shard) as on_done,
     ):
         verdict = run_gate(
@@ -187,8 +190,10 @@ def run_and_exit(
     # Reports that an earlier failure left in the default folder must not pass for this run's.
     explained, status = list[str](), verdict.status
     if reports or verdict.counterexamples or verdict.stopped_on or folder.has_reports:
-        explanations = [explain(found, request.subject) for found in verdict.counterexamples]
-        explained, written = saved(verdict, request.subject, folder, implementation, explanations)
+        explanations = [explain(found, request.implementation) for found in verdict.counterexamples]
+        explained, written = saved(
+            verdict, request.implementation, folder, implementation_name, explanations
+        )
         if reports and not written and status is not Status.VIOLATED:
             status = Status.BAD_INPUT
     if not as_json:
@@ -203,9 +208,9 @@ def run_and_exit(
 
 def saved(
     verdict: Verdict,
-    subject: Subject,
+    implementation: ImplementationUnderTest,
     folder: Folder,
-    implementation: str | None,
+    implementation_name: str | None,
     explanations: Sequence[Explanation],
 ) -> tuple[list[str], bool]:
     """The text for each counterexample, and whether the reports could be written.
@@ -214,13 +219,17 @@ def saved(
     """
     try:
         texts = write_reports(
-            verdict, subject, folder, implementation=implementation, explanations=explanations
+            verdict,
+            implementation,
+            folder,
+            implementation_name=implementation_name,
+            explanations=explanations,
         )
     except InputError as error:
         note(f"error: {error}")
         return [
             f"{e.text(brief=True)}\n\nThe case could not be saved, so here it is:\n"
-            + case_file(e.found, subject).rstrip()
+            + case_file(e.found, implementation).rstrip()
             for e in explanations
         ], False
     return texts, True

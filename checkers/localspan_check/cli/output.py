@@ -7,7 +7,7 @@ import sys
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 
-from localspan_check.core.words import printable
+from localspan_check.words import printable
 
 STANDARD_OUTPUT = "standard output"
 """The `filename` of an `OSError` in writing a result."""

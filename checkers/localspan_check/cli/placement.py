@@ -6,8 +6,8 @@ from typing import Annotated, TypeVar
 import typer
 
 from localspan_check.cli.output import note
-from localspan_check.core.status import Status
-from localspan_check.gate.workers import LocalWorkers, Workers, WorkersLostError
+from localspan_check.run.workers import LocalWorkers, Workers, WorkersLostError
+from localspan_check.status import Status
 from localspan_spec.model.errors import InputError
 
 _Result = TypeVar("_Result")
@@ -26,7 +26,7 @@ def chosen_workers(jobs: int | None, scheduler: str | None, algorithms: Sequence
         return LocalWorkers(jobs)
     if jobs is not None:
         raise InputError("--jobs counts local processes, so it cannot go with --scheduler")
-    from localspan_check.gate.dask_workers import DaskWorkers
+    from localspan_check.run.dask_workers import DaskWorkers
 
     return DaskWorkers(scheduler, notify=note, algorithms=algorithms)
 

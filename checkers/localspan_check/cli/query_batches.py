@@ -15,7 +15,7 @@ from localspan.adapters import ArrayOracle
 from localspan.files import OpenGraph, open_graph
 from localspan.files.store import Store
 from localspan_check.cli.reading import Reading
-from localspan_check.gate.workers import LocalWorkers, Workers
+from localspan_check.run.workers import LocalWorkers, Workers
 from localspan_spec.model.algorithms import algorithm_named
 from localspan_spec.model.errors import InputError
 from localspan_spec.model.recipe import Recipe

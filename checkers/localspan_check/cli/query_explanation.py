@@ -7,7 +7,7 @@ from localspan import LCA
 from localspan.files import OpenGraph
 from localspan.files.labels import shown_label
 from localspan_check.algorithms.registry import entry_named
-from localspan_check.core.properties.meter import Probe, RecordingMeter
+from localspan_check.harness.meter import Probe, RecordingMeter
 from localspan_spec.model.recipe import Recipe
 
 PROBES_SHOWN = 20

@@ -9,10 +9,9 @@ import typer
 
 from localspan.outputs import declare_input, file_identity, is_input
 from localspan_check.cli.output import note
-from localspan_check.core.status import Status
-from localspan_check.gate.journal import Journal, open_journal, read_journal
-from localspan_check.gate.shards import Shard
-from localspan_check.gate.tasks import Plan
+from localspan_check.run.journal import Journal, open_journal, read_journal
+from localspan_check.run.tasks import Plan, Shard
+from localspan_check.status import Status
 from localspan_spec.model.errors import InputError
 
 State = Annotated[

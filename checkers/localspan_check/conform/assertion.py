@@ -13,19 +13,19 @@ from localspan import Oracle
 from localspan.local.procedure import Procedure
 from localspan_check.conform.black_box import Declared
 from localspan_check.conform.in_process import InProcess
-from localspan_check.core.level import Level
-from localspan_check.core.status import Status
-from localspan_check.core.subject import Instance
 from localspan_check.engines.catalogue import plans_for
-from localspan_check.gate.run import run_gate
-from localspan_check.gate.tasks import Request
-from localspan_check.gate.workers import LocalWorkers
+from localspan_check.harness.implementation import Instance
+from localspan_check.harness.level import Level
 from localspan_check.reports import Folder, write_reports
 from localspan_check.reports.case_files import read_text
 from localspan_check.reports.early import EarlyReports
 from localspan_check.reports.replay import Replay
 from localspan_check.reports.saved import saved_cases
 from localspan_check.reports.summary import causes, closing_line
+from localspan_check.run.runner import run_gate
+from localspan_check.run.tasks import Request
+from localspan_check.run.workers import LocalWorkers
+from localspan_check.status import Status
 from localspan_spec.model import params as p
 from localspan_spec.model import tapes as t
 from localspan_spec.model.algorithms import Algorithm, algorithm_named
@@ -183,16 +183,16 @@ def assert_conforms(
     one. `replay` names a saved counterexample, to be checked in place of the generated cases.
     """
     __tracebackhide__ = True
-    subject = InProcess(implementation, waive, stretch)
+    under_test = InProcess(implementation, waive, stretch)
     given = algorithm.name if isinstance(algorithm, Algorithm) else algorithm
-    name = algorithm_named(subject.named(given)).name
+    name = algorithm_named(under_test.named(given)).name
     if level not in tuple(Level):
         raise InputError(f"level must be one of {', '.join(Level)}, not {level!r}")
     if replay is None:
-        request = Request(Level(level), (name,), subject, Recipe(seed))
+        request = Request(Level(level), (name,), under_test, Recipe(seed))
         failure = _gate_failure(request, reports)
     else:
-        failure = _replay_failure(subject, name, os.fspath(replay), reports)
+        failure = _replay_failure(under_test, name, os.fspath(replay), reports)
     if failure:
         raise AssertionError(failure)
 
@@ -201,24 +201,26 @@ def _gate_failure(request: Request, reports: _Path) -> str:
     # The name is chosen now, and the folder is made only if there is something to put in it.
     path = Path(reports or Path(tempfile.gettempdir(), f"localspan-reports-{token_hex(6)}"))
     plans = plans_for(request)
-    with EarlyReports(Folder(path), request.subject, partial(print, file=sys.stderr)) as early:
+    with EarlyReports(
+        Folder(path), request.implementation, partial(print, file=sys.stderr)
+    ) as early:
         verdict = run_gate(request, plans, LocalWorkers(1), fail_fast=True, on_failure=early.take)
     explained: list[str] = []
     if reports or verdict.counterexamples or verdict.stopped_on:
-        explained = write_reports(verdict, request.subject, path)
+        explained = write_reports(verdict, request.implementation, path)
     if verdict.status is Status.PASSED:
         return ""
     return "\n\n".join([closing_line(verdict), "\n".join(causes(verdict)), *explained])
 
 
-def _replay_failure(subject: InProcess, algorithm: str, path: str, reports: _Path) -> str:
+def _replay_failure(under_test: InProcess, algorithm: str, path: str, reports: _Path) -> str:
     cases = list(saved_cases(read_text(path)))
     if {saved.case.algorithm.name for saved in cases} != {algorithm}:
         raise InputError(f"{path} must hold cases of {algorithm}, and no others")
-    replay = Replay(subject, is_named=True, source=path, all_edges=True)
+    replay = Replay(under_test, is_named=True, source=path, all_edges=True)
     verdict = replay.run(cases)
     if reports:
         folder = Folder(Path(reports), spared=Path(path))
-        write_reports(verdict, subject, folder, explanations=replay.explanations)
+        write_reports(verdict, under_test, folder, explanations=replay.explanations)
     doubts = [finding.detail for engine in verdict.engines for finding in engine.findings]
     return "\n\n".join([*(e.text(brief=True) for e in replay.explanations), *doubts])

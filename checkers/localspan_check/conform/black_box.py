@@ -15,18 +15,18 @@ import msgspec
 
 from localspan import GraphOracle, Oracle
 from localspan_check.conform.messages import Mode
-from localspan_check.core.large.case import AnyCase, LargeCase, written_tape
-from localspan_check.core.properties.meter import Meter, RunawayError
-from localspan_check.core.properties.results import Halted, Property, Violation
-from localspan_check.core.status import Status
-from localspan_check.core.subject import (
+from localspan_check.harness.case import AnyCase, LargeCase, written_tape
+from localspan_check.harness.implementation import (
     VISIBLE,
     Capacity,
     Decision,
+    ImplementationUnderTest,
     Instance,
-    Subject,
-    SubjectError,
+    UntestableError,
 )
+from localspan_check.harness.meter import Meter, RunawayError
+from localspan_check.harness.results import Halted, Property, Violation
+from localspan_check.status import Status
 from localspan_spec.bounds import Bounds
 from localspan_spec.model.algorithms import OWN, algorithm_names
 from localspan_spec.model.case import Case
@@ -89,7 +89,7 @@ def require_room(case: AnyCase, capacity: Capacity) -> None:
     """End the run if the case has more vertices than the implementation takes."""
     if (n := case.graph.n) > (most := capacity.vertices):
         message = f"a case has {n:,} vertices, but at most {most:,} can be sent: {capacity.reason}"
-        raise SubjectError(message, Status.INCONCLUSIVE)
+        raise UntestableError(message, Status.INCONCLUSIVE)
 
 
 @dataclass
@@ -99,7 +99,7 @@ class _Current:
     is_audited: bool = False
 
 
-class BlackBox(Subject):
+class BlackBox(ImplementationUnderTest):
     """An implementation that is known only by its answers and its probes."""
 
     def __init__(self, mode: Mode, waived: Collection[str], stretch: int | None) -> None:
@@ -201,16 +201,18 @@ class BlackBox(Subject):
 class _Watched:
     """An instance whose first query is noted for the audit."""
 
-    def __init__(self, subject: BlackBox, current: _Current, oracle: Meter) -> None:
-        self._subject, self._current, self._oracle = subject, current, oracle
-        self._instance = subject._instance(oracle)
+    def __init__(self, implementation: BlackBox, current: _Current, oracle: Meter) -> None:
+        self._implementation, self._current, self._oracle = implementation, current, oracle
+        self._instance = implementation._instance(oracle)
         self._is_fresh = True
 
     def query(self, u: int, v: int, /) -> Decision | bool:
         answer = self._instance.query(u, v)
         if self._is_fresh and (kept := _kept(answer)) in (True, False):
             self._is_fresh = False
-            self._subject._observe(self._current, Observed((u, v), bool(kept), self._oracle.probes))
+            self._implementation._observe(
+                self._current, Observed((u, v), bool(kept), self._oracle.probes)
+            )
         return answer
 
 

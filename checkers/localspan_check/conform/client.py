@@ -21,11 +21,11 @@ from localspan_check.conform.conversation import Conversation
 from localspan_check.conform.limits import Limits
 from localspan_check.conform.messages import Capability, Mode
 from localspan_check.conform.process import FaultError, LimitError, with_evidence
-from localspan_check.core.large.case import AnyCase, listed_fields, written_tape
-from localspan_check.core.properties.meter import Meter
-from localspan_check.core.properties.results import Halted, Property, Violation
-from localspan_check.core.status import Status
-from localspan_check.core.subject import Capacity, Instance, SubjectError
+from localspan_check.harness.case import AnyCase, listed_fields, written_tape
+from localspan_check.harness.implementation import Capacity, Instance, UntestableError
+from localspan_check.harness.meter import Meter
+from localspan_check.harness.results import Halted, Property, Violation
+from localspan_check.status import Status
 from localspan_spec.model.algorithms import OWN, algorithm_named
 from localspan_spec.model.case import Case
 from localspan_spec.model.errors import InputError
@@ -79,9 +79,9 @@ class Client(BlackBox):
         self._audits = 0
         try:
             _, offer = self._connect()
-        except SubjectError as error:
+        except UntestableError as error:
             # A program that has never shaken hands is not known to be a client at all.
-            raise SubjectError(error.message, Status.BAD_INPUT) from None
+            raise UntestableError(error.message, Status.BAD_INPUT) from None
         finally:
             self.close()
         self._capabilities = frozenset(offer.capabilities)
@@ -196,7 +196,9 @@ class Client(BlackBox):
         except FaultError as fault:
             status = Status.INCONCLUSIVE if isinstance(fault, LimitError) else Status.BAD_INPUT
             what = f"no handshake with `{shlex.join(self.command)}`: the client {fault}"
-            raise SubjectError(with_evidence(what, self._abandon(conversation)), status) from None
+            raise UntestableError(
+                with_evidence(what, self._abandon(conversation)), status
+            ) from None
 
     @contextmanager
     def _talking(self, when: str, edge: tuple[int, int] | None = None) -> Iterator[Conversation]:
@@ -208,7 +210,7 @@ class Client(BlackBox):
             message, evidence = f"{when}, the client {fault}", self._abandon(conversation)
             if isinstance(fault, LimitError):
                 message = with_evidence(message, evidence)
-                raise SubjectError(message, Status.INCONCLUSIVE) from None
+                raise UntestableError(message, Status.INCONCLUSIVE) from None
             raise Halted(Violation(Property.ANSWERS, message, edge, quoted=evidence)) from None
         except BaseException:
             # It is in the middle of an exchange, and the protocol has no way to call one off.

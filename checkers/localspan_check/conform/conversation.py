@@ -9,7 +9,7 @@ from localspan_check.conform import messages
 from localspan_check.conform.limits import Limits
 from localspan_check.conform.messages import PROTOCOL, Capability, FromClient, Mode, ToClient
 from localspan_check.conform.process import FaultError, Process
-from localspan_check.core.properties.meter import IllegalProbeError, Meter
+from localspan_check.harness.meter import IllegalProbeError, Meter
 from localspan_spec.model.algorithms import algorithm_names
 from localspan_spec.model.tapes import FieldKind, Tape
 

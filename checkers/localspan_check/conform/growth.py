@@ -12,11 +12,11 @@ from itertools import combinations
 from types import FrameType
 
 from localspan_check.algorithms.registry import entry_named
-from localspan_check.core.generators.dice import SeededDice
-from localspan_check.core.large.case import LargeCase
-from localspan_check.core.large.generic import under_ids
-from localspan_check.core.properties.meter import Meter
-from localspan_check.core.subject import Subject
+from localspan_check.choices import SeededChoices
+from localspan_check.generate.large_cases import under_ids
+from localspan_check.harness.case import LargeCase
+from localspan_check.harness.implementation import ImplementationUnderTest
+from localspan_check.harness.meter import Meter
 from localspan_spec.model.case import Case
 from localspan_spec.model.graph import Edge, Graph
 
@@ -31,7 +31,7 @@ class _TooMuchError(BaseException):
     """No handler in the class is meant to catch it."""
 
 
-def works_on_each_vertex(subject: Subject, algorithm: str) -> bool:
+def works_on_each_vertex(implementation: ImplementationUnderTest, algorithm: str) -> bool:
     """Some queries on small cases, first among few vertices with no edge, and then among many."""
     for small, asked in _small_cases(algorithm):
         # The first run fills whatever caches there are. The ids are the highest, since a set of
@@ -40,7 +40,7 @@ def works_on_each_vertex(subject: Subject, algorithm: str) -> bool:
             under_ids(small, asked, range(n - small.graph.n, n), n) for n in (_FEW, _FEW, _MANY)
         )
         try:
-            _, few, many = (_work(subject, case) for case in runs)
+            _, few, many = (_work(implementation, case) for case in runs)
         except _TooMuchError:
             return True
         if any(more - less > _MANY // 16 for less, more in zip(few, many, strict=True)):
@@ -52,12 +52,12 @@ def _small_cases(algorithm: str) -> Iterator[tuple[Case, Sequence[Edge]]]:
     """Cliques, and then an edge of each rule, since the work may be done for one rule only."""
     entry, clique = entry_named(algorithm), Graph.from_edges(6, combinations(range(6), 2))
     for trial in range(_TRIALS):
-        yield entry.generate_on(SeededDice("growth", trial), clique), clique.edges[::4]
+        yield entry.generate_on(SeededChoices("growth", trial), clique), clique.edges[::4]
     unseen = set(entry.algorithm.rules)
     for trial in range(_MOST_DRAWN):
         if not unseen:
             return
-        case = entry.generate(SeededDice("growth", trial))
+        case = entry.generate(SeededChoices("growth", trial))
         if case.graph.n < _FEW and len(case.graph.edges) <= _MOST_EDGES:
             # A fault in the specification is for the checkers to find.
             with suppress(Exception):
@@ -67,7 +67,7 @@ def _small_cases(algorithm: str) -> Iterator[tuple[Case, Sequence[Edge]]]:
                     yield case, [by_rule[rule]]
 
 
-def _work(subject: Subject, case: LargeCase) -> tuple[int, int]:
+def _work(implementation: ImplementationUnderTest, case: LargeCase) -> tuple[int, int]:
     """The lines of Python that are run, and the most bytes that are held."""
     lines = 0
 
@@ -87,10 +87,10 @@ def _work(subject: Subject, case: LargeCase) -> tuple[int, int]:
     try:
         # A fault is for the checkers to find.
         with suppress(Exception, SystemExit):
-            subject.promise(case)
+            implementation.promise(case)
             for e in case.asked:
                 meter = Meter(case.oracle, _MOST_PROBES)
-                subject.start(case.algorithm.name, meter, case.params, case.tape).query(*e)
+                implementation.start(case.algorithm.name, meter, case.params, case.tape).query(*e)
     finally:
         sys.settrace(tracer)
         _, peak = tracemalloc.get_traced_memory()

@@ -19,9 +19,14 @@ from localspan_check.conform.black_box import (
 )
 from localspan_check.conform.growth import works_on_each_vertex
 from localspan_check.conform.messages import Mode
-from localspan_check.core.large.case import AnyCase
-from localspan_check.core.properties.meter import Meter
-from localspan_check.core.subject import REFERENCE, Capacity, Instance, Subject
+from localspan_check.harness.case import AnyCase
+from localspan_check.harness.implementation import (
+    REFERENCE,
+    Capacity,
+    ImplementationUnderTest,
+    Instance,
+)
+from localspan_check.harness.meter import Meter
 from localspan_spec.model.errors import InputError
 from localspan_spec.model.graph import Edge
 from localspan_spec.model.randomness import MAX_VERTICES
@@ -109,14 +114,14 @@ def object_named(module: str, name: str) -> object:
     return attrgetter(name)(import_module(module))
 
 
-def subject_named(
+def implementation_at(
     path: str | None, waived: Collection[str] = (), stretch: int | None = None
-) -> Subject:
+) -> ImplementationUnderTest:
     """The subject or the user's class at `module:name` or `file.py:name`; else the reference."""
     found = REFERENCE if path is None else _loaded(path)
     if callable(found):
         return InProcess(found, waived, stretch)
-    if not isinstance(found, Subject):
+    if not isinstance(found, ImplementationUnderTest):
         raise InputError(f"{path} is a {type(found).__name__}, not an implementation to check")
     if waived or stretch is not None:
         raise InputError("--waive and --stretch are for a client, or a class of your own")

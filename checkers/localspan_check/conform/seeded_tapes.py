@@ -8,10 +8,10 @@ from localspan_check.conform.client import Client
 from localspan_check.conform.messages import Draw, WrittenTape
 from localspan_check.conform.process import with_evidence
 from localspan_check.conform.vectors.tapes import tape_vectors
-from localspan_check.core.properties.results import Halted
-from localspan_check.core.status import Status
-from localspan_check.gate.outcome import Finding, Outcome
-from localspan_check.gate.tasks import Plan, Task
+from localspan_check.harness.results import Halted
+from localspan_check.run.outcome import Finding, Outcome
+from localspan_check.run.tasks import Plan, Task
+from localspan_check.status import Status
 
 
 def plan(client: Client, algorithms: Sequence[str]) -> Plan:

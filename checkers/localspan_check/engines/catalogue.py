@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Mapping
 
 from localspan_check.engines import errata, hypothesis, large, proofs, real, sampled, statistical
 from localspan_check.engines.exhaustive import planning as exhaustive
-from localspan_check.gate.tasks import Plan, Request
+from localspan_check.run.tasks import Plan, Request
 from localspan_spec.model.errors import InputError
 
 ENGINES: Mapping[str, Callable[[Request], Plan]] = {

@@ -3,20 +3,20 @@
 from collections.abc import Iterator, Sequence
 from functools import partial
 
-from localspan_check.core.large.case import NamedGraph
-from localspan_check.core.large.family import Family
-from localspan_check.core.large.generic import FOR_DECLARED_BOUNDS, GIRTH_6
-from localspan_check.core.level import Level
-from localspan_check.core.properties.results import Property
-from localspan_check.core.properties.trial import Sample
-from localspan_check.core.status import Status
-from localspan_check.core.subject import Subject
-from localspan_check.gate.declared import FALSE_ALARM_RATE, DeclaredRun
-from localspan_check.gate.examine import examine
-from localspan_check.gate.examine_large import LargeExamination, examine_large
-from localspan_check.gate.outcome import Finding, Outcome
-from localspan_check.gate.recipes import made
-from localspan_check.gate.tasks import Plan, Request, Task
+from localspan_check.generate.families import Family
+from localspan_check.generate.large_cases import FOR_DECLARED_BOUNDS, GIRTH_6
+from localspan_check.harness.case import ImplicitGraph
+from localspan_check.harness.examine import examine
+from localspan_check.harness.expectation import LargeExamination, examine_large
+from localspan_check.harness.implementation import ImplementationUnderTest
+from localspan_check.harness.level import Level
+from localspan_check.harness.results import Property
+from localspan_check.harness.survey import FALSE_ALARM_RATE, DeclaredRun
+from localspan_check.harness.trial import Sample
+from localspan_check.run.large_cases import made
+from localspan_check.run.outcome import Finding, Outcome
+from localspan_check.run.tasks import Plan, Request, Task
+from localspan_check.status import Status
 from localspan_spec.model.algorithms import algorithm_named
 from localspan_spec.model.case import Case
 from localspan_spec.model.recipe import Recipe
@@ -63,27 +63,31 @@ def plan(request: Request) -> Plan:
 def _whole(request: Request, algorithm: str, number: int) -> Outcome:
     outcome = Outcome()
     for name in _WHOLE:
-        graph = NamedGraph.open(name).written()
+        graph = ImplicitGraph.open(name).written()
         case = Case.seeded(algorithm_named(algorithm), graph, Recipe(request.seed + number))
         sample = Sample(graph.edges, len(graph.edges), once=True)
-        if not outcome.record(examine(case, request.subject, sample=sample), name, shapes=False):
+        if not outcome.record(
+            examine(case, request.implementation, sample=sample), name, shapes=False
+        ):
             break
     return outcome
 
 
 def _climb(request: Request, algorithm: str, number: int) -> Outcome:
-    subject, outcome = request.subject, Outcome()
-    most = subject.most_vertices(algorithm).vertices
+    implementation, outcome = request.implementation, Outcome()
+    most = implementation.most_vertices(algorithm).vertices
     runs: list[DeclaredRun] = []
 
     def examined_on(family: Family, n: int) -> LargeExamination | None:
-        found = examine_large(made(algorithm, family, request.seed, number, n).case, subject)
+        found = examine_large(made(algorithm, family, request.seed, number, n).case, implementation)
         origin = f"the graph '{family.name}' on {n:,} vertices"
         return found if outcome.record(found, origin) else None
 
     for n in dict.fromkeys(min(size, most) for size in _ALWAYS + _WHILE_NO_BITE):
         # A subject that reads the graph is not put to a larger one.
-        is_done = not any(idle_bounds(runs, subject)) or not any(run.is_local for run in runs)
+        is_done = not any(idle_bounds(runs, implementation)) or not any(
+            run.is_local for run in runs
+        )
         if n > _ALWAYS[-1] and is_done:
             break
         runs = []
@@ -94,7 +98,7 @@ def _climb(request: Request, algorithm: str, number: int) -> Outcome:
         outcome.declared += runs
         if not all(run.stretch_bites for run in runs) and n >= _ALWAYS[-1]:
             break
-    outcome.findings += idle_bounds(runs, subject)
+    outcome.findings += idle_bounds(runs, implementation)
     # A bound that bites soon may be too good to be true, and yet hold on all graphs so far.
     n = min(_FOR_GIRTH, most)
     if not outcome.findings and all(run.n < n // 2 for run in runs):
@@ -102,7 +106,9 @@ def _climb(request: Request, algorithm: str, number: int) -> Outcome:
     return outcome
 
 
-def idle_bounds(runs: Sequence[DeclaredRun], subject: Subject) -> Iterator[Finding]:
+def idle_bounds(
+    runs: Sequence[DeclaredRun], implementation: ImplementationUnderTest
+) -> Iterator[Finding]:
     """Each bound that says too little of these graphs, which are the largest."""
     if not runs:
         return
@@ -122,13 +128,13 @@ def idle_bounds(runs: Sequence[DeclaredRun], subject: Subject) -> Iterator[Findi
         f"{where} {densest.probes:,} of {densest.edges:,}",
     }
     for name, fault in faults.items():
-        if fault and name in subject.properties:
+        if fault and name in implementation.properties:
             detail = f"the declared bound on {name} does not bite on the largest graphs: {fault}"
             yield Finding(densest.algorithm, Status.INCONCLUSIVE, detail)
     # A global algorithm may stop early on a dense graph, and so have a true bound that bites.
     sparsest = min(runs, key=lambda run: run.edges / run.n)
     is_global = not (faults[Property.PROBES] or sparsest.is_local)
-    if is_global and Property.PROBES in subject.properties:
+    if is_global and Property.PROBES in implementation.properties:
         detail = (
             f"a query on {sparsest.graph} takes more probes than a quarter of its edges, or than "
             "there is time for, so the algorithm is not shown to be local"

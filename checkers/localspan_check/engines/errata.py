@@ -2,10 +2,10 @@
 
 from functools import partial
 
-from localspan_check.gate.outcome import Finding, Outcome
-from localspan_check.gate.tasks import Plan, Request, Task
 from localspan_check.paper.errata import ERRATA, witnesses
 from localspan_check.paper.errata.replay import replay
+from localspan_check.run.outcome import Finding, Outcome
+from localspan_check.run.tasks import Plan, Request, Task
 
 
 def _replay(name: str) -> Outcome:
@@ -18,7 +18,7 @@ def plan(request: Request) -> Plan:
     tasks = [
         Task(f"errata/{name}", partial(_replay, name), cost=0.05)
         for name, erratum in ERRATA.items()
-        if erratum.algorithm in request.algorithms and request.subject.is_reference
+        if erratum.algorithm in request.algorithms and request.implementation.is_reference
     ]
     coverage = (
         f"replayed: {len(tasks)} errata, each on two witnesses that fail as printed "

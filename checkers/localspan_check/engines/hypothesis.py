@@ -5,10 +5,10 @@ from contextlib import contextmanager
 from functools import partial
 from unittest import mock
 
-from localspan_check.core.level import Level
-from localspan_check.gate.examine import examine_within
-from localspan_check.gate.outcome import Outcome, raise_to
-from localspan_check.gate.tasks import Plan, Request, Task
+from localspan_check.harness.examine import examine_within
+from localspan_check.harness.level import Level
+from localspan_check.run.outcome import Outcome, raise_to
+from localspan_check.run.tasks import Plan, Request, Task
 from localspan_spec.model.case import Case
 
 _BATCHES: Mapping[Level, int] = {Level.QUICK: 1, Level.STANDARD: 5, Level.DEEP: 25}
@@ -79,7 +79,7 @@ def _search(request: Request, algorithm: str, batch: int) -> Outcome:
         if outcome.counterexamples or errors:
             return None
         try:
-            examined = examine_within(case, request.subject, request.level)
+            examined = examine_within(case, request.implementation, request.level)
         except BaseException as error:
             # Hypothesis would run the case again, and report the error in its own way.
             errors.append(error)

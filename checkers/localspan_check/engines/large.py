@@ -6,18 +6,18 @@ from functools import partial
 from localspan import LCA
 from localspan.local.procedure import Procedure
 from localspan_check.algorithms.registry import entry_named
-from localspan_check.core.large.case import LargeCase
-from localspan_check.core.large.family import Built, Family
-from localspan_check.core.properties.limits import lists_of_the_graph
-from localspan_check.core.properties.meter import Meter, RunawayError
-from localspan_check.core.properties.results import Property
-from localspan_check.core.properties.trial import Questions
-from localspan_check.core.subject import Subject
 from localspan_check.engines import declared
-from localspan_check.gate.examine_large import examine_large
-from localspan_check.gate.outcome import Outcome, Tally, count
-from localspan_check.gate.recipes import families_of, family_named, made
-from localspan_check.gate.tasks import Plan, Request, Task
+from localspan_check.generate.families import Built, Family
+from localspan_check.harness.case import LargeCase
+from localspan_check.harness.expectation import examine_large
+from localspan_check.harness.implementation import ImplementationUnderTest
+from localspan_check.harness.meter import Meter, RunawayError
+from localspan_check.harness.properties import lists_of_the_graph
+from localspan_check.harness.results import Property
+from localspan_check.harness.trial import Questions
+from localspan_check.run.large_cases import families_of, family_named, made
+from localspan_check.run.outcome import Outcome, Tally, count
+from localspan_check.run.tasks import Plan, Request, Task
 from localspan_spec.model.algorithms import ALGORITHMS
 
 _TASK_SECONDS = 1.5
@@ -29,15 +29,15 @@ _LEAST_FOR_SAVINGS = 20_000
 
 def plan(request: Request) -> Plan:
     """The families of each algorithm, cut down to the largest n that the subject takes."""
-    subject = request.subject
-    if Property.AGREEMENT not in subject.properties:
+    implementation = request.implementation
+    if Property.AGREEMENT not in implementation.properties:
         return declared.plan(request)
-    is_budgeted = Property.PROBES in subject.properties
+    is_budgeted = Property.PROBES in implementation.properties
     tasks: list[Task] = []
     floors, shapes, gaps, spared = {}, {}, [], []
     limited: dict[tuple[int, str], list[str]] = {}
     for algorithm in request.algorithms:
-        most, reason, is_declared = subject.most_vertices(algorithm)
+        most, reason, is_declared = implementation.most_vertices(algorithm)
         families = [own for own in families_of(algorithm) if is_declared or not own.needs_max_n]
         withheld = (own.name for own in families_of(algorithm) if own not in families)
         gaps += [f"{name}, which takes a declared max_n" for name in withheld]
@@ -79,7 +79,7 @@ def plan(request: Request) -> Plan:
 
 
 def _cases(request: Request, family: Family) -> list[tuple[int, int]]:
-    return family.cases(request.level, is_reference=request.subject.is_reference)
+    return family.cases(request.level, is_reference=request.implementation.is_reference)
 
 
 def _tasks(request: Request, algorithm: str, family: Family, most: int) -> Iterator[Task]:
@@ -98,22 +98,32 @@ def _tasks(request: Request, algorithm: str, family: Family, most: int) -> Itera
 def _search(
     request: Request, algorithm: str, name: str, cases: Sequence[tuple[int, int]], most: int
 ) -> Outcome:
-    family, subject, outcome = family_named(algorithm, name), request.subject, Outcome()
+    family, implementation, outcome = (
+        family_named(algorithm, name),
+        request.implementation,
+        Outcome(),
+    )
     assert family is not None
     tally, seen = outcome.tallies.setdefault(algorithm, Tally()), set()
     for size, number in cases:
         built = _fitting(
-            partial(made, algorithm, family, request.seed, number), family, size, subject, most
+            partial(made, algorithm, family, request.seed, number),
+            family,
+            size,
+            implementation,
+            most,
         )
-        if built is None or built.case.making is None:
+        if built is None or built.case.provenance is None:
             continue
         # Sizes that the subject cannot take all come down to the same few cases.
-        key = built.case.making.size, number if family.is_random else number % family.count
+        key = built.case.provenance.size, number if family.is_random else number % family.count
         if key in seen:
             continue
         seen.add(key)
         allowance = family.allowance_at(request.level)
-        examined = examine_large(built.case, subject, once=family.is_slow, allowance=allowance)
+        examined = examine_large(
+            built.case, implementation, once=family.is_slow, allowance=allowance
+        )
         origin = f"large case {number} of the family '{name}', seed {request.seed}"
         if not outcome.record(examined, origin):
             break
@@ -123,14 +133,18 @@ def _search(
 
 
 def _fitting(
-    make: "partial[Built]", family: Family, size: int, subject: Subject, most: int
+    make: "partial[Built]",
+    family: Family,
+    size: int,
+    implementation: ImplementationUnderTest,
+    most: int,
 ) -> Built | None:
     """The case of this size, or the largest of its recipe that the subject takes."""
 
     def fits(built: Built) -> bool:
         graph = built.case.graph
         is_affordable = graph.n + 2 * graph.edge_count <= _MOST_UNBUDGETED
-        return graph.n <= most and (is_affordable or Property.PROBES in subject.properties)
+        return graph.n <= most and (is_affordable or Property.PROBES in implementation.properties)
 
     while not fits(built := make(size)):
         if size <= family.least:

@@ -6,17 +6,17 @@ from functools import partial
 from itertools import product
 
 from localspan_check.algorithms.registry import entry_named
-from localspan_check.core.generators.dice import SeededDice
-from localspan_check.core.large.case import LargeCase, NamedGraph
-from localspan_check.core.large.edges import telling_edge
-from localspan_check.core.large.generic import with_edges_of_every_rule
-from localspan_check.core.level import Level
-from localspan_check.core.properties.results import Property
-from localspan_check.core.status import Status
+from localspan_check.choices import SeededChoices
 from localspan_check.engines.declared import idle_bounds
-from localspan_check.gate.examine_large import examine_large, reference_answer
-from localspan_check.gate.outcome import Finding, Outcome
-from localspan_check.gate.tasks import Plan, Request, Task
+from localspan_check.generate.large_cases import with_edges_of_every_rule
+from localspan_check.harness.case import ImplicitGraph, LargeCase
+from localspan_check.harness.expectation import examine_large, reference_answer
+from localspan_check.harness.level import Level
+from localspan_check.harness.results import Property
+from localspan_check.harness.selection import telling_edge
+from localspan_check.run.outcome import Finding, Outcome
+from localspan_check.run.tasks import Plan, Request, Task
+from localspan_check.status import Status
 from localspan_spec.model.algorithms import algorithm_named
 from localspan_spec.model.errors import InputError
 from localspan_spec.model.graph import Edge
@@ -26,10 +26,10 @@ _MOST_ASKED = {Level.QUICK: 60, Level.STANDARD: 400, Level.DEEP: 10_000}
 _ALLOWANCES = {Level.QUICK: 100_000, Level.STANDARD: 1_000_000, Level.DEEP: 20_000_000}
 
 
-def plan_on(request: Request, graphs: Sequence[NamedGraph]) -> Plan:
+def plan_on(request: Request, graphs: Sequence[ImplicitGraph]) -> Plan:
     """Each algorithm under each profile, on each of these graphs."""
     for graph, algorithm in product(graphs, request.algorithms):
-        most, reason, _ = request.subject.most_vertices(algorithm)
+        most, reason, _ = request.implementation.most_vertices(algorithm)
         if graph.n > most or not graph.edge_count:
             fault = (
                 f"{algorithm} gets at most {most:,}, since {reason}"
@@ -38,7 +38,7 @@ def plan_on(request: Request, graphs: Sequence[NamedGraph]) -> Plan:
             )
             raise InputError(f"{graph.name} has {graph.n:,} vertices, and {fault}")
     # In valid mode the parameters are only hints.
-    is_exact = Property.AGREEMENT in request.subject.properties
+    is_exact = Property.AGREEMENT in request.implementation.properties
     profiles = list(Profile) if is_exact else [request.recipe.profile]
     tasks = [
         Task(
@@ -55,34 +55,38 @@ def plan_on(request: Request, graphs: Sequence[NamedGraph]) -> Plan:
 
 
 def _run(request: Request, name: str, algorithm: str, profile: Profile) -> Outcome:
-    subject, outcome, allowance = request.subject, Outcome(), _ALLOWANCES[request.level]
+    implementation, outcome, allowance = (
+        request.implementation,
+        Outcome(),
+        _ALLOWANCES[request.level],
+    )
     recipe = replace(request.recipe, profile=profile)
-    case = LargeCase.seeded(algorithm_named(algorithm), NamedGraph.open(name), recipe)
+    case = LargeCase.seeded(algorithm_named(algorithm), ImplicitGraph.open(name), recipe)
     origin = f"{name}, {profile} profile, seed {request.seed}"
-    if Property.AGREEMENT not in subject.properties:
-        examined = examine_large(case, subject)
+    if Property.AGREEMENT not in implementation.properties:
+        examined = examine_large(case, implementation)
         if outcome.record(examined, origin) and examined.declared:
             outcome.declared.append(examined.declared)
-            outcome.findings += idle_bounds(outcome.declared, subject)
+            outcome.findings += idle_bounds(outcome.declared, implementation)
         return outcome
     if case.specified_by is not None:
         case = with_edges_of_every_rule(entry_named(algorithm), case, _MOST_ASKED[request.level])
-    elif subject.is_reference:
+    elif implementation.is_reference:
         detail = (
             "the graph is too large for the specification, and the reference cannot judge itself"
         )
         return Outcome(findings=[Finding(name, Status.INCONCLUSIVE, detail)])
     else:
         case = replace(case, asked=_affordable(case, request))
-    outcome.record(examine_large(case, subject, allowance=allowance), origin)
+    outcome.record(examine_large(case, implementation, allowance=allowance), origin)
     return outcome
 
 
 def _affordable(case: LargeCase, request: Request) -> list[Edge]:
     """As many edges as the reference answers within the allowance, and at least one."""
-    dice, spent = SeededDice("huge", request.seed), 0
+    choices, spent = SeededChoices("huge", request.seed), 0
     edges: list[Edge] = []
     while len(edges) < _MOST_ASKED[request.level] and spent < _ALLOWANCES[request.level]:
-        edges.append(telling_edge(case.oracle, dice))
+        edges.append(telling_edge(case.oracle, choices))
         spent += reference_answer(case, edges[-1]).probes
     return list(dict.fromkeys(edges))

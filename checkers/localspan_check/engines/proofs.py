@@ -3,14 +3,14 @@
 from collections.abc import Sequence
 from functools import partial
 
-from localspan_check.core.level import Level
-from localspan_check.gate.outcome import Finding, Outcome
-from localspan_check.gate.tasks import Plan, Request, Task
+from localspan_check.harness.level import Level
+from localspan_check.run.outcome import Finding, Outcome
+from localspan_check.run.tasks import Plan, Request, Task
 
 
 def _discharged(names: Sequence[str]) -> Outcome:
-    from localspan_check.core.proofs.outcome import Kind
     from localspan_check.paper.obligations import discharge
+    from localspan_check.prover.outcome import Kind
 
     findings = []
     for outcome in map(discharge, names):
@@ -22,7 +22,7 @@ def _discharged(names: Sequence[str]) -> Outcome:
 
 def plan(request: Request) -> Plan:
     """Every obligation that concerns one of the algorithms; none at the quick level."""
-    if request.level is Level.QUICK or not request.subject.is_reference:
+    if request.level is Level.QUICK or not request.implementation.is_reference:
         return Plan("proofs", "nothing", [], generated=False)
     # Imported late, so that a quick run never loads z3.
     from localspan_check.paper.obligations import batches, select

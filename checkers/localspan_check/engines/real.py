@@ -10,13 +10,13 @@ import msgspec
 from localspan.array_graph import ArrayGraph
 from localspan.files.labelled import counted
 from localspan_check.algorithms.registry import entry_named
-from localspan_check.core.level import Level
-from localspan_check.core.properties.results import Property
-from localspan_check.core.properties.sampling import stratified
-from localspan_check.core.properties.trial import Trial
-from localspan_check.gate.examine import Examination, examine
-from localspan_check.gate.outcome import GraphRun, Outcome
-from localspan_check.gate.tasks import Plan, Request, Task
+from localspan_check.harness.examine import Examination, examine
+from localspan_check.harness.level import Level
+from localspan_check.harness.results import Property
+from localspan_check.harness.selection import stratified
+from localspan_check.harness.trial import Trial
+from localspan_check.run.outcome import GraphRun, Outcome
+from localspan_check.run.tasks import Plan, Request, Task
 from localspan_spec.model.algorithms import algorithm_named
 from localspan_spec.model.case import Case
 from localspan_spec.model.errors import TooLargeError
@@ -62,8 +62,8 @@ def plan(request: Request) -> Plan:
         G = nx.convert_node_labels_to_integers(getattr(nx, name)(), ordering="sorted")
         graph = Graph.from_edges(len(G), G.edges)
         graphs[name.removesuffix("_graph")] = RealGraph(ArrayGraph.from_graph(graph))
-    subject = request.subject
-    is_sampled = subject.is_process and Property.AGREEMENT in subject.properties
+    implementation = request.implementation
+    is_sampled = implementation.is_process and Property.AGREEMENT in implementation.properties
     if is_sampled and request.level is Level.QUICK:
         return plan_on(request, graphs, all_edges=False, allowance=_FOR_A_PROCESS)
     return plan_on(request, graphs, all_edges=True)
@@ -122,10 +122,10 @@ def _run(
     case = Case.seeded(algorithm_named(algorithm), graph.to_graph(), recipe)
     solution = sample = None
     # Only the specification can stand in for the edges that a sample leaves out.
-    if allowance and Property.AGREEMENT in request.subject.properties:
+    if allowance and Property.AGREEMENT in request.implementation.properties:
         solution = entry_named(algorithm).solve(case)
         sample = stratified(case.graph, solution.kept, request.seed, allowance)
-    examined = examine(case, request.subject, sample=sample, solution=solution)
+    examined = examine(case, request.implementation, sample=sample, solution=solution)
     outcome = Outcome()
     origin = f"{name}, {profile} profile, seed {request.seed}"
     if outcome.record(examined, origin, shapes=False):

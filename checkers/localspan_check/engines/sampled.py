@@ -4,13 +4,13 @@ from collections.abc import Iterator, Mapping
 from functools import partial
 
 from localspan_check.algorithms.registry import entry_named
-from localspan_check.core.generators.dice import SeededDice
-from localspan_check.core.generators.graphs import any_graph
-from localspan_check.core.level import Level
-from localspan_check.core.properties.results import Property
-from localspan_check.gate.examine import PROCESS_ALLOWANCES, examine_within
-from localspan_check.gate.outcome import Outcome
-from localspan_check.gate.tasks import Plan, Request, Task
+from localspan_check.choices import SeededChoices
+from localspan_check.generate.graphs import any_graph
+from localspan_check.harness.examine import PROCESS_ALLOWANCES, examine_within
+from localspan_check.harness.level import Level
+from localspan_check.harness.results import Property
+from localspan_check.run.outcome import Outcome
+from localspan_check.run.tasks import Plan, Request, Task
 from localspan_spec.model.case import Case
 from localspan_spec.model.recipe import Independence, Profile, Recipe
 
@@ -21,26 +21,26 @@ _PROFILED_PER_BATCH = 4
 
 def generated(algorithm: str, seed: int, number: int) -> Case:
     """The case with this number. A deeper level goes on where a lighter one stops."""
-    return entry_named(algorithm).generate(SeededDice(algorithm, seed, number, turn=number))
+    return entry_named(algorithm).generate(SeededChoices(algorithm, seed, number, turn=number))
 
 
 def profiled(algorithm: str, seed: int, number: int) -> Case:
     """A case as users make them: parameters from a profile, and a tape that is read lazily."""
-    dice = SeededDice("profiled", algorithm, seed, number)
+    choices = SeededChoices("profiled", algorithm, seed, number)
     recipe = Recipe(
-        seed=dice.integer(0, 2**53),
-        profile=dice.choice((Profile.COMPACT, Profile.COMPACT, Profile.PAPER)),
-        k=dice.integer(1, 4),
-        independence=dice.choice(tuple(Independence)),
+        seed=choices.integer(0, 2**53),
+        profile=choices.choice((Profile.COMPACT, Profile.COMPACT, Profile.PAPER)),
+        k=choices.integer(1, 4),
+        independence=choices.choice(tuple(Independence)),
     )
-    return Case.seeded(entry_named(algorithm).algorithm, any_graph(dice, 0, 24), recipe)
+    return Case.seeded(entry_named(algorithm).algorithm, any_graph(choices, 0, 24), recipe)
 
 
 def corners_of(algorithm: str, seed: int, batch: int) -> Iterator[tuple[Case, str]]:
     """The corner cases of one task. The quick level, which must stay cheap, has none."""
     styles = entry_named(algorithm).extras.corners if batch >= BATCHES[Level.QUICK] else ()
     for number, style in enumerate(styles, (batch - BATCHES[Level.QUICK]) * len(styles)):
-        case = style(SeededDice("corner", algorithm, seed, number))
+        case = style(SeededChoices("corner", algorithm, seed, number))
         yield case, f"corner case {number} of seed {seed}"
 
 
@@ -56,7 +56,7 @@ def batch_of(algorithm: str, seed: int, batch: int) -> Iterator[tuple[Case, str]
 def _search(request: Request, algorithm: str, batch: int) -> Outcome:
     outcome = Outcome()
     for case, origin in batch_of(algorithm, request.seed, batch):
-        if not outcome.record(examine_within(case, request.subject, request.level), origin):
+        if not outcome.record(examine_within(case, request.implementation, request.level), origin):
             break
     return outcome
 
@@ -82,12 +82,12 @@ def plan(request: Request) -> Plan:
         for name in own
     ):
         coverage += f"; and {corners:,} corner cases in all"
-    generic = [name for name in request.algorithms if not entry_named(name).is_aimed]
+    generic = [name for name in request.algorithms if not entry_named(name).is_targeted]
     gaps = [f"generic cases only, with no aimed generator: {', '.join(generic)}"] * bool(generic)
     summary = "sampled: seeded cases"
     summary += ", aimed at thresholds, ties and unlucky tapes" * (generic != [*request.algorithms])
-    if request.subject.is_process and (allowance := PROCESS_ALLOWANCES.get(request.level)):
+    if request.implementation.is_process and (allowance := PROCESS_ALLOWANCES.get(request.level)):
         gaps += [f"the edges of a case that were left once {allowance:,} probes were spent"] * (
-            Property.AGREEMENT in request.subject.properties
+            Property.AGREEMENT in request.implementation.properties
         )
     return Plan("sampled", coverage, tasks, summary=summary, not_covered=gaps)

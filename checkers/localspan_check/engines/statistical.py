@@ -4,12 +4,12 @@ from functools import partial
 from typing import TYPE_CHECKING
 
 from localspan_check.algorithms.registry import entry_named
-from localspan_check.core.status import Status
-from localspan_check.gate.outcome import Finding, Outcome
-from localspan_check.gate.tasks import Plan, Request, Task
+from localspan_check.run.outcome import Finding, Outcome
+from localspan_check.run.tasks import Plan, Request, Task
+from localspan_check.status import Status
 
 if TYPE_CHECKING:
-    from localspan_check.core.statistics.suite import Measurement
+    from localspan_check.statistical.suite import Measurement
 
 
 def _finding(m: "Measurement") -> Finding:
@@ -28,7 +28,7 @@ def _finding(m: "Measurement") -> Finding:
 
 
 def _test(algorithm: str, level: str, number: int, seed: int) -> Outcome:
-    from localspan_check.core.statistics.suite import examine, experiments
+    from localspan_check.statistical.suite import examine, experiments
 
     claim, setting = list(experiments(entry_named(algorithm), level))[number]
     return Outcome(findings=[_finding(examine(claim, setting, seed))])
@@ -36,10 +36,10 @@ def _test(algorithm: str, level: str, number: int, seed: int) -> Outcome:
 
 def plan(request: Request) -> Plan:
     """One task for each experiment. Another implementation is handed its tapes, so it has none."""
-    if not request.subject.is_reference:
+    if not request.implementation.is_reference:
         return Plan("statistical", "nothing", [])
-    from localspan_check.core.statistics.experiments import FALSE_ALARM_RATE
-    from localspan_check.core.statistics.suite import experiments
+    from localspan_check.statistical.experiments import FALSE_ALARM_RATE
+    from localspan_check.statistical.suite import experiments
 
     tasks = [
         Task(

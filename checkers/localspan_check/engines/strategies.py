@@ -10,8 +10,8 @@ from typing import TypeVar
 from hypothesis import strategies as st
 
 from localspan_check.algorithms.registry import entry_named
-from localspan_check.core.generators import graphs as families
-from localspan_check.core.generators.dice import Dice, SeededDice
+from localspan_check.choices import Choices, SeededChoices
+from localspan_check.generate import graphs as families
 from localspan_spec.model.case import Case
 from localspan_spec.model.errors import require_range
 from localspan_spec.model.graph import Graph
@@ -24,7 +24,7 @@ _Value = TypeVar("_Value")
 _MOST_VERTICES = 2000
 
 
-class _DrawnDice(Dice):
+class _DrawnChoices(Choices):
     def __init__(self, draw: st.DrawFn) -> None:
         self._draw = draw
 
@@ -35,23 +35,23 @@ class _DrawnDice(Dice):
         # Up to 128 values, Hypothesis draws uniformly.
         return self.integer(0, 99) >= 100 - round(100 * probability)
 
-    def in_bulk(self) -> Dice:
-        return SeededDice(self.integer(0, 2**32))
+    def in_bulk(self) -> Choices:
+        return SeededChoices(self.integer(0, 2**32))
 
 
-def _rolled(generate: Callable[[Dice], _Value]) -> st.SearchStrategy[_Value]:
+def _rolled(generate: Callable[[Choices], _Value]) -> st.SearchStrategy[_Value]:
     @st.composite
     def rolled(draw: st.DrawFn) -> _Value:
-        return generate(_DrawnDice(draw))
+        return generate(_DrawnChoices(draw))
 
     return rolled()
 
 
 def _for_graph(
-    generate: Callable[[Dice, Graph], _Value], graph: Graph
+    generate: Callable[[Choices, Graph], _Value], graph: Graph
 ) -> st.SearchStrategy[_Value]:
     small = graph.n <= families.MOST_RECORDED
-    return _rolled(lambda dice: generate(dice if small else dice.in_bulk(), graph))
+    return _rolled(lambda choices: generate(choices if small else choices.in_bulk(), graph))
 
 
 def graphs(min_vertices: int = 0, max_vertices: int = 12) -> st.SearchStrategy[Graph]:

@@ -8,14 +8,14 @@ from functools import cache
 import z3
 
 from localspan_check.algorithms.registry import entry_named
-from localspan_check.core.proofs.axioms_on_code import evaluate_on_code
-from localspan_check.core.proofs.claims import prove, refute, steps
-from localspan_check.core.proofs.on_source import derivation, grounded_in_source
-from localspan_check.core.proofs.outcome import Kind, Obligation, Outcome
-from localspan_check.core.proofs.solving import MAX_LIMIT
-from localspan_check.core.proofs.theory import Proofs
-from localspan_check.core.status import Status
-from localspan_check.core.translation.logic import UntranslatableError
+from localspan_check.prover.axioms_on_code import evaluate_on_code
+from localspan_check.prover.claims import prove, refute, steps
+from localspan_check.prover.on_source import derivation, grounded_in_source
+from localspan_check.prover.outcome import Kind, Obligation, Outcome
+from localspan_check.prover.solving import MAX_LIMIT
+from localspan_check.prover.symbolic.logic import UntranslatableError
+from localspan_check.prover.theory import Proofs
+from localspan_check.status import Status
 from localspan_spec.model.algorithms import ALGORITHMS, algorithm_names
 from localspan_spec.model.errors import InputError, require_range
 from localspan_spec.model.plugins import plugin_named

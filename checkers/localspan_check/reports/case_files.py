@@ -5,9 +5,9 @@ import sys
 from pathlib import Path
 
 from localspan.outputs import declare_input
-from localspan_check.core.large.case import AnyCase, LargeCase
-from localspan_check.core.large.format import from_json_value
-from localspan_check.gate.stored_cases import require_consistent
+from localspan_check.harness.case import AnyCase, LargeCase
+from localspan_check.harness.case_format import from_json_value
+from localspan_check.run.large_cases import require_consistent
 from localspan_spec.model.case_format import json_values
 from localspan_spec.model.errors import InputError
 

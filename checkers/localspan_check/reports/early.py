@@ -5,12 +5,12 @@ from time import monotonic
 from typing import Self
 
 from localspan.files.labelled import counted
-from localspan_check.core.large.format import LargeDocument
-from localspan_check.core.subject import Subject
-from localspan_check.core.words import printable
-from localspan_check.gate.outcome import Counterexample
+from localspan_check.harness.case_format import LargeDocument
+from localspan_check.harness.implementation import ImplementationUnderTest
 from localspan_check.reports.folder import Folder
 from localspan_check.reports.saved import case_file
+from localspan_check.run.outcome import Counterexample
+from localspan_check.words import printable
 from localspan_spec.model.errors import InputError
 
 _SECONDS_BETWEEN = 2
@@ -19,8 +19,10 @@ _SECONDS_BETWEEN = 2
 class EarlyReports:
     """The smallest case so far of each algorithm and property, until the reports replace it."""
 
-    def __init__(self, folder: Folder, subject: Subject, tell: Callable[[str], None]) -> None:
-        self._folder, self._subject, self._tell = folder, subject, tell
+    def __init__(
+        self, folder: Folder, implementation: ImplementationUnderTest, tell: Callable[[str], None]
+    ) -> None:
+        self._folder, self._implementation, self._tell = folder, implementation, tell
         self._smallest: dict[str, Counterexample] = {}
         self._files: dict[str, str] = {}
         self._last = monotonic()
@@ -40,7 +42,7 @@ class EarlyReports:
 
     def _say(self, news: str, name: str) -> None:
         try:
-            case = case_file(self._smallest[name], self._subject)
+            case = case_file(self._smallest[name], self._implementation)
             with self._folder.locked():
                 if not self._files:
                     self._folder.clear()

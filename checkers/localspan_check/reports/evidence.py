@@ -6,16 +6,16 @@ from dataclasses import dataclass
 from math import inf
 from typing import NamedTuple
 
+from localspan_check.algorithms.entry import Entry
 from localspan_check.algorithms.registry import entry_named
-from localspan_check.core.entry import Entry
-from localspan_check.core.properties.meter import Probe, RecordingMeter
-from localspan_check.core.properties.results import Halted, Property, Violation
-from localspan_check.core.properties.trial import OutOfProbesError, Purse, Questions, Reply
-from localspan_check.core.scene import Scene
-from localspan_check.core.subject import Subject, SubjectError
-from localspan_check.gate.examine import Examination, examine
-from localspan_check.gate.shrink.recheck import examine_sample, focus_of, is_large
+from localspan_check.harness.examine import Examination, examine
+from localspan_check.harness.implementation import ImplementationUnderTest, UntestableError
+from localspan_check.harness.meter import Probe, RecordingMeter
+from localspan_check.harness.results import Halted, Property, Violation
+from localspan_check.harness.scene import Scene
+from localspan_check.harness.trial import Fuel, OutOfFuelError, Questions, Reply
 from localspan_check.reports.values import about_values
+from localspan_check.run.shrink.recheck import examine_sample, focus_of, is_large
 from localspan_spec.algorithms.kept import Kept
 from localspan_spec.bounds import Bounds
 from localspan_spec.model.case import Case
@@ -80,20 +80,25 @@ class Evidence:
 
 
 def gather(
-    case: Case, violation: Violation, subject: Subject, examined: Examination | None
+    case: Case,
+    violation: Violation,
+    implementation: ImplementationUnderTest,
+    examined: Examination | None,
 ) -> Evidence:
     """Put the case to the implementation again, unless it has just been `examined`."""
     evidence = Evidence(case, violation, Scene())
     focus = focus_of(case, violation)
     try:
         if examined is None and not is_large(case):
-            with suppress(OutOfProbesError):
-                examined = examine(case, subject, purse=Purse(_SECONDS * subject.probes_per_second))
-        _take_in(evidence, examined or examine_sample(case, subject, focus, 0), focus)
-    except SubjectError as error:
+            with suppress(OutOfFuelError):
+                examined = examine(
+                    case, implementation, fuel=Fuel(_SECONDS * implementation.probes_per_second)
+                )
+        _take_in(evidence, examined or examine_sample(case, implementation, focus, 0), focus)
+    except UntestableError as error:
         evidence.trouble = f"The implementation could not be asked again: {error.message}"
     finally:
-        subject.close()
+        implementation.close()
     return evidence
 
 
@@ -102,7 +107,7 @@ def _take_in(evidence: Evidence, examined: Examination, focus: Edge | None) -> N
     evidence.others = [v for v in examined.violations if v.property != failing]
     if trial is None:
         return
-    trial.purse.most = inf
+    trial.fuel.most = inf
     evidence.specified, evidence.bounds = trial.specified, trial.bounds
     if trial.specified is not None:
         evidence.scene = evidence.entry.scene(evidence.case, focus, examined.solution)
@@ -110,7 +115,7 @@ def _take_in(evidence: Evidence, examined: Examination, focus: Edge | None) -> N
         evidence.trouble = "Asked again, the implementation did not fail in this way."
     if failing == Property.WHOLE:
         if failing in examined.results:
-            evidence.kept = trial.subject.whole(evidence.case)
+            evidence.kept = trial.implementation.whole(evidence.case)
         return
     with suppress(Halted):
         evidence.kept = trial.kept
@@ -121,7 +126,9 @@ def _take_in(evidence: Evidence, examined: Examination, focus: Edge | None) -> N
         orders = [(u, v), (v, u)] if failing == Property.SYMMETRY else [(u, v)]
         evidence.queries = [watched(trial, ends, budget) for ends in orders]
     if evidence.edge and trial.specified is not None and failing in OF_THE_RULES:
-        evidence.values = about_values(evidence.case, trial.oracle, trial.subject, evidence.edge)
+        evidence.values = about_values(
+            evidence.case, trial.oracle, trial.implementation, evidence.edge
+        )
 
 
 def watched(trial: Questions, ends: tuple[Vertex, Vertex], budget: int) -> Query:

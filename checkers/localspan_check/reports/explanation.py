@@ -10,17 +10,17 @@ from textwrap import wrap
 
 from localspan.files.labelled import counted
 from localspan.files.labels import shown_label
-from localspan_check.core.large.format import LargeDocument
-from localspan_check.core.subject import Subject
-from localspan_check.core.words import listed, sentence
-from localspan_check.gate.examine import Examination
-from localspan_check.gate.outcome import Counterexample
-from localspan_check.gate.shrink.recheck import witnesses
+from localspan_check.harness.case_format import LargeDocument
+from localspan_check.harness.examine import Examination
+from localspan_check.harness.implementation import ImplementationUnderTest
 from localspan_check.reports import large
 from localspan_check.reports.drawing import draw, shortest_detour
 from localspan_check.reports.evidence import Evidence, gather
 from localspan_check.reports.step import Step
 from localspan_check.reports.steps import steps_of
+from localspan_check.run.outcome import Counterexample
+from localspan_check.run.shrink.recheck import witnesses
+from localspan_check.words import listed, sentence
 from localspan_spec.model.case_format import CaseDocument, from_document
 
 _MOST_LISTS = 40
@@ -67,15 +67,17 @@ class Explanation:
 
 
 def explain(
-    found: Counterexample, subject: Subject, examined: Examination | None = None
+    found: Counterexample,
+    implementation: ImplementationUnderTest,
+    examined: Examination | None = None,
 ) -> Explanation:
     """Watch the implementation fail once more. It is left closed."""
     if isinstance(found.case, LargeDocument):
-        return Explanation(found, subject.name, *large.explained(found, subject))
-    evidence = gather(from_document(found.case), found.violation, subject, examined)
+        return Explanation(found, implementation.name, *large.explained(found, implementation))
+    evidence = gather(from_document(found.case), found.violation, implementation, examined)
     case = Step("The case", [*_provenance(found, found.case)], [*_listing(found, found.case)])
     steps = [case, *steps_of(evidence)]
-    return Explanation(found, subject.name, steps, partial(_picture, evidence))
+    return Explanation(found, implementation.name, steps, partial(_picture, evidence))
 
 
 def _picture(evidence: Evidence) -> str:
@@ -102,10 +104,12 @@ def _picture(evidence: Evidence) -> str:
     )
 
 
-def replay_command(path: Path, subject: Subject, implementation: str | None) -> str:
+def replay_command(
+    path: Path, implementation: ImplementationUnderTest, loaded_as: str | None
+) -> str:
     """For a POSIX shell. A subject need not know the name under which it was loaded."""
-    named = ("--implementation", implementation) if implementation else ()
-    arguments = subject.replay_arguments() or named
+    named = ("--implementation", loaded_as) if loaded_as else ()
+    arguments = implementation.replay_arguments() or named
     name = f"./{path}" if str(path).startswith("-") else str(path)
     return shlex.join(["localspan", "replay", name, *arguments])
 

@@ -5,11 +5,11 @@ from typing import NamedTuple
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
 from localspan_check.algorithms.registry import entry_named
-from localspan_check.core.status import Status
-from localspan_check.core.words import printable
-from localspan_check.gate.outcome import Tally
-from localspan_check.gate.verdict import Verdict
 from localspan_check.reports.report import Report, setting, status_word
+from localspan_check.run.outcome import Tally
+from localspan_check.run.verdict import Verdict
+from localspan_check.status import Status
+from localspan_check.words import printable
 
 _ELEMENTS = {
     Status.PASSED: None,
@@ -64,15 +64,15 @@ def _of_the_run(verdict: Verdict) -> Iterator[_Test]:
 
 def _properties(algorithm: str, tally: Tally, reports: Sequence[Report]) -> Iterator[_Test]:
     for name, meaning in entry_named(algorithm).properties.items():
-        tried, at_risk = tally.tried.get(name, 0), tally.at_risk.get(name, 0)
-        counts = f"{meaning.claim}: {tried:,} tried, {at_risk:,} could have failed"
+        tried, non_vacuous = tally.tried.get(name, 0), tally.non_vacuous.get(name, 0)
+        counts = f"{meaning.claim}: {tried:,} tried, {non_vacuous:,} could have failed"
         if own := [r for r in reports if r.explanation.found.violation.property == name]:
             message = own[0].explanation.found.violation.message
             yield _Test(name, "failure", message, "\n\n".join(r.text(brief=True) for r in own))
         elif failed := tally.failed.get(name):
             yield _Test(name, "failure", f"{counts}, {failed:,} failed")
         elif tried:
-            yield _Test(name, None if at_risk else "skipped", counts)
+            yield _Test(name, None if non_vacuous else "skipped", counts)
 
 
 def _totals(tests: Sequence[_Test]) -> dict[str, str]:

@@ -9,20 +9,20 @@ from typing import cast
 from localspan.files.labelled import counted
 from localspan.local.neighborhoods import neighbors_at
 from localspan_check.algorithms.registry import entry_named
-from localspan_check.core.large.case import LargeCase, NamedGraph, Small
-from localspan_check.core.large.format import from_document
-from localspan_check.core.large.spreading import renumbered_tape
-from localspan_check.core.scene import Scene
-from localspan_check.core.subject import Subject, SubjectError
-from localspan_check.core.words import sentence
-from localspan_check.gate.examine_large import Judge, LargeExamination, examine_large
-from localspan_check.gate.outcome import Counterexample
+from localspan_check.generate.large_cases import renumbered_tape
+from localspan_check.harness.case import ImplicitGraph, LargeCase, SourceCase
+from localspan_check.harness.case_format import from_document
+from localspan_check.harness.expectation import Judge, LargeExamination, examine_large
+from localspan_check.harness.implementation import ImplementationUnderTest, UntestableError
+from localspan_check.harness.scene import Scene
 from localspan_check.reports.drawing import draw
 from localspan_check.reports.evidence import OF_THE_RULES, watched
 from localspan_check.reports.probes import probes_step
 from localspan_check.reports.step import Step
 from localspan_check.reports.steps import answer_in_words, rules_in_words, what_fails
 from localspan_check.reports.values import about_values
+from localspan_check.run.outcome import Counterexample
+from localspan_check.words import sentence
 from localspan_spec.model.case import Case
 from localspan_spec.model.graph import Edge, Graph, edge
 
@@ -31,7 +31,9 @@ _MOST_ITEMS = 12
 _NEIGHBORS_DRAWN = 5
 
 
-def explained(found: Counterexample, subject: Subject) -> tuple[list[Step], Callable[[], str]]:
+def explained(
+    found: Counterexample, implementation: ImplementationUnderTest
+) -> tuple[list[Step], Callable[[], str]]:
     """The steps, and what draws the picture. The implementation is asked again, and left closed."""
     case, violation = cast("LargeCase", from_document(found.case)), found.violation
     steps = [Step("The case", list(_provenance(found, case)), list(_listing(case)))]
@@ -39,12 +41,12 @@ def explained(found: Counterexample, subject: Subject) -> tuple[list[Step], Call
     examined = None
     try:
         if e in case.asked and e is not None and violation.edge is not None:
-            examined = examine_large(replace(case, asked=[e]), subject, once=True)
+            examined = examine_large(replace(case, asked=[e]), implementation, once=True)
             steps += _of_the_edge(examined, violation.edge[:], violation.property)
-    except SubjectError as error:
+    except UntestableError as error:
         steps.append(Step("The implementation", [f"It could not be asked again: {error.message}"]))
     finally:
-        subject.close()
+        implementation.close()
     steps.append(what_fails(entry_named(case.algorithm.name), violation))
     title = sentence(violation.message).removesuffix(".")
     return [step for step in steps if step.sentences], partial(_picture, case, examined, e, title)
@@ -63,7 +65,7 @@ def _provenance(found: Counterexample, case: LargeCase) -> Iterator[str]:
 def _listing(case: LargeCase) -> Iterator[str]:
     if settings := ", ".join(f"{name} {value}" for name, value in vars(case.params).items()):
         yield f"parameters: {settings}"
-    if isinstance(case.graph, NamedGraph):
+    if isinstance(case.graph, ImplicitGraph):
         yield f"graph: {case.graph.name}"
     elif len(case.graph.rows) <= _MOST_LISTS:
         for v, row in sorted(case.graph.rows.items()):
@@ -94,12 +96,14 @@ def _of_the_edge(examined: LargeExamination, ends: tuple[int, int], failing: str
     query = watched(questions, ends, questions.bounds.probes(e))
     yield Step("The implementation", list(answer_in_words(entry, query, is_exact=True)))
     if failing in OF_THE_RULES:
-        yield Step("Its intermediate values", about_values(case, oracle, questions.subject, e))
+        yield Step(
+            "Its intermediate values", about_values(case, oracle, questions.implementation, e)
+        )
     yield probes_step(query, None if examined.judge is Judge.REFERENCE else questions.bounds, e)
 
 
 def _scene(examined: LargeExamination, e: Edge) -> Scene:
-    small = cast("Small", examined.case.specified_by)
+    small = cast("SourceCase", examined.case.specified_by)
     entry = entry_named(small.case.algorithm.name)
     return entry.scene(small.case, small.edge_for(e), examined.solution)
 

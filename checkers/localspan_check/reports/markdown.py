@@ -3,11 +3,11 @@
 import re
 from collections.abc import Iterable, Iterator, Sequence
 
-from localspan_check.core.status import Status
-from localspan_check.core.words import in_markdown, printable, sentence
-from localspan_check.gate.verdict import Verdict
 from localspan_check.reports import tables
 from localspan_check.reports.report import Report, setting, status_word
+from localspan_check.run.verdict import Verdict
+from localspan_check.status import Status
+from localspan_check.words import in_markdown, printable, sentence
 
 
 def markdown(verdict: Verdict, reports: Sequence[Report]) -> str:

@@ -3,8 +3,8 @@
 from importlib.resources import files
 from urllib.parse import quote
 
-from localspan_check.core.words import printable
 from localspan_check.reports.report import Report
+from localspan_check.words import printable
 
 _MOST_SHOWN = 20_000
 """A case of more characters is offered for download only."""

@@ -5,10 +5,10 @@ from collections.abc import Iterator, Sequence
 from itertools import groupby
 
 from localspan.files.labelled import counted
-from localspan_check.core.properties.meter import Probe
-from localspan_check.core.words import listed
+from localspan_check.harness.meter import Probe
 from localspan_check.reports.evidence import Query
 from localspan_check.reports.step import Step
+from localspan_check.words import listed
 from localspan_spec.bounds import Bounds
 from localspan_spec.model.graph import Edge
 

@@ -5,20 +5,20 @@ from dataclasses import dataclass, field, replace
 
 import msgspec
 
-from localspan_check.core.large.case import LargeCase
-from localspan_check.core.large.format import to_document
-from localspan_check.core.properties.results import Property, Violation
-from localspan_check.core.status import Status
-from localspan_check.core.subject import Subject, SubjectError
-from localspan_check.gate.examine import Examination, examine
-from localspan_check.gate.examine_large import Judge, LargeExamination, examine_large
-from localspan_check.gate.outcome import Counterexample, Finding, Outcome
-from localspan_check.gate.shrink import minimised
-from localspan_check.gate.shrink.recheck import OF_ALL_ANSWERS, examine_sample, focus_of, is_large
-from localspan_check.gate.stored_cases import solved
-from localspan_check.gate.verdict import FORMAT, EngineResult, Verdict
+from localspan_check.harness.case import LargeCase
+from localspan_check.harness.case_format import to_document
+from localspan_check.harness.examine import Examination, examine
+from localspan_check.harness.expectation import Judge, LargeExamination, examine_large
+from localspan_check.harness.implementation import ImplementationUnderTest, UntestableError
+from localspan_check.harness.results import Property, Violation
 from localspan_check.reports import Explanation, explain
 from localspan_check.reports.saved import Record, Saved
+from localspan_check.run.large_cases import solved
+from localspan_check.run.outcome import Counterexample, Finding, Outcome
+from localspan_check.run.shrink import minimised
+from localspan_check.run.shrink.recheck import OF_ALL_ANSWERS, examine_sample, focus_of, is_large
+from localspan_check.run.verdict import FORMAT, EngineResult, Verdict
+from localspan_check.status import Status
 from localspan_spec.model.errors import InputError
 from localspan_spec.model.graph import edge
 
@@ -37,7 +37,7 @@ class Failure(msgspec.Struct, frozen=True):
 class Replay:
     """One implementation, put to the cases of one file."""
 
-    subject: Subject
+    implementation: ImplementationUnderTest
     is_named: bool
     """False if the subject is the reference only because the user named no other."""
     source: str
@@ -58,10 +58,10 @@ class Replay:
         try:
             for saved in cases:
                 self._check(saved)
-        except SubjectError as error:
-            outcome.stopped = Finding(self.subject.name, error.status, error.message)
+        except UntestableError as error:
+            outcome.stopped = Finding(self.implementation.name, error.status, error.message)
         finally:
-            self.subject.close()
+            self.implementation.close()
         status = Status.INCONCLUSIVE if outcome.findings else Status.PASSED
         if self.failures:
             status = Status.VIOLATED
@@ -78,7 +78,7 @@ class Replay:
         return Verdict(
             format=FORMAT,
             status=status,
-            implementation=self.subject.name,
+            implementation=self.implementation.name,
             level="",
             seed=0,
             engines=[engine],
@@ -98,10 +98,10 @@ class Replay:
             asked = sorted(case.asked, key=lambda e: e != witness)
             examined = self._examined_large(line, replace(case, asked=asked))
         elif self.all_edges or not is_large(case):
-            examined = examine(case, self.subject)
+            examined = examine(case, self.implementation)
         else:
             focus = focus_of(case, record.violation) if record else None
-            examined = examine_sample(case, self.subject, focus, _ALLOWANCE)
+            examined = examine_sample(case, self.implementation, focus, _ALLOWANCE)
             self._sampled += 1
             self.notes.append(
                 f"line {line}: a sample of the {len(case.graph.edges):,} edges was asked, which "
@@ -117,7 +117,7 @@ class Replay:
 
     def _examined_large(self, line: int, case: LargeCase) -> LargeExamination:
         self._sampled += 1
-        if Property.AGREEMENT in self.subject.properties:
+        if Property.AGREEMENT in self.implementation.properties:
             try:
                 case = solved(case)
             except InputError:
@@ -125,11 +125,13 @@ class Replay:
             except Exception:
                 pass  # `examine_large` meets the error again, and makes a violation of it.
         examined = examine_large(
-            case, self.subject, allowance=None if self.all_edges or not case.seeding else _ALLOWANCE
+            case,
+            self.implementation,
+            allowance=None if self.all_edges or not case.seeding else _ALLOWANCE,
         )
-        is_own_judge = examined.judge is Judge.REFERENCE and self.subject.is_reference
+        is_own_judge = examined.judge is Judge.REFERENCE and self.implementation.is_reference
         if not examined.violations and (
-            is_own_judge or not any(r.at_risk for r in examined.results.values())
+            is_own_judge or not any(r.non_vacuous for r in examined.results.values())
         ):
             doubt = "the reference is its own judge here" if is_own_judge else "no edge is asked"
             self._outcome.findings.append(Finding(f"line {line}", Status.INCONCLUSIVE, doubt))
@@ -137,11 +139,11 @@ class Replay:
 
     def _compare(self, line: int, record: Record, examined: Examination | LargeExamination) -> None:
         """A pass is no good news unless it puts the saved failure to the test."""
-        failing, doubt = record.violation.property, ""
+        failing, doubt, name = record.violation.property, "", self.implementation.name
         is_sampled = isinstance(examined, Examination) and examined.trial and examined.trial.sample
         if not (record.reference or self.is_named):
             doubt = (
-                f"this is a counterexample to {record.implementation!r}, but {self.subject.name} "
+                f"this is a counterexample to {record.implementation!r}, but {name} "
                 "was checked; name the other with --implementation, or give its command after --"
             )
         elif examined.violations:
@@ -149,12 +151,12 @@ class Replay:
         elif is_sampled and failing in (*OF_ALL_ANSWERS, Property.ORDER):
             doubt = f"a sample cannot show that the property {failing} now holds; use --all-edges"
         elif failing not in examined.results:
-            doubt = f"the property {failing} had failed, but {self.subject.name} is not held to it"
+            doubt = f"the property {failing} had failed, but {name} is not held to it"
         if doubt:
             self._outcome.findings.append(Finding(f"line {line}", Status.INCONCLUSIVE, doubt))
         else:
             self.notes.append(
-                f"the property {failing} holds for {self.subject.name} on the case in line {line}, "
+                f"the property {failing} holds for {name} on the case in line {line}, "
                 f"where {record.implementation!r} had failed it"
             )
 
@@ -177,10 +179,14 @@ class Replay:
                 found, origin=record.origin, labels=record.labels, unshrunk=record.unshrunk
             )
         if self.shrink:
-            self.explanations.append(explain(minimised(found, self.subject), self.subject))
+            self.explanations.append(
+                explain(minimised(found, self.implementation), self.implementation)
+            )
         else:
             self.explanations.append(
                 explain(
-                    found, self.subject, examined if isinstance(examined, Examination) else None
+                    found,
+                    self.implementation,
+                    examined if isinstance(examined, Examination) else None,
                 )
             )

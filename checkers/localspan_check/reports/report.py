@@ -4,8 +4,8 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from localspan.files.labelled import counted
-from localspan_check.gate.verdict import Verdict
 from localspan_check.reports.explanation import Explanation
+from localspan_check.run.verdict import Verdict
 
 
 @dataclass(frozen=True)

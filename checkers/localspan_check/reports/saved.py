@@ -6,13 +6,13 @@ from typing import NamedTuple
 import msgspec
 
 from localspan_check.algorithms.registry import entry_named
-from localspan_check.core.large.case import AnyCase, LargeCase
-from localspan_check.core.large.format import dumps, from_json_value
-from localspan_check.core.properties.results import Violation
-from localspan_check.core.subject import Subject
-from localspan_check.gate.outcome import Counterexample, Unshrunk
-from localspan_check.gate.shrink.recheck import witnesses
-from localspan_check.gate.stored_cases import require_consistent
+from localspan_check.harness.case import AnyCase, LargeCase
+from localspan_check.harness.case_format import dumps, from_json_value
+from localspan_check.harness.implementation import ImplementationUnderTest
+from localspan_check.harness.results import Violation
+from localspan_check.run.large_cases import require_consistent
+from localspan_check.run.outcome import Counterexample, Unshrunk
+from localspan_check.run.shrink.recheck import witnesses
 from localspan_spec.model.case_format import json_values
 from localspan_spec.model.errors import InputError
 
@@ -44,12 +44,12 @@ class Saved(NamedTuple):
     record: Record | None
 
 
-def case_file(found: Counterexample, subject: Subject) -> str:
+def case_file(found: Counterexample, implementation: ImplementationUnderTest) -> str:
     """One line. It holds no time and no path of the reports, so one seed gives the same bytes."""
     record = Record(
         FORMAT,
-        subject.name,
-        subject.is_reference,
+        implementation.name,
+        implementation.is_reference,
         found.violation,
         found.origin,
         found.minimal,

@@ -4,14 +4,14 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 
 from localspan.files.labelled import counted
-from localspan_check.core.entry import Entry
-from localspan_check.core.properties.results import Property, Violation
-from localspan_check.core.words import listed, sentence
-from localspan_check.gate.shrink.recheck import witnesses
+from localspan_check.algorithms.entry import Entry
+from localspan_check.harness.results import Property, Violation
 from localspan_check.reports.drawing import shortest_detour
 from localspan_check.reports.evidence import Evidence, Query
 from localspan_check.reports.probes import probes_step
 from localspan_check.reports.step import Step
+from localspan_check.run.shrink.recheck import witnesses
+from localspan_check.words import listed, sentence
 from localspan_spec.model.graph import Edge
 from localspan_spec.model.rules import Rule
 

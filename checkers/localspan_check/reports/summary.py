@@ -3,11 +3,11 @@
 from collections.abc import Iterator, Sequence
 
 from localspan.files.labelled import counted
-from localspan_check.core.status import Status
-from localspan_check.core.words import short
-from localspan_check.gate.declared import DeclaredRun
-from localspan_check.gate.outcome import GraphRun, Tally
-from localspan_check.gate.verdict import Verdict
+from localspan_check.harness.survey import DeclaredRun
+from localspan_check.run.outcome import GraphRun, Tally
+from localspan_check.run.verdict import Verdict
+from localspan_check.status import Status
+from localspan_check.words import short
 
 
 def causes(verdict: Verdict) -> Iterator[str]:
@@ -91,7 +91,7 @@ def _of_algorithm(verdict: Verdict, algorithm: str) -> str:
     runs = [run for run in verdict.runs if run.algorithm == algorithm]
     if runs and all(engine.name in ("real", "huge") for engine in verdict.engines):
         return _of_runs(runs)
-    exercised = [f"{len(tally.at_risk)} of {len(tally.tried)} properties"]
+    exercised = [f"{len(tally.non_vacuous)} of {len(tally.tried)} properties"]
     exercised += [counted(len(tally.alone), "rule")] * bool(tally.alone)
     exercised += [counted(len(tally.shapes), "shape")] * bool(tally.shapes)
     exercised += [

@@ -3,8 +3,8 @@
 from collections.abc import Iterator, Sequence
 
 from localspan_check.algorithms.registry import entry_named
-from localspan_check.gate.outcome import GraphRun, Tally
-from localspan_check.gate.verdict import Verdict
+from localspan_check.run.outcome import GraphRun, Tally
+from localspan_check.run.verdict import Verdict
 
 
 def tally_rows(algorithm: str, tally: Tally) -> Iterator[Sequence[str | int]]:
@@ -12,7 +12,7 @@ def tally_rows(algorithm: str, tally: Tally) -> Iterator[Sequence[str | int]]:
     entry = entry_named(algorithm)
     for name in entry.properties:
         if name in tally.tried:
-            counts = (tally.tried[name], tally.at_risk.get(name, 0))
+            counts = (tally.tried[name], tally.non_vacuous.get(name, 0))
             yield (algorithm, name, *counts, tally.failed.get(name, ""))
     if tally.alone:
         for rule in entry.algorithm.rules:

@@ -7,10 +7,10 @@ from itertools import islice
 from localspan import Oracle
 from localspan.local.neighborhoods import neighbors_at
 from localspan_check.algorithms.registry import entry_named
-from localspan_check.core.large.case import AnyCase
-from localspan_check.core.properties.meter import Meter, RunawayError
-from localspan_check.core.searches import outward
-from localspan_check.core.subject import Subject, SubjectError
+from localspan_check.harness.case import AnyCase
+from localspan_check.harness.implementation import ImplementationUnderTest, UntestableError
+from localspan_check.harness.meter import Meter, RunawayError
+from localspan_check.harness.paths import outward
 from localspan_spec.model.graph import Edge, Vertex, edge
 
 _MOST_EDGES = 40
@@ -18,24 +18,26 @@ _MOST_OF_A_LIST = 12
 _SECONDS = 2
 
 
-def about_values(case: AnyCase, oracle: Oracle, subject: Subject, witness: Edge) -> list[str]:
+def about_values(
+    case: AnyCase, oracle: Oracle, implementation: ImplementationUnderTest, witness: Edge
+) -> list[str]:
     """Values are compared in the order in which they arise, and then by distance from the witness.
 
     The subject must have been promised the case.
     """
     reference = entry_named(case.algorithm.name).extras.local_values
-    left = _SECONDS * subject.probes_per_second
+    left = _SECONDS * implementation.probes_per_second
     wrong: list[tuple[int, str]] = []
     compared: dict[str, None] = {}
     edges = 0
     for e in _edges_near(oracle, witness) if reference else ():
         meter = Meter(oracle, left)
         try:
-            if not (offered := subject.values(meter, e)) or reference is None:
+            if not (offered := implementation.values(meter, e)) or reference is None:
                 break
             right = reference(Meter(oracle, 10 * left), case.params, case.tape, e)
             wrong += _differences(e, offered, right)
-        except (RunawayError, SubjectError):
+        except (RunawayError, UntestableError):
             break
         except (Exception, SystemExit) as error:
             return [f"Asked for its values on the edge {tuple(e)}, it failed: {error}"]

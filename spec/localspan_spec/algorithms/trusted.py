@@ -1,7 +1,7 @@
 """The mark of a function whose loops the proofs do not read. They rely on its contract instead.
 
 A contract is assumed of every call in the source, even one that no run makes, so some result must
-meet it for any arguments. `localspan_check.core.translation` says which Python the rest of a
+meet it for any arguments. `localspan_check.prover.symbolic` says which Python the rest of a
 specification must keep to.
 """
 

@@ -9,9 +9,9 @@ from localspan_check.cli.main import main
 from localspan_check.conform.vectors.goals import goals, kept_by
 from localspan_check.conform.vectors.search import meets
 from localspan_check.conform.vectors.stored import vectors
-from localspan_check.core.subject import REFERENCE
-from localspan_check.gate.shrink import shrink
+from localspan_check.harness.implementation import REFERENCE
 from localspan_check.miniatures import MINIATURES
+from localspan_check.run.shrink import shrink
 from localspan_spec.model.algorithms import ALGORITHMS
 from localspan_spec.model.case_format import from_json_value
 

@@ -10,16 +10,16 @@ import pytest
 from localspan import LCA
 from localspan.local.spanner3 import Spanner3
 from localspan_check.algorithms.registry import ENTRIES
-from localspan_check.core.grids import EveryTape
-from localspan_check.core.level import Level
-from localspan_check.core.subject import REFERENCE, Reference, Subject
 from localspan_check.engines.exhaustive import planning as exhaustive
 from localspan_check.engines.exhaustive.scopes import tape_searches
 from localspan_check.engines.exhaustive.search import search_tapes
 from localspan_check.engines.exhaustive.tapes import TapeTree
-from localspan_check.gate.examine import examine
-from localspan_check.gate.outcome import Outcome
-from localspan_check.gate.tasks import Request
+from localspan_check.generate.grids import EveryTape
+from localspan_check.harness.examine import examine
+from localspan_check.harness.implementation import REFERENCE, ImplementationUnderTest, Reference
+from localspan_check.harness.level import Level
+from localspan_check.run.outcome import Outcome
+from localspan_check.run.tasks import Request
 from localspan_spec.model.algorithms import ALGORITHMS
 from localspan_spec.model.case_format import from_document
 from localspan_spec.model.errors import InputError
@@ -44,7 +44,7 @@ class WrongOnAnEntryThatOnlyItReads(Spanner3):
         return super().keeps_light(u, v) and 2 not in self.tape.centers[2]
 
 
-class Outside(Subject):
+class Outside(ImplementationUnderTest):
     """Like another process, it is sent a copy of the whole tape."""
 
     name = "outside"
@@ -66,10 +66,10 @@ class Outside(Subject):
         Outside(WrongOnOneTape),
     ],
 )
-def test_a_rare_fault_is_found_and_saved_with_its_tape(subject):
-    (found,) = search_tapes(SEARCH, subject, 0, 1).counterexamples
+def test_a_rare_fault_is_found_and_saved_with_its_tape(implementation):
+    (found,) = search_tapes(SEARCH, implementation, 0, 1).counterexamples
     case = from_document(found.case)
-    assert found.violation in examine(case, subject).violations
+    assert found.violation in examine(case, implementation).violations
     assert not examine(case).violations
 
 
@@ -127,7 +127,9 @@ def test_another_subject_is_promised_less():
     assert "that the specification reads" in coverage
     assert "whole" not in coverage
     assert "k2" not in coverage
-    assert "specification" not in exhaustive.plan(replace(request, subject=REFERENCE)).coverage
+    assert (
+        "specification" not in exhaustive.plan(replace(request, implementation=REFERENCE)).coverage
+    )
 
 
 def test_the_coverage_names_just_the_properties_that_were_tried(tmp_path, monkeypatch):

@@ -5,14 +5,14 @@ import re
 
 import pytest
 
-from localspan_check.core.level import Level
-from localspan_check.core.status import Status
-from localspan_check.core.subject import Reference
 from localspan_check.engines.catalogue import ENGINES
 from localspan_check.engines.errata import plan
-from localspan_check.gate.tasks import Request
+from localspan_check.harness.implementation import Reference
+from localspan_check.harness.level import Level
 from localspan_check.paper import errata
 from localspan_check.paper.errata import ERRATA, search, witnesses
+from localspan_check.run.tasks import Request
+from localspan_check.status import Status
 from localspan_spec.model.case_format import from_json_value, loads
 from support import ROOT, run_main
 
@@ -76,7 +76,7 @@ def test_the_search_says_how_it_ended(monkeypatch):
 def test_the_gate_replays_the_errata_of_its_algorithms_for_the_reference_only():
     assert "errata" in ENGINES
     assert all(len(plan(Request(level)).tasks) == len(ERRATA) for level in Level)
-    assert not plan(Request(subject=Reference("another"))).tasks
+    assert not plan(Request(implementation=Reference("another"))).tasks
     tasks = plan(Request(algorithms=("spanner3",))).tasks
     assert [f.status for task in tasks for f in task.work().findings] == [Status.PASSED] * 3
 

@@ -6,14 +6,14 @@ import networkx as nx
 import pytest
 
 from localspan_check.algorithms.registry import ENTRIES
-from localspan_check.core.status import Status
-from localspan_check.core.subject import Reference
-from localspan_check.gate.shrink import shrink
+from localspan_check.harness.implementation import Reference
 from localspan_check.paper.errata import ERRATA, Witnesses, search, witness_cases, witnesses
 from localspan_check.paper.errata.admissible import has_paper_thresholds, objection, set_aside
 from localspan_check.paper.errata.reading import VERBATIM, Defect
 from localspan_check.paper.errata.replay import replay
 from localspan_check.paper.errata.search import every, smt
+from localspan_check.run.shrink import shrink
+from localspan_check.status import Status
 from localspan_spec.model.case_format import from_json_value
 from localspan_spec.model.params import Spanner3Params
 

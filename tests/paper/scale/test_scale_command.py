@@ -70,9 +70,9 @@ def test_bad_input_is_refused_before_any_work(capsys, tmp_path, monkeypatch):
     assert "cannot make the folder" in err
 
 
-def beside(capsys, tmp_path, *subject):
+def beside(capsys, tmp_path, *implementation):
     options = ("-o", tmp_path, "-j", 1, "--study=spanner3-probes", "--json")
-    return scale(capsys, *options, *subject)
+    return scale(capsys, *options, *implementation)
 
 
 def test_a_class_and_a_client_are_measured_beside_the_reference(capsys, tmp_path):

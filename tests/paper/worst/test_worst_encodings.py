@@ -6,12 +6,12 @@ from random import Random
 import pytest
 import z3
 
-from localspan_check.core.proofs import example_cases
 from localspan_check.paper.bounded.circuit import FALSE, TRUE, Circuit, term
 from localspan_check.paper.bounded.lists import Lists
 from localspan_check.paper.worst import TARGETS, ask, search
 from localspan_check.paper.worst.maximise import encoded_value
 from localspan_check.paper.worst.question import case_of, inputs_of
+from localspan_check.prover import example_cases
 from localspan_spec.algorithms import spanner3, spanner5
 from localspan_spec.model.case import Case
 from localspan_spec.model.case_format import read_tape

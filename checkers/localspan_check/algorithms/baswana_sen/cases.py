@@ -2,9 +2,9 @@
 
 from functools import partial
 
-from localspan_check.core.generators import graphs
-from localspan_check.core.generators.dice import Dice
-from localspan_check.core.generators.generic import seeded_case
+from localspan_check.choices import Choices
+from localspan_check.generate import graphs
+from localspan_check.generate.small_cases import seeded_case
 from localspan_spec.model.algorithms import BASWANA_SEN
 from localspan_spec.model.case import Case
 from localspan_spec.model.graph import Graph
@@ -12,47 +12,49 @@ from localspan_spec.model.params import MAX_PARAMETER, BaswanaSenParams
 from localspan_spec.model.tapes import BaswanaSenTape
 
 
-def levels(dice: Dice, graph: Graph) -> tuple[int, ...]:
+def levels(choices: Choices, graph: Graph) -> tuple[int, ...]:
     """Geometric, as a seed gives them, or with gaps; some negative, and some beyond any round."""
-    survival = dice.choice((0.3, 0.5, 0.65, 0.0))
-    step = dice.choice((1, 1, 1, 2))
+    survival = choices.choice((0.3, 0.5, 0.65, 0.0))
+    step = choices.choice((1, 1, 1, 2))
 
     def level() -> int:
         survived = 0
-        while survived < 5 and dice.chance(survival):
+        while survived < 5 and choices.chance(survival):
             survived += 1
-        return survived * step if survived or not dice.chance(0.1) else -dice.integer(1, 2)
+        return survived * step if survived or not choices.chance(0.1) else -choices.integer(1, 2)
 
     return tuple(level() for _ in graph.vertices)
 
 
-def generate_on(dice: Dice, graph: Graph) -> Case:
+def generate_on(choices: Choices, graph: Graph) -> Case:
     """Parameters and a tape of baswana-sen for this graph."""
-    params = BaswanaSenParams(dice.choice((2, 2, 2, 3, 3, 3, 4, 5, 1, MAX_PARAMETER)))
-    return Case(BASWANA_SEN, graph, params, BaswanaSenTape(levels(dice, graph)))
+    params = BaswanaSenParams(choices.choice((2, 2, 2, 3, 3, 3, 4, 5, 1, MAX_PARAMETER)))
+    return Case(BASWANA_SEN, graph, params, BaswanaSenTape(levels(choices, graph)))
 
 
-def _anything(dice: Dice) -> Case:
-    return generate_on(dice, graphs.any_graph(dice, 0, 12))
+def _anything(choices: Choices) -> Case:
+    return generate_on(choices, graphs.any_graph(choices, 0, 12))
 
 
-def _wide(dice: Dice) -> Case:
+def _wide(choices: Choices) -> Case:
     """Wide enough for a query to stay local."""
     families = (graphs.sparse, graphs.grid, graphs.cubic)
-    return generate_on(dice, graphs.any_graph(dice, 10, 24, families))
+    return generate_on(choices, graphs.any_graph(choices, 10, 24, families))
 
 
-def _dense(dice: Dice) -> Case:
+def _dense(choices: Choices) -> Case:
     """Few clusters last in a dense graph, which brings the size bound below its edges."""
-    graph = graphs.any_graph(dice, 8, 12, (graphs.dense, graphs.uniform, graphs.circulant))
-    lasting = dice.shuffled(graph.vertices)[: dice.integer(1, 4)]
-    tape = BaswanaSenTape(tuple(dice.integer(1, 2) if v in lasting else 0 for v in graph.vertices))
-    return Case(BASWANA_SEN, graph, BaswanaSenParams(dice.integer(2, 3)), tape)
+    graph = graphs.any_graph(choices, 8, 12, (graphs.dense, graphs.uniform, graphs.circulant))
+    lasting = choices.shuffled(graph.vertices)[: choices.integer(1, 4)]
+    tape = BaswanaSenTape(
+        tuple(choices.integer(1, 2) if v in lasting else 0 for v in graph.vertices)
+    )
+    return Case(BASWANA_SEN, graph, BaswanaSenParams(choices.integer(2, 3)), tape)
 
 
-def generate(dice: Dice) -> Case:
+def generate(choices: Choices) -> Case:
     """A case of baswana-sen."""
-    return dice.style((_anything, _anything, _wide, _dense))(dice)
+    return choices.style((_anything, _anything, _wide, _dense))(choices)
 
 
 CORNERS = (partial(seeded_case, BASWANA_SEN, BaswanaSenParams(2)),)

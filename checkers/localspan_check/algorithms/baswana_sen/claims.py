@@ -4,11 +4,11 @@ from itertools import pairwise
 from math import e
 from typing import cast
 
-from localspan_check.core.statistics.biases import FACTOR, scaling
-from localspan_check.core.statistics.claims import COMPACT_ONLY, SHARE_KEPT, Claim
-from localspan_check.core.statistics.experiments import Experiment, Setting
-from localspan_check.core.statistics.graphs import regular
-from localspan_check.core.statistics.sizes import DENSE, whole_size
+from localspan_check.statistical.biases import FACTOR, scaling
+from localspan_check.statistical.claims import COMPACT_ONLY, SHARE_KEPT, Claim
+from localspan_check.statistical.experiments import Experiment, Setting
+from localspan_check.statistical.graphs import regular
+from localspan_check.statistical.sizes import DENSE, whole_size
 from localspan_spec.model.rates import BaswanaSenRates
 from localspan_spec.model.sampling import CERTAIN, Levels
 

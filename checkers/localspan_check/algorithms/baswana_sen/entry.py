@@ -10,15 +10,15 @@ from localspan_check.algorithms.baswana_sen.grids import GRIDS
 from localspan_check.algorithms.baswana_sen.scene import RULE_WORDS, scene
 from localspan_check.algorithms.baswana_sen.shapes import SHAPES
 from localspan_check.algorithms.baswana_sen.values import local_values, values
-from localspan_check.core.entry import Entry, Extras
+from localspan_check.algorithms.entry import Entry, Extras
 from localspan_spec.algorithms import baswana_sen
 from localspan_spec.bounds.baswana_sen import bounds
 
 if TYPE_CHECKING:
-    from localspan_check.core.faults import Faulty
-    from localspan_check.core.large.family import Family
-    from localspan_check.core.proofs.theory import Proofs
-    from localspan_check.core.statistics.claims import Claim
+    from localspan_check.generate.families import Family
+    from localspan_check.harness.mutants import Mutant
+    from localspan_check.prover.theory import Proofs
+    from localspan_check.statistical.claims import Claim
 
 
 def _proofs() -> Sequence["Proofs"]:
@@ -39,10 +39,10 @@ def _claims() -> Sequence["Claim"]:
     return CLAIMS
 
 
-def _faults() -> Sequence["Faulty"]:
-    from localspan_check.algorithms.baswana_sen.faults import FAULTS
+def _faults() -> Sequence["Mutant"]:
+    from localspan_check.algorithms.baswana_sen.faults import MUTANTS
 
-    return FAULTS
+    return MUTANTS
 
 
 ENTRY = Entry(

@@ -5,14 +5,14 @@ from dataclasses import replace
 from itertools import pairwise
 
 from localspan_check.algorithms.baswana_sen.faults import savings
-from localspan_check.core.entry import Entry
-from localspan_check.core.generators.dice import Dice
-from localspan_check.core.large import quantities
-from localspan_check.core.large.case import LargeCase
-from localspan_check.core.large.family import Builder, Built, Family, hard_case
-from localspan_check.core.large.generic import PROFILED, SPREAD, under_ids
-from localspan_check.core.large.quantities import DEGREE
-from localspan_check.core.large.sparse import Mostly
+from localspan_check.algorithms.entry import Entry
+from localspan_check.choices import Choices
+from localspan_check.generate import quantities
+from localspan_check.generate.families import Builder, Built, Family, hard_case
+from localspan_check.generate.large_cases import PROFILED, SPREAD, under_ids
+from localspan_check.generate.quantities import DEGREE
+from localspan_check.harness.case import LargeCase
+from localspan_check.harness.graphs import Mostly
 from localspan_spec.model.algorithms import BASWANA_SEN
 from localspan_spec.model.case import Case
 from localspan_spec.model.graph import Edge, Vertex, edge
@@ -35,9 +35,9 @@ def _case(b: Builder, k: int, levels: Mapping[Vertex, int], *asked: Edge) -> Lar
     return LargeCase(BASWANA_SEN, b.graph(), BaswanaSenParams(k), tape, asked)
 
 
-def many_rounds(entry: Entry, dice: Dice, k: int) -> Built:
+def many_rounds(entry: Entry, choices: Choices, k: int) -> Built:
     """The ends of the edge meet in one cluster only in round k - 1."""
-    return Built(dice.style((_restless, _growing))(k), {ROUNDS: k})
+    return Built(choices.style((_restless, _growing))(k), {ROUNDS: k})
 
 
 def _restless(k: int) -> LargeCase:
@@ -62,7 +62,7 @@ def _growing(k: int) -> LargeCase:
     return _case(b, k, levels | {x: k - 1}, edge(u, v))
 
 
-def many_clusters(entry: Entry, dice: Dice, size: int) -> Built:
+def many_clusters(entry: Entry, choices: Choices, size: int) -> Built:
     """`v` leaves beside so many clusters, each with two of its neighbours, and picks the lesser.
 
     Those neighbours pick their edges to `mate`, which is in the cluster of `v`.
@@ -77,7 +77,7 @@ def many_clusters(entry: Entry, dice: Dice, size: int) -> Built:
     return Built(_case(b, 2, dict.fromkeys([*centers, v], 1), *asked))
 
 
-def _long_list(entry: Entry, dice: Dice, size: int) -> Built:
+def _long_list(entry: Entry, choices: Choices, size: int) -> Built:
     """Both ends join `x`, which comes last in the list of `u`."""
     b = Builder()
     x, v, u = b.vertices(3)
@@ -87,7 +87,7 @@ def _long_list(entry: Entry, dice: Dice, size: int) -> Built:
     return Built(_case(b, 2, {x: 1}, edge(u, v)), {_LIST: size})
 
 
-def _long_cycle(entry: Entry, dice: Dice, size: int) -> Built:
+def _long_cycle(entry: Entry, choices: Choices, size: int) -> Built:
     b = Builder()
     cycle = b.vertices(size)
     for u, v in pairwise([*cycle, cycle[0]]):
@@ -95,13 +95,13 @@ def _long_cycle(entry: Entry, dice: Dice, size: int) -> Built:
     return Built(_case(b, 3, dict.fromkeys(cycle[::3], 2), Edge(1, 2)))
 
 
-def _high_levels(entry: Entry, dice: Dice, size: int) -> Built:
+def _high_levels(entry: Entry, choices: Choices, size: int) -> Built:
     """A level of k - 1 or more acts as any higher one does. A narrow integer holds these as 0."""
 
     def adapted(case: Case) -> Case | None:
         return case if 2 <= vars(case.params)["k"] <= 5 else None
 
-    small, asked = hard_case(entry, dice, 10, adapted=adapted)
+    small, asked = hard_case(entry, choices, 10, adapted=adapted)
     graph, params, tape = small.unpack(BaswanaSenParams, BaswanaSenTape)
     levels = {v: size if tape.levels[v] >= params.k - 1 else tape.levels[v] for v in graph.vertices}
     case = under_ids(small, asked, graph.vertices, graph.n)
@@ -120,7 +120,7 @@ FAMILIES = (
     ),
     Family(
         "over 1,000 rounds",
-        lambda entry, dice, k: Built(_growing(k), {_DEEP_ROUNDS: k}),
+        lambda entry, choices, k: Built(_growing(k), {_DEEP_ROUNDS: k}),
         (1030,),
         least=3,
         quantities=(_DEEP_ROUNDS,),

@@ -6,11 +6,11 @@ from random import Random
 import z3
 
 from localspan_check.algorithms.baswana_sen.rounds import Rounds, RoundsReading
-from localspan_check.core.contracts import Leaf
-from localspan_check.core.proofs import example_cases
-from localspan_check.core.proofs.graphs import Graphs
-from localspan_check.core.proofs.reading import Source, runs
-from localspan_check.core.proofs.theory import Claim, Gap, Proofs
+from localspan_check.prover import example_cases
+from localspan_check.prover.contracts import Leaf
+from localspan_check.prover.graphs import Graphs
+from localspan_check.prover.reading import Source, runs
+from localspan_check.prover.theory import Claim, Gap, Proofs
 from localspan_spec.algorithms import baswana_sen
 from localspan_spec.model.algorithms import BASWANA_SEN
 from localspan_spec.model.case import Case

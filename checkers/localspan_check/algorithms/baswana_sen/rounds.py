@@ -6,8 +6,8 @@ from dataclasses import dataclass
 import z3
 from z3 import And, Exists, ForAll, Implies, Not, Or
 
-from localspan_check.core.proofs.graphs import Graphs
-from localspan_check.core.proofs.reading import Reading
+from localspan_check.prover.graphs import Graphs
+from localspan_check.prover.reading import Reading
 from localspan_spec.algorithms import baswana_sen
 from localspan_spec.model.graph import Vertex
 from localspan_spec.model.rules import Rule

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
-from localspan_check.core.scene import Group, Scene
-from localspan_check.core.words import listed
+from localspan_check.harness.scene import Group, Scene
+from localspan_check.words import listed
 from localspan_spec.algorithms.baswana_sen import Clustering, Round, Structure, clusters_after
 from localspan_spec.model.graph import Edge, Vertex, edge
 from localspan_spec.model.rules import Rule

@@ -10,9 +10,9 @@ from localspan_check.algorithms.stars.claims import (
     heavy_size,
     none_found,
 )
-from localspan_check.core.statistics.biases import FEW_CENTERS
-from localspan_check.core.statistics.claims import COMPACT_ONLY, SHARE_KEPT, Claim
-from localspan_check.core.statistics.experiments import Setting
+from localspan_check.statistical.biases import FEW_CENTERS
+from localspan_check.statistical.claims import COMPACT_ONLY, SHARE_KEPT, Claim
+from localspan_check.statistical.experiments import Setting
 from localspan_spec.model.graph import Graph
 
 _VERTICES = 2048

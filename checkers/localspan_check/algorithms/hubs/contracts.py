@@ -1,7 +1,7 @@
 """What the proofs assume of the functions of the hub rule that have a loop."""
 
 from localspan_check.algorithms.stars.contracts import CONTRACTS as OF_STARS
-from localspan_check.core.contracts import Contract, Leaf
+from localspan_check.prover.contracts import Contract, Leaf
 from localspan_spec.algorithms.hubs import Hubs, far, height, hubs_of, near, uncovered, up
 from localspan_spec.model.graph import Graph, Vertex
 from localspan_spec.model.params import HubParams

@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from localspan import implementations
+from localspan_check.algorithms.entry import Entry, Extras
 from localspan_check.algorithms.hubs import cases, variants
 from localspan_check.algorithms.hubs.contracts import CONTRACTS
 from localspan_check.algorithms.hubs.grids import GRIDS3, GRIDS5
@@ -13,16 +14,15 @@ from localspan_check.algorithms.hubs.scene import rule_words, scene
 from localspan_check.algorithms.hubs.shapes import SHAPES
 from localspan_check.algorithms.hubs.values import local_values, values
 from localspan_check.algorithms.hubs.variants import Variant
-from localspan_check.core.entry import Entry, Extras
-from localspan_check.core.grids import Grids
+from localspan_check.generate.grids import Grids
 from localspan_spec.algorithms import hubs3, hubs5
 from localspan_spec.bounds.hubs import Structure, bounds3, bounds5
 
 if TYPE_CHECKING:
-    from localspan_check.core.faults import Faulty
-    from localspan_check.core.large.family import Family
-    from localspan_check.core.proofs.theory import Proofs
-    from localspan_check.core.statistics.claims import Claim
+    from localspan_check.generate.families import Family
+    from localspan_check.harness.mutants import Mutant
+    from localspan_check.prover.theory import Proofs
+    from localspan_check.statistical.claims import Claim
 
 
 def _proofs(name: str) -> Sequence["Proofs"]:
@@ -43,10 +43,10 @@ def _claims() -> Sequence["Claim"]:
     return CLAIMS
 
 
-def _faults(name: str) -> Sequence["Faulty"]:
-    from localspan_check.algorithms.hubs.faults import FAULTS
+def _faults(name: str) -> Sequence["Mutant"]:
+    from localspan_check.algorithms.hubs.faults import MUTANTS
 
-    return FAULTS[name]
+    return MUTANTS[name]
 
 
 def _extras(variant: Variant, grids: Grids) -> Extras[Structure]:

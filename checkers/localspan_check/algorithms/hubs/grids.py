@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from localspan_check.algorithms.spanner5.grids import GRIDS as SPANNER5
-from localspan_check.core.grids import EveryTape, Grids, grid
+from localspan_check.generate.grids import EveryTape, Grids, grid
 
 _ONE_HUB = grid(stretch=3, hubs=1, degree_per_hub=1, scan=1)
 _RULES = grid(stretch=(2, 3, 4, 5), hubs=(1, 2), degree_per_hub=2, scan=(1, 2, 4))

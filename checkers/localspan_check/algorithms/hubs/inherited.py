@@ -5,13 +5,13 @@ from dataclasses import replace
 from functools import partial
 from typing import TypeVar, cast
 
+from localspan_check.algorithms.entry import Entry
 from localspan_check.algorithms.hubs.variants import Variant
-from localspan_check.core.entry import Entry
-from localspan_check.core.generators.dice import Dice
-from localspan_check.core.large.case import LargeCase, Small
-from localspan_check.core.large.family import Built, Family
-from localspan_check.core.large.generic import PROFILED, SPREAD
-from localspan_check.core.large.sparse import SparseGraph
+from localspan_check.choices import Choices
+from localspan_check.generate.families import Built, Family
+from localspan_check.generate.large_cases import PROFILED, SPREAD
+from localspan_check.harness.case import LargeCase, SourceCase
+from localspan_check.harness.graphs import SparseGraph
 from localspan_spec.model.graph import Edge, Graph, Vertex, edge
 from localspan_spec.model.params import HubParams
 
@@ -34,7 +34,7 @@ def _gadget_reordered(case: LargeCase) -> LargeCase:
     if small is not None:
         asked = [small.edge_for(e) for e in case.asked]
         lists = (_reordered(v, row, asked) for v, row in enumerate(small.case.graph.neighbors))
-        small = Small(replace(small.case, graph=Graph(tuple(lists))), small.ids)
+        small = SourceCase(replace(small.case, graph=Graph(tuple(lists))), small.ids)
     return replace(case, graph=SparseGraph(graph.n, rows), small=small)
 
 
@@ -50,11 +50,11 @@ def _is_left_to_the_paper(variant: Variant, case: LargeCase, e: Edge) -> bool:
     return 0 not in (graph.index(e.low, e.high), graph.index(e.high, e.low))
 
 
-def _build(variant: Variant, family: Family, entry: Entry, dice: Dice, size: int) -> Built:
-    built = family.build(variant.base, dice, size)
+def _build(variant: Variant, family: Family, entry: Entry, choices: Choices, size: int) -> Built:
+    built = family.build(variant.base, choices, size)
     # In a random case, the order of every list may matter.
     case = built.case if family.is_random else _gadget_reordered(built.case)
-    small = case.small and Small(variant.case(case.small.case, FIRST_NEIGHBOR), case.small.ids)
+    small = case.small and SourceCase(variant.case(case.small.case, FIRST_NEIGHBOR), case.small.ids)
     params = variant.params(case.params, FIRST_NEIGHBOR)
     asked = [e for e in case.asked if _is_left_to_the_paper(variant, case, e)]
     return built._replace(

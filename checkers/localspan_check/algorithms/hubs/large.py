@@ -10,18 +10,17 @@ from functools import partial
 from itertools import pairwise
 from typing import cast
 
+from localspan_check.algorithms.entry import Entry
 from localspan_check.algorithms.hubs.faults import SAVINGS
 from localspan_check.algorithms.hubs.inherited import FIRST_NEIGHBOR, inherited
 from localspan_check.algorithms.hubs.variants import Variant
-from localspan_check.core.entry import Entry
-from localspan_check.core.generators.dice import Dice
-from localspan_check.core.large import quantities
-from localspan_check.core.large.case import LargeCase
-from localspan_check.core.large.family import Builder, Built, Family
-from localspan_check.core.large.generic import PROFILED, SPREAD, under_ids
-from localspan_check.core.large.quantities import DEGREE, LONG, Cut, Quantity
-from localspan_check.core.large.sparse import SparseGraph
-from localspan_check.core.large.spreading import renumbered_tape
+from localspan_check.choices import Choices
+from localspan_check.generate import quantities
+from localspan_check.generate.families import Builder, Built, Family
+from localspan_check.generate.large_cases import PROFILED, SPREAD, renumbered_tape, under_ids
+from localspan_check.generate.quantities import DEGREE, LONG, Cut, Quantity
+from localspan_check.harness.case import LargeCase
+from localspan_check.harness.graphs import SparseGraph
 from localspan_spec.model.graph import Edge, Vertex, edge
 from localspan_spec.model.params import HubParams
 from localspan_spec.model.recipe import Recipe
@@ -64,13 +63,13 @@ def _case(
     )
 
 
-def _long_stride(variant: Variant, entry: Entry, dice: Dice, size: int) -> Built:
+def _long_stride(variant: Variant, entry: Entry, choices: Choices, size: int) -> Built:
     """`x` is at the last position that `a` and `u` scan, and all but ties with their first.
 
     Their degree is the least or the greatest that has this stride. `x` is their one hub, or the
     second, which that degree just allows. It maps back to the same graph with a short stride.
     """
-    slack, is_second = dice.style(((_SCAN - 1, False), (0, False), (_SCAN - 1, True)))
+    slack, is_second = choices.style(((_SCAN - 1, False), (0, False), (_SCAN - 1, True)))
 
     def of_stride(stride: int) -> LargeCase:
         b, degree = Builder(), _SCAN * stride - slack
@@ -90,7 +89,7 @@ def _long_stride(variant: Variant, entry: Entry, dice: Dice, size: int) -> Built
     return Built(case, {_STRIDE: size, DEGREE: _SCAN * size - slack})
 
 
-def _many_hubs(variant: Variant, entry: Entry, dice: Dice, size: int) -> Built:
+def _many_hubs(variant: Variant, entry: Entry, choices: Choices, size: int) -> Built:
     """Of two light vertices that `a` covers, one is the last hub of `u` and one just misses.
 
     Before them, one is passed over for being adjacent to the last hub but one.
@@ -110,7 +109,7 @@ def _many_hubs(variant: Variant, entry: Entry, dice: Dice, size: int) -> Built:
     return Built(case, {_HUBS: size, _SCANNED: size + 3})
 
 
-def _many_passed_over(variant: Variant, entry: Entry, dice: Dice, size: int) -> Built:
+def _many_passed_over(variant: Variant, entry: Entry, choices: Choices, size: int) -> Built:
     """The second hub of `u` comes after so many neighbours that are adjacent to its first."""
     b = Builder()
     missed, second, *passed = b.vertices(size + 2)
@@ -124,13 +123,13 @@ def _many_passed_over(variant: Variant, entry: Entry, dice: Dice, size: int) -> 
     return Built(_case(variant, b, 2, rule, [edge(second, u), edge(missed, u)]))
 
 
-def _close_heights(variant: Variant, entry: Entry, dice: Dice, size: int) -> Built:
+def _close_heights(variant: Variant, entry: Entry, choices: Choices, size: int) -> Built:
     """`high` covers `middle`, which covers `low`. So both answers turn on the order of the three.
 
     `high` has the degree or the id `size`, and the other two come just below it. Two light
     vertices list them in opposite orders.
     """
-    is_tied = dice.style((False, True))
+    is_tied = choices.style((False, True))
 
     def of_degree(degree: int) -> LargeCase:
         b = Builder()
@@ -171,17 +170,19 @@ def _covering(variant: Variant, count: int, degree: int) -> LargeCase:
     return _case(variant, b, degree, FIRST_NEIGHBOR, [edge(v, u) for u in ends])
 
 
-def _many_uncovered(variant: Variant, entry: Entry, dice: Dice, size: int) -> Built:
+def _many_uncovered(variant: Variant, entry: Entry, choices: Choices, size: int) -> Built:
     return Built(_covering(variant, size, size + _BEFORE_UNCOVERED), {_UNCOVERED: size})
 
 
-def _long_light_list(variant: Variant, count: int, entry: Entry, dice: Dice, size: int) -> Built:
+def _long_light_list(
+    variant: Variant, count: int, entry: Entry, choices: Choices, size: int
+) -> Built:
     return Built(_covering(variant, count, size))
 
 
-def _long_climb(variant: Variant, entry: Entry, dice: Dice, size: int) -> Built:
+def _long_climb(variant: Variant, entry: Entry, choices: Choices, size: int) -> Built:
     """Two climbs meet at the last step of both. From one step lower on either side they do not."""
-    b, stretch = Builder(), size + dice.style((0, 1))
+    b, stretch = Builder(), size + choices.style((0, 1))
     light, (top,) = b.vertices(3), b.vertices(1)
 
     def foot_of(steps: int) -> Sequence[Vertex]:
@@ -200,14 +201,14 @@ def _long_climb(variant: Variant, entry: Entry, dice: Dice, size: int) -> Built:
     return Built(case, {_STRETCH: stretch})
 
 
-def _branching_climb(variant: Variant, entry: Entry, dice: Dice, size: int) -> Built:
+def _branching_climb(variant: Variant, entry: Entry, choices: Choices, size: int) -> Built:
     """The hubs of a rung are the next and the third from it, so that ways of unequal length meet.
 
     The climb starts from both hubs of `v`, from an uncovered neighbour, from the end that is asked,
     or from a neighbour that may be covered. A ramp, on which there is no choice, leads from the
     other side to one rung, and reaches it at the last step.
     """
-    order, stretch = dice.style([(order, size - less) for less in (0, 1) for order in (1, -1)])
+    order, stretch = choices.style([(order, size - less) for less in (0, 1) for order in (1, -1)])
     b, near, far = Builder(), (stretch - 1) // 2, stretch // 2
     rungs, on_ramps = b.vertices(3 * far + 4)[::order], list[Vertex]()
 

@@ -11,8 +11,8 @@ from localspan_check.algorithms.spanner3.reading import cases as cases3
 from localspan_check.algorithms.spanner5.proofs import Spanner5
 from localspan_check.algorithms.spanner5.reading import cases as cases5
 from localspan_check.algorithms.stars.theory import Stars
-from localspan_check.core.proofs.reading import runs
-from localspan_check.core.proofs.theory import Claim, Gap, Proofs
+from localspan_check.prover.reading import runs
+from localspan_check.prover.theory import Claim, Gap, Proofs
 from localspan_spec.model.algorithms import HUBS3, HUBS5
 from localspan_spec.model.rules import Rule
 

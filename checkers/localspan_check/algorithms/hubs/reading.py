@@ -7,8 +7,8 @@ from random import Random
 from localspan_check.algorithms.hubs.contracts import CONTRACTS
 from localspan_check.algorithms.spanner3 import reading as of_spanner3
 from localspan_check.algorithms.spanner5 import reading as of_spanner5
-from localspan_check.core.contracts import Leaf
-from localspan_check.core.proofs.reading import Reading, Source, between
+from localspan_check.prover.contracts import Leaf
+from localspan_check.prover.reading import Reading, Source, between
 from localspan_spec.algorithms import hubs, hubs3, hubs5
 from localspan_spec.bounds.hubs import Structure, stretch
 from localspan_spec.model.algorithms import HUBS3, HUBS5, Algorithm

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from localspan_check.algorithms.hubs.variants import Variant, light_degree
-from localspan_check.core.scene import Group, Scene
-from localspan_check.core.words import listed
+from localspan_check.harness.scene import Group, Scene
+from localspan_check.words import listed
 from localspan_spec.algorithms.hubs import far, highest_first, near, scanned, uncovered, up
 from localspan_spec.bounds.hubs import Structure
 from localspan_spec.model.graph import Edge, Vertex, edge

@@ -4,12 +4,12 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from localspan.local.hubs import Hubs3, Hubs5, WithHubs
+from localspan_check.algorithms.entry import Entry
 from localspan_check.algorithms.spanner3 import cases as cases3
 from localspan_check.algorithms.spanner3.entry import ENTRY as SPANNER3
 from localspan_check.algorithms.spanner5 import cases as cases5
 from localspan_check.algorithms.spanner5.entry import ENTRY as SPANNER5
-from localspan_check.core.entry import Entry
-from localspan_check.core.generators.dice import Dice
+from localspan_check.choices import Choices
 from localspan_spec.bounds.hubs import Structure
 from localspan_spec.model import algorithms
 from localspan_spec.model.case import Case
@@ -25,9 +25,9 @@ class Variant:
     base: Entry
     light: str
     """The parameter that bounds the degree of a light vertex."""
-    dense: Callable[[Dice], Case]
+    dense: Callable[[Choices], Case]
     """Cases of the base whose size bound is below the number of edges."""
-    telling: Callable[[Dice], Case]
+    telling: Callable[[Choices], Case]
     """Cases of the base in which its rarer rules keep an edge alone."""
 
     def params(self, base: Params, rule: HubParams) -> Params:

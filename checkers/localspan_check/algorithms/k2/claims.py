@@ -7,7 +7,7 @@ from random import Random
 import numpy as np
 from numpy.typing import NDArray
 
-from localspan_check.core.statistics.biases import (
+from localspan_check.statistical.biases import (
     FACTOR,
     FEW_CENTERS,
     MANY_CENTERS,
@@ -15,11 +15,11 @@ from localspan_check.core.statistics.biases import (
     changing,
     scaling,
 )
-from localspan_check.core.statistics.claims import COMPACT_ONLY, SHARE_KEPT, Claim
-from localspan_check.core.statistics.experiments import FALSE_ALARM_RATE, Experiment, Plan, Setting
-from localspan_check.core.statistics.graphs import regular, regular_lists
-from localspan_check.core.statistics.sizes import DENSE, whole_size
-from localspan_check.core.statistics.tails import at_least, no_head
+from localspan_check.statistical.claims import COMPACT_ONLY, SHARE_KEPT, Claim
+from localspan_check.statistical.experiments import FALSE_ALARM_RATE, Experiment, Plan, Setting
+from localspan_check.statistical.graphs import regular, regular_lists
+from localspan_check.statistical.sizes import DENSE, whole_size
+from localspan_check.statistical.tails import at_least, no_head
 from localspan_spec.algorithms import k2
 from localspan_spec.algorithms.k2_cells import search
 from localspan_spec.bounds.k2 import moves

@@ -6,7 +6,7 @@ the other contracts are stated, and their own contracts define them.
 
 from collections.abc import Mapping, Sequence
 
-from localspan_check.core.contracts import Contract, Leaf
+from localspan_check.prover.contracts import Contract, Leaf
 from localspan_spec.algorithms.k2 import Structure
 from localspan_spec.algorithms.k2_cells import Cells, Layer, last_layer
 from localspan_spec.algorithms.k2_clusters import (

@@ -5,21 +5,21 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from localspan import implementations
+from localspan_check.algorithms.entry import Entry, Extras
 from localspan_check.algorithms.k2 import cases, corners, steps
 from localspan_check.algorithms.k2.contracts import CONTRACTS
 from localspan_check.algorithms.k2.grids import GRIDS
 from localspan_check.algorithms.k2.scene import RULE_WORDS, scene
 from localspan_check.algorithms.k2.shapes import SHAPES
 from localspan_check.algorithms.k2.values import local_values, values
-from localspan_check.core.entry import Entry, Extras
 from localspan_spec.algorithms import k2
 from localspan_spec.bounds.k2 import bounds
 
 if TYPE_CHECKING:
-    from localspan_check.core.faults import Faulty
-    from localspan_check.core.large.family import Family
-    from localspan_check.core.proofs.theory import Proofs
-    from localspan_check.core.statistics.claims import Claim
+    from localspan_check.generate.families import Family
+    from localspan_check.harness.mutants import Mutant
+    from localspan_check.prover.theory import Proofs
+    from localspan_check.statistical.claims import Claim
 
 
 def _proofs() -> Sequence["Proofs"]:
@@ -41,10 +41,10 @@ def _claims() -> Sequence["Claim"]:
     return CLAIMS
 
 
-def _faults() -> Sequence["Faulty"]:
-    from localspan_check.algorithms.k2.faults import FAULTS
+def _faults() -> Sequence["Mutant"]:
+    from localspan_check.algorithms.k2.faults import MUTANTS
 
-    return FAULTS
+    return MUTANTS
 
 
 ENTRY = Entry(

@@ -5,7 +5,7 @@ from itertools import pairwise
 from typing import cast
 
 from localspan_check.algorithms.baswana_sen import grids as baswana_sen
-from localspan_check.core.grids import LOCAL, EveryTape, Field, Grids, Value, grid
+from localspan_check.generate.grids import LOCAL, EveryTape, Field, Grids, Value, grid
 from localspan_spec.model.graph import Graph, Vertex
 from localspan_spec.model.params import Params
 

@@ -7,15 +7,15 @@ from itertools import count, pairwise
 from typing import cast
 
 from localspan_check.algorithms.baswana_sen import large as baswana_sen
+from localspan_check.algorithms.entry import Entry
 from localspan_check.algorithms.k2.faults import cells, rules, savings
-from localspan_check.core.entry import Entry
-from localspan_check.core.generators.dice import Dice
-from localspan_check.core.large import quantities
-from localspan_check.core.large.case import LargeCase
-from localspan_check.core.large.family import Build, Builder, Built, Family, hard_case
-from localspan_check.core.large.generic import PROFILED, SPREAD, under_ids
-from localspan_check.core.large.quantities import DEGREE, Quantity
-from localspan_check.core.large.sparse import Mostly
+from localspan_check.choices import Choices
+from localspan_check.generate import quantities
+from localspan_check.generate.families import Build, Builder, Built, Family, hard_case
+from localspan_check.generate.large_cases import PROFILED, SPREAD, under_ids
+from localspan_check.generate.quantities import DEGREE, Quantity
+from localspan_check.harness.case import LargeCase
+from localspan_check.harness.graphs import Mostly
 from localspan_spec.algorithms.kept import Kept
 from localspan_spec.model.algorithms import K2
 from localspan_spec.model.case import Case
@@ -49,7 +49,7 @@ def _case(
     return LargeCase(K2, b.graph(), params, tape, asked)
 
 
-def _deep_cell(entry: Entry, dice: Dice, depth: int) -> Built:
+def _deep_cell(entry: Entry, choices: Choices, depth: int) -> Built:
     """A triangle at the foot of a path, and at its head two links, of which one is dropped."""
     b = Builder()
     (x, other, leaf), path, (u, v) = (b.vertices(k) for k in (3, depth - 1, 2))
@@ -63,7 +63,7 @@ def _deep_cell(entry: Entry, dice: Dice, depth: int) -> Built:
     return Built(_case(b, params, [x, other], [edge(u, v), edge(leaf, other)]), {_DEPTH: depth})
 
 
-def _deep_clusters(entry: Entry, dice: Dice, depth: int) -> Built:
+def _deep_clusters(entry: Entry, choices: Choices, depth: int) -> Built:
     """Two paths are a cluster each, and are linked at both ends. The greater link is dropped.
 
     To find the other, a query climbs all the way from the foot, or counts down from the center.
@@ -77,10 +77,10 @@ def _deep_clusters(entry: Entry, dice: Dice, depth: int) -> Built:
     b.join(*lesser)
     b.join(*greater)
     params = K2Params(depth, depth + 1, 2 * depth + 3, 1)
-    return Built(_case(b, params, dice.style((lesser, greater)), [greater]))
+    return Built(_case(b, params, choices.style((lesser, greater)), [greater]))
 
 
-def _many_centers(entry: Entry, dice: Dice, size: int) -> Built:
+def _many_centers(entry: Entry, choices: Choices, size: int) -> Built:
     """The least center comes last in the list of `u`. In any other cell, `u` would keep `v`."""
     b = Builder()
     (v, u), centers = b.vertices(2), b.vertices(size)
@@ -89,7 +89,7 @@ def _many_centers(entry: Entry, dice: Dice, size: int) -> Built:
     return Built(_case(b, K2Params(1, 3, 2, 1), centers, [edge(u, v)]))
 
 
-def _many_paths(entry: Entry, dice: Dice, size: int) -> Built:
+def _many_paths(entry: Entry, choices: Choices, size: int) -> Built:
     """So many shortest paths lead from `u` to its center, and that by its parent comes last."""
     b = Builder()
     (x, u), lower, upper = b.vertices(2), b.vertices(size), b.vertices(size)
@@ -99,24 +99,24 @@ def _many_paths(entry: Entry, dice: Dice, size: int) -> Built:
     return Built(_case(b, K2Params(3, 1, 2 * size + 3, 1), [x], [edge(u, lower[0])]))
 
 
-def _full_ball(entry: Entry, dice: Dice, size: int) -> Built:
+def _full_ball(entry: Entry, choices: Choices, size: int) -> Built:
     """The search from `u` has seen `ball` vertices when it would find `x`, or one fewer."""
     b = Builder()
     x, u, v, between = b.vertices(4)
     b.join(u, v)
     b.pad(size - 3, u)
     b.join(between, u, v, x)
-    ball = dice.style((size, size - 1))
+    ball = choices.style((size, size - 1))
     return Built(
         _case(b, K2Params(3, 1, ball, 1), [x], [edge(u, v)]), {_BALL: size} if ball == size else {}
     )
 
 
-def _large_cluster(entry: Entry, dice: Dice, size: int) -> Built:
+def _large_cluster(entry: Entry, choices: Choices, size: int) -> Built:
     """A star that just fits one cluster, or just does not. Its first and last leaves have links."""
     b = Builder()
     (x, other), leaves = b.vertices(2), b.vertices(size - 1)
-    fits, marked = dice.style(((True, []), (False, []), (True, [other])))
+    fits, marked = choices.style(((True, []), (False, []), (True, [other])))
     order = list(reversed(leaves)) if marked else leaves
     b.join(x, *order, other)
     b.join(other, leaves[0], leaves[size // 2], leaves[-1])
@@ -125,7 +125,7 @@ def _large_cluster(entry: Entry, dice: Dice, size: int) -> Built:
     return Built(case, {_CLUSTER_SIZE: size} if fits else {})
 
 
-def _long_list(entry: Entry, dice: Dice, size: int) -> Built:
+def _long_list(entry: Entry, choices: Choices, size: int) -> Built:
     """Two children with links share the last interval of a long list."""
     b = Builder()
     x, other, first, second = b.vertices(4)
@@ -152,40 +152,40 @@ def _ranked(lowest: int, top: int) -> LargeCase:
     return _case(b, K2Params(1, 1, 1, lowest), [*cells, hub, a], asked, [hub], ranks)
 
 
-def _many_cells(entry: Entry, dice: Dice, size: int) -> Built:
+def _many_cells(entry: Entry, choices: Choices, size: int) -> Built:
     return Built(_ranked(size, size), {_LOWEST: size})
 
 
-def _near_tie(entry: Entry, dice: Dice, size: int) -> Built:
+def _near_tie(entry: Entry, choices: Choices, size: int) -> Built:
     return Built(_ranked(2, size), {_RANK: size})
 
 
-def _high_ranks(entry: Entry, dice: Dice, size: int) -> Built:
+def _high_ranks(entry: Entry, choices: Choices, size: int) -> Built:
     """The ranks of a small case in their order: all but tied, or falling in their low bits."""
 
     def disturbed(case: Case) -> Kept:
         tied = replace(cast("K2Tape", case.tape), ranks=Mostly(0, {}))
         return entry.solve(replace(case, tape=tied)).kept
 
-    small, asked = hard_case(entry, dice, 10, disturbed=disturbed)
+    small, asked = hard_case(entry, choices, 10, disturbed=disturbed)
     graph, _, tape = small.unpack(K2Params, K2Tape)
     order = sorted({tape.ranks[v] for v in graph.vertices})
     step = 1 << max(0, size.bit_length() - len(order).bit_length() - 1)
-    first, step = dice.style(((size - len(order), 1), (-size, 1), (step - 1, max(1, step - 1))))
+    first, step = choices.style(((size - len(order), 1), (-size, 1), (step - 1, max(1, step - 1))))
     ranks = {v: first + step * order.index(tape.ranks[v]) for v in graph.vertices}
     case = under_ids(small, asked, graph.vertices, graph.n)
     return Built(replace(case, tape=replace(cast("K2Tape", case.tape), ranks=Mostly(0, ranks))))
 
 
-def _remote(build: Build, entry: Entry, dice: Dice, size: int) -> Built:
+def _remote(build: Build, entry: Entry, choices: Choices, size: int) -> Built:
     """A case of baswana-sen, in which no vertex is a center or stranded."""
-    case, values, _ = build(entry, dice, size)
+    case, values, _ = build(entry, choices, size)
     params = K2Params(vars(case.params)["k"], 1, case.graph.n + 1, 1)
     tape = K2Tape(frozenset(), frozenset(), Mostly(0, {}), vars(case.tape)["levels"])
     return Built(replace(case, algorithm=K2, params=params, tape=tape), values)
 
 
-def _thicket(entry: Entry, dice: Dice, width: int) -> Built:
+def _thicket(entry: Entry, choices: Choices, width: int) -> Built:
     """A center with so many children, each beside so many vertices of as many other cells.
 
     The budget allows about 16 lists for each of them, and to look around all takes `width` each.
@@ -198,11 +198,11 @@ def _thicket(entry: Entry, dice: Dice, width: int) -> Built:
         for center, v in zip(centers, beside, strict=True):
             b.join(center, v)
     asked = [edge(children[-1], beside[-1]), edge(x, other)]
-    marked = dice.style(([x], centers[:1], []))
+    marked = choices.style(([x], centers[:1], []))
     return Built(_case(b, K2Params(1, 1, 2, 1), [x, other, *centers], asked, marked))
 
 
-def _bush(entry: Entry, dice: Dice, degree: int) -> Built:
+def _bush(entry: Entry, choices: Choices, degree: int) -> Built:
     """A center with a long tail, under which a tree branches so many ways, four times over.
 
     Its cell is two deep, and to look around all of it reads the whole tree. So does a search from
@@ -225,13 +225,13 @@ def _bush(entry: Entry, dice: Dice, degree: int) -> Built:
     return Built(_case(b, K2Params(len(tail), 1, degree + 2, 1), [x, other], asked))
 
 
-def _wilderness(entry: Entry, dice: Dice, size: int) -> Built:
+def _wilderness(entry: Entry, choices: Choices, size: int) -> Built:
     """A long cycle with one center, far from the edge, whose ends are stranded or remote."""
     b = Builder()
     cycle = b.vertices(size)
     for u, v in pairwise([*cycle, cycle[0]]):
         b.join(u, v)
-    k, ball = dice.style(((size // 2, 2), (1, 4)))
+    k, ball = choices.style(((size // 2, 2), (1, 4)))
     return Built(_case(b, K2Params(k, 1, ball, 1), [cycle[size // 2]], [Edge(0, 1)]))
 
 

@@ -11,11 +11,11 @@ from localspan_check.algorithms.k2.contracts import CONTRACTS
 from localspan_check.algorithms.k2.theory.cells import Cells
 from localspan_check.algorithms.k2.theory.clusters import Clusters, Span
 from localspan_check.algorithms.k2.theory.links import Links, LinksReading
-from localspan_check.core.contracts import Leaf
-from localspan_check.core.proofs import example_cases
-from localspan_check.core.proofs.graphs import Graphs
-from localspan_check.core.proofs.reading import Source, runs
-from localspan_check.core.proofs.theory import Claim, Gap, Proofs
+from localspan_check.prover import example_cases
+from localspan_check.prover.contracts import Leaf
+from localspan_check.prover.graphs import Graphs
+from localspan_check.prover.reading import Source, runs
+from localspan_check.prover.theory import Claim, Gap, Proofs
 from localspan_spec.algorithms import k2
 from localspan_spec.algorithms.k2_clusters import Cluster
 from localspan_spec.model.algorithms import K2

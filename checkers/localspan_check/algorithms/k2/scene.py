@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 
 from localspan_check.algorithms.baswana_sen.scene import history
-from localspan_check.core.scene import Group, Outline, Role, Scene
-from localspan_check.core.words import listed
+from localspan_check.harness.scene import Group, Outline, Role, Scene
+from localspan_check.words import listed
 from localspan_spec.algorithms import k2
 from localspan_spec.algorithms.k2_clusters import Cluster
 from localspan_spec.model.graph import Edge, Vertex, edge

@@ -6,8 +6,8 @@ from enum import StrEnum
 from typing import cast
 
 from localspan.local.k2 import K2
-from localspan_check.core.properties.results import Meaning, Result, Violation, first_of
-from localspan_check.core.properties.trial import Trial
+from localspan_check.harness.results import Meaning, Result, Violation, first_of
+from localspan_check.harness.trial import Trial
 from localspan_spec.algorithms.k2 import Structure
 from localspan_spec.bounds.k2 import cluster_count
 from localspan_spec.model.graph import Vertex
@@ -52,7 +52,7 @@ MEANINGS: Mapping[str, Meaning] = {
 
 def check(s: Structure, trial: Trial) -> dict[str, Result]:
     """The parts of k2 on the whole graph."""
-    procedure = cast("type[K2]", trial.subject.procedure(trial.case.algorithm.name))
+    procedure = cast("type[K2]", trial.implementation.procedure(trial.case.algorithm.name))
     return check_run(s, lambda: procedure.start(trial.oracle, s.params, s.tape), trial.focus[1])
 
 
@@ -72,15 +72,15 @@ def check_run(
                 break
     cells = {a.cell for a in s.clusters}
     is_cut = len(s.clusters) > len(cells)
-    at_risk = {
+    non_vacuous = {
         Step.KIND: len(set(s.cells.kind.values())) > 1,
         Step.CENTER: len(cells) > 1 and bool(s.cells.parent),
         Step.PARENT: any(home.depth > 1 for home in s.cells.home.values()),
         Step.CLUSTER: is_cut,
         Step.ENGAGEMENT: bool(s.engaged),
     }
-    return {part: Result(risk, found.get(part)) for part, risk in at_risk.items()} | {
-        Step.PARTITION: first_of(_partition_faults(s, where), at_risk=is_cut),
+    return {part: Result(risk, found.get(part)) for part, risk in non_vacuous.items()} | {
+        Step.PARTITION: first_of(_partition_faults(s, where), non_vacuous=is_cut),
         Step.CLUSTER_COUNT: _count(s, where),
     }
 

@@ -11,12 +11,12 @@ from numpy.typing import NDArray
 
 from localspan.array_graph import ArrayGraph
 from localspan_check.algorithms.k2.claims import CELL_CLAIMS, SIZE_CLAIM, expected_edges
-from localspan_check.core.statistics.biases import changing
-from localspan_check.core.statistics.claims import Claim
-from localspan_check.core.statistics.experiments import Experiment, Plan, Setting
-from localspan_check.core.statistics.graphs import regular
-from localspan_check.core.statistics.sizes import DENSE, whole_size
-from localspan_check.core.statistics.tails import at_least
+from localspan_check.statistical.biases import changing
+from localspan_check.statistical.claims import Claim
+from localspan_check.statistical.experiments import Experiment, Plan, Setting
+from localspan_check.statistical.graphs import regular
+from localspan_check.statistical.sizes import DENSE, whole_size
+from localspan_check.statistical.tails import at_least
 from localspan_spec.algorithms.decomposition import block_length, colouring
 from localspan_spec.bounds import ceil_div
 from localspan_spec.model.graph import Graph

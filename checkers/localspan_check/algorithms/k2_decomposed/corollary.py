@@ -7,7 +7,7 @@ from itertools import product
 import z3
 from z3 import And
 
-from localspan_check.core.proofs.theory import Claim, Example, Gap, Proofs, Theory, World
+from localspan_check.prover.theory import Claim, Example, Gap, Proofs, Theory, World
 from localspan_spec.model import profiles
 from localspan_spec.model.arithmetic import power
 from localspan_spec.model.recipe import Recipe

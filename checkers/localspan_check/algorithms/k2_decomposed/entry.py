@@ -5,6 +5,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from localspan import implementations
+from localspan_check.algorithms.entry import Entry, Extras
 from localspan_check.algorithms.k2.contracts import CONTRACTS
 from localspan_check.algorithms.k2.scene import RULE_WORDS
 from localspan_check.algorithms.k2_decomposed import cases, steps
@@ -12,8 +13,7 @@ from localspan_check.algorithms.k2_decomposed.grids import GRIDS
 from localspan_check.algorithms.k2_decomposed.scene import scene
 from localspan_check.algorithms.k2_decomposed.shapes import SHAPES
 from localspan_check.algorithms.k2_decomposed.values import local_values, values
-from localspan_check.core.entry import Entry, Extras
-from localspan_check.core.properties.limits import lists_of_a_subgraph
+from localspan_check.harness.properties import lists_of_a_subgraph
 from localspan_spec.algorithms import k2_decomposed
 from localspan_spec.bounds.k2_decomposed import bounds
 from localspan_spec.model.errors import TooLargeError
@@ -22,10 +22,10 @@ from localspan_spec.model.params import K2DecomposedParams
 from localspan_spec.model.tapes import K2DecomposedTape
 
 if TYPE_CHECKING:
-    from localspan_check.core.faults import Faulty
-    from localspan_check.core.large.family import Family
-    from localspan_check.core.proofs.theory import Proofs
-    from localspan_check.core.statistics.claims import Claim
+    from localspan_check.generate.families import Family
+    from localspan_check.harness.mutants import Mutant
+    from localspan_check.prover.theory import Proofs
+    from localspan_check.statistical.claims import Claim
 
 _MOST_VERTEX_COPIES = 20_000_000
 
@@ -62,10 +62,10 @@ def _claims() -> Sequence["Claim"]:
     return CLAIMS
 
 
-def _faults() -> Sequence["Faulty"]:
-    from localspan_check.algorithms.k2_decomposed.faults import FAULTS
+def _faults() -> Sequence["Mutant"]:
+    from localspan_check.algorithms.k2_decomposed.faults import MUTANTS
 
-    return FAULTS
+    return MUTANTS
 
 
 ENTRY = Entry(

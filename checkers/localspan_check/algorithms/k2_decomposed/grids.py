@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from typing import cast
 
 from localspan_check.algorithms.k2 import grids as k2
-from localspan_check.core.grids import EveryTape, Field, Grids, Value, grid
+from localspan_check.generate.grids import EveryTape, Field, Grids, Value, grid
 from localspan_spec.model.graph import Graph, Vertex
 from localspan_spec.model.params import K2DecomposedParams, Params
 

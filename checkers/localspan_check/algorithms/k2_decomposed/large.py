@@ -4,18 +4,17 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import cast
 
+from localspan_check.algorithms.entry import Entry
 from localspan_check.algorithms.k2 import large as k2
 from localspan_check.algorithms.k2.entry import ENTRY as K2_ENTRY
 from localspan_check.algorithms.k2_decomposed.faults import rules, savings
-from localspan_check.core.entry import Entry
-from localspan_check.core.generators.dice import Dice
-from localspan_check.core.large import quantities
-from localspan_check.core.large.case import LargeCase, Small
-from localspan_check.core.large.family import Built, Family, hard_case
-from localspan_check.core.large.generic import PROFILED, SPREAD
-from localspan_check.core.large.quantities import DEGREE, POSITION
-from localspan_check.core.large.sparse import Mostly, SparseGraph
-from localspan_check.core.large.spreading import renumbered_tape
+from localspan_check.choices import Choices
+from localspan_check.generate import quantities
+from localspan_check.generate.families import Built, Family, hard_case
+from localspan_check.generate.large_cases import PROFILED, SPREAD, renumbered_tape
+from localspan_check.generate.quantities import DEGREE, POSITION
+from localspan_check.harness.case import LargeCase, SourceCase
+from localspan_check.harness.graphs import Mostly, SparseGraph
 from localspan_spec.bounds import ceil_div
 from localspan_spec.model.algorithms import K2, K2_DECOMPOSED
 from localspan_spec.model.case import Case
@@ -34,7 +33,7 @@ _LEAST_FACTOR = 64
 
 
 def _among_colours(
-    dice: Dice, small: Case, asked: Sequence[Edge], factor: int, *, full: bool = False
+    choices: Choices, small: Case, asked: Sequence[Edge], factor: int, *, full: bool = False
 ) -> LargeCase:
     """The case with `factor` times as many blocks, and each list padded to fill them.
 
@@ -54,7 +53,7 @@ def _among_colours(
         # The least degree that gives this length is the one at which rounding goes wrong.
         degree = blocks * (length - 1) + 1 if length > params.blocks else blocks * length
         spare = min(degree // (length or 1) - (params.blocks - 1) * factor, factor) - 1
-        offset = max(0, spare) * dice.choice((4, 4, 3, 0) if n > 3 else (4,)) // 4
+        offset = max(0, spare) * choices.choice((4, 4, 3, 0) if n > 3 else (4,)) // 4
         parts: list[Vertex | range] = []
         position, filler = 0, outer
         for j in range(params.blocks if row else 0):
@@ -78,7 +77,7 @@ def _among_colours(
         replace(params, blocks=blocks),
         replace(cast("K2DecomposedTape", own_tape), shifts=Mostly(0, shifts)),
         asked,
-        Small(small, graph.vertices),
+        SourceCase(small, graph.vertices),
     )
 
 
@@ -89,11 +88,11 @@ def _of_one_block(case: Case) -> Case:
 
 
 def _in_one_colour(family: Family, *, full: bool = False) -> Family:
-    def build(entry: Entry, dice: Dice, size: int) -> Built:
-        case, values, _ = family.build(K2_ENTRY, dice, size)
+    def build(entry: Entry, choices: Choices, size: int) -> Built:
+        case, values, _ = family.build(K2_ENTRY, choices, size)
         graph = cast("SparseGraph", case.graph).written()
         small = _of_one_block(Case(K2, graph, case.params, case.tape))
-        large = _among_colours(dice, small, case.asked, _LEAST_FACTOR, full=full)
+        large = _among_colours(choices, small, case.asked, _LEAST_FACTOR, full=full)
         return Built(large, {own: value for own, value in values.items() if own is not k2.LIST})
 
     return replace(
@@ -106,22 +105,22 @@ def _in_one_colour(family: Family, *, full: bool = False) -> Family:
     )
 
 
-def _triangle(entry: Entry, dice: Dice, blocks: int) -> Built:
+def _triangle(entry: Entry, choices: Choices, blocks: int) -> Built:
     """Its dropped edge comes first in the last whole block of either end."""
     tape = K2Tape(frozenset({0}), frozenset(), Mostly(0, {}), Mostly(0, {}))
     small = Case(K2, Graph(((1, 2), (2, 0), (1, 0))), K2Params(1, 1, 2, 1), tape)
-    case = _among_colours(dice, _of_one_block(small), [Edge(1, 2)], blocks)
+    case = _among_colours(choices, _of_one_block(small), [Edge(1, 2)], blocks)
     position = case.oracle.index(1, 2) or 0
     return Built(case, {DEGREE: blocks + 1, POSITION: position, _BLOCKS: blocks})
 
 
-def _many_blocks(entry: Entry, dice: Dice, size: int) -> Built:
+def _many_blocks(entry: Entry, choices: Choices, size: int) -> Built:
     def adapted(case: Case) -> Case | None:
         return case if 2 <= vars(case.params)["blocks"] <= 3 else None
 
-    small, asked = hard_case(entry, dice, 8, adapted=adapted)
+    small, asked = hard_case(entry, choices, 8, adapted=adapted)
     factor = max(2, size // small.graph.max_degree)
-    return Built(_among_colours(dice, small, asked, 1 << factor.bit_length() - 1))
+    return Built(_among_colours(choices, small, asked, 1 << factor.bit_length() - 1))
 
 
 FAMILIES = (

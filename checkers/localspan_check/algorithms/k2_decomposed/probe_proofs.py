@@ -5,10 +5,10 @@ from random import Random
 
 from localspan import GraphOracle
 from localspan.local.decomposition import Decomposition
-from localspan_check.core.proofs import example_cases
-from localspan_check.core.proofs.scans import Window, claim_probes, world_of
-from localspan_check.core.proofs.theory import Claim, Example, Proofs, Theory
-from localspan_check.core.properties.meter import RecordingMeter
+from localspan_check.harness.meter import RecordingMeter
+from localspan_check.prover import example_cases
+from localspan_check.prover.scans import Window, claim_probes, world_of
+from localspan_check.prover.theory import Claim, Example, Proofs, Theory
 from localspan_spec.algorithms.decomposition import block_length
 from localspan_spec.bounds.decomposition import neighbor_list_probes
 

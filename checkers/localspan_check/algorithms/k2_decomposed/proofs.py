@@ -10,10 +10,10 @@ from z3 import And, ForAll, Implies, Not
 
 from localspan_check.algorithms.k2 import proofs as of_k2
 from localspan_check.algorithms.k2.contracts import CONTRACTS
-from localspan_check.core.contracts import Leaf
-from localspan_check.core.proofs.graphs import Graphs
-from localspan_check.core.proofs.reading import Reading, Source, between, distances, runs
-from localspan_check.core.proofs.theory import Claim, Proofs
+from localspan_check.prover.contracts import Leaf
+from localspan_check.prover.graphs import Graphs
+from localspan_check.prover.reading import Reading, Source, between, distances, runs
+from localspan_check.prover.theory import Claim, Proofs
 from localspan_spec.algorithms import k2, k2_decomposed
 from localspan_spec.algorithms.kept import Kept
 from localspan_spec.bounds import Bounds

@@ -3,8 +3,8 @@
 from dataclasses import replace
 
 from localspan_check.algorithms.k2.scene import scene as k2_scene
-from localspan_check.core.scene import Scene
-from localspan_check.core.words import listed
+from localspan_check.harness.scene import Scene
+from localspan_check.words import listed
 from localspan_spec.algorithms import k2_decomposed
 from localspan_spec.model.graph import Edge, Vertex
 

@@ -10,9 +10,9 @@ from localspan.local.decomposition import Decomposition
 from localspan.local.k2 import K2
 from localspan.local.k2_decomposed import K2Decomposed
 from localspan_check.algorithms.k2 import steps as k2_steps
-from localspan_check.core.properties.meter import Meter
-from localspan_check.core.properties.results import Meaning, Result, Violation
-from localspan_check.core.properties.trial import Trial
+from localspan_check.harness.meter import Meter
+from localspan_check.harness.results import Meaning, Result, Violation
+from localspan_check.harness.trial import Trial
 from localspan_spec.algorithms.k2_decomposed import Structure
 from localspan_spec.bounds.decomposition import COLOUR_PROBES, neighbor_list_probes
 from localspan_spec.model.graph import Colour, Edge, Vertex, edge
@@ -45,7 +45,9 @@ _LABELS_TRIED = 4
 
 def check(s: Structure, trial: Trial) -> dict[str, Result]:
     """The colours, then k2 within each."""
-    procedure = cast("type[K2Decomposed]", trial.subject.procedure(trial.case.algorithm.name))
+    procedure = cast(
+        "type[K2Decomposed]", trial.implementation.procedure(trial.case.algorithm.name)
+    )
     edges, _ = trial.focus
     results = _check_colours(s, trial, procedure.decomposition_type)
 
@@ -59,7 +61,7 @@ def check(s: Structure, trial: Trial) -> dict[str, Result]:
         for part, result in k2_steps.check_run(run, partial(start, colour), ends, where).items():
             before = results.get(part, result)
             results[part] = Result(
-                before.at_risk or result.at_risk, before.violation or result.violation
+                before.non_vacuous or result.non_vacuous, before.violation or result.violation
             )
     return results
 
@@ -75,8 +77,10 @@ def _check_colours(s: Structure, trial: Trial, local: type[Decomposition]) -> di
     ):
         found.setdefault(violation.property, violation)
     most = s.graph.max_degree
-    at_risk = (len(s.runs) > 1,) * 2 + (neighbor_list_probes(most, s.params.blocks) < 1 + 3 * most,)
-    return {p: Result(risk, found.get(p)) for p, risk in zip(ColourStep, at_risk, strict=True)}
+    non_vacuous = (len(s.runs) > 1,) * 2 + (
+        neighbor_list_probes(most, s.params.blocks) < 1 + 3 * most,
+    )
+    return {p: Result(risk, found.get(p)) for p, risk in zip(ColourStep, non_vacuous, strict=True)}
 
 
 def _colour_faults(

@@ -3,7 +3,6 @@
 from collections.abc import Callable, Sequence
 
 from localspan_check.algorithms.stars.cases import (
-    aimed_threshold,
     center_sets,
     crowded_graph,
     dense_graph,
@@ -11,8 +10,9 @@ from localspan_check.algorithms.stars.cases import (
     one_center,
     piece_length,
     small_graph,
+    targeted_threshold,
 )
-from localspan_check.core.generators.dice import Dice
+from localspan_check.choices import Choices
 from localspan_spec.model.algorithms import SPANNER3
 from localspan_spec.model.case import Case
 from localspan_spec.model.graph import Graph
@@ -20,32 +20,34 @@ from localspan_spec.model.params import Spanner3Params
 from localspan_spec.model.tapes import Spanner3Tape
 
 
-def generate_on(dice: Dice, graph: Graph) -> Case:
+def generate_on(choices: Choices, graph: Graph) -> Case:
     """Parameters and a tape of spanner3, aimed at this graph."""
-    params = Spanner3Params(aimed_threshold(dice, graph), piece_length(dice, graph))
-    return Case(SPANNER3, graph, params, Spanner3Tape(center_sets(dice, graph, params.threshold)))
+    params = Spanner3Params(targeted_threshold(choices, graph), piece_length(choices, graph))
+    return Case(
+        SPANNER3, graph, params, Spanner3Tape(center_sets(choices, graph, params.threshold))
+    )
 
 
-def dense(dice: Dice) -> Case:
-    graph = dense_graph(dice)
-    params = Spanner3Params(graph.n // dice.integer(2, 4), graph.n // dice.integer(1, 2))
-    return Case(SPANNER3, graph, params, Spanner3Tape(one_center(dice, graph)))
+def dense(choices: Choices) -> Case:
+    graph = dense_graph(choices)
+    params = Spanner3Params(graph.n // choices.integer(2, 4), graph.n // choices.integer(1, 2))
+    return Case(SPANNER3, graph, params, Spanner3Tape(one_center(choices, graph)))
 
 
-def fringed(dice: Dice) -> Case:
-    graph, centers = fringed_graph(dice)
-    params = Spanner3Params(dice.integer(2, 5), piece_length(dice, graph))
+def fringed(choices: Choices) -> Case:
+    graph, centers = fringed_graph(choices)
+    params = Spanner3Params(choices.integer(2, 5), piece_length(choices, graph))
     return Case(SPANNER3, graph, params, Spanner3Tape(centers))
 
 
-_STYLES: Sequence[Callable[[Dice], Case]] = (
-    *[lambda dice: generate_on(dice, small_graph(dice))] * 2,
-    *[lambda dice: generate_on(dice, crowded_graph(dice))] * 5,
+_STYLES: Sequence[Callable[[Choices], Case]] = (
+    *[lambda choices: generate_on(choices, small_graph(choices))] * 2,
+    *[lambda choices: generate_on(choices, crowded_graph(choices))] * 5,
     *[fringed] * 2,
     dense,
 )
 
 
-def generate(dice: Dice) -> Case:
+def generate(choices: Choices) -> Case:
     """A case of spanner3."""
-    return dice.style(_STYLES)(dice)
+    return choices.style(_STYLES)(choices)

@@ -5,6 +5,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from localspan import implementations
+from localspan_check.algorithms.entry import Entry, Extras
 from localspan_check.algorithms.spanner3 import cases
 from localspan_check.algorithms.spanner3.grids import GRIDS
 from localspan_check.algorithms.spanner3.scene import scene
@@ -12,15 +13,14 @@ from localspan_check.algorithms.spanner3.shapes import SHAPES
 from localspan_check.algorithms.spanner3.values import local_values, values
 from localspan_check.algorithms.stars.contracts import CONTRACTS
 from localspan_check.algorithms.stars.scene import RULE_WORDS
-from localspan_check.core.entry import Entry, Extras
 from localspan_spec.algorithms import spanner3
 from localspan_spec.bounds.spanner3 import bounds
 
 if TYPE_CHECKING:
-    from localspan_check.core.faults import Faulty
-    from localspan_check.core.large.family import Family
-    from localspan_check.core.proofs.theory import Proofs
-    from localspan_check.core.statistics.claims import Claim
+    from localspan_check.generate.families import Family
+    from localspan_check.harness.mutants import Mutant
+    from localspan_check.prover.theory import Proofs
+    from localspan_check.statistical.claims import Claim
 
 
 def _proofs() -> Sequence["Proofs"]:
@@ -42,10 +42,10 @@ def _claims() -> Sequence["Claim"]:
     return HEAVY_CLAIMS
 
 
-def _faults() -> Sequence["Faulty"]:
-    from localspan_check.algorithms.spanner3.faults import FAULTS
+def _faults() -> Sequence["Mutant"]:
+    from localspan_check.algorithms.spanner3.faults import MUTANTS
 
-    return FAULTS
+    return MUTANTS
 
 
 ENTRY = Entry(

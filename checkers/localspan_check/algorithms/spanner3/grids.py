@@ -1,6 +1,6 @@
 """What exhaustive search enumerates for spanner3."""
 
-from localspan_check.core.grids import EveryTape, Grids, grid
+from localspan_check.generate.grids import EveryTape, Grids, grid
 
 GRIDS = Grids(
     smallest=(EveryTape("spanner3", 4, grid(threshold=2, bucket=3), 0.1),),

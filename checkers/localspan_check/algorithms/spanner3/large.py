@@ -2,13 +2,13 @@
 
 from dataclasses import replace
 
+from localspan_check.algorithms.entry import Entry
 from localspan_check.algorithms.spanner3.faults import savings
 from localspan_check.algorithms.stars import large as stars
-from localspan_check.core.entry import Entry
-from localspan_check.core.generators.dice import Dice
-from localspan_check.core.large.case import LargeCase, Small
-from localspan_check.core.large.family import Built, hard_case
-from localspan_check.core.large.generic import PROFILED, SPREAD
+from localspan_check.choices import Choices
+from localspan_check.generate.families import Built, hard_case
+from localspan_check.generate.large_cases import PROFILED, SPREAD
+from localspan_check.harness.case import LargeCase, SourceCase
 from localspan_spec.model.algorithms import SPANNER3
 from localspan_spec.model.case import Case
 from localspan_spec.model.graph import Vertex
@@ -26,17 +26,17 @@ def _with_short_buckets(case: Case) -> Case:
     return replace(case, params=replace(params, bucket=min(params.bucket, stars.MOST_BUCKET)))
 
 
-def _long_lists(entry: Entry, dice: Dice, size: int) -> Built:
+def _long_lists(entry: Entry, choices: Choices, size: int) -> Built:
     """Classes, ranks and buckets stay as they were, and so do the answers and the budgets."""
-    small, asked = hard_case(entry, dice, 10, adapted=_with_short_buckets)
+    small, asked = hard_case(entry, choices, 10, adapted=_with_short_buckets)
     graph, params, tape = small.unpack(Spanner3Params, Spanner3Tape)
-    factor, new_classes = stars.scale_for(dice, size, small)
+    factor, new_classes = stars.scale_for(choices, size, small)
     inflated = stars.inflated_degrees(
-        dice, stars.class_borders(params.threshold, graph.max_degree), factor
+        choices, stars.class_borders(params.threshold, graph.max_degree), factor
     )
     least = params.threshold if new_classes else 0
     degrees = [inflated(d) if d > least else d for d in map(len, graph.neighbors)]
-    padded, _ = stars.padded_graph(dice, small, degrees, params.bucket)
+    padded, _ = stars.padded_graph(choices, small, degrees, params.bucket)
     return Built(
         LargeCase(
             SPANNER3,
@@ -44,7 +44,7 @@ def _long_lists(entry: Entry, dice: Dice, size: int) -> Built:
             params if new_classes else replace(params, threshold=params.threshold * factor),
             Spanner3Tape(PerClass((frozenset[Vertex](),) * new_classes + tape.centers.sets)),
             asked,
-            Small(small, graph.vertices),
+            SourceCase(small, graph.vertices),
         )
     )
 

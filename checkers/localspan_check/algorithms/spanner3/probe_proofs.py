@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from localspan import GraphOracle
 from localspan.local.spanner3 import Spanner3
 from localspan_check.algorithms.spanner3.reading import cases
-from localspan_check.core.proofs.scans import Window, claim_probes, world_of
-from localspan_check.core.proofs.theory import Claim, Example, Proofs, Theory, World
-from localspan_check.core.properties.meter import RecordingMeter
+from localspan_check.harness.meter import RecordingMeter
+from localspan_check.prover.scans import Window, claim_probes, world_of
+from localspan_check.prover.theory import Claim, Example, Proofs, Theory, World
 from localspan_spec.algorithms import spanner3
 from localspan_spec.algorithms.stars import degree_class
 from localspan_spec.bounds.spanner3 import probes

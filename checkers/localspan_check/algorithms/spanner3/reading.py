@@ -8,8 +8,8 @@ from localspan import GraphOracle
 from localspan.local.spanner3 import Spanner3
 from localspan_check.algorithms.stars.contracts import CONTRACTS
 from localspan_check.algorithms.stars.reading import CLUSTER, StarsReading
-from localspan_check.core.proofs import example_cases
-from localspan_check.core.proofs.reading import Source
+from localspan_check.prover import example_cases
+from localspan_check.prover.reading import Source
 from localspan_spec.algorithms import spanner3
 from localspan_spec.model.algorithms import SPANNER3
 from localspan_spec.model.case import Case

@@ -1,7 +1,7 @@
 """The scene of spanner3."""
 
 from localspan_check.algorithms.stars.scene import about_bucket, centers_in_words, cluster_groups
-from localspan_check.core.scene import Outline, Role, Scene
+from localspan_check.harness.scene import Outline, Role, Scene
 from localspan_spec.algorithms import spanner3
 from localspan_spec.algorithms.stars import degree_class
 from localspan_spec.model.graph import Edge, Vertex

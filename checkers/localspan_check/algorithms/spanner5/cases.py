@@ -3,7 +3,6 @@
 from collections.abc import Callable, Sequence
 
 from localspan_check.algorithms.stars.cases import (
-    aimed_threshold,
     center_sets,
     crowded_graph,
     dense_graph,
@@ -11,9 +10,10 @@ from localspan_check.algorithms.stars.cases import (
     one_center,
     piece_length,
     small_graph,
+    targeted_threshold,
 )
-from localspan_check.core.generators import graphs
-from localspan_check.core.generators.dice import Dice
+from localspan_check.choices import Choices
+from localspan_check.generate import graphs
 from localspan_spec.model.algorithms import (
     SPANNER5,
 )
@@ -29,69 +29,78 @@ from localspan_spec.model.tapes import (
 )
 
 
-def _samples(dice: Dice, graph: Graph) -> tuple[tuple[int, ...], ...]:
-    most = dice.choice((1, 1, 2, 3, 0))
-    largest = dice.choice((graph.n, 3 * graph.n, MAX_PARAMETER))
+def _samples(choices: Choices, graph: Graph) -> tuple[tuple[int, ...], ...]:
+    most = choices.choice((1, 1, 2, 3, 0))
+    largest = choices.choice((graph.n, 3 * graph.n, MAX_PARAMETER))
     return tuple(
-        tuple(dice.integer(0, largest) for _ in range(dice.integer(0, most)))
+        tuple(choices.integer(0, largest) for _ in range(choices.integer(0, most)))
         for _ in graph.vertices
     )
 
 
-def generate_on(dice: Dice, graph: Graph) -> Case:
+def generate_on(choices: Choices, graph: Graph) -> Case:
     """Parameters and a tape of spanner5, aimed at this graph."""
     degrees = sorted(map(len, graph.neighbors)) or [0]
     # Most vertices heavy, a few, or none: the subset rule needs many without a representative.
-    heavy = max(2, dice.choice((aimed_threshold(dice, graph), *degrees[-4:], dice.choice(degrees))))
-    light = min(heavy - 1, dice.choice((1, 2, aimed_threshold(dice, graph))))
-    params = Spanner5Params(light, heavy, piece_length(dice, graph), piece_length(dice, graph))
-    tape = Spanner5Tape(
-        center_sets(dice, graph, heavy), center_sets(dice, graph, light), _samples(dice, graph)
+    heavy = max(
+        2,
+        choices.choice(
+            (targeted_threshold(choices, graph), *degrees[-4:], choices.choice(degrees))
+        ),
     )
-    return Case(SPANNER5, graph, params, tape)
-
-
-def dense(dice: Dice) -> Case:
-    graph = dense_graph(dice)
-    heavy = dice.choice((graph.n // 2, graph.n - 3, graph.n))
-    params = Spanner5Params(graph.n // 3, heavy, graph.n, dice.integer(2, graph.n))
-    centers = (one_center(dice, graph), one_center(dice, graph))
-    return Case(SPANNER5, graph, params, Spanner5Tape(*centers, _samples(dice, graph)))
-
-
-def _fringed(dice: Dice) -> Case:
-    graph, centers = fringed_graph(dice)
-    light = dice.integer(1, 3)
+    light = min(heavy - 1, choices.choice((1, 2, targeted_threshold(choices, graph))))
     params = Spanner5Params(
-        light, dice.integer(4, 6), piece_length(dice, graph), piece_length(dice, graph)
+        light, heavy, piece_length(choices, graph), piece_length(choices, graph)
     )
-    tape = Spanner5Tape(centers, center_sets(dice, graph, light), _samples(dice, graph))
+    tape = Spanner5Tape(
+        center_sets(choices, graph, heavy),
+        center_sets(choices, graph, light),
+        _samples(choices, graph),
+    )
     return Case(SPANNER5, graph, params, tape)
 
 
-def _classes(dice: Dice) -> Case:
+def dense(choices: Choices) -> Case:
+    graph = dense_graph(choices)
+    heavy = choices.choice((graph.n // 2, graph.n - 3, graph.n))
+    params = Spanner5Params(graph.n // 3, heavy, graph.n, choices.integer(2, graph.n))
+    centers = (one_center(choices, graph), one_center(choices, graph))
+    return Case(SPANNER5, graph, params, Spanner5Tape(*centers, _samples(choices, graph)))
+
+
+def _fringed(choices: Choices) -> Case:
+    graph, centers = fringed_graph(choices)
+    light = choices.integer(1, 3)
+    params = Spanner5Params(
+        light, choices.integer(4, 6), piece_length(choices, graph), piece_length(choices, graph)
+    )
+    tape = Spanner5Tape(centers, center_sets(choices, graph, light), _samples(choices, graph))
+    return Case(SPANNER5, graph, params, tape)
+
+
+def _classes(choices: Choices) -> Case:
     """A low threshold, so that heavy vertices fall into several classes."""
-    graph = graphs.any_graph(dice, 9, 14, (graphs.skewed, graphs.fringed))
-    heavy = dice.integer(2, 3)
-    params = Spanner5Params(1, heavy, piece_length(dice, graph), piece_length(dice, graph))
-    centers = (center_sets(dice, graph, heavy), center_sets(dice, graph, 1))
-    return Case(SPANNER5, graph, params, Spanner5Tape(*centers, _samples(dice, graph)))
+    graph = graphs.any_graph(choices, 9, 14, (graphs.skewed, graphs.fringed))
+    heavy = choices.integer(2, 3)
+    params = Spanner5Params(1, heavy, piece_length(choices, graph), piece_length(choices, graph))
+    centers = (center_sets(choices, graph, heavy), center_sets(choices, graph, 1))
+    return Case(SPANNER5, graph, params, Spanner5Tape(*centers, _samples(choices, graph)))
 
 
-def mixed(dice: Dice) -> Case:
+def mixed(choices: Choices) -> Case:
     """A few heavy vertices, so that light clusters lie among vertices with a representative."""
-    graph = graphs.any_graph(dice, 8, 13, (graphs.uniform, graphs.skewed, graphs.sparse))
-    heavy = max(2, sorted(map(len, graph.neighbors))[-dice.integer(1, 3)] - 1)
-    params = Spanner5Params(1, heavy, piece_length(dice, graph), dice.integer(1, 4))
-    light_centers = PerClass((frozenset(dice.subset(graph.vertices, 0.35)),) * 3)
-    samples = tuple((dice.integer(0, graph.n),) for _ in graph.vertices)
-    tape = Spanner5Tape(center_sets(dice, graph, heavy), light_centers, samples)
+    graph = graphs.any_graph(choices, 8, 13, (graphs.uniform, graphs.skewed, graphs.sparse))
+    heavy = max(2, sorted(map(len, graph.neighbors))[-choices.integer(1, 3)] - 1)
+    params = Spanner5Params(1, heavy, piece_length(choices, graph), choices.integer(1, 4))
+    light_centers = PerClass((frozenset(choices.subset(graph.vertices, 0.35)),) * 3)
+    samples = tuple((choices.integer(0, graph.n),) for _ in graph.vertices)
+    tape = Spanner5Tape(center_sets(choices, graph, heavy), light_centers, samples)
     return Case(SPANNER5, graph, params, tape)
 
 
-_STYLES: Sequence[Callable[[Dice], Case]] = (
-    *[lambda dice: generate_on(dice, small_graph(dice))] * 2,
-    *[lambda dice: generate_on(dice, crowded_graph(dice))] * 3,
+_STYLES: Sequence[Callable[[Choices], Case]] = (
+    *[lambda choices: generate_on(choices, small_graph(choices))] * 2,
+    *[lambda choices: generate_on(choices, crowded_graph(choices))] * 3,
     *[_fringed] * 3,
     *[mixed] * 2,
     _classes,
@@ -99,14 +108,14 @@ _STYLES: Sequence[Callable[[Dice], Case]] = (
 )
 
 
-def generate(dice: Dice) -> Case:
+def generate(choices: Choices) -> Case:
     """A case of spanner5."""
-    return dice.style(_STYLES)(dice)
+    return choices.style(_STYLES)(choices)
 
 
-def _mixed_classes(dice: Dice) -> Case:
+def _mixed_classes(choices: Choices) -> Case:
     """Long lists of light centers with members of several classes, which a sort must not swap."""
-    graph = graphs.any_graph(dice, 18, 22, (graphs.skewed,))
+    graph = graphs.any_graph(choices, 18, 22, (graphs.skewed,))
     centers = frozenset(sorted(graph.vertices, key=graph.degree)[-2:])
     tape = Spanner5Tape(PerClass(()), PerClass((centers,) * 5), ((),) * graph.n)
     return Case(SPANNER5, graph, Spanner5Params(light=1, heavy=graph.n, bucket=1, subset=2), tape)

@@ -11,12 +11,12 @@ from localspan_check.algorithms.stars.claims import (
     most_found,
     none_found,
 )
-from localspan_check.core.statistics.biases import FEW_CENTERS, MANY_CENTERS, changing
-from localspan_check.core.statistics.claims import COMPACT_ONLY, SHARE_KEPT, Claim
-from localspan_check.core.statistics.experiments import Experiment, Plan, Setting
-from localspan_check.core.statistics.graphs import regular
-from localspan_check.core.statistics.sizes import whole_size
-from localspan_check.core.statistics.tails import no_head
+from localspan_check.statistical.biases import FEW_CENTERS, MANY_CENTERS, changing
+from localspan_check.statistical.claims import COMPACT_ONLY, SHARE_KEPT, Claim
+from localspan_check.statistical.experiments import Experiment, Plan, Setting
+from localspan_check.statistical.graphs import regular
+from localspan_check.statistical.sizes import whole_size
+from localspan_check.statistical.tails import no_head
 from localspan_spec.algorithms import spanner5
 from localspan_spec.algorithms.stars import degree_class
 from localspan_spec.bounds import ceil_div

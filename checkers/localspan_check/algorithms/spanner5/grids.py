@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from itertools import combinations
 from typing import cast
 
-from localspan_check.core.grids import EveryTape, Field, Grids, Value, grid
+from localspan_check.generate.grids import EveryTape, Field, Grids, Value, grid
 from localspan_spec.model.graph import Graph, Vertex
 from localspan_spec.model.params import Params, Spanner5Params
 

@@ -5,16 +5,16 @@ from dataclasses import replace
 from itertools import count
 from typing import cast
 
+from localspan_check.algorithms.entry import Entry
 from localspan_check.algorithms.spanner5.faults import savings
 from localspan_check.algorithms.stars import large as stars
-from localspan_check.core.entry import Entry
-from localspan_check.core.generators.dice import Dice
-from localspan_check.core.large import quantities
-from localspan_check.core.large.case import LargeCase, Small
-from localspan_check.core.large.family import Builder, Built, Family, hard_case
-from localspan_check.core.large.generic import PROFILED, SPREAD
-from localspan_check.core.large.quantities import LONG, Quantity
-from localspan_check.core.large.sparse import Mostly
+from localspan_check.choices import Choices
+from localspan_check.generate import quantities
+from localspan_check.generate.families import Builder, Built, Family, hard_case
+from localspan_check.generate.large_cases import PROFILED, SPREAD
+from localspan_check.generate.quantities import LONG, Quantity
+from localspan_check.harness.case import LargeCase, SourceCase
+from localspan_check.harness.graphs import Mostly
 from localspan_spec.algorithms.spanner5 import anchors
 from localspan_spec.algorithms.stars import degree_class
 from localspan_spec.model.algorithms import SPANNER5
@@ -54,20 +54,20 @@ def _with_anchors(case: Case) -> Case | None:
     return replace(case, params=replace(params, bucket=min(params.bucket, stars.MOST_BUCKET)))
 
 
-def _long_lists(entry: Entry, dice: Dice, size: int) -> Built:
+def _long_lists(entry: Entry, choices: Choices, size: int) -> Built:
     """As for spanner3. An edge with no anchored end is not asked, since its lists would be read."""
-    small, asked = hard_case(entry, dice, 14, adapted=_with_anchors)
+    small, asked = hard_case(entry, choices, 14, adapted=_with_anchors)
     graph, params, tape = small.unpack(Spanner5Params, Spanner5Tape)
-    factor, new_classes = stars.scale_for(dice, size, small)
+    factor, new_classes = stars.scale_for(choices, size, small)
     thresholds = (params.heavy,) if new_classes else (params.light, params.heavy)
     borders = [b for own in thresholds for b in stars.class_borders(own, graph.max_degree)]
-    inflated = stars.inflated_degrees(dice, borders, factor)
+    inflated = stars.inflated_degrees(choices, borders, factor)
     least = params.heavy if new_classes else 0
     degrees = [inflated(d) if d > least else d for d in map(len, graph.neighbors)]
-    padded, starts = stars.padded_graph(dice, small, degrees, params.bucket)
+    padded, starts = stars.padded_graph(choices, small, degrees, params.bucket)
 
     def aimed(v: Vertex, sample: int) -> int:
-        laps = dice.integer(0, MAX_PARAMETER // degrees[v] - 1)
+        laps = choices.integer(0, MAX_PARAMETER // degrees[v] - 1)
         return starts[v] + sample % graph.degree(v) + laps * degrees[v]
 
     samples = {v: tuple(aimed(v, s) for s in tape.samples[v]) for v in graph.vertices if degrees[v]}
@@ -81,12 +81,12 @@ def _long_lists(entry: Entry, dice: Dice, size: int) -> Built:
             params if new_classes else scaled,
             Spanner5Tape(heavy_centers, tape.light_centers, Mostly((), samples)),
             [e for e in asked if not anchored.keys().isdisjoint(e)],
-            Small(small, graph.vertices),
+            SourceCase(small, graph.vertices),
         )
     )
 
 
-def _many_samples(entry: Entry, dice: Dice, size: int) -> Built:
+def _many_samples(entry: Entry, choices: Choices, size: int) -> Built:
     """Only the last, first or middle sample of `u` finds `r`, which is then a witness for it."""
     b = Builder()
     x, r = b.vertices(2)
@@ -105,8 +105,8 @@ def _many_samples(entry: Entry, dice: Dice, size: int) -> Built:
     return Built(case, {_SAMPLES: size})
 
 
-def _one_sample(entry: Entry, dice: Dice, size: int) -> Built:
-    case = _many_samples(entry, dice, size).case
+def _one_sample(entry: Entry, choices: Choices, size: int) -> Built:
+    case = _many_samples(entry, choices, size).case
     tape = replace(cast("Spanner5Tape", case.tape), samples=Mostly((size - 1,), {}))
     return Built(replace(case, tape=tape))
 
@@ -125,14 +125,14 @@ def _among_medium(
     return LargeCase(SPANNER5, graph, params, Spanner5Tape(_NO_CENTERS, sets, _NO_SAMPLES), asked)
 
 
-def _long_cluster(entry: Entry, dice: Dice, size: int) -> Built:
+def _long_cluster(entry: Entry, choices: Choices, size: int) -> Built:
     """Each `v` has two edges into one cluster, and drops the greater if both meet a subset.
 
     It has a lower id and rank than the members, or higher ones.
     """
     b = Builder()
     short = next(length for length in count(2) if (size - 1) % length)
-    subset, is_higher = dice.style(((size, False), (short, False), (size, True)))
+    subset, is_higher = choices.style(((size, False), (short, False), (size, True)))
     lower, centers, (x,) = b.vertices(4), b.vertices(4), b.vertices(1)
     first, early, *between, second, last = b.vertices(size)
     ends = b.vertices(4) if is_higher else lower
@@ -147,7 +147,7 @@ def _long_cluster(entry: Entry, dice: Dice, size: int) -> Built:
     return Built(case, {_SUBSET: size} if subset == size else {})
 
 
-def _long_subsets(entry: Entry, dice: Dice, size: int) -> Built:
+def _long_subsets(entry: Entry, choices: Choices, size: int) -> Built:
     """The one lesser edge between two subsets joins their last members."""
     b = Builder()
     centers, ours, theirs, (u, v) = (b.vertices(k) for k in (2, size - 1, size - 1, 2))
@@ -159,14 +159,14 @@ def _long_subsets(entry: Entry, dice: Dice, size: int) -> Built:
     return Built(_among_medium(b, 1, size, {1: centers}, [edge(u, v)]))
 
 
-def _many_clusters(entry: Entry, dice: Dice, size: int) -> Built:
+def _many_clusters(entry: Entry, choices: Choices, size: int) -> Built:
     """`a` has the lesser edge to `v`, and shares all clusters of `u` but one, or all.
 
     `v` has a lower id and rank than `u`, or higher ones.
     """
     b = Builder()
     rivals, ends, own, centers, (u,) = (b.vertices(k) for k in (4, 4, 4, size, 1))
-    ends, degree = (b.vertices(4), size + 4) if dice.style((False, True)) else (ends, 3)
+    ends, degree = (b.vertices(4), size + 4) if choices.style((False, True)) else (ends, 3)
     b.join(u, *centers)
     missed = (centers[-1], centers[0], centers[size // 2], None)
     for a, v, y, lost in zip(rivals, ends, own, missed, strict=True):
@@ -178,7 +178,7 @@ def _many_clusters(entry: Entry, dice: Dice, size: int) -> Built:
     return Built(_among_medium(b, 1, 5, sets, [edge(v, u) for v in ends]), {_CLUSTERS: size})
 
 
-def _long_medium_list(entry: Entry, dice: Dice, size: int) -> Built:
+def _long_medium_list(entry: Entry, choices: Choices, size: int) -> Built:
     """The one center of both ends comes last in their lists. Without it the edge would be kept."""
     b = Builder()
     x, u, v = b.vertices(3)
@@ -188,12 +188,12 @@ def _long_medium_list(entry: Entry, dice: Dice, size: int) -> Built:
     return Built(_among_medium(b, 1, 1, {1: [x], degree_class(size, 1): [x]}, [edge(u, v)]))
 
 
-def _wide_clusters(entry: Entry, dice: Dice, size: int) -> Built:
+def _wide_clusters(entry: Entry, choices: Choices, size: int) -> Built:
     """Two clusters whose members have long lists, or many clusters whose centers do."""
     b = Builder()
     u, v = b.vertices(2)
     b.join(u, v)
-    if dice.style((True, False)):
+    if choices.style((True, False)):
         centers, subset = b.vertices(2), size // 3
         for x, end in zip(centers, (u, v), strict=True):
             b.join(x, end, *(members := b.vertices(size - 1)))

@@ -8,8 +8,8 @@ from z3 import And, Exists, ForAll, Implies, Not, Or
 
 from localspan_check.algorithms.spanner5.reading import SOURCE, cases
 from localspan_check.algorithms.stars.theory import GAPS, LOCAL_BUCKETS, SLOTS, Stars
-from localspan_check.core.proofs.reading import runs
-from localspan_check.core.proofs.theory import Claim, Gap, Proofs
+from localspan_check.prover.reading import runs
+from localspan_check.prover.theory import Claim, Gap, Proofs
 from localspan_spec.model.rules import Rule
 
 

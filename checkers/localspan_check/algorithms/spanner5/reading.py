@@ -9,9 +9,9 @@ from localspan import GraphOracle
 from localspan.local.spanner5 import Spanner5
 from localspan_check.algorithms.stars.contracts import CONTRACTS
 from localspan_check.algorithms.stars.reading import CLUSTER, NO_CLUSTER, StarsReading, all_clusters
-from localspan_check.core.contracts import Leaf
-from localspan_check.core.proofs import example_cases
-from localspan_check.core.proofs.reading import Source
+from localspan_check.prover import example_cases
+from localspan_check.prover.contracts import Leaf
+from localspan_check.prover.reading import Source
 from localspan_spec.algorithms import spanner5
 from localspan_spec.algorithms.spanner5 import Subset
 from localspan_spec.algorithms.stars import Cluster, degree_class

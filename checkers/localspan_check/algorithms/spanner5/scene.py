@@ -4,8 +4,8 @@ from functools import partial
 
 from localspan_check.algorithms.stars import scene as stars
 from localspan_check.algorithms.stars.scene import about_bucket, centers_in_words, cluster_groups
-from localspan_check.core.scene import Outline, Role, Scene
-from localspan_check.core.words import listed
+from localspan_check.harness.scene import Outline, Role, Scene
+from localspan_check.words import listed
 from localspan_spec.algorithms import spanner5
 from localspan_spec.algorithms.stars import degree_class
 from localspan_spec.model.graph import Edge, Vertex

@@ -13,10 +13,10 @@ import numpy as np
 from localspan import LCA
 from localspan.array_graph import ArrayGraph
 from localspan.formulas import Dense
-from localspan_check.core.statistics.biases import FEW_CENTERS, MANY_CENTERS
-from localspan_check.core.statistics.claims import SHARE_KEPT, Claim
-from localspan_check.core.statistics.experiments import Experiment, Plan, Setting
-from localspan_check.core.statistics.tails import at_least, no_head
+from localspan_check.statistical.biases import FEW_CENTERS, MANY_CENTERS
+from localspan_check.statistical.claims import SHARE_KEPT, Claim
+from localspan_check.statistical.experiments import Experiment, Plan, Setting
+from localspan_check.statistical.tails import at_least, no_head
 from localspan_spec.algorithms.stars import clusters_around, degree_class
 from localspan_spec.bounds import ceil_div
 from localspan_spec.model.graph import Graph, Vertex

@@ -5,7 +5,7 @@ from itertools import product
 
 from z3 import And, Not
 
-from localspan_check.core.proofs.theory import Claim, Example, Gap, Proofs, Theory, World
+from localspan_check.prover.theory import Claim, Example, Gap, Proofs, Theory, World
 from localspan_spec.algorithms.stars import degree_class
 
 

@@ -1,6 +1,6 @@
 """What the proofs assume of the one function of spanner3 and spanner5 that has a loop."""
 
-from localspan_check.core.contracts import Contract, Leaf
+from localspan_check.prover.contracts import Contract, Leaf
 from localspan_spec.algorithms.stars import degree_class
 
 

@@ -10,13 +10,13 @@ from functools import cached_property, partial
 from itertools import count, pairwise
 
 from localspan.local.procedure import Procedure
-from localspan_check.core.entry import Entry
-from localspan_check.core.generators.dice import Dice
-from localspan_check.core.large import quantities
-from localspan_check.core.large.case import LargeCase
-from localspan_check.core.large.family import Build, Builder, Built, Family
-from localspan_check.core.large.quantities import DEGREE, LONG, POSITION, Quantity
-from localspan_check.core.large.sparse import Row, SparseGraph
+from localspan_check.algorithms.entry import Entry
+from localspan_check.choices import Choices
+from localspan_check.generate import quantities
+from localspan_check.generate.families import Build, Builder, Built, Family
+from localspan_check.generate.quantities import DEGREE, LONG, POSITION, Quantity
+from localspan_check.harness.case import LargeCase
+from localspan_check.harness.graphs import Row, SparseGraph
 from localspan_spec.algorithms.stars import degree_class
 from localspan_spec.model.case import Case
 from localspan_spec.model.graph import Edge, Vertex, edge
@@ -113,16 +113,16 @@ class Gadgets:
         small = of_degree(bucket + 3, bucket + 1, bucket).specified_by
         return replace(case, small=small)
 
-    def _long_list(self, entry: Entry, dice: Dice, size: int) -> Built:
+    def _long_list(self, entry: Entry, choices: Choices, size: int) -> Built:
         """An odd degree is just over a class border, and the degree of `v` is just at it."""
         case = self._witnessed(entry, size, (size - 1) // 2)
         return Built(case, {DEGREE: size, POSITION: size - 2})
 
-    def _high_class(self, entry: Entry, dice: Dice, size: int) -> Built:
-        degree = dice.style(((1 << size) + 1, 2 << size))
+    def _high_class(self, entry: Entry, choices: Choices, size: int) -> Built:
+        degree = choices.style(((1 << size) + 1, 2 << size))
         return Built(self._witnessed(entry, degree, 2), {self._classes: size})
 
-    def _centers(self, entry: Entry, dice: Dice, size: int) -> Built:
+    def _centers(self, entry: Entry, choices: Choices, size: int) -> Built:
         """Each `v` has a witness for all clusters of `u`, or all but the last, first or middle."""
         b = Builder()
         centers, (u,) = b.vertices(size), b.vertices(1)
@@ -137,7 +137,7 @@ class Gadgets:
             asked.append(edge(u, v))
         return Built(self._case(entry, b, size + 2, 2, {1: centers}, asked), {self._members: size})
 
-    def _scan(self, among_rivals: bool, entry: Entry, dice: Dice, size: int) -> Built:
+    def _scan(self, among_rivals: bool, entry: Entry, choices: Choices, size: int) -> Built:
         """One full bucket. Its last three have no witness, one just before, and one far off."""
         b = Builder()
         centers, strangers, (v,) = b.vertices(3), b.vertices(20), b.vertices(1)
@@ -158,10 +158,10 @@ class _Classes(Quantity):
         return min(self.floor, vertices.bit_length() - 2)
 
 
-def inflated_degrees(dice: Dice, borders: Sequence[int], factor: int) -> Callable[[int], int]:
+def inflated_degrees(choices: Choices, borders: Sequence[int], factor: int) -> Callable[[int], int]:
     """A rising function that multiplies each border, and leaves each degree right beside one."""
     rising = sorted({0, *borders})
-    splits = [dice.integer(low, high) for low, high in pairwise(rising)]
+    splits = [choices.integer(low, high) for low, high in pairwise(rising)]
 
     def inflated(degree: int) -> int:
         place = bisect_left(rising, degree)
@@ -179,7 +179,7 @@ def class_borders(threshold: int, degree: int) -> list[int]:
 
 
 def padded_graph(
-    dice: Dice, case: Case, degrees: Sequence[int], bucket: int
+    choices: Choices, case: Case, degrees: Sequence[int], bucket: int
 ) -> tuple[SparseGraph, list[int]]:
     """Each list brought to its new degree by fillers, and where its old part starts.
 
@@ -188,20 +188,20 @@ def padded_graph(
     n, rows, starts = case.graph.n, {}, []
     for v, row in enumerate(case.graph.neighbors):
         missing = degrees[v] - len(row)
-        before = missing * dice.choice((4, 4, 4, 3, 0)) // 4 // bucket * bucket
+        before = missing * choices.choice((4, 4, 4, 3, 0)) // 4 // bucket * bucket
         parts: Row = [range(n, n + before), *row, range(n + before, n + missing)]
         rows[v] = [part for part in parts if part != range(0)]
         starts.append(before)
     return SparseGraph(n + max(degrees), rows), starts
 
 
-def scale_for(dice: Dice, size: int, case: Case) -> tuple[int, int]:
+def scale_for(choices: Choices, size: int, case: Case) -> tuple[int, int]:
     """A factor for the degrees, and either the same for the thresholds, or a number of new classes.
 
     It brings the greatest degree to about `size`.
     """
     factor = max(1, size // case.graph.max_degree)
-    if dice.style((False, True)):
+    if choices.style((False, True)):
         return 1 << factor.bit_length() - 1, factor.bit_length() - 1
     return factor, 0
 

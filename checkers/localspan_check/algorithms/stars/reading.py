@@ -5,8 +5,8 @@ from collections.abc import Container, Iterable
 from dataclasses import dataclass
 
 from localspan.local.buckets import BucketProcedure
-from localspan_check.core.contracts import Leaf
-from localspan_check.core.proofs.reading import Reading
+from localspan_check.prover.contracts import Leaf
+from localspan_check.prover.reading import Reading
 from localspan_spec.algorithms.stars import Cluster, Membership, degree_class, first_members
 from localspan_spec.model.graph import Graph, Vertex
 from localspan_spec.model.tapes import PerClass

@@ -6,8 +6,8 @@ from itertools import islice
 from localspan.local.buckets import BucketProcedure
 from localspan.local.neighborhoods import neighbors_at
 from localspan.local.procedure import Procedure
-from localspan_check.core.faults import Faults, mixed
-from localspan_check.core.properties.results import Property
+from localspan_check.harness.mutants import Mutants, mixed
+from localspan_check.harness.results import Property
 from localspan_spec.model.graph import Vertex
 
 
@@ -75,7 +75,7 @@ _BY_FAMILY: dict[str, dict[str, type]] = {
 
 
 def mixed_into(
-    right: type[BucketProcedure], faults: Faults, scope: dict[str, object]
+    right: type[BucketProcedure], faults: Mutants, scope: dict[str, object]
 ) -> dict[str, dict[str, type[Procedure]]]:
     """Enter each as a fault of one algorithm, and as a name in `scope`."""
     enter = faults.breaking(Property.PROBES)

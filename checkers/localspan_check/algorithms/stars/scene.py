@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator, Mapping
 
-from localspan_check.core.scene import Group
-from localspan_check.core.words import listed
+from localspan_check.harness.scene import Group
+from localspan_check.words import listed
 from localspan_spec.algorithms.stars import Cluster, Membership, Outranks
 from localspan_spec.model.graph import Edge, Graph, Vertex, edge
 from localspan_spec.model.rules import Rule

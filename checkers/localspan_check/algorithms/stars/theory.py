@@ -5,8 +5,8 @@ from collections.abc import Callable, Mapping, Sequence
 import z3
 from z3 import And, Exists, ForAll, Implies, Not, Or
 
-from localspan_check.core.proofs.graphs import Graphs
-from localspan_check.core.proofs.theory import Claim, Gap
+from localspan_check.prover.graphs import Graphs
+from localspan_check.prover.theory import Claim, Gap
 from localspan_spec.model.rules import Rule
 
 GAPS = {

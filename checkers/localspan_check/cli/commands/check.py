@@ -6,12 +6,11 @@ from typing import Annotated
 import typer
 
 from localspan_check.cli import clients, gating, options, placement, reading, resuming
-from localspan_check.conform.in_process import subject_named
-from localspan_check.core.level import Level
+from localspan_check.conform.in_process import implementation_at
 from localspan_check.engines.catalogue import ENGINES, plans_for
-from localspan_check.gate.identity import identity, module_version
-from localspan_check.gate.shards import Shard
-from localspan_check.gate.tasks import Request
+from localspan_check.harness.level import Level
+from localspan_check.run.identity import identity, module_version
+from localspan_check.run.tasks import Request, Shard
 from localspan_spec.model.errors import InputError
 from localspan_spec.model.recipe import Independence, Recipe
 
@@ -31,7 +30,7 @@ def command(
     fail_fast: gating.FailFast = False,
     no_shrink: gating.NoShrink = False,
     reports: gating.Reports = None,
-    implementation: gating.Implementation = None,
+    implementation_name: gating.ImplementationName = None,
     held_to: clients.HeldTo,
     jobs: options.Jobs = None,
     scheduler: placement.Scheduler = None,
@@ -55,15 +54,15 @@ def command(
     as_json: options.Json = False,
 ) -> None:
     """Check that the local answers are the specified spanner, within every bound."""
-    subject = subject_named(implementation, held_to.waived or (), held_to.stretch)
+    implementation = implementation_at(implementation_name, held_to.waived or (), held_to.stretch)
     recipe = Recipe.parse(seed=seed, k=k, alpha=alpha, independence=independence)
-    chosen = gating.chosen_algorithms(algorithms, subject)
-    request = Request(level, chosen.names, subject, recipe, vertices)
+    chosen = gating.chosen_algorithms(algorithms, implementation)
+    request = Request(level, chosen.names, implementation, recipe, vertices)
     share, workers = Shard.parse(shard), placement.chosen_workers(jobs, scheduler, chosen.names)
     resumable = bool(level is Level.DEEP or state or merge or share.total > 1)
     inputs = {}
-    if implementation:
-        inputs["implementation's source"] = module_version(implementation.partition(":")[0])
+    if implementation_name:
+        inputs["implementation's source"] = module_version(implementation_name.partition(":")[0])
     if vertices is not None and (graphs or "exhaustive" not in (engines or ENGINES)):
         raise InputError("--vertices is for the exhaustive engine, which this run leaves out")
     if graphs and engines:
@@ -91,5 +90,5 @@ def command(
             shrink=not no_shrink,
             journal=journal,
             shard=share,
-            implementation=implementation,
+            implementation_name=implementation_name,
         )

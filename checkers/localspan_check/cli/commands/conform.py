@@ -8,11 +8,11 @@ from localspan.outputs import declare_input
 from localspan_check.cli import clients, gating, options, reading
 from localspan_check.conform import seeded_tapes
 from localspan_check.conform.client import require_posix
-from localspan_check.core.level import Level
 from localspan_check.engines.catalogue import ENGINES, plans_for
-from localspan_check.gate.tasks import Request
-from localspan_check.gate.workers import LocalWorkers
+from localspan_check.harness.level import Level
 from localspan_check.reports import Folder
+from localspan_check.run.tasks import Request
+from localspan_check.run.workers import LocalWorkers
 from localspan_spec.model.errors import InputError
 from localspan_spec.model.recipe import Recipe
 

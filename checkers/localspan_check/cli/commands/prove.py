@@ -9,12 +9,12 @@ import typer
 from localspan_check.cli import installed
 from localspan_check.cli.options import AlgorithmNames, Jobs, Json
 from localspan_check.cli.output import note, say, say_json, say_table
-from localspan_check.core.status import Status
+from localspan_check.status import Status
 from localspan_spec.model.algorithms import algorithm_names
 from localspan_spec.model.errors import InputError
 
 if TYPE_CHECKING:
-    from localspan_check.core.proofs.outcome import Obligation, Outcome
+    from localspan_check.prover.outcome import Obligation, Outcome
 
 FORMAT = 1
 
@@ -87,8 +87,8 @@ def command(
 
 
 def _discharged(chosen: list["Obligation"], limit: int, jobs: int | None) -> list["Outcome"]:
-    from localspan_check.gate.workers import LocalWorkers
     from localspan_check.paper.obligations import batches, discharge_all
+    from localspan_check.run.workers import LocalWorkers
 
     # One theory is done before further processes have started.
     is_short = len({one.name.partition("/")[0] for one in chosen}) == 1

@@ -9,14 +9,14 @@ import typer
 from localspan_check.algorithms.registry import ENTRIES, entry_named
 from localspan_check.cli import clients, gating, options
 from localspan_check.cli.output import note, say, say_json
-from localspan_check.core.status import Status
-from localspan_check.core.subject import Subject
-from localspan_check.gate.verdict import Verdict
+from localspan_check.harness.implementation import ImplementationUnderTest
 from localspan_check.reports import Folder
 from localspan_check.reports.case_files import read_text
 from localspan_check.reports.replay import Replay
 from localspan_check.reports.report import setting, status_word
 from localspan_check.reports.saved import Saved, saved_cases
+from localspan_check.run.verdict import Verdict
+from localspan_check.status import Status
 from localspan_spec.model.errors import InputError
 
 _MOST_LISTED = 20
@@ -29,7 +29,7 @@ def command(
         typer.Argument(metavar="CASE", help="A file of cases or counterexamples; - is stdin."),
     ],
     client_command: clients.Command = None,
-    implementation: gating.Implementation = None,
+    implementation_name: gating.ImplementationName = None,
     reports: Annotated[
         Path | None, typer.Option("--reports", metavar="DIR", help="Write reports here.")
     ] = None,
@@ -49,10 +49,12 @@ def command(
     """Check a saved case or counterexample again, and explain a failure."""
     cases = _read(case)
     _require_property(explained, cases)
-    with clients.named_subject(client_command, implementation, how, as_json) as subject:
-        is_named = bool(client_command) or implementation is not None
-        replay = Replay(subject, is_named, case, all_edges, shrink, explained)
-        _run_and_exit(replay, cases, reports, implementation, as_json)
+    with clients.chosen_implementation(
+        client_command, implementation_name, how, as_json
+    ) as implementation:
+        is_named = bool(client_command) or implementation_name is not None
+        replay = Replay(implementation, is_named, case, all_edges, shrink, explained)
+        _run_and_exit(replay, cases, reports, implementation_name, as_json)
 
 
 def _read(path: str) -> list[Saved]:
@@ -73,10 +75,12 @@ def _require_property(name: str | None, cases: list[Saved]) -> None:
         raise InputError(f"--explain takes one of {', '.join(known)}, not {name!r}")
 
 
-def _require_offered(cases: list[Saved], subject: Subject, path: str) -> None:
+def _require_offered(
+    cases: list[Saved], implementation: ImplementationUnderTest, path: str
+) -> None:
     for saved in cases:
         try:
-            gating.require_offered(saved.case.algorithm.name, subject)
+            gating.require_offered(saved.case.algorithm.name, implementation)
         except InputError as error:
             raise InputError(f"{path}: line {saved.line}: {error}") from None
 
@@ -85,10 +89,10 @@ def _run_and_exit(
     replay: Replay,
     cases: list[Saved],
     reports: Path | None,
-    implementation: str | None,
+    implementation_name: str | None,
     as_json: bool,
 ) -> NoReturn:
-    _require_offered(cases, replay.subject, replay.source)
+    _require_offered(cases, replay.implementation, replay.source)
     folder = reports and Folder(reports)
     if folder:
         folder.clear()
@@ -96,7 +100,7 @@ def _run_and_exit(
     texts, written = [e.text(brief=True) for e in replay.explanations], True
     if folder:
         texts, written = gating.saved(
-            verdict, replay.subject, folder, implementation, replay.explanations
+            verdict, replay.implementation, folder, implementation_name, replay.explanations
         )
     for remark in replay.notes[:_MOST_LISTED]:
         note(remark)

@@ -8,9 +8,9 @@ import typer
 from localspan_check.algorithms.registry import entry_named
 from localspan_check.cli import options
 from localspan_check.cli.output import say_json
-from localspan_check.core.large.case import AnyCase
-from localspan_check.gate.stored_cases import solved
+from localspan_check.harness.case import AnyCase
 from localspan_check.reports.case_files import parse_cases, read_text
+from localspan_check.run.large_cases import solved
 from localspan_spec.model.case import Case
 from localspan_spec.model.errors import InputError
 
@@ -50,7 +50,7 @@ def _by_spec(case: AnyCase) -> dict[str, object]:
 
 def _by_local(case: AnyCase) -> dict[str, object]:
     from localspan import LCA, GraphOracle
-    from localspan_check.gate.examine_large import reference_answer
+    from localspan_check.harness.expectation import reference_answer
 
     if isinstance(case, Case):
         lca = LCA(case.algorithm.name, GraphOracle(case.graph), case.params, case.tape)

@@ -10,8 +10,8 @@ from localspan.implementations import implementation_named
 from localspan_check.cli import clients, gating, installed, options, placement
 from localspan_check.cli.output import note, say, say_json, say_table
 from localspan_check.conform.in_process import InProcess
-from localspan_check.core.status import Status
-from localspan_check.core.subject import Subject
+from localspan_check.harness.implementation import ImplementationUnderTest
+from localspan_check.status import Status
 from localspan_spec.model.algorithms import ALGORITHMS, algorithm_names
 from localspan_spec.model.errors import InputError
 from localspan_spec.model.recipe import Independence, Recipe
@@ -38,7 +38,7 @@ def command(
     independence: options.IndependenceChoice = Independence.FULL,
     jobs: options.Jobs = None,
     scheduler: placement.Scheduler = None,
-    implementation: Annotated[
+    implementation_name: Annotated[
         str | None,
         typer.Option("--implementation", metavar="MODULE:NAME", help="Measure this class too."),
     ] = None,
@@ -46,14 +46,16 @@ def command(
     as_json: options.Json = False,
 ) -> None:
     """Measure probes and spanner sizes on huge graphs, and fit the paper's exponents."""
-    from localspan_check.gate.workers import WorkersLostError
     from localspan_check.paper.scale.files import prepare, write
     from localspan_check.paper.scale.measure import jobs_for, run
     from localspan_check.paper.scale.studies import STUDIES, studies_of, study_named
     from localspan_check.paper.scale.tables import tables
+    from localspan_check.run.workers import WorkersLostError
 
-    with clients.named_subject(client_command, implementation, how, as_json) as subject:
-        other = None if subject.is_reference else subject
+    with clients.chosen_implementation(
+        client_command, implementation_name, how, as_json
+    ) as implementation:
+        other = None if implementation.is_reference else implementation
         if other and scheduler:
             raise InputError("a client or a class is measured on this machine: drop --scheduler")
         plugins = [name for name in algorithm_names() if name not in ALGORITHMS]
@@ -69,14 +71,16 @@ def command(
             gating.require_offered(measured[0], other)
         prepare(output)
         try:
-            report = run(planned, workers, tiny=tiny, on_done=_noting(planned), subject=other)
+            report = run(
+                planned, workers, tiny=tiny, on_done=_noting(planned), implementation=other
+            )
         except WorkersLostError as error:
             note(f"inconclusive: {error}")
             if as_json:
                 say_json({"error": str(error)})
             raise typer.Exit(Status.INCONCLUSIVE) from None
-        for algorithm in filter(subject.offers, dict.fromkeys(measured)) if other else ():
-            most, reason, _ = subject.most_vertices(algorithm)
+        for algorithm in filter(implementation.offers, dict.fromkeys(measured)) if other else ():
+            most, reason, _ = implementation.most_vertices(algorithm)
             if reason:
                 note(f"note: yours got no graph of {algorithm} over {most:,} vertices, as {reason}")
     note(f"wrote {', '.join(write(report, output))} in {output}")
@@ -95,10 +99,12 @@ def command(
         raise typer.Exit(Status.INCONCLUSIVE)
 
 
-def _offered_by(subject: Subject) -> list[str]:
-    offered = [name for name in subject.algorithms if name in algorithm_names()]
-    if not offered or isinstance(subject, InProcess):
-        raise InputError(f"name the algorithm to set {subject.name} beside, with --algorithm")
+def _offered_by(implementation: ImplementationUnderTest) -> list[str]:
+    offered = [name for name in implementation.algorithms if name in algorithm_names()]
+    if not offered or isinstance(implementation, InProcess):
+        raise InputError(
+            f"name the algorithm to set {implementation.name} beside, with --algorithm"
+        )
     return offered
 
 

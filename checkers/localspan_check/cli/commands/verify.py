@@ -12,7 +12,7 @@ from typer.models import OptionInfo
 from localspan_check.cli import options, reading
 from localspan_check.cli.output import say, say_json
 from localspan_check.cli.progress import activity
-from localspan_check.core.status import Status
+from localspan_check.status import Status
 from localspan_spec.model.errors import InputError
 
 if TYPE_CHECKING:

@@ -8,7 +8,7 @@ import typer
 
 from localspan_check.cli.options import Json
 from localspan_check.cli.output import note, say, say_json, say_table
-from localspan_check.core.status import Status
+from localspan_check.status import Status
 from localspan_spec.model.errors import InputError
 
 if TYPE_CHECKING:

@@ -5,9 +5,9 @@ from functools import partial
 from typing import NamedTuple
 
 from localspan import GraphOracle
+from localspan_check.algorithms.entry import Solution
 from localspan_check.algorithms.registry import entry_named
-from localspan_check.core.entry import Solution
-from localspan_check.core.subject import Subject
+from localspan_check.harness.implementation import ImplementationUnderTest
 from localspan_check.paper.errata import ERRATA, Erratum
 from localspan_check.paper.errata.reading import VERBATIM
 from localspan_spec.model.case import Case
@@ -38,10 +38,10 @@ def goals(algorithm: str) -> Iterator[Goal]:
             yield Goal(algorithm, f"fault:{wrong.name}", partial(_answers_wrongly, wrong))
 
 
-def kept_by(subject: Subject, case: Case) -> list[Edge]:
+def kept_by(implementation: ImplementationUnderTest, case: Case) -> list[Edge]:
     """What a user of the vectors would compute: each edge asked once, with nothing remembered."""
     start = partial(
-        subject.start, case.algorithm.name, GraphOracle(case.graph), case.params, case.tape
+        implementation.start, case.algorithm.name, GraphOracle(case.graph), case.params, case.tape
     )
     answers = {e: start().query(*e) for e in case.graph.edges}
     return [e for e, answer in answers.items() if getattr(answer, "kept", answer)]
@@ -59,7 +59,7 @@ def _fails_as_printed(erratum: Erratum, case: Case, solution: Solution) -> bool:
     return erratum.run(case, VERBATIM).failure is not None
 
 
-def _answers_wrongly(wrong: Subject, case: Case, solution: Solution) -> bool:
+def _answers_wrongly(wrong: ImplementationUnderTest, case: Case, solution: Solution) -> bool:
     try:
         return kept_by(wrong, case) != sorted(solution.kept)
     except Exception:

@@ -13,8 +13,8 @@ from localspan.atomic import write_text
 from localspan_check.algorithms.registry import ENTRIES, entry_named
 from localspan_check.conform.vectors.goals import Goal, goals
 from localspan_check.engines.sampled import generated
-from localspan_check.gate.shrink import shrink
 from localspan_check.paper.errata import ERRATA, witnesses
+from localspan_check.run.shrink import shrink
 from localspan_spec.model.case import Case
 from localspan_spec.model.case_format import dumps
 

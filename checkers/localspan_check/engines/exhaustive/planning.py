@@ -7,8 +7,6 @@ from functools import partial
 from math import ceil
 
 from localspan_check.algorithms.registry import entry_named
-from localspan_check.core.grids import CORE, EveryTape
-from localspan_check.core.properties.results import MEANINGS, Property
 from localspan_check.engines.exhaustive.labelled import Code
 from localspan_check.engines.exhaustive.nauty import nauty_graphs
 from localspan_check.engines.exhaustive.scopes import (
@@ -19,7 +17,9 @@ from localspan_check.engines.exhaustive.scopes import (
 )
 from localspan_check.engines.exhaustive.search import search_classes, search_tapes
 from localspan_check.engines.exhaustive.unlabelled import class_count, unlabelled_graphs
-from localspan_check.gate.tasks import Plan, Request, Task
+from localspan_check.generate.grids import CORE, EveryTape
+from localspan_check.harness.results import MEANINGS, Property
+from localspan_check.run.tasks import Plan, Request, Task
 from localspan_spec.model.errors import InputError, require_range
 
 MOST_VERTICES = 10
@@ -32,9 +32,11 @@ _CASES_PER_TASK = 400
 
 def plan(request: Request) -> Plan:
     """The searches of the level. The aimed generators, not these, answer for the hard shapes."""
-    level, subject = request.level, request.subject
-    tapes = [own for name in request.algorithms for own in tape_searches(name, level, subject)]
-    classes = class_search(level, subject)
+    level, implementation = request.level, request.implementation
+    tapes = [
+        own for name in request.algorithms for own in tape_searches(name, level, implementation)
+    ]
+    classes = class_search(level, implementation)
     if request.vertices is not None:
         require_range("--vertices", request.vertices, 1, MOST_VERTICES)
         classes = replace(classes, vertices=request.vertices)
@@ -54,7 +56,7 @@ def _tape_tasks(search: EveryTape, request: Request) -> Iterator[Task]:
     # An even stride would give all the graphs with one edge to the same tasks.
     parts = ceil(search.seconds / _TASK_SECONDS) | 1
     for part in range(parts):
-        work = partial(search_tapes, search, request.subject, part, parts)
+        work = partial(search_tapes, search, request.implementation, part, parts)
         yield Task(f"exhaustive/{search}/{part} of {parts}", work, search.seconds / parts)
 
 
@@ -88,7 +90,7 @@ def _classes(n: int) -> Sequence[Code]:
 def _tape_coverage(searches: Sequence[EveryTape], request: Request) -> Iterator[str]:
     if not searches:
         return
-    if request.subject.reads_tape_on_demand:
+    if request.implementation.reads_tape_on_demand:
         tapes = "every tape (one case for the tapes that agree on all entries read)"
     else:
         tapes = "every value of the tape entries that the specification reads (the rest are fixed)"
@@ -113,6 +115,6 @@ def _class_coverage(search: EveryClass, request: Request) -> str:
 
 
 def _checked(wanted: Set[str], algorithms: Iterable[str], request: Request) -> list[str]:
-    chosen = wanted & request.subject.properties
+    chosen = wanted & request.implementation.properties
     names = {name: None for own in algorithms for name in entry_named(own).among(chosen)}
     return [*(name for name in Property if name in names), *(n for n in names if n not in MEANINGS)]

@@ -6,11 +6,11 @@ from functools import cache
 from math import comb, prod
 
 from localspan_check.algorithms.registry import entry_named
-from localspan_check.core.grids import CORE, EveryTape, Field, Grids
-from localspan_check.core.level import Level
-from localspan_check.core.properties.results import EVERY_PROPERTY
-from localspan_check.core.subject import Subject
 from localspan_check.engines.exhaustive.labelled import labelled_graphs, neighbor_orders
+from localspan_check.generate.grids import CORE, EveryTape, Field, Grids
+from localspan_check.harness.implementation import ImplementationUnderTest
+from localspan_check.harness.level import Level
+from localspan_check.harness.results import EVERY_PROPERTY
 from localspan_spec.model.algorithms import Algorithm
 from localspan_spec.model.graph import Graph
 from localspan_spec.model.recipe import Recipe
@@ -52,16 +52,18 @@ _GENERIC_CASES = (3_000, 40_000, 1_500_000)
 _CASES_PER_SECOND = 2_000
 
 
-def class_search(level: Level, subject: Subject) -> EveryClass:
+def class_search(level: Level, implementation: ImplementationUnderTest) -> EveryClass:
     """It is the same for every algorithm."""
-    return (_WATCHED_CLASSES if subject.reads_tape_on_demand else _OTHER_CLASSES)[level]
+    return (_WATCHED_CLASSES if implementation.reads_tape_on_demand else _OTHER_CLASSES)[level]
 
 
-def tape_searches(algorithm: str, level: Level, subject: Subject) -> Sequence[EveryTape]:
+def tape_searches(
+    algorithm: str, level: Level, implementation: ImplementationUnderTest
+) -> Sequence[EveryTape]:
     """Another implementation than the reference gets the searches of a lighter level."""
     own = grids_of(algorithm)
     searches: Sequence[Sequence[EveryTape]]
-    if subject.reads_tape_on_demand:
+    if implementation.reads_tape_on_demand:
         searches = own.smallest, [*own.small, *own.standard], [*own.small, *own.standard, *own.deep]
     else:
         searches = [s for s in own.smallest if s.seconds <= _QUICK_SECONDS], own.smallest, own.small

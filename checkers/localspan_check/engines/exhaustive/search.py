@@ -5,43 +5,47 @@ from contextlib import suppress
 from dataclasses import replace
 from itertools import islice, product
 
+from localspan_check.algorithms.entry import Solution
 from localspan_check.algorithms.registry import entry_named
-from localspan_check.core.entry import Solution
-from localspan_check.core.generators.dice import SeededDice
-from localspan_check.core.generators.graphs import disguised
-from localspan_check.core.grids import EveryTape
-from localspan_check.core.subject import Subject
+from localspan_check.choices import SeededChoices
 from localspan_check.engines.exhaustive.labelled import Code, edges_of
 from localspan_check.engines.exhaustive.scopes import EveryClass, graphs_of
 from localspan_check.engines.exhaustive.tapes import TapeTree
-from localspan_check.gate.examine import Examination, examine
-from localspan_check.gate.outcome import Outcome
-from localspan_check.gate.tasks import Request
+from localspan_check.generate.graphs import disguised
+from localspan_check.generate.grids import EveryTape
+from localspan_check.harness.examine import Examination, examine
+from localspan_check.harness.implementation import ImplementationUnderTest
+from localspan_check.run.outcome import Outcome
+from localspan_check.run.tasks import Request
 from localspan_spec.model.algorithms import algorithm_named
 from localspan_spec.model.case import Case
 
 
-def search_tapes(search: EveryTape, subject: Subject, part: int, parts: int) -> Outcome:
+def search_tapes(
+    search: EveryTape, implementation: ImplementationUnderTest, part: int, parts: int
+) -> Outcome:
     """Every tape, for every `parts`-th pair of a point of the grid and a graph."""
     outcome = Outcome()
     origin = f"exhaustive search: {search}"
     for params, graph in islice(product(search.points(), graphs_of(search)), part, None, parts):
         tree = TapeTree(algorithm_named(search.algorithm), graph, params)
-        for examined in _examinations(tree, subject, search.properties):
+        for examined in _examinations(tree, implementation, search.properties):
             if not outcome.record(examined, origin, shapes=False):
                 return outcome
     return outcome
 
 
-def _examinations(tree: TapeTree, subject: Subject, properties: Set[str]) -> Iterator[Examination]:
-    watched = subject.reads_tape_on_demand
+def _examinations(
+    tree: TapeTree, implementation: ImplementationUnderTest, properties: Set[str]
+) -> Iterator[Examination]:
+    watched = implementation.reads_tape_on_demand
     for case in tree.leaves():
         if watched:
-            examined = examine(case, subject, properties)
+            examined = examine(case, implementation, properties)
             yield replace(examined, case=tree.explicit()) if examined.violations else examined
         else:
             solution = _solved(case)
-            yield examine(tree.explicit(), subject, properties, solution=solution)
+            yield examine(tree.explicit(), implementation, properties, solution=solution)
 
 
 def _solved(case: Case) -> Solution | None:
@@ -61,10 +65,10 @@ def search_classes(
     """Seeded cases on each of these graphs."""
     outcome = Outcome()
     for code, draw in product(codes, range(search.draws)):
-        dice = SeededDice("class", algorithm, request.seed, n, code, draw)
-        graph, _ = disguised(dice, n, edges_of(n, code))
-        case = entry_named(algorithm).generate_on(dice, graph)
-        examined = examine(case, request.subject, search.properties)
+        choices = SeededChoices("class", algorithm, request.seed, n, code, draw)
+        graph, _ = disguised(choices, n, edges_of(n, code))
+        case = entry_named(algorithm).generate_on(choices, graph)
+        examined = examine(case, request.implementation, search.properties)
         origin = f"exhaustive search: the graphs on {n} vertices, seed {request.seed}"
         if not outcome.record(examined, origin, shapes=False):
             break

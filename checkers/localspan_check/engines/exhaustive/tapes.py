@@ -8,8 +8,8 @@ from collections.abc import Callable, Iterator, Sequence, Set
 from dataclasses import replace
 from functools import partial
 
-from localspan_check.core.grids import Value
 from localspan_check.engines.exhaustive.scopes import grids_of
+from localspan_check.generate.grids import Value
 from localspan_spec.model.algorithms import Algorithm
 from localspan_spec.model.case import Case
 from localspan_spec.model.case_format import read_tape, to_document

@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import replace
 
 from localspan_check.algorithms.registry import entry_named
-from localspan_check.core.scene import Group, Outline, Role, Scene
+from localspan_check.harness.scene import Group, Outline, Role, Scene
 from localspan_check.paper.errata.catalogue import Erratum
 from localspan_check.paper.errata.printed.partition import Partition
 from localspan_check.paper.errata.printed.spanner5 import Algorithm2

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from enum import StrEnum
 from typing import NamedTuple, TypeAlias
 
-from localspan_check.core import searches
+from localspan_check.harness import paths
 from localspan_spec.model.graph import Edge, Graph, Vertex
 
 
@@ -68,7 +68,7 @@ def braces(*vertices: Vertex) -> str:
 
 def shortest_path(graph: Graph, start: Vertex, end: Vertex) -> tuple[Vertex, ...]:
     """The least of the shortest paths; empty if there is none."""
-    return tuple(searches.shortest_path(graph.neighbors.__getitem__, start, end))
+    return tuple(paths.shortest_path(graph.neighbors.__getitem__, start, end))
 
 
 def stretched(graph: Graph, edges: frozenset[Edge], stretch: int) -> Run:

@@ -3,13 +3,13 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from localspan_check.core.status import Status
-from localspan_check.core.subject import REFERENCE, Subject
-from localspan_check.gate.examine import examine
+from localspan_check.harness.examine import examine
+from localspan_check.harness.implementation import REFERENCE, ImplementationUnderTest
 from localspan_check.paper.errata.admissible import has_paper_thresholds, objection
 from localspan_check.paper.errata.catalogue import Erratum
 from localspan_check.paper.errata.reading import VERBATIM, Run
 from localspan_check.paper.errata.stored import Witnesses
+from localspan_check.status import Status
 
 
 @dataclass(frozen=True)
@@ -35,17 +35,21 @@ class Replay:
         return failure.message if failure and not self.faults else "; ".join(self.faults)
 
 
-def _faults(erratum: Erratum, found: Witnesses, subject: Subject) -> Iterator[str]:
+def _faults(
+    erratum: Erratum, found: Witnesses, implementation: ImplementationUnderTest
+) -> Iterator[str]:
     for name, case in zip(Witnesses._fields, found, strict=True):
         if reason := objection(erratum, case):
             yield f"{name} witness: {reason}"
-        for violation in examine(case, subject).violations[:1]:
+        for violation in examine(case, implementation).violations[:1]:
             yield f"{name} witness: once repaired, {violation.property} fails: {violation.message}"
     if not has_paper_thresholds(found.paper):
         yield "paper witness: its thresholds are not the paper's"
 
 
-def replay(erratum: Erratum, found: Witnesses, subject: Subject = REFERENCE) -> Replay:
+def replay(
+    erratum: Erratum, found: Witnesses, implementation: ImplementationUnderTest = REFERENCE
+) -> Replay:
     """Run the text on each witness, and hold the subject to every property on it."""
     printed = tuple(erratum.run(case, VERBATIM) for case in found)
-    return Replay(erratum, found, printed, tuple(_faults(erratum, found, subject)))
+    return Replay(erratum, found, printed, tuple(_faults(erratum, found, implementation)))

@@ -11,19 +11,19 @@ from msgspec.structs import replace
 from localspan import LCA, Answer
 from localspan.formulas import Formula
 from localspan_check.algorithms.registry import caveats_of
-from localspan_check.core.large.case import LargeCase, NamedGraph
-from localspan_check.core.properties.meter import Meter
-from localspan_check.core.properties.results import Halted, Property, Result, Violation
-from localspan_check.core.properties.trial import MOST_PROBES, Questions, Reply
-from localspan_check.core.status import Status
-from localspan_check.core.subject import Subject, SubjectError
-from localspan_check.gate.examine import noting_faults
-from localspan_check.gate.examine_large import unbounded
-from localspan_check.gate.workers import Workers
+from localspan_check.harness.case import ImplicitGraph, LargeCase
+from localspan_check.harness.examine import noting_faults
+from localspan_check.harness.expectation import unbounded
+from localspan_check.harness.implementation import ImplementationUnderTest, UntestableError
+from localspan_check.harness.meter import Meter
+from localspan_check.harness.results import Halted, Property, Result, Violation
+from localspan_check.harness.trial import MOST_PROBES, Questions, Reply
 from localspan_check.paper.scale.fitting import analysed, fits_of, share_interval
 from localspan_check.paper.scale.results import CONFIDENCE, FORMAT, Beside, Estimate, Point, Report
 from localspan_check.paper.scale.setups import Setup
 from localspan_check.paper.scale.studies import STUDIES, Study, Sweep, study_named
+from localspan_check.run.workers import Workers
+from localspan_check.status import Status
 from localspan_spec.model.algorithms import algorithm_named
 from localspan_spec.model.recipe import Recipe
 from localspan_spec.model.rules import Rule
@@ -76,7 +76,9 @@ def measure(job: Job) -> Point:
     return measure_beside(None, job).reference
 
 
-def measure_beside(subject: Subject | None, job: Job, find: Finder = study_named) -> Measured:
+def measure_beside(
+    implementation: ImplementationUnderTest | None, job: Job, find: Finder = study_named
+) -> Measured:
     """The same edges are put to the reference, and to the subject if it takes the graph."""
     study = find(job.study)
     sweep = study.sweeps[job.sweep]
@@ -88,37 +90,39 @@ def measure_beside(subject: Subject | None, job: Job, find: Finder = study_named
     answers = [spanner.query(*e) for e in edges]
     expensive = sum(a.rule in EXPENSIVE or a.rule in study.late_rules for a in answers)
     reference = _point(job, sweep, setup, answers, expensive)
-    if subject is None or not subject.offers(setup.algorithm):
+    if implementation is None or not implementation.offers(setup.algorithm):
         return Measured(reference)
-    named = NamedGraph(job.study, graph, graph.edge_count)
+    named = ImplicitGraph(job.study, graph, graph.edge_count)
     case = LargeCase(
         algorithm_named(setup.algorithm), named, setup.params, tape, (), seeding=job.recipe
     )
     try:
-        if graph.n > subject.most_vertices(setup.algorithm).vertices:
+        if graph.n > implementation.most_vertices(setup.algorithm).vertices:
             return Measured(reference)
-        replies = _replies(subject, case, dict(zip(edges, answers, strict=True)))
+        replies = _replies(implementation, case, dict(zip(edges, answers, strict=True)))
     except Halted as halt:
-        where = f"{subject.name} fails in {job.study} at {job.x:,}"
-        raise SubjectError(f"{where}: {halt.violation.message}", Status.VIOLATED) from None
+        where = f"{implementation.name} fails in {job.study} at {job.x:,}"
+        raise UntestableError(f"{where}: {halt.violation.message}", Status.VIOLATED) from None
     finally:
-        subject.close()
+        implementation.close()
     return Measured(reference, _point(job, sweep, setup, [replies[e] for e in edges], expensive))
 
 
 def _replies(
-    subject: Subject, case: LargeCase, right: Mapping[tuple[int, int], Answer]
+    implementation: ImplementationUnderTest,
+    case: LargeCase,
+    right: Mapping[tuple[int, int], Answer],
 ) -> dict[tuple[int, int], Reply]:
     """The probes of an implementation that gives other answers would mislead."""
     faults: dict[str, Result] = {}
     with noting_faults(case, faults):
-        subject.promise(case)
+        implementation.promise(case)
     for fault in filter(None, (result.violation for result in faults.values())):
         raise Halted(fault)
-    questions, replies = Questions(case, subject, None, unbounded(case)), {}
+    questions, replies = Questions(case, implementation, None, unbounded(case)), {}
     for e, answer in right.items():
         replies[e] = questions.ask(*e, Meter(case.oracle, MOST_PROBES))
-        if Property.AGREEMENT in subject.properties and replies[e].kept != answer.kept:
+        if Property.AGREEMENT in implementation.properties and replies[e].kept != answer.kept:
             message = f"its answer to the query {e} is not that of the reference"
             raise Halted(Violation(Property.AGREEMENT, message))
     return replies
@@ -172,20 +176,22 @@ def run(
     *,
     tiny: bool,
     on_done: Callable[[Job], None],
-    subject: Subject | None = None,
+    implementation: ImplementationUnderTest | None = None,
     find: Finder = study_named,
 ) -> Report:
     """Measure every point, and fit. The report does not depend on the workers."""
     measured: dict[Job, Measured] = {}
-    for number, points in workers.results(partial(measure_beside, subject, find=find), jobs):
+    for number, points in workers.results(partial(measure_beside, implementation, find=find), jobs):
         measured[jobs[number]] = points
         on_done(jobs[number])
     results = []
     for name in dict.fromkeys(job.study for job in jobs):
         topic, own = find(name).topic, [measured[job] for job in jobs if job.study == name]
         result = analysed(topic, [points.reference for points in own])
-        if subject and (others := [points.other for points in own if points.other]):
-            result = replace(result, beside=Beside(subject.name, others, fits_of(topic, others)))
+        if implementation and (others := [points.other for points in own if points.other]):
+            result = replace(
+                result, beside=Beside(implementation.name, others, fits_of(topic, others))
+            )
         results.append(result)
     recipe = jobs[0].recipe
     caveats = caveats_of(point.algorithm for result in results for point in result.points)

@@ -3,8 +3,8 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from localspan_check.core.words import in_markdown, printable
 from localspan_check.paper.scale.results import Point, Report, Result, Source, Topic
+from localspan_check.words import in_markdown, printable
 
 
 class Table(NamedTuple):

@@ -4,8 +4,6 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from localspan_check.core.proofs.solving import MAX_LIMIT, check
-from localspan_check.core.status import Status
 from localspan_check.paper.bounded.circuit import FALSE, TRUE, Circuit, term
 from localspan_check.paper.bounded.solver import holds, solver_for, true_inputs
 from localspan_check.paper.obligations import discharge
@@ -17,6 +15,8 @@ from localspan_check.paper.worst.question import (
     case_of,
     inputs_of,
 )
+from localspan_check.prover.solving import MAX_LIMIT, check
+from localspan_check.status import Status
 from localspan_spec.model.case import Case
 from localspan_spec.model.errors import require_range
 

@@ -47,8 +47,8 @@ def _run(case: Case) -> _Run:
     return _Run(kept, bounds, probes)
 
 
-def _disagreement(subject: str) -> MismatchError:
-    return MismatchError(f"the specification and the LCA disagree on {subject}")
+def _disagreement(implementation: str) -> MismatchError:
+    return MismatchError(f"the specification and the LCA disagree on {implementation}")
 
 
 def stretch(case: Case) -> dict[Focus, Reading]:

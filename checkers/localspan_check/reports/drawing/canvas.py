@@ -3,8 +3,8 @@
 from collections.abc import Iterable
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
-from localspan_check.core.words import printable
 from localspan_check.reports.drawing.layout import Point
+from localspan_check.words import printable
 
 RADIUS = 15
 

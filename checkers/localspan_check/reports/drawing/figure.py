@@ -7,7 +7,7 @@ from itertools import pairwise
 from string import ascii_uppercase
 from typing import TypeAlias
 
-from localspan_check.core.scene import Group, Outline, Scene
+from localspan_check.harness.scene import Group, Outline, Scene
 from localspan_check.reports.drawing.canvas import RADIUS, TINTS, Canvas
 from localspan_check.reports.drawing.layout import Places, Point, clearance, distance
 from localspan_spec.model.graph import Edge, Vertex, edge

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from textwrap import wrap
 
 from localspan_check.algorithms.registry import entry_named
-from localspan_check.core.scene import Scene
+from localspan_check.harness.scene import Scene
 from localspan_check.reports.drawing.canvas import Canvas
 from localspan_check.reports.drawing.figure import Figure
 from localspan_check.reports.drawing.layout import Places, place

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterable, Sequence
 
-from localspan_check.core.scene import Scene
-from localspan_check.core.searches import outward, shortest_path
+from localspan_check.harness.paths import outward, shortest_path
+from localspan_check.harness.scene import Scene
 from localspan_spec.model.graph import Graph, Vertex
 
 MOST_VERTICES = 36

@@ -2,4 +2,4 @@
 
 from localspan_check.algorithms.baswana_sen.faults import rules, savings
 
-FAULTS = [*rules.FAULTS, *savings.FAULTS]
+MUTANTS = [*rules.MUTANTS, *savings.MUTANTS]

@@ -1,15 +1,15 @@
 """Wrong versions of baswana-sen."""
 
 from localspan.local.baswana_sen import BaswanaSen
-from localspan_check.core.faults import Faults
-from localspan_check.core.properties.results import Property
+from localspan_check.harness.mutants import Mutants
+from localspan_check.harness.results import Property
 from localspan_spec.model.graph import Vertex
 from localspan_spec.model.rules import Rule
 
-FAULTS = Faults("baswana-sen")
+MUTANTS = Mutants("baswana-sen")
 
 
-@FAULTS.breaking(Property.STRETCH)
+@MUTANTS.breaking(Property.STRETCH)
 class NoJoinRule(BaswanaSen):
     """Forgets the edge along which a vertex joins."""
 
@@ -17,7 +17,7 @@ class NoJoinRule(BaswanaSen):
         return False
 
 
-@FAULTS.breaking(Property.STRETCH)
+@MUTANTS.breaking(Property.STRETCH)
 class NoLeaveRule(BaswanaSen):
     """Keeps no edge of a vertex that leaves."""
 
@@ -25,7 +25,7 @@ class NoLeaveRule(BaswanaSen):
         return False
 
 
-@FAULTS.breaking()
+@MUTANTS.breaking()
 class JoinsByPosition(BaswanaSen):
     """Joins through the first neighbour of the list, not that of least id."""
 
@@ -33,7 +33,7 @@ class JoinsByPosition(BaswanaSen):
         return list(self.view.neighbors(v)) if i < self.params.k else []
 
 
-@FAULTS.breaking()
+@MUTANTS.breaking()
 class LeavesByPosition(BaswanaSen):
     """On leaving, keeps the edge to the first neighbour of the list in each cluster."""
 
@@ -44,7 +44,7 @@ class LeavesByPosition(BaswanaSen):
         return sorted(super().join_candidates(v, i))
 
 
-@FAULTS.breaking()
+@MUTANTS.breaking()
 class SampledBelowLevel(BaswanaSen):
     """Samples a cluster only in the rounds below its level."""
 
@@ -52,7 +52,7 @@ class SampledBelowLevel(BaswanaSen):
         return min(max(self.tape.levels[center], 1), self.params.k)
 
 
-@FAULTS.breaking()
+@MUTANTS.breaking()
 class ConnectsToOwnCluster(BaswanaSen):
     """On leaving, keeps an edge into its own cluster too."""
 
@@ -60,7 +60,7 @@ class ConnectsToOwnCluster(BaswanaSen):
         return other is not None
 
 
-@FAULTS.breaking(Property.SYMMETRY)
+@MUTANTS.breaking(Property.SYMMETRY)
 class OneEndDecides(BaswanaSen):
     """Asks only whether the first end of the query keeps the edge."""
 
@@ -70,7 +70,7 @@ class OneEndDecides(BaswanaSen):
         return Rule.LEAVE if self.keeps_leave(u, v) else None
 
 
-@FAULTS.breaking(Property.PROBES)
+@MUTANTS.breaking(Property.PROBES)
 class LooksOneHopTooFar(BaswanaSen):
     """Reads the lists k hops from the edge."""
 

@@ -1,15 +1,15 @@
 """Versions of baswana-sen that give the right answers, but have lost one of its savings."""
 
 from localspan.local.baswana_sen import BaswanaSen, Move
-from localspan_check.core.faults import Faults
-from localspan_check.core.properties.results import Property
-from localspan_check.core.searches import outward
+from localspan_check.harness.mutants import Mutants
+from localspan_check.harness.paths import outward
+from localspan_check.harness.results import Property
 from localspan_spec.model.graph import Vertex
 
-FAULTS = Faults("baswana-sen")
+MUTANTS = Mutants("baswana-sen")
 
 
-@FAULTS.breaking(Property.PROBES)
+@MUTANTS.breaking(Property.PROBES)
 class ReadsListEachRound(BaswanaSen):
     """Reads the list of a vertex again in each round in which it moves."""
 
@@ -18,7 +18,7 @@ class ReadsListEachRound(BaswanaSen):
         return super().join_candidates(v, i)
 
 
-@FAULTS.breaking(Property.PROBES)
+@MUTANTS.breaking(Property.PROBES)
 class PlaysWholeComponent(BaswanaSen):
     """Reads the whole component before it plays the rounds."""
 

@@ -4,17 +4,17 @@ from localspan.local.hubs import HubRule
 from localspan.local.procedure import Procedure
 from localspan_check.algorithms.hubs.faults import rules, savings
 from localspan_check.algorithms.hubs.variants import HUBS3, HUBS5, Variant
-from localspan_check.core.faults import Faults, mixed
-from localspan_check.core.properties.results import Property
+from localspan_check.harness.mutants import Mutants, mixed
+from localspan_check.harness.results import Property
 
-FAULTS = {variant.algorithm.name: Faults(variant.algorithm.name) for variant in (HUBS3, HUBS5)}
+MUTANTS = {variant.algorithm.name: Mutants(variant.algorithm.name) for variant in (HUBS3, HUBS5)}
 
 
 def _entered(variant: Variant, part: type, breaks: str) -> type[Procedure]:
     if issubclass(part, HubRule):
         part = type(part.__name__, (), {"__doc__": part.__doc__, "rule_class": part})
     made = mixed(part, variant.procedure, globals())
-    return FAULTS[variant.algorithm.name].breaking(breaks)(made)
+    return MUTANTS[variant.algorithm.name].breaking(breaks)(made)
 
 
 def _all_entered(variant: Variant) -> dict[str, dict[str, type[Procedure]]]:

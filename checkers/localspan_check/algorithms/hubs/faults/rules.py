@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 from localspan.local.buckets import BucketProcedure
 from localspan.local.hubs import HubRule, WithHubs
-from localspan_check.core.properties.results import Property
+from localspan_check.harness.results import Property
 from localspan_spec.model.graph import Vertex
 from localspan_spec.model.params import HubParams
 from localspan_spec.model.rules import Rule

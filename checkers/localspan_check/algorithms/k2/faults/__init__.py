@@ -2,4 +2,4 @@
 
 from localspan_check.algorithms.k2.faults import cells, rules, savings
 
-FAULTS = [*cells.FAULTS, *rules.FAULTS, *savings.FAULTS]
+MUTANTS = [*cells.MUTANTS, *rules.MUTANTS, *savings.MUTANTS]

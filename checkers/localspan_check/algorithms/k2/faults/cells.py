@@ -6,11 +6,11 @@ from localspan.local.k2 import K2
 from localspan.local.k2_cells import Cells
 from localspan.local.k2_clusters import Clusters
 from localspan_check.algorithms.k2.steps import Step
-from localspan_check.core.faults import Faults
-from localspan_check.core.properties.results import Property
+from localspan_check.harness.mutants import Mutants
+from localspan_check.harness.results import Property
 from localspan_spec.model.graph import Vertex
 
-FAULTS = Faults("k2")
+MUTANTS = Mutants("k2")
 
 
 class _BallOneTooLarge(Cells):
@@ -18,7 +18,7 @@ class _BallOneTooLarge(Cells):
         return seen > self.params.ball
 
 
-@FAULTS.breaking(Step.KIND)
+@MUTANTS.breaking(Step.KIND)
 class BallOneTooLarge(K2):
     """Gives up a search only once it has seen more than `ball` vertices."""
 
@@ -30,7 +30,7 @@ class _OneLayerShort(Cells):
         return self.params.k - 1
 
 
-@FAULTS.breaking(Step.KIND)
+@MUTANTS.breaking(Step.KIND)
 class OneLayerShort(K2):
     """Searches k - 1 layers for a center."""
 
@@ -42,7 +42,7 @@ class _GreatestCenter(Cells):
         return max(filter(self.is_center, layer), default=None)
 
 
-@FAULTS.breaking(Step.CENTER)
+@MUTANTS.breaking(Step.CENTER)
 class GreatestCenter(K2):
     """Of the nearest centers, chooses that of greatest id."""
 
@@ -54,7 +54,7 @@ class _GreatestParent(Cells):
         return max(closer)
 
 
-@FAULTS.breaking(Step.PARENT)
+@MUTANTS.breaking(Step.PARENT)
 class GreatestParent(K2):
     """Of the closer neighbours, chooses that of greatest id."""
 
@@ -66,7 +66,7 @@ class _ClustersOneTooSmall(Clusters):
         return size < self.params.cluster_size or size == 1
 
 
-@FAULTS.breaking(Step.CLUSTER)
+@MUTANTS.breaking(Step.CLUSTER)
 class ClustersOneTooSmall(K2):
     """Keeps clusters strictly below `cluster_size`."""
 
@@ -78,7 +78,7 @@ class _ParentAlwaysJoins(Clusters):
         return True
 
 
-@FAULTS.breaking(Step.CLUSTER)
+@MUTANTS.breaking(Step.CLUSTER)
 class ParentAlwaysJoins(K2):
     """Adds a vertex to the cluster of its descendants even if that is full."""
 
@@ -90,7 +90,7 @@ class _LeavesAreChildren(Clusters):
         return tuple(self.children(r, self.view.neighbors(r)))
 
 
-@FAULTS.breaking(Step.CLUSTER)
+@MUTANTS.breaking(Step.CLUSTER)
 class LeavesAreChildren(K2):
     """Numbers the leaves of the auxiliary tree by child, not by position."""
 
@@ -102,7 +102,7 @@ class _LeavesById(Clusters):
         return tuple(sorted(super().leaves(r)))
 
 
-@FAULTS.breaking(Step.CLUSTER)
+@MUTANTS.breaking(Step.CLUSTER)
 class LeavesById(K2):
     """Orders the leaves of the auxiliary tree by id."""
 
@@ -117,7 +117,7 @@ class _CountsWholeSubtrees(Clusters):
         return found if self.fits(counted + len(found)) else None
 
 
-@FAULTS.breaking(Property.ALL_NEIGHBORS)
+@MUTANTS.breaking(Property.ALL_NEIGHBORS)
 class CountsWholeSubtrees(K2):
     """Goes on counting past `cluster_size`, which brings back the factor Δ that the paper saves."""
 

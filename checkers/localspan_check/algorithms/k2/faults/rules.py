@@ -6,18 +6,18 @@ from localspan import LCA, Oracle
 from localspan.local.k2 import K2, Exit, RemoteEdges
 from localspan.local.k2_clusters import Cluster
 from localspan_check.algorithms.k2.steps import Step
-from localspan_check.core.faults import Answering, Faults, Faulty
-from localspan_check.core.properties.results import Property
-from localspan_check.core.subject import Instance
+from localspan_check.harness.implementation import Instance
+from localspan_check.harness.mutants import Answering, Mutant, Mutants
+from localspan_check.harness.results import Property
 from localspan_spec.model.graph import Vertex
 from localspan_spec.model.params import Params
 from localspan_spec.model.rules import Kind, Rule
 from localspan_spec.model.tapes import Tape
 
-FAULTS = Faults("k2")
+MUTANTS = Mutants("k2")
 
 
-@FAULTS.breaking(Property.STRETCH)
+@MUTANTS.breaking(Property.STRETCH)
 class NoStrandedRule(K2):
     """Drops the edges of a stranded vertex."""
 
@@ -25,7 +25,7 @@ class NoStrandedRule(K2):
         return None if self.keeps_stranded(u, v) else super().decide(u, v)
 
 
-@FAULTS.breaking(Property.STRETCH)
+@MUTANTS.breaking(Property.STRETCH)
 class NoRemoteRule(K2):
     """Drops the edges of a remote vertex."""
 
@@ -38,14 +38,14 @@ class _RemoteNeedsBothEnds(RemoteEdges):
         return self.cells.kind(u) is Kind.REMOTE and self.cells.kind(v) is Kind.REMOTE
 
 
-@FAULTS.breaking()
+@MUTANTS.breaking()
 class RemoteNeedsBothEnds(K2):
     """Runs Baswana–Sen only on the edges between two remote vertices."""
 
     remote_edges_type = _RemoteNeedsBothEnds
 
 
-@FAULTS.breaking(Property.STRETCH)
+@MUTANTS.breaking(Property.STRETCH)
 class NoTreeRule(K2):
     """Drops the edge to a parent."""
 
@@ -53,7 +53,7 @@ class NoTreeRule(K2):
         return False
 
 
-@FAULTS.breaking()
+@MUTANTS.breaking()
 class NoMarkedRule(K2):
     """Keeps no edge for a marked cluster."""
 
@@ -61,7 +61,7 @@ class NoMarkedRule(K2):
         return False
 
 
-@FAULTS.breaking()
+@MUTANTS.breaking()
 class MarkedPerCell(K2):
     """Keeps one edge from a marked cluster to each cell, not to each cluster."""
 
@@ -69,7 +69,7 @@ class MarkedPerCell(K2):
         return self.is_marked(self.cell(a)) and self.is_least_to_cell(a, b)
 
 
-@FAULTS.breaking()
+@MUTANTS.breaking()
 class LinksWithinMarkedCell(K2):
     """Joins the clusters of one marked cell to each other."""
 
@@ -78,7 +78,7 @@ class LinksWithinMarkedCell(K2):
         return super().crosses_cells(u, v) or (within and v not in self.cluster(u))
 
 
-@FAULTS.breaking()
+@MUTANTS.breaking()
 class NoUnengagedRule(K2):
     """Keeps no edge for an unengaged cluster."""
 
@@ -86,7 +86,7 @@ class NoUnengagedRule(K2):
         return False
 
 
-@FAULTS.breaking()
+@MUTANTS.breaking()
 class UnengagedPerCluster(K2):
     """Keeps one edge from an unengaged cluster to each cluster, not to each cell."""
 
@@ -95,7 +95,7 @@ class UnengagedPerCluster(K2):
         return is_free and self.is_least_to_cluster(a, b)
 
 
-@FAULTS.breaking(Step.ENGAGEMENT)
+@MUTANTS.breaking(Step.ENGAGEMENT)
 class EngagesLeastCell(K2):
     """Engages with the marked cell of least center, not along the least edge."""
 
@@ -106,7 +106,7 @@ class EngagesLeastCell(K2):
         return min(marked, key=lambda out: (out.cell, out.edge))
 
 
-@FAULTS.breaking()
+@MUTANTS.breaking()
 class LeastByHigherEnd(K2):
     """Ranks edges by their higher end first."""
 
@@ -114,7 +114,7 @@ class LeastByHigherEnd(K2):
         return min(exits, key=lambda out: out.edge[::-1], default=None)
 
 
-@FAULTS.breaking()
+@MUTANTS.breaking()
 class NoIndirectRule(K2):
     """Keeps no edge by rank."""
 
@@ -122,7 +122,7 @@ class NoIndirectRule(K2):
         return False
 
 
-@FAULTS.breaking()
+@MUTANTS.breaking()
 class RanksById(K2):
     """Orders cells by the ids of their centers."""
 
@@ -130,7 +130,7 @@ class RanksById(K2):
         return (cell,)
 
 
-@FAULTS.breaking()
+@MUTANTS.breaking()
 class RankTiesUnbroken(K2):
     """Lets cells of equal rank share a place."""
 
@@ -138,7 +138,7 @@ class RankTiesUnbroken(K2):
         return (self.tape.ranks[cell],)
 
 
-@FAULTS.breaking()
+@MUTANTS.breaking()
 class OneMoreLowest(K2):
     """Connects to `lowest` + 1 cells."""
 
@@ -146,7 +146,7 @@ class OneMoreLowest(K2):
         return sum(self.rank(other) < self.rank(cell) for other in cells) <= self.params.lowest
 
 
-@FAULTS.breaking()
+@MUTANTS.breaking()
 class LowestOfAllNeighbors(K2):
     """Ranks a cell within Cen(A), not within Cen(A) ∩ Cen(C)."""
 
@@ -155,7 +155,7 @@ class LowestOfAllNeighbors(K2):
         return super().keeps_indirect(a, b) and self.is_among_lowest(self.cell(b), beside_a)
 
 
-@FAULTS.breaking(Property.ALL_NEIGHBORS)
+@MUTANTS.breaking(Property.ALL_NEIGHBORS)
 class ReadsComponent(K2):
     """Reads every list that it can reach."""
 
@@ -166,8 +166,8 @@ class ReadsComponent(K2):
         return super().decide(u, v)
 
 
-@FAULTS.breaking(Property.ALL_NEIGHBORS)
-class ProbesAdjacency(Faulty):
+@MUTANTS.breaking(Property.ALL_NEIGHBORS)
+class ProbesAdjacency(Mutant):
     """Looks the edge up by position, which no all-neighbours query does."""
 
     def start(self, algorithm: str, oracle: Oracle, params: Params, tape: Tape) -> Instance:

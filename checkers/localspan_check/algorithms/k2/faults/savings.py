@@ -5,13 +5,13 @@ from collections.abc import Iterator
 from localspan.local.k2 import K2, Exit
 from localspan.local.k2_cells import Cells, Place
 from localspan.local.k2_clusters import Cluster, Clusters
-from localspan_check.core.faults import Faults
-from localspan_check.core.properties.results import Property
-from localspan_check.core.searches import outward
+from localspan_check.harness.mutants import Mutants
+from localspan_check.harness.paths import outward
+from localspan_check.harness.results import Property
 from localspan_spec.model.graph import Vertex
 from localspan_spec.model.rules import Kind
 
-FAULTS = Faults("k2")
+MUTANTS = Mutants("k2")
 
 
 class _WeighsWholeList(Clusters):
@@ -21,14 +21,14 @@ class _WeighsWholeList(Clusters):
         return super().sibling_intervals(r, child)
 
 
-@FAULTS.breaking(Property.ALL_NEIGHBORS)
+@MUTANTS.breaking(Property.ALL_NEIGHBORS)
 class WeighsWholeList(K2):
     """Weighs every child of the parent before it climbs, which loses a factor Δ."""
 
     clusters_type = _WeighsWholeList
 
 
-@FAULTS.breaking(Property.ALL_NEIGHBORS)
+@MUTANTS.breaking(Property.ALL_NEIGHBORS)
 class RebuildsEveryNeighbor(K2):
     """Rebuilds the cluster and the links of the far end of every link, which loses a factor Δ."""
 
@@ -39,7 +39,7 @@ class RebuildsEveryNeighbor(K2):
         return found
 
 
-@FAULTS.breaking(Property.ALL_NEIGHBORS)
+@MUTANTS.breaking(Property.ALL_NEIGHBORS)
 class ReadsWholeCell(K2):
     """Finds the whole cell of a vertex in order to cut out its cluster."""
 
@@ -58,7 +58,7 @@ class _NoBallCutOff(Cells):
         return super().search(v)
 
 
-@FAULTS.breaking(Property.ALL_NEIGHBORS)
+@MUTANTS.breaking(Property.ALL_NEIGHBORS)
 class NoBallCutOff(K2):
     """Searches on to the nearest center, and only then counts what it has seen."""
 
@@ -73,14 +73,14 @@ class _SearchesFromCenter(Cells):
         return place
 
 
-@FAULTS.breaking(Property.ALL_NEIGHBORS)
+@MUTANTS.breaking(Property.ALL_NEIGHBORS)
 class SearchesFromCenter(K2):
     """Finds a parent by a second search, which starts at the center."""
 
     cells_type = _SearchesFromCenter
 
 
-@FAULTS.breaking(Property.ALL_NEIGHBORS)
+@MUTANTS.breaking(Property.ALL_NEIGHBORS)
 class FindsAllRemoteEdges(K2):
     """Finds every remote vertex that it can reach before it runs Baswana–Sen."""
 

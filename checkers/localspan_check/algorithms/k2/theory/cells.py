@@ -8,8 +8,8 @@ from z3 import And, Exists, Not, Or
 
 from localspan_check.algorithms.baswana_sen.rounds import RoundsReading
 from localspan_check.algorithms.k2.contracts import distance, within
-from localspan_check.core.proofs.graphs import Graphs
-from localspan_check.core.proofs.reading import distances
+from localspan_check.prover.graphs import Graphs
+from localspan_check.prover.reading import distances
 from localspan_spec.algorithms import k2
 from localspan_spec.algorithms.k2_cells import greatest_depth, last_layer
 from localspan_spec.model.graph import Vertex

@@ -7,7 +7,7 @@ from z3 import And, Exists, Not, Or
 
 from localspan_check.algorithms.k2.contracts import first_shared
 from localspan_check.algorithms.k2.theory.clusters import Clusters, ClustersReading
-from localspan_check.core.proofs.reading import between
+from localspan_check.prover.reading import between
 from localspan_spec.algorithms.k2_clusters import Cluster
 from localspan_spec.bounds import k2 as bounds
 from localspan_spec.model.graph import Vertex, edge

@@ -7,10 +7,10 @@ from localspan.local.decomposition import Decomposition
 from localspan.local.k2_decomposed import K2Decomposed
 from localspan.local.neighborhoods import Neighborhoods, View
 from localspan_check.algorithms.k2_decomposed.steps import ColourStep
-from localspan_check.core.faults import Faults
+from localspan_check.harness.mutants import Mutants
 from localspan_spec.model.graph import Colour, Vertex
 
-FAULTS = Faults("k2-decomposed")
+MUTANTS = Mutants("k2-decomposed")
 
 
 class _NoShifts(Decomposition):
@@ -18,7 +18,7 @@ class _NoShifts(Decomposition):
         return 0
 
 
-@FAULTS.breaking(ColourStep.COLOUR)
+@MUTANTS.breaking(ColourStep.COLOUR)
 class NoShifts(K2Decomposed):
     """Labels a block by its number alone."""
 
@@ -30,7 +30,7 @@ class _BlocksOneTooLong(Decomposition):
         return degree // self.blocks + 1
 
 
-@FAULTS.breaking(ColourStep.COLOUR)
+@MUTANTS.breaking(ColourStep.COLOUR)
 class BlocksOneTooLong(K2Decomposed):
     """Rounds the length of a block up even where `blocks` divides the degree."""
 
@@ -42,7 +42,7 @@ class _UnorderedColours(Decomposition):
         return Colour(min(at_u, at_v), max(at_u, at_v))
 
 
-@FAULTS.breaking(ColourStep.COLOUR)
+@MUTANTS.breaking(ColourStep.COLOUR)
 class UnorderedColours(K2Decomposed):
     """Takes a colour and its mirror for one."""
 
@@ -54,7 +54,7 @@ class _OnlyHigherNeighbors(Decomposition):
         return tuple(w for w in super().neighbors(v, colour) if w > index(v))
 
 
-@FAULTS.breaking(ColourStep.COLOUR_LISTS)
+@MUTANTS.breaking(ColourStep.COLOUR_LISTS)
 class OnlyHigherNeighbors(K2Decomposed):
     """Lists only the neighbours of higher id, as if one block were enough."""
 
@@ -66,7 +66,7 @@ class _SortsColourLists(Decomposition):
         return tuple(sorted(super().neighbors(v, colour)))
 
 
-@FAULTS.breaking(ColourStep.COLOUR_LISTS)
+@MUTANTS.breaking(ColourStep.COLOUR_LISTS)
 class SortsColourLists(K2Decomposed):
     """Gives a colour's list in the order of ids."""
 
@@ -79,14 +79,14 @@ class _ColoursWholeList(Decomposition):
         return tuple(w for w in row if self.colour(v, w) == colour)
 
 
-@FAULTS.breaking(ColourStep.COLOUR_PROBES, right_edges=True)
+@MUTANTS.breaking(ColourStep.COLOUR_PROBES, right_edges=True)
 class ColoursWholeList(K2Decomposed):
     """Colours every edge of a vertex in order to list one colour."""
 
     decomposition_type = _ColoursWholeList
 
 
-@FAULTS.breaking()
+@MUTANTS.breaking()
 class IgnoresColours(K2Decomposed):
     """Runs k2 on the whole graph."""
 

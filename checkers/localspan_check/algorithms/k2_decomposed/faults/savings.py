@@ -4,10 +4,10 @@ from localspan.local.k2 import K2
 from localspan.local.k2_decomposed import K2Decomposed
 from localspan.local.procedure import Procedure
 from localspan_check.algorithms.k2.faults import cells, rules, savings
-from localspan_check.core.faults import Faults
-from localspan_check.core.properties.results import Property
+from localspan_check.harness.mutants import Mutants
+from localspan_check.harness.results import Property
 
-FAULTS = Faults("k2-decomposed")
+MUTANTS = Mutants("k2-decomposed")
 
 
 def _on_each_colour(wasteful: type[K2]) -> type[Procedure]:
@@ -15,7 +15,7 @@ def _on_each_colour(wasteful: type[K2]) -> type[Procedure]:
     about = {"__doc__": wasteful.__doc__, "__module__": __name__, "k2_type": wasteful}
     # It must be a name of this module, so that it pickles.
     made = globals()[name] = type(name, (K2Decomposed,), about)
-    return FAULTS.breaking(Property.PROBES)(made)
+    return MUTANTS.breaking(Property.PROBES)(made)
 
 
 ON_EACH_COLOUR: dict[type[Procedure], type[Procedure]] = {

@@ -2,4 +2,4 @@
 
 from localspan_check.algorithms.spanner3.faults import conduct, rules, savings
 
-FAULTS = [*rules.FAULTS, *conduct.FAULTS, *savings.FAULTS]
+MUTANTS = [*rules.MUTANTS, *conduct.MUTANTS, *savings.MUTANTS]

@@ -4,17 +4,17 @@ import sys
 from dataclasses import replace
 
 from localspan import LCA, InputError, Oracle
-from localspan_check.core.faults import Answering, Faults, Faulty
-from localspan_check.core.properties.results import Property
-from localspan_check.core.subject import Instance
+from localspan_check.harness.implementation import Instance
+from localspan_check.harness.mutants import Answering, Mutant, Mutants
+from localspan_check.harness.results import Property
 from localspan_spec.model.params import Params
 from localspan_spec.model.tapes import Tape
 
-FAULTS = Faults("spanner3")
+MUTANTS = Mutants("spanner3")
 
 
-@FAULTS.breaking(Property.ORDER)
-class DependsOnOrder(Faulty):
+@MUTANTS.breaking(Property.ORDER)
+class DependsOnOrder(Mutant):
     """Also keeps an edge at a vertex whose last edge it has just dropped."""
 
     def start(self, algorithm: str, oracle: Oracle, params: Params, tape: Tape) -> Instance:
@@ -29,8 +29,8 @@ class DependsOnOrder(Faulty):
         return Answering(ask)
 
 
-@FAULTS.breaking(Property.ORDER)
-class CachesOneDirection(Faulty):
+@MUTANTS.breaking(Property.ORDER)
+class CachesOneDirection(Mutant):
     """Files a kept edge under (u, v), and takes (v, u) for an edge that it has seen and dropped."""
 
     def start(self, algorithm: str, oracle: Oracle, params: Params, tape: Tape) -> Instance:
@@ -45,8 +45,8 @@ class CachesOneDirection(Faulty):
         return Answering(ask)
 
 
-@FAULTS.breaking(Property.ANSWERS)
-class ExitsQuietly(Faulty):
+@MUTANTS.breaking(Property.ANSWERS)
+class ExitsQuietly(Mutant):
     """Ends the program, with status 0, where it should answer NO."""
 
     def start(self, algorithm: str, oracle: Oracle, params: Params, tape: Tape) -> Instance:
@@ -54,8 +54,8 @@ class ExitsQuietly(Faulty):
         return Answering(lambda u, v: right.query(u, v).kept or sys.exit(0))
 
 
-@FAULTS.breaking(Property.PROBES)
-class UnderreportsProbes(Faulty):
+@MUTANTS.breaking(Property.PROBES)
+class UnderreportsProbes(Mutant):
     """Leaves one probe out of its count."""
 
     def start(self, algorithm: str, oracle: Oracle, params: Params, tape: Tape) -> Instance:
@@ -63,8 +63,8 @@ class UnderreportsProbes(Faulty):
         return Answering(lambda u, v: replace(a := right.query(u, v), probes=a.probes - 1))
 
 
-@FAULTS.breaking(Property.PROBES)
-class NeverEnds(Faulty):
+@MUTANTS.breaking(Property.PROBES)
+class NeverEnds(Mutant):
     """Waits for a list to end, but does not move along it."""
 
     def start(self, algorithm: str, oracle: Oracle, params: Params, tape: Tape) -> Instance:
@@ -78,8 +78,8 @@ class NeverEnds(Faulty):
         return Answering(ask)
 
 
-@FAULTS.breaking(Property.SUBGRAPH)
-class KeepsNonEdges(Faulty):
+@MUTANTS.breaking(Property.SUBGRAPH)
+class KeepsNonEdges(Mutant):
     """Answers YES for two vertices that are not adjacent."""
 
     def start(self, algorithm: str, oracle: Oracle, params: Params, tape: Tape) -> Instance:

@@ -4,15 +4,15 @@ from collections.abc import Iterator
 
 from localspan.local.neighborhoods import neighbors_at
 from localspan.local.spanner3 import Spanner3
-from localspan_check.core.faults import Faults
-from localspan_check.core.properties.results import Property
+from localspan_check.harness.mutants import Mutants
+from localspan_check.harness.results import Property
 from localspan_spec.model.graph import Vertex
 from localspan_spec.model.rules import Rule
 
-FAULTS = Faults("spanner3")
+MUTANTS = Mutants("spanner3")
 
 
-@FAULTS.breaking(Property.SIZE)
+@MUTANTS.breaking(Property.SIZE)
 class KeepsEverything(Spanner3):
     """Answers YES to every query."""
 
@@ -20,7 +20,7 @@ class KeepsEverything(Spanner3):
         return True
 
 
-@FAULTS.breaking(Property.STRETCH)
+@MUTANTS.breaking(Property.STRETCH)
 class DropsCenterEdge(Spanner3):
     """Forgets the edge to a center of higher degree."""
 
@@ -28,7 +28,7 @@ class DropsCenterEdge(Spanner3):
         return self.is_center_of(v, u)
 
 
-@FAULTS.breaking()
+@MUTANTS.breaking()
 class NoLightRule(Spanner3):
     """Sends a light edge on to the bucket rule."""
 
@@ -39,7 +39,7 @@ class NoLightRule(Spanner3):
         return self.is_heavy(v) and super().is_center_of(x, v)
 
 
-@FAULTS.breaking()
+@MUTANTS.breaking()
 class HeavyAtThreshold(Spanner3):
     """Takes a degree equal to the threshold for heavy."""
 
@@ -50,7 +50,7 @@ class HeavyAtThreshold(Spanner3):
         return max(1, super().heavy_class(v))
 
 
-@FAULTS.breaking(Property.STRETCH)
+@MUTANTS.breaking(Property.STRETCH)
 class NoUnclusteredRule(Spanner3):
     """Trusts that every heavy vertex has a center."""
 
@@ -58,7 +58,7 @@ class NoUnclusteredRule(Spanner3):
         return False
 
 
-@FAULTS.breaking(Property.STRETCH)
+@MUTANTS.breaking(Property.STRETCH)
 class NoBucketRule(Spanner3):
     """Keeps no edge into a cluster."""
 
@@ -66,7 +66,7 @@ class NoBucketRule(Spanner3):
         return False
 
 
-@FAULTS.breaking(Property.SYMMETRY)
+@MUTANTS.breaking(Property.SYMMETRY)
 class TieByQueryOrder(Spanner3):
     """Between equal degrees, lets the first end of the query outrank."""
 
@@ -74,7 +74,7 @@ class TieByQueryOrder(Spanner3):
         return (u, v) if self.degree(u) >= self.degree(v) else (v, u)
 
 
-@FAULTS.breaking()
+@MUTANTS.breaking()
 class TieByLeastId(Spanner3):
     """Between equal degrees, lets the lesser id outrank."""
 
@@ -82,7 +82,7 @@ class TieByLeastId(Spanner3):
         return self.degree(v), -v
 
 
-@FAULTS.breaking()
+@MUTANTS.breaking()
 class AnyWitness(Spanner3):
     """Accepts an earlier member of the cluster that does not outrank the other end."""
 
@@ -90,7 +90,7 @@ class AnyWitness(Spanner3):
         return True
 
 
-@FAULTS.breaking()
+@MUTANTS.breaking()
 class ClustersAcrossClasses(Spanner3):
     """Puts vertices of different classes into one cluster."""
 
@@ -98,7 +98,7 @@ class ClustersAcrossClasses(Spanner3):
         return True
 
 
-@FAULTS.breaking()
+@MUTANTS.breaking()
 class ClassBorderBelow(Spanner3):
     """Puts a degree on a class border into the class above."""
 
@@ -106,7 +106,7 @@ class ClassBorderBelow(Spanner3):
         return (degree // threshold).bit_length()
 
 
-@FAULTS.breaking()
+@MUTANTS.breaking()
 class BucketsFromOne(Spanner3):
     """Counts positions from 1 when it cuts a list into buckets."""
 
@@ -114,7 +114,7 @@ class BucketsFromOne(Spanner3):
         return max(0, super().bucket_start(position + 1) - 1)
 
 
-@FAULTS.breaking()
+@MUTANTS.breaking()
 class SlidingBucket(Spanner3):
     """Looks a whole bucket back, across the border."""
 
@@ -122,7 +122,7 @@ class SlidingBucket(Spanner3):
         return max(0, position - self.params.bucket + 1)
 
 
-@FAULTS.breaking()
+@MUTANTS.breaking()
 class LastInBucket(Spanner3):
     """Keeps the edge to the last member in a bucket, not the first."""
 
@@ -132,7 +132,7 @@ class LastInBucket(Spanner3):
         return neighbors_at(self.oracle, v, range(position + 1, end))
 
 
-@FAULTS.breaking()
+@MUTANTS.breaking()
 class OneCenterOnly(Spanner3):
     """Puts a vertex into the cluster of its least center alone."""
 
@@ -140,7 +140,7 @@ class OneCenterOnly(Spanner3):
         return sorted(super().heavy_centers(v))[:1]
 
 
-@FAULTS.breaking(Property.RULE)
+@MUTANTS.breaking(Property.RULE)
 class NamesLaterRule(Spanner3):
     """Names the bucket rule where the center rule comes first."""
 
@@ -150,7 +150,7 @@ class NamesLaterRule(Spanner3):
         return Rule.BUCKET if is_both else rule
 
 
-@FAULTS.breaking(Property.PROBES)
+@MUTANTS.breaking(Property.PROBES)
 class ScansGraph(Spanner3):
     """Reads every degree before it answers."""
 
@@ -160,7 +160,7 @@ class ScansGraph(Spanner3):
         return super().decide(u, v)
 
 
-@FAULTS.breaking(Property.PROBES)
+@MUTANTS.breaking(Property.PROBES)
 class ScansForPosition(Spanner3):
     """Finds a position by reading the list."""
 
@@ -169,7 +169,7 @@ class ScansForPosition(Spanner3):
         return next((i for i, w in enumerate(row) if w == u), None)
 
 
-@FAULTS.breaking(Property.ANSWERS)
+@MUTANTS.breaking(Property.ANSWERS)
 class ProbesPastLastVertex(Spanner3):
     """Takes the ids to run from 1 to n."""
 

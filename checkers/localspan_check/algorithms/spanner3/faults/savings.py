@@ -2,7 +2,7 @@
 
 from localspan.local.spanner3 import Spanner3
 from localspan_check.algorithms.stars.savings import mixed_into
-from localspan_check.core.faults import Faults
+from localspan_check.harness.mutants import Mutants
 
-FAULTS = Faults("spanner3")
-BY_FAMILY = mixed_into(Spanner3, FAULTS, globals())
+MUTANTS = Mutants("spanner3")
+BY_FAMILY = mixed_into(Spanner3, MUTANTS, globals())

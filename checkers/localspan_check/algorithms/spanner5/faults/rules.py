@@ -5,19 +5,19 @@ from itertools import product
 
 from localspan import LCA, Oracle
 from localspan.local.spanner5 import LightCluster, Spanner5
-from localspan_check.core.faults import Answering, Faults, Faulty
-from localspan_check.core.properties.results import Property
-from localspan_check.core.subject import Instance
+from localspan_check.harness.implementation import Instance
+from localspan_check.harness.mutants import Answering, Mutant, Mutants
+from localspan_check.harness.results import Property
 from localspan_spec.model.case import Case
 from localspan_spec.model.graph import Edge, Vertex, edge
 from localspan_spec.model.params import Params
 from localspan_spec.model.rules import Rule
 from localspan_spec.model.tapes import Tape
 
-FAULTS = Faults("spanner5")
+MUTANTS = Mutants("spanner5")
 
 
-@FAULTS.breaking()
+@MUTANTS.breaking()
 class LightEdgesByBucket(Spanner5):
     """Leaves an edge between a light and a heavy vertex to the bucket rule."""
 
@@ -28,7 +28,7 @@ class LightEdgesByBucket(Spanner5):
         return super().decide(u, v)
 
 
-@FAULTS.breaking()
+@MUTANTS.breaking()
 class MediumAtLight(Spanner5):
     """Takes a degree equal to `light` for medium."""
 
@@ -36,7 +36,7 @@ class MediumAtLight(Spanner5):
         return self.degree(v) < self.params.light
 
 
-@FAULTS.breaking(Property.STRETCH)
+@MUTANTS.breaking(Property.STRETCH)
 class NoLightCenterEdge(Spanner5):
     """Keeps the edges to heavy centers only."""
 
@@ -44,7 +44,7 @@ class NoLightCenterEdge(Spanner5):
         return self.is_heavy(v) and super().is_center_of(x, v)
 
 
-@FAULTS.breaking()
+@MUTANTS.breaking()
 class InheritsCenterEdge(Spanner5):
     """Keeps the edge to a center that a vertex has only through its representative."""
 
@@ -53,7 +53,7 @@ class InheritsCenterEdge(Spanner5):
         return super().is_center_of(x, v) if r is None else x in self.heavy_centers(r)
 
 
-@FAULTS.breaking()
+@MUTANTS.breaking()
 class NoRepresentativeRule(Spanner5):
     """Forgets the edge to a representative."""
 
@@ -61,7 +61,7 @@ class NoRepresentativeRule(Spanner5):
         return False
 
 
-@FAULTS.breaking()
+@MUTANTS.breaking()
 class GreatestRepresentative(Spanner5):
     """Chooses the sampled heavy neighbour of greatest id."""
 
@@ -69,7 +69,7 @@ class GreatestRepresentative(Spanner5):
         return max(filter(self.is_heavy, sampled), default=None)
 
 
-@FAULTS.breaking()
+@MUTANTS.breaking()
 class ClampsSamples(Spanner5):
     """Moves a sample past the end to the last position, not round to the start."""
 
@@ -78,7 +78,7 @@ class ClampsSamples(Spanner5):
         return [row[min(sample, len(row) - 1)] for sample in self.tape.samples[v]]
 
 
-@FAULTS.breaking()
+@MUTANTS.breaking()
 class OutranksByDegree(Spanner5):
     """Ranks an edge's ends by degree alone, anchored or not."""
 
@@ -86,7 +86,7 @@ class OutranksByDegree(Spanner5):
         return self.degree(v), v
 
 
-@FAULTS.breaking()
+@MUTANTS.breaking()
 class StandingTieByLeastId(Spanner5):
     """Between equal degrees, lets the lesser id outrank."""
 
@@ -94,7 +94,7 @@ class StandingTieByLeastId(Spanner5):
         return *super().standing(v)[:2], -v
 
 
-@FAULTS.breaking(Property.STRETCH)
+@MUTANTS.breaking(Property.STRETCH)
 class UnclusteredNeedsBoth(Spanner5):
     """Keeps an edge between medium vertices only if both lack a cluster."""
 
@@ -104,7 +104,7 @@ class UnclusteredNeedsBoth(Spanner5):
         return not self.light_clusters(u) and not self.light_clusters(v)
 
 
-@FAULTS.breaking()
+@MUTANTS.breaking()
 class RepresentedOutsideBuckets(Spanner5):
     """Lets only heavy vertices stand for a cluster in a bucket."""
 
@@ -112,7 +112,7 @@ class RepresentedOutsideBuckets(Spanner5):
         return self.is_heavy(w) and super().is_witness(w, v)
 
 
-@FAULTS.breaking()
+@MUTANTS.breaking()
 class HeavyLightCenters(Spanner5):
     """Lets a heavy vertex be the center of a light cluster."""
 
@@ -120,7 +120,7 @@ class HeavyLightCenters(Spanner5):
         return x in self.tape.light_centers[degree_class]
 
 
-@FAULTS.breaking()
+@MUTANTS.breaking()
 class MembersByDegree(Spanner5):
     """Counts a vertex with a representative as a member of a light cluster."""
 
@@ -128,7 +128,7 @@ class MembersByDegree(Spanner5):
         return self.is_medium(w) and self.light_class(w) == cluster.degree_class
 
 
-@FAULTS.breaking()
+@MUTANTS.breaking()
 class SubsetsById(Spanner5):
     """Cuts a light cluster in the order of ids, not of its center's list."""
 
@@ -136,7 +136,7 @@ class SubsetsById(Spanner5):
         return iter(sorted(super().members(cluster)))
 
 
-@FAULTS.breaking()
+@MUTANTS.breaking()
 class NoSubsetRule(Spanner5):
     """Keeps no edge between light clusters."""
 
@@ -144,7 +144,7 @@ class NoSubsetRule(Spanner5):
         return False
 
 
-@FAULTS.breaking()
+@MUTANTS.breaking()
 class GreatestSubsetEdge(Spanner5):
     """Keeps the greatest edge between two subsets."""
 
@@ -154,7 +154,7 @@ class GreatestSubsetEdge(Spanner5):
         )
 
 
-@FAULTS.breaking()
+@MUTANTS.breaking()
 class SubsetsOfOneCluster(Spanner5):
     """Joins the subsets of one cluster to each other."""
 
@@ -162,7 +162,7 @@ class SubsetsOfOneCluster(Spanner5):
         return list(product(self.light_clusters(u), self.light_clusters(v)))
 
 
-@FAULTS.breaking()
+@MUTANTS.breaking()
 class ClustersByCenterAlone(Spanner5):
     """Takes two light clusters with one center for the same, whatever their class."""
 
@@ -170,8 +170,8 @@ class ClustersByCenterAlone(Spanner5):
         return [(p, q) for p, q in super().cluster_pairs(u, v) if p.center != q.center]
 
 
-@FAULTS.breaking(Property.PROBES)
-class ScansWhenStarted(Faulty):
+@MUTANTS.breaking(Property.PROBES)
+class ScansWhenStarted(Mutant):
     """Copies the graph before its first query."""
 
     def start(self, algorithm: str, oracle: Oracle, params: Params, tape: Tape) -> Instance:
@@ -182,8 +182,8 @@ class ScansWhenStarted(Faulty):
         return Answering(lambda u, v: right.query(u, v).kept)
 
 
-@FAULTS.breaking(Property.WHOLE)
-class WholeGraphLosesLastEdge(Faulty):
+@MUTANTS.breaking(Property.WHOLE)
+class WholeGraphLosesLastEdge(Mutant):
     """Its whole-graph path stops one edge early."""
 
     def whole(self, case: Case) -> Set[Edge]:

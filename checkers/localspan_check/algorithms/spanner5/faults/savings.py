@@ -2,15 +2,15 @@
 
 from localspan.local.spanner5 import LightCluster, Spanner5
 from localspan_check.algorithms.stars.savings import mixed_into
-from localspan_check.core.faults import Faults
-from localspan_check.core.properties.results import Property
+from localspan_check.harness.mutants import Mutants
+from localspan_check.harness.results import Property
 from localspan_spec.model.graph import Vertex, edge
 
-FAULTS = Faults("spanner5")
-BY_FAMILY = mixed_into(Spanner5, FAULTS, globals())
+MUTANTS = Mutants("spanner5")
+BY_FAMILY = mixed_into(Spanner5, MUTANTS, globals())
 
 
-@FAULTS.breaking(Property.PROBES)
+@MUTANTS.breaking(Property.PROBES)
 class ReadsListForSamples(Spanner5):
     """Reads the whole list of a medium vertex, and then picks the sampled positions."""
 
@@ -19,7 +19,7 @@ class ReadsListForSamples(Spanner5):
         return [row[sample % len(row)] for sample in self.tape.samples[v]]
 
 
-@FAULTS.breaking(Property.PROBES)
+@MUTANTS.breaking(Property.PROBES)
 class TestsWholeClusters(Spanner5):
     """Tests each pair of vertices of two clusters, and not only of their two subsets."""
 
@@ -30,7 +30,7 @@ class TestsWholeClusters(Spanner5):
         return pairs
 
 
-@FAULTS.breaking(Property.PROBES)
+@MUTANTS.breaking(Property.PROBES)
 class ReadsListsOfMembers(Spanner5):
     """Finds the edges between two subsets by reading the lists of one of them."""
 
@@ -38,7 +38,7 @@ class ReadsListsOfMembers(Spanner5):
         return min(edge(a, b) for a in near for b in self.neighbors(a) if b in far) == edge(u, v)
 
 
-@FAULTS.breaking(Property.PROBES)
+@MUTANTS.breaking(Property.PROBES)
 class ListsMembersForEachPair(Spanner5):
     """Reads the list of a center again for each pair of clusters."""
 

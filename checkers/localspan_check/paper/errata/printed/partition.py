@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from functools import cached_property
 
-from localspan_check.core.searches import outward
+from localspan_check.harness.paths import outward
 from localspan_check.paper.errata.reading import (
     Defect,
     Failure,

@@ -5,12 +5,12 @@ from dataclasses import astuple, replace
 from itertools import islice
 from random import Random
 
-from localspan_check.gate.shrink import shrink
 from localspan_check.paper.errata.admissible import has_paper_thresholds, objection, paper_params
 from localspan_check.paper.errata.catalogue import Effect, Erratum
 from localspan_check.paper.errata.reading import Defect
 from localspan_check.paper.errata.search import aimed, every, smt
 from localspan_check.paper.errata.search.smt import UndecidedError
+from localspan_check.run.shrink import shrink
 from localspan_spec.model.case import Case
 from localspan_spec.model.case_format import dumps
 from localspan_spec.model.graph import Graph

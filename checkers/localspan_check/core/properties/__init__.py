@@ -1,1 +1,0 @@
-"""The checkers. Each one returns a witness when its property fails."""

@@ -1,0 +1,213 @@
+"""A small case under other ids.
+
+Large cases that suit any algorithm: spread ids, and graphs under a profile.
+"""
+
+from bisect import bisect_left
+from collections.abc import Callable, Collection, Container, Mapping, Sequence
+from dataclasses import replace
+from functools import partial
+from math import isqrt
+from typing import cast
+
+from localspan_check.algorithms.entry import Entry
+from localspan_check.choices import Choices
+from localspan_check.generate.families import Built, Family, hard_case
+from localspan_check.generate.quantities import ID
+from localspan_check.harness.case import ImplicitGraph, LargeCase, SourceCase
+from localspan_check.harness.graphs import Mostly, SparseGraph
+from localspan_check.harness.selection import stratified
+from localspan_spec.algorithms.kept import Kept
+from localspan_spec.model.arithmetic import floor_root
+from localspan_spec.model.case import Case
+from localspan_spec.model.graph import Edge, Graph, Vertex, edge
+from localspan_spec.model.recipe import Profile, Recipe
+from localspan_spec.model.tapes import FieldKind, PerClass, PerVertex, Tape
+
+STYLES = ("words", "anywhere", "aliased", "words", "consecutive")
+"""Equal in their low 16 or 32 bits; uniform; equal in some low bits; at a power of 2 or the top."""
+
+
+def renumbered_tape(tape: Tape, origins: Mapping[Vertex, Vertex]) -> Tape:
+    """Each of these vertices has the entries of its origin. Any other is in no set, and has 0."""
+
+    def members(own: Container[Vertex]) -> frozenset[Vertex]:
+        return frozenset(new for new, old in origins.items() if old in own)
+
+    def field(kind: FieldKind, own: object) -> object:
+        if kind is FieldKind.VERTEX_SET:
+            return members(cast("Container[Vertex]", own))
+        if kind is FieldKind.SET_PER_CLASS:
+            return PerClass(tuple(map(members, cast("PerClass[Container[Vertex]]", own).sets)))
+        entries = {new: cast("PerVertex[object]", own)[old] for new, old in origins.items()}
+        return Mostly(0 if kind is FieldKind.INTEGER_PER_VERTEX else (), entries)
+
+    return type(tape)(
+        **{name: field(kind, getattr(tape, name)) for name, kind in tape.layout.items()}
+    )
+
+
+def spread_ids(choices: Choices, style: str, count: int, n: int) -> Sequence[Vertex]:
+    """So many ids below `n`, ascending, placed where narrow or rounded numbers confuse them."""
+    bits = (n - 1).bit_length()
+    # A key u · n + v of 32 or 64 bits keeps only so many low bits of u.
+    widths = [b for b in (8, 15, 16, 31, 32, 32 - bits, 64 - bits) if 0 < b < bits] or [0]
+    # Ids that agree in a word agree in every narrower field too, but there may be few of them.
+    width = choices.choice(widths) if style != "words" else 32 if bits > 32 else min(16, bits - 1)
+    chosen: Collection[Vertex]
+    if style == "anywhere":
+        chosen = [choices.integer(0, n - 1) for _ in range(count)]
+    elif style in ("aliased", "words"):
+        copies = n >> width
+        low = [choices.integer(0, (1 << width) - 1) for _ in range(count)]
+        places = choices.shuffled(range(count + count // copies % 3))[:count]
+        step = max(1, copies // (count + 2)) << width
+        chosen = [low[i // copies % count] + i % copies * step for i in places]
+    else:
+        first = (
+            n - count
+            if choices.chance(0.5)
+            else max(0, min((1 << max(widths)) - count // 2, n - count))
+        )
+        chosen = range(first, first + count)
+    ids = set(chosen)
+    spare = (v for v in range(n - 1, -1, -1) if v not in ids)
+    return sorted([*ids, *(next(spare) for _ in range(count - len(ids)))])
+
+
+_ASKED_OF_SPREAD = 20
+_ASKED_OF_PROFILED = 60
+
+
+def _kept_in_another_order(entry: Entry, choices: Choices, case: Case) -> Kept:
+    old = choices.shuffled(case.graph.vertices)
+    new = {v: number for number, v in enumerate(old)}
+    graph = Graph(tuple(tuple(new[u] for u in case.graph.neighbors[v]) for v in old))
+    kept = entry.solve(
+        replace(case, graph=graph, tape=renumbered_tape(case.tape, dict(enumerate(old))))
+    ).kept
+    return {edge(old[u], old[v]): rules for (u, v), rules in kept.items()}
+
+
+def under_ids(case: Case, asked: Sequence[Edge], ids: Sequence[Vertex], n: int) -> LargeCase:
+    """The case with its vertices renumbered in their order, among so many with no edge."""
+    rows = {ids[v]: [ids[u] for u in row] for v, row in enumerate(case.graph.neighbors)}
+    return LargeCase(
+        case.algorithm,
+        SparseGraph(n, rows),
+        case.params,
+        renumbered_tape(case.tape, {new: old for old, new in enumerate(ids)}),
+        [Edge(ids[u], ids[v]) for u, v in asked],
+        SourceCase(case, ids),
+    )
+
+
+def _side_by_side(
+    case: Case, asked: Sequence[Edge], copies: Sequence[Sequence[Vertex]], n: int
+) -> LargeCase:
+    """A copy of the case under each list of ids. The edges of the copies are asked in turn."""
+    ids = sorted(v for own in copies for v in own)
+    ranks = [[bisect_left(ids, v) for v in own] for own in copies]
+    origins = {new: (own, old) for own in ranks for old, new in enumerate(own)}
+    lists = (origins[new] for new in range(len(ids)))
+    graph = Graph(tuple(tuple(own[u] for u in case.graph.neighbors[old]) for own, old in lists))
+    tape = renumbered_tape(case.tape, {new: old for new, (_, old) in origins.items()})
+    edges = [Edge(own[u], own[v]) for u, v in asked for own in ranks]
+    return under_ids(replace(case, graph=graph, tape=tape), edges, ids, n)
+
+
+def _spread(entry: Entry, choices: Choices, n: int) -> Built:
+    disturbed = partial(_kept_in_another_order, entry, choices)
+    rule = choices.style(entry.algorithm.rules[::-1])
+    case, asked = hard_case(entry, choices, _ASKED_OF_SPREAD, disturbed=disturbed, rule=rule)
+    n, copies = max(n, case.graph.n), list[Sequence[Vertex]]()
+    # A tape that is sent whole costs as much with one copy of the case as with several.
+    for ids in [spread_ids(choices, style, case.graph.n, n) for style in STYLES]:
+        copies += [ids] * all(set(own).isdisjoint(ids) for own in copies)
+    parts = [under_ids(case, asked, ids, n) for ids in copies]
+    return Built(_side_by_side(case, asked, copies, n), {ID: max(map(max, copies))}, parts)
+
+
+def _spread_and_written(entry: Entry, choices: Choices, n: int) -> Built:
+    return Built(replace(_spread(entry, choices, n).case, small=None))
+
+
+def _profiled(entry: Entry, choices: Choices, n: int) -> Built:
+    """Degrees lie near the thresholds of the profiles, so that edges are dropped."""
+    if n < 1000:
+        shapes = [f"dense:n={n}", f"skewed:n={n},degree={n // 4 - 1},classes=4"]
+    else:
+        shapes = [f"skewed:n={n},degree={5 * isqrt(n) // 2}", f"regular:n={n},degree=16"]
+    shape, profile = choices.style([(s, p) for p in reversed(Profile) for s in shapes])
+    recipe = Recipe(choices.integer(0, 2**53), profile, choices.choice((2, 3, 3, 4)))
+    graph = ImplicitGraph.open(f"{shape},seed={choices.integer(0, 2**32)}")
+    case = LargeCase.seeded(entry.algorithm, graph, recipe)
+    return Built(with_edges_of_every_rule(entry, case, _ASKED_OF_PROFILED))
+
+
+def with_edges_of_every_rule(entry: Entry, case: LargeCase, most: int) -> LargeCase:
+    """A case that can be written out, with the edges to ask about."""
+    assert case.specified_by is not None
+    written = case.specified_by.case
+    solution = entry.solve(written)
+    dealt = stratified(written.graph, solution.kept, 0, 0, most).edges
+    return replace(case, asked=dealt, known=(written.graph, solution))
+
+
+SPREAD = Family(
+    "spread ids",
+    _spread,
+    (2**17, 2**34, 2**48),
+    count=8,
+    is_random=True,
+    least=2,
+    quantities=(ID,),
+    allowance=3000,
+    seconds=0.02,
+)
+"""For an algorithm that sees ids only by their order, and no vertex that has no edge."""
+
+PROFILED = Family(
+    "a profile",
+    _profiled,
+    (280, 2000),
+    is_random=True,
+    least=32,
+    is_slow=True,
+    allowance=30_000,
+    seconds=0.6,
+)
+
+FOR_ANY_ALGORITHM = (
+    replace(
+        SPREAD,
+        build=_spread_and_written,
+        sizes=(2**16 + 2**12,),
+        count=4,
+        quantities=(),
+        seconds=0.5,
+    ),
+    PROFILED,
+)
+
+
+def _for_declared_bounds(name: str, formula: Callable[[int], str]) -> Family:
+    def build(entry: Entry, choices: Choices, n: int) -> Built:
+        recipe = Recipe(choices.integer(0, 2**53))
+        return Built(LargeCase.seeded(entry.algorithm, ImplicitGraph.open(formula(n)), recipe))
+
+    return Family(name, build, (), least=16, seconds=0.5)
+
+
+GIRTH_6 = _for_declared_bounds("girth 6", "incidence:n={}".format)
+FOR_DECLARED_BOUNDS = (
+    _for_declared_bounds("dense", "dense:n={}".format),
+    _for_declared_bounds("complete bipartite", "bipartite:n={}".format),
+    _for_declared_bounds(
+        "degree n^(2/3)", lambda n: f"dense:n={n},degree={floor_root(n * n, 3) & ~1}"
+    ),
+    GIRTH_6,
+    _for_declared_bounds("girth 8", "incidence:n={},girth=8".format),
+    _for_declared_bounds("sparse", "regular:n={},degree=8".format),
+)
+"""The graphs of valid mode. The size is their number of vertices."""

@@ -1,0 +1,147 @@
+"""The things that may be large in a case, and the test of whether an answer depends on one.
+
+An answer depends on a quantity at the value V if it changes when that quantity is cut to V - 1.
+"""
+
+from collections.abc import Callable, Collection, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from typing import NamedTuple, cast
+
+from localspan import LCA, InputError, Oracle
+from localspan_check.generate.large_cases import renumbered_tape
+from localspan_check.harness.case import LargeCase
+from localspan_check.harness.graphs import Mostly, SparseGraph
+from localspan_spec.model.graph import Edge, edge
+from localspan_spec.model.params import Params
+from localspan_spec.model.tapes import PerClass, Tape
+
+LONG = 2**8 + 1
+"""The floor of most lengths: past a byte, and so past masks and buffers of 32, 64 and 256."""
+
+
+class Cut(NamedTuple):
+    """A case with one quantity cut down."""
+
+    oracle: Oracle
+    params: Params
+    tape: Tape
+    asked: Sequence[Edge]
+
+    @classmethod
+    def of(cls, case: LargeCase) -> "Cut":
+        """With nothing cut."""
+        return cls(case.oracle, case.params, case.tape, case.asked)
+
+
+@dataclass(frozen=True)
+class Quantity:
+    """Something that a port may hold in too small a place."""
+
+    name: str
+    words: str
+    """As in "it fails once ... passes 255"."""
+    floor: int
+    """A run is inconclusive unless some answer depended on a value this large."""
+    cut: Callable[[LargeCase, int], Cut]
+    room: int = 8
+    """The floor of a subject that takes only n vertices is at most n divided by this; 0 if not."""
+
+    def floor_within(self, vertices: int) -> int:
+        """The floor for a subject that takes so many vertices."""
+        return min(self.floor, vertices // self.room) if self.room else self.floor
+
+    def matters(self, case: LargeCase, value: int, kept: Collection[Edge]) -> bool:
+        """Whether the answer for some edge changes; `kept` has those that should be kept."""
+        cut = self.cut(case, value - 1)
+        local = LCA(case.algorithm.name, cut.oracle, cut.params, cut.tape)
+        for e, ends in zip(case.asked, cut.asked, strict=True):
+            # That the edge itself is lost says nothing of the rules.
+            with suppress(InputError):
+                if local.query(*ends).kept != (e in kept):
+                    return True
+        return False
+
+
+class _Clamped:
+    def __init__(self, oracle: Oracle, degree: int, position: int) -> None:
+        self.n, self.max_degree, self.neighbor = oracle.n, oracle.max_degree, oracle.neighbor
+        self._oracle, self._degree, self._position = oracle, degree, position
+
+    def degree(self, v: int, /) -> int:
+        return min(self._oracle.degree(v), self._degree)
+
+    def index(self, u: int, v: int, /) -> int | None:
+        found = self._oracle.index(u, v)
+        return found and min(found, self._position)
+
+
+def _top_bit_flipped(case: LargeCase, limit: int) -> Cut:
+    """Ids matter by their order, so this changes the order, and by the highest bit alone."""
+    bit = 1 << (limit + 1).bit_length() - 1
+    rows = cast("dict[int, Sequence[int]]", cast("SparseGraph", case.graph).rows)
+    graph = SparseGraph(2 * bit, {v ^ bit: [u ^ bit for u in row] for v, row in rows.items()})
+    tape = renumbered_tape(case.tape, {v ^ bit: v for v in rows})
+    return Cut(graph, case.params, tape, [edge(u ^ bit, v ^ bit) for u, v in case.asked])
+
+
+ID = Quantity("id", "an id", 2**32, _top_bit_flipped, room=2)
+DEGREE = Quantity(
+    "degree",
+    "a degree",
+    2**24 + 1,
+    lambda case, most: Cut.of(case)._replace(oracle=_Clamped(case.oracle, most, case.graph.n)),
+    room=3,
+)
+POSITION = Quantity(
+    "position",
+    "a position",
+    2**16,
+    lambda case, most: Cut.of(case)._replace(oracle=_Clamped(case.oracle, case.graph.n, most)),
+    room=3,
+)
+
+
+def parameter(name: str, floor: int = LONG, room: int = 8) -> Quantity:
+    """A parameter, which is cut by lowering it."""
+
+    def cut(case: LargeCase, most: int) -> Cut:
+        lowered = {name: min(most, getattr(case.params, name))}
+        return Cut.of(case)._replace(params=replace(case.params, **lowered))
+
+    return Quantity(name, f"the parameter {name}", floor, cut, room)
+
+
+def of_the_tape(
+    field: str, change: Callable[[object, int], object]
+) -> Callable[[LargeCase, int], Cut]:
+    """The cut that changes one field of the tape."""
+
+    def cut(case: LargeCase, most: int) -> Cut:
+        changed = {field: change(getattr(case.tape, field), most)}
+        return Cut.of(case)._replace(tape=replace(case.tape, **changed))
+
+    return cut
+
+
+def first_classes(field: object, most: int) -> object:
+    """With the later classes empty."""
+    return PerClass(cast("PerClass[frozenset[int]]", field).sets[:most])
+
+
+def first_members(field: object, most: int) -> object:
+    """With only the least members of each class."""
+    sets = cast("PerClass[frozenset[int]]", field).sets
+    return PerClass(tuple(frozenset(sorted(members)[:most]) for members in sets))
+
+
+def first_entries(field: object, most: int) -> object:
+    """With each vertex's list of positions cut short."""
+    own = cast("Mostly[Sequence[int]]", field)
+    return Mostly(own.default[:most], {v: row[:most] for v, row in own.others.items()})
+
+
+def lowered_entries(field: object, most: int) -> object:
+    """With no integer above the limit."""
+    own = cast("Mostly[int]", field)
+    return Mostly(min(own.default, most), {v: min(x, most) for v, x in own.others.items()})

@@ -1,0 +1,114 @@
+"""The truth of a z3 formula in a finite structure, found without the solver.
+
+Each bound variable has an array axis of its own, so a quantifier is `all` or `any` along it.
+"""
+
+import operator
+from collections.abc import Callable, Mapping, Sequence
+from fractions import Fraction
+from functools import reduce
+from typing import TypeAlias, cast
+
+import numpy as np
+import z3
+
+from localspan_check.prover.theory import Table, World
+
+_Term: TypeAlias = Callable[[World], Table]
+
+_UNARY: Mapping[int, Callable[..., Table]] = {
+    z3.Z3_OP_NOT: np.logical_not,
+    z3.Z3_OP_UMINUS: operator.neg,
+    z3.Z3_OP_TO_REAL: operator.pos,
+}
+_FOLDED: Mapping[int, Callable[..., Table]] = {
+    z3.Z3_OP_AND: np.logical_and,
+    z3.Z3_OP_OR: np.logical_or,
+    z3.Z3_OP_IMPLIES: lambda a, b: np.logical_or(np.logical_not(a), b),
+    z3.Z3_OP_EQ: operator.eq,
+    z3.Z3_OP_LE: operator.le,
+    z3.Z3_OP_LT: operator.lt,
+    z3.Z3_OP_GE: operator.ge,
+    z3.Z3_OP_GT: operator.gt,
+    z3.Z3_OP_ADD: operator.add,
+    z3.Z3_OP_SUB: operator.sub,
+    z3.Z3_OP_MUL: operator.mul,
+    z3.Z3_OP_DIV: Fraction,
+}
+
+
+def evaluator(formula: z3.BoolRef) -> Callable[[World], bool]:
+    """The test of whether a closed formula is true in a structure."""
+    term = _term(formula, ())
+    return lambda world: bool(np.all(cast(bool, term(world))))
+
+
+def tabulator(variables: Sequence[z3.ExprRef], formula: z3.BoolRef) -> Callable[[World], Table]:
+    """The table of the relation that a formula defines."""
+    sorts = tuple(variable.sort().name() for variable in variables)
+    term = _term(z3.ForAll(list(variables), formula).body() if variables else formula, sorts)
+
+    def table(world: World) -> Table:
+        shape = [len(world.elements[sort]) for sort in reversed(sorts)]
+        return cast(Table, np.broadcast_to(cast(bool, term(world)), shape).T)
+
+    return table
+
+
+def literal(value: z3.ExprRef) -> bool | int | Fraction | None:
+    """The truth value or rational number that a term spells out, if it does."""
+    if z3.is_true(value) or z3.is_false(value):
+        return bool(z3.is_true(value))
+    if z3.is_int_value(value):
+        return int(value.as_long())
+    return Fraction(value.as_fraction()) if z3.is_rational_value(value) else None
+
+
+def _term(node: z3.ExprRef, bound: tuple[str, ...]) -> _Term:
+    """`bound` has the sort of each variable in scope, outermost first."""
+    if z3.is_quantifier(node):
+        return _quantified(node, bound)
+    if z3.is_var(node):
+        depth = len(bound) - 1 - z3.get_var_index(node)
+        shape = (-1,) + (1,) * depth
+        return lambda world: np.arange(len(world.elements[bound[depth]])).reshape(shape)
+    if (value := literal(node)) is not None:
+        return lambda _: value
+    parts = [_term(child, bound) for child in node.children()]
+    kind, name = node.decl().kind(), node.decl().name()
+    if kind == z3.Z3_OP_UNINTERPRETED:
+        return _looked_up(name, parts)
+    if kind == z3.Z3_OP_DISTINCT and len(parts) == 2:
+        return lambda world: parts[0](world) != parts[1](world)
+    if kind == z3.Z3_OP_ITE:
+        return lambda world: np.where(*(np.asarray(part(world)) for part in parts))
+    if kind in _UNARY:
+        return lambda world: _UNARY[kind](parts[0](world))
+    if kind in _FOLDED:
+        return lambda world: reduce(_FOLDED[kind], (part(world) for part in parts))
+    raise NotImplementedError(f"cannot evaluate {name}")
+
+
+def _looked_up(name: str, arguments: list[_Term]) -> _Term:
+    if not arguments:
+        return lambda world: world.tables[name]
+
+    def value(world: World) -> Table:
+        where = tuple(np.asarray(argument(world)) for argument in arguments)
+        return cast(Table, np.asarray(world.tables[name])[where])
+
+    return value
+
+
+def _quantified(node: z3.QuantifierRef, bound: tuple[str, ...]) -> _Term:
+    inner = bound + tuple(node.var_sort(i).name() for i in range(node.num_vars()))
+    body = _term(node.body(), inner)
+    fold = np.logical_and if node.is_forall() else np.logical_or
+
+    def value(world: World) -> Table:
+        truth = np.asarray(body(world))
+        # The axes of these variables lead. One that the body ignores may be missing.
+        own = tuple(range(truth.ndim - len(bound)))
+        return cast(Table, fold.reduce(truth, axis=own))
+
+    return value

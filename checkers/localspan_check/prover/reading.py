@@ -1,0 +1,182 @@
+"""What the symbols of a theory mean in a specification.
+
+A reading is a dataclass with a method for each symbol. The translator reads those methods to prove
+the axioms for all inputs, and Python runs them to evaluate the axioms on cases. A relation with no
+method means what the theory defines it to.
+"""
+
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property, partial
+from itertools import product
+from typing import ClassVar
+
+from localspan_check.harness.results import is_environment_error
+from localspan_check.prover.contracts import Contract, Leaf, watching
+from localspan_check.prover.evaluate import tabulator
+from localspan_check.prover.theory import Example, Table, Theory, World
+from localspan_spec.algorithms.kept import Kept
+from localspan_spec.algorithms.layers import layers
+from localspan_spec.model.algorithms import Algorithm
+from localspan_spec.model.case import Case
+from localspan_spec.model.graph import Edge, Graph, Vertex
+from localspan_spec.model.rules import Rule
+
+_NO_PATH = 10**6
+_UNDEFINED = (LookupError, ValueError)
+"""What a method raises where it has no meaning. No axiom depends on its value there."""
+
+
+def between(u: Vertex, v: Vertex) -> Edge:
+    """The edge {u, v}. The specification's own `edge` is among the things to be proved right."""
+    return Edge(u, v) if u < v else Edge(v, u)
+
+
+def distances(n: int, edges: Iterable[Edge]) -> list[list[int]]:
+    """Between all pairs of vertices."""
+    graph = Graph.from_edges(n, edges)
+    found = [[_NO_PATH] * n for _ in range(n)]
+    for u in graph.vertices:
+        for depth, layer in enumerate(layers(graph, [u], n)):
+            for v in layer:
+                found[u][v] = depth
+    return found
+
+
+@dataclass(frozen=True)
+class Reading:
+    """The symbols of `Graphs`. With `applies`, they are all that the theorems speak of."""
+
+    graph: Graph
+    spanner: Kept
+
+    UNREAD: ClassVar[tuple[str, ...]] = ("hops",)
+    """The methods that only Python runs."""
+
+    def applies(self) -> bool:
+        """What is assumed of the input, beyond a simple graph and parameters from 1 up."""
+        return True
+
+    def inputs(self) -> tuple[object, ...]:
+        """The graph, parameters and tape of the structure that the methods read, if they read one.
+
+        They must be those that the specification was given, or a theorem would be about others.
+        """
+        return ()
+
+    def edge(self, u: Vertex, v: Vertex) -> bool:
+        return v in self.graph.neighbors[u]
+
+    def kept(self, u: Vertex, v: Vertex) -> bool:
+        return between(u, v) in self.spanner
+
+    def by(self, rule: Rule, u: Vertex, v: Vertex) -> bool:
+        return rule in self.spanner[between(u, v)]
+
+    def has(self, vertices: frozenset[Vertex], x: Vertex) -> bool:
+        return x in vertices
+
+    def count(self, vertices: frozenset[Vertex]) -> int:
+        return len(vertices)
+
+    def hops(self, u: Vertex, v: Vertex) -> int:
+        return self._hops[u][v]
+
+    @cached_property
+    def _hops(self) -> list[list[int]]:
+        return distances(self.graph.n, self.spanner)
+
+    def elements(self) -> dict[str, Iterable[object]]:
+        """Those of each sort in this run. The values of the theory's functions are added."""
+        return {"Vertex": self.graph.vertices, "Set": [frozenset()]}
+
+
+def method_of(
+    reading: Reading, symbol: str
+) -> tuple[Callable[..., object], tuple[object, ...]] | None:
+    """The function that gives a symbol its meaning, and its first arguments; None if none does."""
+    name, _, rule = symbol.partition(".")
+    if not hasattr(reading, name):
+        return None
+    return getattr(type(reading), name), (reading, Rule[rule]) if rule else (reading,)
+
+
+@dataclass(frozen=True, eq=False)
+class Source:
+    """A specification, and how a theory is read in it."""
+
+    algorithm: Algorithm
+    read: Callable[..., Reading]
+    """From a graph, parameters and a tape. It calls the public `spanner`."""
+    sorts: Mapping[str, object]
+    """The shape of the elements of each sort of its own."""
+    contracts: Sequence[Contract] = ()
+
+    @property
+    def shapes(self) -> Mapping[str, object]:
+        """Of all sorts."""
+        return {"Vertex": Leaf.VERTEX, "Set": Leaf.VERTICES, **self.sorts}
+
+
+class BrokenRunError(Exception):
+    """The specification fails on a case."""
+
+    def __init__(self, message: str, case: Case) -> None:
+        super().__init__(message)
+        self.case = case
+
+
+def runs(source: Source, theory: Theory, cases: Iterable[Case]) -> Iterator[Example]:
+    """Each case, as structures for the theory."""
+    read = watching(source.contracts, source.read)
+    defined = {name: tabulator(*definition) for name, definition in theory.definitions.items()}
+    for case in cases:
+        try:
+            reading = read(case.graph, case.params, case.tape)
+            world = _world(theory, reading, defined)
+        except Exception as error:
+            if is_environment_error(error):
+                raise
+            raise BrokenRunError(f"{type(error).__name__}: {error}", case) from error
+        yield Example([world], case, len(reading.spanner) < len(case.graph.edges))
+
+
+def _world(
+    theory: Theory, reading: Reading, defined: Mapping[str, Callable[[World], Table]]
+) -> World:
+    listed = reading.elements()
+    places = {
+        s.name(): {x: i for i, x in enumerate(dict.fromkeys(listed[s.name()]))}
+        for s in theory.sorts
+    }
+    found = {symbol.name(): method_of(reading, symbol.name()) for symbol in theory.symbols}
+    methods = {name: partial(own[0], *own[1]) for name, own in found.items() if own}
+    signatures = {
+        symbol.name(): [
+            *(symbol.domain(i).name() for i in range(symbol.arity())),
+            symbol.range().name(),
+        ]
+        for symbol in theory.symbols
+        if symbol.name() in methods
+    }
+
+    def meaning(name: str, *arguments: object) -> object:
+        sort = signatures[name][-1]
+        try:
+            value = methods[name](*arguments)
+        except _UNDEFINED:
+            return False if sort == "Bool" else 0
+        return places[sort].setdefault(value, len(places[sort])) if sort in places else value
+
+    known = None
+    while known != (known := sum(map(len, places.values()))):
+        for name, (*domains, sort) in signatures.items():
+            for arguments in product(*(places[own] for own in domains)) if sort in places else ():
+                meaning(name, *arguments)
+    world = World(**{name: list(own) for name, own in places.items()})
+    for name, (*domains, _) in signatures.items():
+        world.tabulate(name, " ".join(domains), partial(meaning, name))
+    for name, tabulate in defined.items():
+        if name not in signatures:
+            world.tables[name] = tabulate(world)
+    return world

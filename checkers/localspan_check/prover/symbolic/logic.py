@@ -1,0 +1,235 @@
+"""Terms, and the facts that give a translation's symbols their meaning.
+
+A term has no quantifier. Whatever needs one gets a symbol, whose arguments are the free variables
+of what it stands for. The same thing under other variables gets the same symbol.
+"""
+
+import re
+from collections.abc import Callable, Container, Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from contextvars import ContextVar
+from dataclasses import dataclass
+from itertools import permutations
+from typing import TypeAlias
+
+import z3
+
+from localspan_check.prover.symbolic.triggers import alternatives, joined, triggers
+
+Truth: TypeAlias = z3.BoolRef | bool
+
+WITNESS = 4
+"""z3's weight for a fact that brings in a new element. Chains of those are tried last."""
+PAIRS = 11
+"""And for one that speaks of any two terms of a kind: it is used once all else has failed."""
+
+_VARIABLE = re.compile(r"\?\d+")
+
+
+class UntranslatableError(Exception):
+    """The source does something that the translator gives no meaning."""
+
+
+class Logic:
+    """All that one translation has declared."""
+
+    def __init__(self) -> None:
+        self.context = z3.Context()
+        self.vertex = z3.DeclareSort("Vertex", self.context)
+        self.vertices = z3.DeclareSort("Vertices", self.context)
+        """The sort of frozen sets of vertices."""
+        self.integer, self.boolean = z3.IntSort(self.context), z3.BoolSort(self.context)
+        self.depth = 0
+        """How many loops enclose what is being read."""
+        self.derived: dict[str, int] = {}
+        """The families that stand for something that the source computes, in that order."""
+        self._variables: dict[str, z3.ExprRef] = {}
+        self._names: dict[tuple[str, ...], str] = {}
+        self._facts: dict[str, list[tuple[int, z3.BoolRef, bool | None]]] = {}
+        self._uses: dict[int, list[tuple[str, bool | None]]] = {}
+
+    @contextmanager
+    def in_use(self) -> Iterator["Logic"]:
+        """Make it the one that `logic()` gives."""
+        token = _CURRENT.set(self)
+        try:
+            yield self
+        finally:
+            _CURRENT.reset(token)
+
+    def variable(self, sort: z3.SortRef) -> z3.ExprRef:
+        """A new one."""
+        name = f"?{len(self._variables)}"
+        return self._variables.setdefault(name, z3.Const(name, sort))
+
+    def family(self, kind: str, text: str = "", bound: Iterable[z3.ExprRef] = ()) -> "Family":
+        """The symbols for what the text describes, in which the `bound` variables are not free."""
+        numbers = {name: i for i, name in enumerate(dict.fromkeys(_VARIABLE.findall(text)))}
+        hidden = {variable.decl().name() for variable in bound}
+        sorts = (f"{self._variables[name].sort()} {name in hidden}" for name in numbers)
+        key = (kind, " ".join(_VARIABLE.sub(lambda m: f"?{numbers[m[0]]}", text).split()), *sorts)
+        is_new = key not in self._names
+        name = self._names.setdefault(key, f"{kind}@{len(self._names)}")
+        if text:
+            self.derived.setdefault(name, len(self.derived))
+        free = [self._variables[own] for own in numbers if own not in hidden]
+        return Family(name, free, is_new)
+
+    def know(self, family: str, fact: z3.BoolRef, side: bool | None) -> None:
+        """Record a fact. With a `side`, it helps only where the family's atom may be that."""
+        self._facts.setdefault(family, []).append((fact.get_id(), fact, side))
+
+    def facts_for(self, goal: z3.BoolRef, closed: Container[str] = ()) -> list[z3.BoolRef]:
+        """Those that bear on its symbols, on the symbols in those, and so on.
+
+        Nothing is said of the `closed` families.
+        """
+        wanted = list(_uses(goal, True))
+        found: dict[int, z3.BoolRef] = {}
+        for family, side in wanted:
+            for number, fact, own in () if family in closed else self._facts.get(family, ()):
+                if number not in found and (own is None or side in (own, None)):
+                    found[number] = fact
+                    if number not in self._uses:
+                        self._uses[number] = list(_uses(fact, True))
+                    wanted += [use for use in self._uses[number] if use[0] != family]
+        return list(found.values())
+
+
+def family_of(term: z3.ExprRef) -> str:
+    """That of its outermost symbol."""
+    return str(term.decl().name().partition(".")[0])
+
+
+def families_in(term: z3.ExprRef) -> set[str]:
+    """Those whose symbols it mentions."""
+    return {family for family, _ in _uses(term, None)}
+
+
+def _uses(root: z3.ExprRef, side: bool | None) -> dict[tuple[str, bool | None], None]:
+    """Each family that it mentions, with the truth value that it asks of the atom, if only one."""
+    found: dict[tuple[str, bool | None], None] = {}
+    seen, waiting = set(), [(root, side)]
+    for node, own in waiting:
+        if (node.get_id(), own) in seen or z3.is_var(node):
+            continue
+        seen.add((node.get_id(), own))
+        kind = z3.Z3_OP_AND if z3.is_quantifier(node) else node.decl().kind()
+        if kind == z3.Z3_OP_UNINTERPRETED:
+            found[family_of(node), own] = None
+        flipped = None if own is None else not own
+        below = {z3.Z3_OP_AND: own, z3.Z3_OP_OR: own, z3.Z3_OP_NOT: flipped}.get(kind)
+        waiting += [(child, below) for child in node.children()]
+    return found
+
+
+_CURRENT: ContextVar[Logic] = ContextVar("logic")
+logic: Callable[[], Logic] = _CURRENT.get
+
+
+@dataclass(frozen=True)
+class Family:
+    """Symbols that are explained together."""
+
+    name: str
+    parameters: Sequence[z3.ExprRef]
+    is_new: bool
+    """If not, its facts are known already."""
+
+    def __call__(self, part: str, sort: z3.SortRef, *arguments: z3.ExprRef) -> z3.ExprRef:
+        """One of the symbols, applied to the parameters and then to these arguments."""
+        given = (*self.parameters, *arguments)
+        return z3.Function(f"{self.name}.{part}", *(x.sort() for x in given), sort)(*given)
+
+    def know(self, variables: Sequence[z3.ExprRef], fact: Truth, weight: int = 1) -> None:
+        """Record that it holds for all values of the parameters and these variables."""
+        if self.is_new and fact is not True:
+            logic().know(self.name, for_all([*self.parameters, *variables], fact, weight), None)
+
+    def derive(
+        self,
+        variables: Sequence[z3.ExprRef],
+        premise: Truth,
+        own: z3.ExprRef,
+        then: Truth,
+        side: bool | None = None,
+        weight: int = 1,
+    ) -> None:
+        """Record that the premise implies something of the term `own`."""
+        if not self.is_new or implies(premise, then) is True:
+            return
+        for case in alternatives(formula(premise)):
+            free, (given, about, result) = solved(
+                [*self.parameters, *variables], case, own, formula(then)
+            )
+            fact = result if z3.is_true(given) else formula(implies(given, result))
+            if free := [x for x in free if mentions(fact, x)]:
+                fact = z3.ForAll(free, fact, weight, patterns=triggers(free, given, about))
+            logic().know(self.name, fact, side)
+
+
+def solved(
+    variables: Sequence[z3.ExprRef], condition: z3.BoolRef, *others: z3.ExprRef
+) -> tuple[list[z3.ExprRef], list[z3.ExprRef]]:
+    """The variables and the terms, once each variable that the condition equates to a term is that.
+
+    It saves z3 from guessing it.
+    """
+    operands = joined(condition, z3.Z3_OP_AND)
+    for equation in filter(z3.is_eq, operands):
+        for x, other in permutations(equation.children()):
+            if any(map(x.eq, variables)) and not mentions(other, x):
+                rest = formula(all_of(*(own for own in operands if own is not equation)))
+                terms = (z3.substitute(own, (x, other)) for own in (rest, *others))
+                return solved([y for y in variables if not y.eq(x)], *terms)
+    return list(variables), [condition, *others]
+
+
+def formula(truth: Truth) -> z3.BoolRef:
+    """With a constant made a term."""
+    return z3.BoolVal(truth, logic().context) if isinstance(truth, bool) else truth
+
+
+def is_open(term: z3.ExprRef) -> bool:
+    """Whether it has a variable."""
+    return bool(_VARIABLE.search(term.sexpr()))
+
+
+def mentions(term: z3.ExprRef, variable: z3.ExprRef) -> bool:
+    """Whether the variable occurs in the term."""
+    return variable.decl().name() in _VARIABLE.findall(term.sexpr())
+
+
+def for_all(variables: Sequence[z3.ExprRef], body: Truth, weight: int = 1) -> z3.BoolRef:
+    """Over those of the variables that it mentions."""
+    used = set(_VARIABLE.findall(formula(body).sexpr()))
+    own = [variable for variable in variables if variable.decl().name() in used]
+    return z3.ForAll(own, body, weight) if own else formula(body)
+
+
+def all_of(*parts: Truth) -> Truth:
+    """The conjunction. Constants are folded, here and below."""
+    terms = [part for part in parts if part is not True]
+    if any(part is False for part in terms):
+        return False
+    return z3.And(terms) if len(terms) > 1 else terms[0] if terms else True
+
+
+def any_of(*parts: Truth) -> Truth:
+    """The disjunction."""
+    terms = [part for part in parts if part is not False]
+    if any(part is True for part in terms):
+        return True
+    return z3.Or(terms) if len(terms) > 1 else terms[0] if terms else False
+
+
+def negated(truth: Truth) -> Truth:
+    """The negation."""
+    if isinstance(truth, bool):
+        return not truth
+    return truth.arg(0) if z3.is_not(truth) else z3.Not(truth)
+
+
+def implies(premise: Truth, conclusion: Truth) -> Truth:
+    """The implication."""
+    return any_of(negated(premise), conclusion)

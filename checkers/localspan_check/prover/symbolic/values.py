@@ -1,0 +1,245 @@
+"""What a Python value is in a translation.
+
+An integer, a truth value, a vertex and a frozen set of vertices are terms. A tuple or a record is
+itself, with such values in it. The classes below stand for the rest.
+"""
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass, is_dataclass, replace
+from enum import Enum
+from typing import NamedTuple, TypeAlias, TypeVar, cast
+
+import z3
+
+from localspan_check.prover.symbolic.logic import Family, Truth, UntranslatableError, logic
+from localspan_check.prover.symbolic.triggers import is_plain, subterms
+
+Value: TypeAlias = object
+_Value = TypeVar("_Value")
+
+
+class RaisesError(UntranslatableError):
+    """Python would raise an exception here."""
+
+
+@dataclass(frozen=True, eq=False)
+class Either:
+    """One of two values of different types."""
+
+    condition: z3.BoolRef
+    first: Value
+    second: Value
+
+
+@dataclass(frozen=True, eq=False)
+class Part:
+    """The item, for each of the finitely many values of the variables that meet the guard."""
+
+    variables: tuple[z3.ExprRef, ...]
+    guard: Truth
+    item: Value
+    order: tuple[z3.ArithRef, ...] = ()
+    """An item comes before any with a greater tuple here. Nothing is known of ties."""
+    place: Value = None
+    """The position of the item, and then the number of items, if they are known."""
+    length: Value = None
+    is_counted: bool = True
+    """Whether Python has exactly one item for each value of the variables."""
+    ties: Value = None
+    """All else that Python's order depends on. Parts that differ here share no tie-break."""
+
+
+class Iteration:
+    """An iterator gives its items once, so it may be read once, and not in a further loop."""
+
+    def __init__(self) -> None:
+        self.depth: int | None = logic().depth
+
+
+@dataclass(frozen=True, eq=False)
+class Items:
+    """A list, a set or an iterator. Nothing is known of the order between its parts."""
+
+    parts: tuple[Part, ...]
+    is_set: bool = False
+    iteration: Iteration | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class Table:
+    """A dictionary. Each entry is a key, which is made of just the variables, and a value."""
+
+    entries: Part
+    is_dictionary: bool = True
+    """If not, it can only be indexed, as a field of the tape."""
+
+
+@dataclass(frozen=True, eq=False)
+class Members:
+    """A set of the tape that can only be asked whether it holds something."""
+
+    part: Part
+
+
+class Slice(NamedTuple):
+    """A slice with no step."""
+
+    start: Value
+    stop: Value
+
+
+def is_constant(value: Value) -> bool:
+    """Whether it is None or a member of an enumeration, which equal only themselves."""
+    return value is None or (isinstance(value, Enum) and not isinstance(value, int | tuple))
+
+
+def has_sort(value: Value, sort: z3.SortRef) -> bool:
+    """Whether it is a term of this sort."""
+    return isinstance(value, z3.ExprRef) and value.sort() == sort
+
+
+def like(model: tuple[Value, ...], fields: Iterable[Value]) -> tuple[Value, ...]:
+    """A tuple of the same class."""
+    return tuple.__new__(type(model), fields)
+
+
+def record(kind: type[_Value], fields: dict[str, Value]) -> _Value:
+    """A named tuple or a dataclass, made without running its code."""
+    if issubclass(kind, tuple):
+        return cast("_Value", tuple.__new__(kind, fields.values()))
+    made = object.__new__(kind)
+    vars(made).update(fields)
+    return made
+
+
+def mapped(value: _Value, change: Callable[[z3.ExprRef], Value]) -> _Value:
+    """With each term in it changed."""
+    if isinstance(value, z3.ExprRef):
+        return cast("_Value", change(value))
+    if isinstance(value, tuple):
+        return cast("_Value", like(value, [mapped(own, change) for own in value]))
+    if isinstance(value, dict):
+        return cast("_Value", {key: mapped(own, change) for key, own in value.items()})
+    if is_dataclass(value) and not isinstance(value, type):
+        return record(type(value), mapped(vars(value), change))
+    if is_constant(value) or isinstance(value, int):
+        return value
+    raise UntranslatableError("a function or an iterator is kept for later")
+
+
+def substituted(value: _Value, old: Sequence[z3.ExprRef], new: Sequence[z3.ExprRef]) -> _Value:
+    """With the new terms in place of the old variables."""
+    pairs = list(zip(old, new, strict=True))
+    return mapped(value, lambda term: z3.substitute(term, *pairs)) if pairs else value
+
+
+def opened(part: Part) -> Part:
+    """With variables that nothing else uses."""
+    return substituted(part, part.variables, [logic().variable(x.sort()) for x in part.variables])
+
+
+def term(value: Value) -> z3.ExprRef:
+    """A single value as a term."""
+    if isinstance(value, bool):
+        return z3.BoolVal(value, logic().context)
+    if isinstance(value, int) and not isinstance(value, Enum):
+        return z3.IntVal(value, logic().context)
+    if not isinstance(value, z3.ExprRef):
+        raise UntranslatableError(f"a {type(value).__name__} is used as a single value")
+    return value
+
+
+def is_flat(value: Value) -> bool:
+    """Whether it is a single value, or a tuple of flat ones."""
+    if isinstance(value, tuple):
+        return all(map(is_flat, value))
+    return isinstance(value, z3.ExprRef | int) and not isinstance(value, Enum)
+
+
+def leaves(value: Value) -> list[z3.ExprRef]:
+    """The single values of a flat one."""
+    return [x for own in value for x in leaves(own)] if isinstance(value, tuple) else [term(value)]
+
+
+def shaped(model: Value, make: Callable[[z3.SortRef], z3.ExprRef]) -> Value:
+    """A flat value of the same shape, with a term made for each leaf."""
+    if isinstance(model, tuple):
+        return like(model, [shaped(own, make) for own in model])
+    return make(term(model).sort())
+
+
+def shape_of(value: Value) -> str:
+    """Equal for flat values of the same classes and sorts."""
+    if isinstance(value, tuple):
+        kind = type(value)
+        return f"{kind.__module__}.{kind.__qualname__}({' '.join(map(shape_of, value))})"
+    return str(term(value).sort().name())
+
+
+def _contents(value: Value) -> Iterable[Value]:
+    if isinstance(value, tuple):
+        return value
+    return value.items() if isinstance(value, dict) else vars(value).values()
+
+
+def family(kind: str, *about: Value) -> Family:
+    """The symbols for something that is a function of these values."""
+    bound: list[z3.ExprRef] = []
+
+    def words(value: Value) -> Iterator[str]:
+        bound.extend(value.variables if isinstance(value, Part) else ())
+        if isinstance(value, z3.ExprRef):
+            yield value.sexpr()
+        elif is_constant(value) or isinstance(value, int):
+            yield repr(value)
+        elif isinstance(value, tuple | dict) or is_dataclass(value):
+            yield f"[{type(value).__name__}"
+            for own in _contents(value):
+                yield from words(own)
+            yield "]"
+        else:
+            raise UntranslatableError("a function or an iterator is kept for later")
+
+    return logic().family(kind, " ".join(words(about)), bound)
+
+
+def origin(site: str, *about: Value) -> z3.ExprRef:
+    """A short stand-in for the `ties` of what is made from these values, at this place."""
+    return family(f"origin{site}", *about)("of", logic().integer)
+
+
+def made_at(site: str, value: _Value, *operands: Value) -> _Value:
+    """The same value. If it is a collection, its order is also due to the place and operands."""
+    if isinstance(value, Table):
+        return replace(value, entries=replace(value.entries, ties=origin(site, value, *operands)))
+    if not isinstance(value, Items) or not any(part.variables for part in value.parts):
+        return value
+    ties = origin(site, value.parts, *operands)
+    return replace(value, parts=tuple(replace(part, ties=ties) for part in value.parts))
+
+
+def abbreviated(value: _Value) -> _Value:
+    """With a symbol for each term that has a condition in it. That keeps formulas small."""
+
+    def name(own: z3.ExprRef) -> z3.ExprRef:
+        if is_plain(own) or not any(z3.is_bool(x) and x.num_args() for x in subterms(own)):
+            return own
+        named = family("name", own)
+        symbol = named("of", own.sort())
+        if z3.is_bool(own):
+            named.derive([], symbol, symbol, own, True)
+            named.derive([], own, symbol, symbol, False)
+        else:
+            named.derive([], True, symbol, symbol == own)
+        return symbol
+
+    try:
+        return mapped(value, name)
+    except UntranslatableError:
+        return value
+
+
+def is_same(a: Value, b: Value) -> bool:
+    """Whether they are written alike, and so are equal for every input."""
+    one, other = (family("same", abbreviated(own)) for own in (a, b))
+    return one.name == other.name and all(map(z3.eq, one.parameters, other.parameters))

@@ -1,0 +1,223 @@
+"""Greedy reduction of a case, for any test of failure. It makes no random choice."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
+from functools import partial
+from itertools import chain, combinations
+from typing import NamedTuple, TypeAlias, TypeVar
+
+from localspan_check.run.shrink.draft import Draft
+from localspan_check.run.shrink.edits import (
+    by_distance,
+    levelled,
+    refitted,
+    tape_entries,
+    with_entry,
+    with_parameter,
+    without_entries,
+)
+from localspan_spec.model.case import Case
+from localspan_spec.model.errors import InputError
+from localspan_spec.model.graph import Edge, Graph, Vertex
+from localspan_spec.model.tapes import FieldKind
+
+_Item = TypeVar("_Item")
+
+Fails: TypeAlias = Callable[[Case, Edge | None], bool | Edge]
+"""Whether a candidate still fails. It is also told where the focus lies now, if it is left.
+
+An edge in place of True moves the focus there.
+"""
+
+EFFORT = 6_000_000
+"""The vertices and edges of all candidates together, past which the search gives up."""
+
+_MOST_CUTS = 8
+"""At first, a list is cut into no more pieces than this, so that every kind of cut gets a turn."""
+_LEAST_ZOOM = 12
+_MOST_FOR_PAIRS = 16
+_LOW = 64
+"""A number up to this is tried at every lower value."""
+
+
+class Shrunk(NamedTuple):
+    """The smallest failing case that was found."""
+
+    case: Case
+    focus: Edge | None
+    minimal: bool
+    """Whether every single removal was tried on it, and none still fails."""
+    vertices: tuple[Vertex, ...]
+    """The number that each of its vertices had in the case that was given."""
+
+
+class GiveUpError(Exception):
+    """Ends the search with the smallest case so far. A test of failure may raise it."""
+
+
+def shrink(case: Case, fails: Fails, focus: Edge | None = None, effort: int = EFFORT) -> Shrunk:
+    """A case that still fails, given one that does."""
+    search = _Search(Draft.of(case, focus), fails, effort)
+    try:
+        search.run()
+        minimal = True
+    except GiveUpError:
+        minimal = False
+    return Shrunk(search.draft.case(), search.draft.focus, minimal, search.draft.vertices)
+
+
+class _Search:
+    def __init__(self, draft: Draft, fails: Fails, effort: int) -> None:
+        self.draft = draft
+        self._fails = fails
+        self._effort = effort
+        positions = FieldKind.POSITIONS_PER_VERTEX in draft.layout.values()
+        self._ways = (True, False) if positions else (False,)
+
+    def run(self) -> None:
+        """Coarse cuts while they work, and ever finer ones when they do not."""
+        self._zoom()
+        pieces = _MOST_CUTS
+        while True:
+            before = self.draft
+            finest = pieces >= _longest_list(before)
+            self._cut(lambda d: d.graph.vertices, self._each_way(Draft.without_vertices), pieces)
+            self._lower_parameters(finest)
+            self._cut_tape(pieces)
+            if finest or self.draft.graph.n == before.graph.n:
+                self._cut(lambda d: d.graph.edges, self._each_way(Draft.without_edges), pieces)
+            if self.draft is before and finest:
+                self._lower_tape()
+                self._sort_lists()
+                self._leap()
+                if self.draft is before:
+                    return
+            if self.draft.graph.n * 10 > before.graph.n * 9 and not finest:
+                pieces *= 4
+
+    def _accepts(self, candidate: Draft) -> bool:
+        self._effort -= candidate.graph.n + sum(map(len, candidate.graph.neighbors)) // 2 + 1
+        if self._effort < 0:
+            raise GiveUpError
+        try:
+            case = candidate.case()
+        except InputError:
+            return False
+        if failure := self._fails(case, candidate.focus):
+            self.draft = (
+                replace(candidate, focus=failure) if isinstance(failure, Edge) else candidate
+            )
+        return bool(failure)
+
+    def _zoom(self) -> None:
+        """Try ever larger surroundings of the focus. Small candidates cost next to nothing."""
+        whole, order, size = self.draft, by_distance(self.draft), _LEAST_ZOOM
+        while 4 * size <= whole.graph.n:
+            near = whole.without_vertices(order[size:], follow=True)
+            if self._accepts(near) or any(map(self._accepts, refitted(near, whole))):
+                return
+            size *= 2
+
+    def _leap(self) -> None:
+        """Where no single step is left: lose vertices, and make up for them in the same step."""
+        stuck = self.draft
+        for v in reversed(stuck.graph.vertices):
+            merged = (stuck.merged(v, u) for u in stuck.graph.neighbors[v])
+            if any(map(self._accepts, merged)) or any(
+                map(self._accepts, refitted(stuck.without_vertices([v], follow=True), stuck))
+            ):
+                return
+        for start in chain([stuck], levelled(stuck)):
+            for part in _parts(stuck.graph):
+                if self._accepts(start.without_vertices(part, follow=True)):
+                    return
+
+    def _each_way(
+        self, edit: Callable[[Draft, _Item, bool], Draft]
+    ) -> list[Callable[[Draft, _Item], Draft]]:
+        """With sampled positions following their neighbours, and with them left as they are."""
+
+        def one_way(follow: bool) -> Callable[[Draft, _Item], Draft]:
+            return lambda draft, change: edit(draft, change, follow)
+
+        return [one_way(follow) for follow in self._ways]
+
+    def _cut(
+        self,
+        items: Callable[[Draft], Sequence[_Item]],
+        removals: Sequence[Callable[[Draft, Sequence[_Item]], Draft]],
+        pieces: int,
+    ) -> None:
+        """Remove halves, then quarters and so on, down to so many pieces or to single items."""
+        size = len(items(self.draft))
+        while size:
+            end = len(items(self.draft))
+            while end > 0:
+                part = items(self.draft)[max(0, end - size) : end]
+                any(self._accepts(without(self.draft, part)) for without in removals)
+                end -= size
+            if size == 1 or len(items(self.draft)) > pieces * (size := -(-size // 2)):
+                return
+
+    def _cut_tape(self, pieces: int) -> None:
+        for name, kind in self.draft.layout.items():
+            entries = partial(tape_entries, name=name)
+            self._cut(entries, [partial(without_entries, name=name)], pieces)
+            while kind is FieldKind.SET_PER_CLASS and self.draft.tape[name][-1:] == [[]]:
+                if not self._accepts(self.draft.with_field(name, self.draft.tape[name][:-1])):
+                    break
+
+    def _lower_parameters(self, finest: bool) -> None:
+        for name in self.draft.params:
+            self._lower(self.draft.params[name], 1, partial(with_parameter, name=name), finest)
+
+    def _lower_tape(self) -> None:
+        for name, kind in self.draft.layout.items():
+            if kind in (FieldKind.INTEGER_PER_VERTEX, FieldKind.POSITIONS_PER_VERTEX):
+                for place in tape_entries(self.draft, name):
+                    value = self.draft.tape[name][place[0]][place[1]]
+                    self._lower(value, 0, partial(with_entry, name=name, place=place), finest=True)
+
+    def _lower(
+        self, value: int, least: int, edit: Callable[[Draft, int], Draft], finest: bool
+    ) -> None:
+        tried: set[int] = set()
+        while True:
+            for lower in _nearer(value, least, finest):
+                if lower not in tried:
+                    tried.add(lower)
+                    if self._accepts(edit(self.draft, lower)):
+                        value = lower
+                        break
+            else:
+                return
+
+    def _sort_lists(self) -> None:
+        for v in self.draft.graph.vertices:
+            lists = list(self.draft.graph.neighbors)
+            if lists[v] != (ascending := tuple(sorted(lists[v]))):
+                lists[v] = ascending
+                graph = Graph(tuple(lists))
+                any(self._accepts(self.draft.with_graph(graph, way)) for way in self._ways)
+
+
+def _parts(graph: Graph) -> Iterator[Sequence[Vertex]]:
+    """Vertices that may have to go together, since they only make up the degrees of others."""
+    ascending = sorted(graph.vertices, key=graph.degree)
+    yield from (ascending[:count] for count in range(min(graph.n, _LOW) - 1, 0, -1))
+    if graph.n <= _MOST_FOR_PAIRS:
+        yield from combinations(graph.vertices, 2)
+
+
+def _nearer(value: int, least: int, finest: bool) -> Iterator[int]:
+    """Values nearer to `least`: low ones, doubling, then half of the way, a quarter, and so on."""
+    distance, sign = abs(value - least), 1 if value > least else -1
+    yield from range(least, least + min(distance, _LOW if finest and distance <= _LOW else 3))
+    yield from (least + 2**power for power in range(2, distance.bit_length() - 1))
+    while distance := distance // 2:
+        yield value - sign * distance
+
+
+def _longest_list(draft: Draft) -> int:
+    entries = (len(tape_entries(draft, name)) for name in draft.layout)
+    return max(draft.graph.n, len(draft.graph.edges), *entries)

@@ -1,0 +1,134 @@
+"""What the gate is asked for, and the pieces of work into which an engine cuts its share.
+
+An engine is a module of `localspan_check.engines` with a function `plan(request) -> Plan`.
+
+Splitting a run by hand.
+"""
+
+import re
+from collections.abc import Callable, Collection, Mapping, Sequence
+from dataclasses import dataclass, field
+from math import ceil
+from typing import NamedTuple
+
+from localspan_check.algorithms.registry import entry_named
+from localspan_check.harness.case_format import to_document
+from localspan_check.harness.implementation import (
+    REFERENCE,
+    ImplementationUnderTest,
+    UntestableError,
+)
+from localspan_check.harness.level import Level
+from localspan_check.run.outcome import Finding, Outcome
+from localspan_check.status import Status
+from localspan_spec.model.algorithms import ALGORITHMS, algorithm_named
+from localspan_spec.model.errors import InputError
+from localspan_spec.model.plugins import PluginError, blaming_plugins
+from localspan_spec.model.recipe import Recipe
+
+
+@dataclass(frozen=True)
+class Request:
+    """All that a run of the gate depends on."""
+
+    level: Level = Level.STANDARD
+    algorithms: tuple[str, ...] = tuple(ALGORITHMS)
+    implementation: ImplementationUnderTest = REFERENCE
+    recipe: Recipe = field(default_factory=Recipe)
+    """The seed, and the choices for cases with a seeded tape. Its profile is not used."""
+    vertices: int | None = None
+    """The size up to which every graph is listed up to isomorphism, if not the level's own."""
+
+    def __post_init__(self) -> None:
+        # A k or α that some profile refuses is reported now, not once a real graph is reached.
+        for name in self.algorithms:
+            algorithm_named(name).plan(0, 0, self.recipe)
+
+    @property
+    def seed(self) -> int:
+        """One seed gives one result."""
+        return self.recipe.seed
+
+    def share(self, algorithm: str, count: int) -> int:
+        """How many of a level's batches or draws the algorithm gets: at least one."""
+        is_spared = self.implementation.is_reference and algorithm in ALGORITHMS
+        return ceil(count * entry_named(algorithm).extras.share) if is_spared else count
+
+    def lesser_shares(self, count: int, unit: int = 1) -> str:
+        """The words that follow a count in a statement of coverage, if some get less."""
+        own = {name: self.share(name, count) for name in self.algorithms}
+        fewer = [f"{own[name] * unit:,} for {name}" for name in own if own[name] < count]
+        return f" (only {', '.join(fewer)})" if fewer else ""
+
+
+@dataclass(frozen=True)
+class Task:
+    """Work whose outcome is the same in any process, on any machine."""
+
+    key: str
+    """Unique within a run, and the same in every run of one request."""
+    work: Callable[[], Outcome]
+    """It is pickled: a module's function, or a `functools.partial` of one."""
+    cost: float
+    """Rough seconds, for the progress bar alone. A few at most keep all workers busy."""
+
+
+@dataclass(frozen=True)
+class Plan:
+    """One engine's share of a run."""
+
+    engine: str
+    coverage: str
+    """Exactly what a pass shows: proved, exhausted or sampled, and over what."""
+    tasks: Sequence[Task]
+    generated: bool = True
+    """Whether its cases count toward the rules, properties and shapes that must be exercised."""
+    summary: str = ""
+    """The coverage in one short line, if it is longer than that."""
+    not_covered: Sequence[str] = ()
+    """What a reader may take a pass to show, though it does not."""
+    floors: Mapping[str, Mapping[str, int]] = field(default_factory=dict)
+    """By algorithm and quantity: how large a value some answer must depend on."""
+    shapes: Mapping[str, Sequence[str]] = field(default_factory=dict)
+    """By algorithm: those that its own cases must reach."""
+    answers_for: Collection[str] = ()
+    """The properties that it must exercise, in place of the generated cases."""
+
+
+def carry_out(task: Task, implementation: ImplementationUnderTest) -> Outcome:
+    """Do a task, and close the implementation, which its work uses and was pickled with."""
+    try:
+        with blaming_plugins():
+            return task.work()
+    except PluginError as error:
+        return Outcome(findings=[Finding("plug-in", Status.BAD_INPUT, str(error))])
+    except UntestableError as error:
+        stopped = Finding(implementation.name, error.status, error.message)
+        return Outcome(stopped=stopped, stopped_on=to_document(error.case) if error.case else None)
+    finally:
+        implementation.close()
+
+
+class Shard(NamedTuple):
+    """Every `total`-th task of a run, so that each shard has a like share of every engine."""
+
+    number: int = 1
+    total: int = 1
+
+    @classmethod
+    def parse(cls, text: str) -> "Shard":
+        """The shard that `I/N` names."""
+        match = re.fullmatch(r"([0-9]{1,9})/([0-9]{1,9})", text)
+        if match is None or not 1 <= int(match[1]) <= int(match[2]):
+            raise InputError(f"a shard is I/N with 1 <= I <= N, such as 2/4, not {text!r}")
+        return cls(int(match[1]), int(match[2]))
+
+    def numbers(self, tasks: int) -> range:
+        """Its own among so many tasks."""
+        return range(self.number - 1, tasks, self.total)
+
+    def __str__(self) -> str:
+        return f"{self.number}/{self.total}"
+
+
+WHOLE_RUN = Shard()

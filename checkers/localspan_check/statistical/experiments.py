@@ -1,0 +1,109 @@
+"""A claim as an experiment: a quantity of one seeded run, and a limit derived before any run."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
+from functools import lru_cache
+from random import Random
+from typing import Any, TypeAlias
+
+from localspan_check.statistical.biases import Bias
+from localspan_check.statistical.tails import average_limit, least_limit
+from localspan_spec.model.algorithms import Algorithm
+from localspan_spec.model.params import Params
+from localspan_spec.model.randomness import BoundedSource
+from localspan_spec.model.rates import Rates
+from localspan_spec.model.recipe import Independence, Profile, Recipe
+from localspan_spec.model.tapes import Tape
+
+FALSE_ALARM_RATE = 1e-8
+"""The most chance that one experiment fails on honest tapes."""
+
+Observe: TypeAlias = Callable[[Any, Random], float]
+"""The quantity, from the algorithm's tape and a generator for choices that are not on it."""
+
+
+@dataclass(frozen=True)
+class Setting:
+    """What an experiment is set up for."""
+
+    algorithm: Algorithm
+    profile: Profile
+    independence: Independence
+    n: int
+    """The size of the graphs that are held in memory."""
+    effort: int
+    """A factor on the number of seeds."""
+
+    def plan(self, n: int, max_degree: int, k: int = 3) -> "Plan":
+        """The algorithm's own parameters and rates for a graph of this size."""
+        return _plan(self, n, max_degree, k)
+
+
+@dataclass(frozen=True)
+class Plan:
+    """All that fixes the law of a tape."""
+
+    n: int
+    recipe: Recipe
+    params: Params
+    rates: Rates
+
+    @property
+    def wise(self) -> int | None:
+        """How many words of a tape are independent at a time; None for all of them."""
+        source = self.recipe.source(self.n)
+        return source.independence if isinstance(source, BoundedSource) else None
+
+    def tape(self, seed: int) -> Tape:
+        """The tape that a user gets with this seed."""
+        return self.rates.tape(replace(self.recipe, seed=seed).source(self.n), self.n)
+
+
+@lru_cache(maxsize=64)
+def _plan(setting: Setting, n: int, max_degree: int, k: int) -> Plan:
+    recipe = Recipe(profile=setting.profile, k=k, independence=setting.independence)
+    return Plan(n, recipe, *setting.algorithm.plan(n, max_degree, recipe))
+
+
+@dataclass(frozen=True)
+class Experiment:
+    """On honest tapes, `measure` exceeds `limit` with chance at most `FALSE_ALARM_RATE`."""
+
+    plan: Plan
+    observe: Observe
+    seeds: int
+    limit: float
+    averaged: bool
+    """Whether the limit is on the average over the seeds, and not on the greatest value."""
+
+    @classmethod
+    def of_worst(
+        cls, plan: Plan, observe: Observe, seeds: int, tail: Callable[[int], float]
+    ) -> "Experiment":
+        """For a count up to n that reaches `t` with chance at most `tail(t)` on one seed."""
+        return cls(plan, observe, seeds, least_limit(tail, plan.n, FALSE_ALARM_RATE / seeds), False)
+
+    @classmethod
+    def of_average(cls, plan: Plan, observe: Observe, seeds: int, mean: float) -> "Experiment":
+        """For a share whose expectation is at most `mean`."""
+        return cls(plan, observe, seeds, average_limit(mean, seeds, FALSE_ALARM_RATE), True)
+
+    def measure(self, seed: str, bias: Bias | None = None) -> float:
+        """The average or the greatest value, over the tapes that follow from this seed."""
+        values = self._values(seed, bias)
+        return sum(values) / self.seeds if self.averaged else max(values)
+
+    def rejects(self, seed: str, bias: Bias) -> bool:
+        """Whether `measure` exceeds the limit. It stops as soon as that is certain."""
+        total = 0.0
+        for value in self._values(seed, bias):
+            total += value
+            if (total / self.seeds if self.averaged else value) > self.limit:
+                return True
+        return False
+
+    def _values(self, seed: str, bias: Bias | None) -> Iterator[float]:
+        random = Random(seed)
+        for _ in range(self.seeds):
+            tape = self.plan.tape(random.getrandbits(64))
+            yield self.observe(bias.apply(tape) if bias else tape, random)
