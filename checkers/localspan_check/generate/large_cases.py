@@ -4,47 +4,26 @@ Large cases that suit any algorithm: spread ids, and graphs under a profile.
 """
 
 from bisect import bisect_left
-from collections.abc import Callable, Collection, Container, Mapping, Sequence
+from collections.abc import Callable, Collection, Sequence
 from dataclasses import replace
 from functools import partial
 from math import isqrt
-from typing import cast
 
 from localspan_check.algorithms.entry import Entry
 from localspan_check.choices import Choices
 from localspan_check.generate.families import Built, Family, hard_case
 from localspan_check.generate.quantities import ID
 from localspan_check.harness.case import ImplicitGraph, LargeCase, SourceCase
-from localspan_check.harness.graphs import Mostly, SparseGraph
+from localspan_check.harness.graphs import SparseGraph, renumbered_tape
 from localspan_check.harness.selection import stratified
 from localspan_spec.algorithms.kept import Kept
 from localspan_spec.model.arithmetic import floor_root
 from localspan_spec.model.case import Case
 from localspan_spec.model.graph import Edge, Graph, Vertex, edge
 from localspan_spec.model.recipe import Profile, Recipe
-from localspan_spec.model.tapes import FieldKind, PerClass, PerVertex, Tape
 
 STYLES = ("words", "anywhere", "aliased", "words", "consecutive")
 """Equal in their low 16 or 32 bits; uniform; equal in some low bits; at a power of 2 or the top."""
-
-
-def renumbered_tape(tape: Tape, origins: Mapping[Vertex, Vertex]) -> Tape:
-    """Each of these vertices has the entries of its origin. Any other is in no set, and has 0."""
-
-    def members(own: Container[Vertex]) -> frozenset[Vertex]:
-        return frozenset(new for new, old in origins.items() if old in own)
-
-    def field(kind: FieldKind, own: object) -> object:
-        if kind is FieldKind.VERTEX_SET:
-            return members(cast("Container[Vertex]", own))
-        if kind is FieldKind.SET_PER_CLASS:
-            return PerClass(tuple(map(members, cast("PerClass[Container[Vertex]]", own).sets)))
-        entries = {new: cast("PerVertex[object]", own)[old] for new, old in origins.items()}
-        return Mostly(0 if kind is FieldKind.INTEGER_PER_VERTEX else (), entries)
-
-    return type(tape)(
-        **{name: field(kind, getattr(tape, name)) for name, kind in tape.layout.items()}
-    )
 
 
 def spread_ids(choices: Choices, style: str, count: int, n: int) -> Sequence[Vertex]:

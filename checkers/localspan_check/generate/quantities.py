@@ -9,9 +9,8 @@ from dataclasses import dataclass, replace
 from typing import NamedTuple, cast
 
 from localspan import LCA, InputError, Oracle
-from localspan_check.generate.large_cases import renumbered_tape
 from localspan_check.harness.case import LargeCase
-from localspan_check.harness.graphs import Mostly, SparseGraph
+from localspan_check.harness.graphs import Mostly, SparseGraph, renumbered_tape
 from localspan_spec.model.graph import Edge, edge
 from localspan_spec.model.params import Params
 from localspan_spec.model.tapes import PerClass, Tape

@@ -1,14 +1,15 @@
 """Graphs and tape fields that are huge, but have few entries worth stating."""
 
 from bisect import bisect_right
-from collections.abc import Mapping, Sequence
+from collections.abc import Container, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import accumulate, chain, pairwise
-from typing import Generic, NamedTuple, TypeAlias, TypeVar
+from typing import Generic, NamedTuple, TypeAlias, TypeVar, cast
 
 from localspan_spec.model.errors import InputError
 from localspan_spec.model.graph import Graph, Vertex
+from localspan_spec.model.tapes import FieldKind, PerClass, Tape
 
 _Entry = TypeVar("_Entry")
 
@@ -147,3 +148,22 @@ class SparseGraph:
             holders = [u for u, run in self._runs if run.start <= v < run.stop]
             self._filler_lists[stretch] = _indexed(holders)
         return self._filler_lists[stretch]
+
+
+def renumbered_tape(tape: Tape, origins: Mapping[Vertex, Vertex]) -> Tape:
+    """Each of these vertices has the entries of its origin. Any other is in no set, and has 0."""
+
+    def members(own: Container[Vertex]) -> frozenset[Vertex]:
+        return frozenset(new for new, old in origins.items() if old in own)
+
+    def field(kind: FieldKind, own: object) -> object:
+        if kind is FieldKind.VERTEX_SET:
+            return members(cast("Container[Vertex]", own))
+        if kind is FieldKind.SET_PER_CLASS:
+            return PerClass(tuple(map(members, cast("PerClass[Container[Vertex]]", own).sets)))
+        entries = {new: cast("PerVertex[object]", own)[old] for new, old in origins.items()}
+        return Mostly(0 if kind is FieldKind.INTEGER_PER_VERTEX else (), entries)
+
+    return type(tape)(
+        **{name: field(kind, getattr(tape, name)) for name, kind in tape.layout.items()}
+    )

@@ -9,10 +9,10 @@ from typing import cast
 from localspan.files.labelled import counted
 from localspan.local.neighborhoods import neighbors_at
 from localspan_check.algorithms.registry import entry_named
-from localspan_check.generate.large_cases import renumbered_tape
 from localspan_check.harness.case import ImplicitGraph, LargeCase, SourceCase
 from localspan_check.harness.case_format import from_document
 from localspan_check.harness.expectation import Judge, LargeExamination, examine_large
+from localspan_check.harness.graphs import renumbered_tape
 from localspan_check.harness.implementation import ImplementationUnderTest, UntestableError
 from localspan_check.harness.scene import Scene
 from localspan_check.reports.drawing import draw

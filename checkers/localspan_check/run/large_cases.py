@@ -15,11 +15,10 @@ from localspan_check.algorithms.registry import entry_named
 from localspan_check.choices import SeededChoices
 from localspan_check.generate import large_cases
 from localspan_check.generate.families import Built, Family
-from localspan_check.generate.large_cases import renumbered_tape
 from localspan_check.harness.case import LargeCase, Provenance, SourceCase
 from localspan_check.harness.case_format import dumps, to_document
 from localspan_check.harness.expectation import reference_answer
-from localspan_check.harness.graphs import SparseGraph
+from localspan_check.harness.graphs import SparseGraph, renumbered_tape
 from localspan_spec.model.algorithms import ALGORITHMS
 from localspan_spec.model.case import Case
 from localspan_spec.model.errors import InputError, TooLargeError

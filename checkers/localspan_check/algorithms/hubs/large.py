@@ -17,10 +17,10 @@ from localspan_check.algorithms.hubs.variants import Variant
 from localspan_check.choices import Choices
 from localspan_check.generate import quantities
 from localspan_check.generate.families import Builder, Built, Family
-from localspan_check.generate.large_cases import PROFILED, SPREAD, renumbered_tape, under_ids
+from localspan_check.generate.large_cases import PROFILED, SPREAD, under_ids
 from localspan_check.generate.quantities import DEGREE, LONG, Cut, Quantity
 from localspan_check.harness.case import LargeCase
-from localspan_check.harness.graphs import SparseGraph
+from localspan_check.harness.graphs import SparseGraph, renumbered_tape
 from localspan_spec.model.graph import Edge, Vertex, edge
 from localspan_spec.model.params import HubParams
 from localspan_spec.model.recipe import Recipe

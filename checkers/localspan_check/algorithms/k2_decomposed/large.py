@@ -11,10 +11,10 @@ from localspan_check.algorithms.k2_decomposed.faults import rules, savings
 from localspan_check.choices import Choices
 from localspan_check.generate import quantities
 from localspan_check.generate.families import Built, Family, hard_case
-from localspan_check.generate.large_cases import PROFILED, SPREAD, renumbered_tape
+from localspan_check.generate.large_cases import PROFILED, SPREAD
 from localspan_check.generate.quantities import DEGREE, POSITION
 from localspan_check.harness.case import LargeCase, SourceCase
-from localspan_check.harness.graphs import Mostly, SparseGraph
+from localspan_check.harness.graphs import Mostly, SparseGraph, renumbered_tape
 from localspan_spec.bounds import ceil_div
 from localspan_spec.model.algorithms import K2, K2_DECOMPOSED
 from localspan_spec.model.case import Case
