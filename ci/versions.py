@@ -21,10 +21,10 @@ TESTS = (
     "tests/cli/test_trouble.py::test_a_reader_that_has_gone",
     "tests/cli/test_trouble.py::test_an_error_is_one_line_and_one_json_object",
     "tests/engines/test_hypothesis_engine.py",
-    "tests/gate/test_dask_workers.py::test_workers_open_a_store_by_its_name",
-    "tests/gate/test_dask_workers.py::test_no_workers_and_then_no_scheduler",
+    "tests/run/test_dask_workers.py::test_workers_open_a_store_by_its_name",
+    "tests/run/test_dask_workers.py::test_no_workers_and_then_no_scheduler",
     "tests/library/test_arguments.py",
-    "tests/paper/test_proofs_on_source.py::test_each_contract_has_the_digest_of_its_source",
+    "tests/prover/test_proofs_on_source.py::test_each_contract_has_the_digest_of_its_source",
     "tests/released/test_released_interface.py::test_a_seed_keeps_its_tape_and_edges[spanner]",
 )
 

@@ -12,7 +12,6 @@ from random import Random
 import pytest
 import z3
 
-from core import translation_samples
 from localspan_check.prover import example_cases
 from localspan_check.prover.solving import check
 from localspan_check.prover.solving import given as copied
@@ -25,6 +24,7 @@ from localspan_check.prover.symbolic.values import substituted
 from localspan_spec.model.algorithms import K2
 from localspan_spec.model.params import K2Params
 from localspan_spec.model.tapes import K2Tape
+from prover import translation_samples
 
 SAMPLES = {
     name: function
