@@ -34,7 +34,22 @@ WholePath: TypeAlias = Callable[["ArrayGraph", Params, Tape], Pairs]
 
 
 class Implementation(Generic[_P_co, _T_co]):
-    """An algorithm's LCA, and perhaps a path that finds the same edges all at once."""
+    """An algorithm's LCA, and perhaps a path that finds the same edges all at once.
+
+    Parameters
+    ----------
+    algorithm : Algorithm
+    procedure : type
+        The subclass of `OracleProcedure` that answers one query.
+    whole : callable, optional
+        The global implementation, from an `ArrayGraph`, parameters and a tape to the kept edges.
+        Without it, a whole spanner takes one query for each edge.
+
+    Examples
+    --------
+    >>> Implementation(algorithms.SPANNER3, Spanner3).algorithm.name
+    'spanner3'
+    """
 
     def __init__(
         self,
@@ -78,11 +93,11 @@ _ALL: tuple[Implementation, ...] = (
     HUBS3,
     HUBS5,
 )
-_BUILT_IN: Mapping[str, Implementation] = {own.algorithm.name: own for own in _ALL}
+_BUILT_IN: Mapping[str, Implementation] = {code.algorithm.name: code for code in _ALL}
 
 
 def implementation_named(name: str) -> Implementation:
-    """That of the built-in algorithm or the plug-in with this name."""
+    """The implementation of the built-in algorithm or the plug-in with this name."""
     if name in _BUILT_IN:
         return _BUILT_IN[name]
     if name.startswith(algorithms.OWN):

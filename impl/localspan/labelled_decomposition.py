@@ -11,7 +11,15 @@ _Label = TypeVar("_Label")
 
 
 class LabelledDecomposition(Generic[_Label]):
-    """A `Decomposition` that takes and gives labels. Only `decompose` makes one."""
+    """A `Decomposition` that takes and gives labels. Only `decompose` makes one.
+
+    Examples
+    --------
+    >>> import localspan, networkx
+    >>> parts = localspan.decompose(networkx.Graph([("a", "b")]), blocks=2)
+    >>> parts.neighbors("a", parts.colour("a", "b"))
+    ('b',)
+    """
 
     def __init__(self, numbered: Decomposition, naming: Naming[_Label]) -> None:
         self.blocks = numbered.blocks
@@ -52,5 +60,5 @@ class LabelledView(Generic[_Label]):
 
     def neighbors(self, v: _Label) -> tuple[_Label, ...]:
         """All neighbours of `v`."""
-        found = self._numbered.neighbors(self._naming.vertex(v))
-        return tuple(self._naming.labels[w] for w in found)
+        vertices = self._numbered.neighbors(self._naming.vertex(v))
+        return tuple(self._naming.labels[w] for w in vertices)

@@ -9,7 +9,27 @@ MEMBERS = ("n", "max_degree", "degree", "neighbor", "index")
 
 
 class Oracle(Protocol):
-    """A simple undirected graph on the vertices `0..n-1`. Each method call is one probe."""
+    """A simple undirected graph on the vertices `0..n-1`. Each method call is one probe.
+
+    Notes
+    -----
+    Any object with these five members is an oracle, with no need to inherit. Its lists may be in
+    any order, which must not change between probes.
+
+    Examples
+    --------
+    >>> import localspan
+    >>> class Cycle:
+    ...     n, max_degree = 10**9, 2
+    ...     def degree(self, v):
+    ...         return 2
+    ...     def neighbor(self, v, i):
+    ...         return (v + (1, -1)[i]) % self.n if i < 2 else None
+    ...     def index(self, u, v):
+    ...         return {1: 0, self.n - 1: 1}.get((v - u) % self.n)
+    >>> localspan.lca("spanner3", Cycle()).query(7, 8).kept
+    True
+    """
 
     @property
     def n(self) -> int:
@@ -30,7 +50,7 @@ class Oracle(Protocol):
 
 
 def lacking(given: object) -> list[str]:
-    """The members of an `Oracle` that it does not have."""
+    """The members of an `Oracle` that `given` does not have."""
     return [name for name in MEMBERS if not hasattr(given, name)]
 
 
@@ -42,7 +62,18 @@ def require_oracle(given: object) -> None:
 
 
 class GraphOracle:
-    """The oracle of a graph that is held as ordered neighbour lists."""
+    """The oracle of a graph that is held as ordered neighbour lists.
+
+    Parameters
+    ----------
+    graph : Graph
+
+    Examples
+    --------
+    >>> oracle = GraphOracle(Graph.from_lists([[1], [2, 0], [1]]))
+    >>> oracle.degree(1), oracle.neighbor(1, 0), oracle.index(1, 0)
+    (2, 2, 1)
+    """
 
     def __init__(self, graph: Graph) -> None:
         require_type("graph", graph, Graph, "a localspan.Graph")
@@ -69,7 +100,23 @@ class GraphOracle:
 
 
 class CountingOracle:
-    """Passes probes on to another oracle, and counts them."""
+    """Passes probes on to another oracle, and counts them.
+
+    Parameters
+    ----------
+    oracle : Oracle
+
+    Attributes
+    ----------
+    probes : int
+        The probes made so far.
+
+    Examples
+    --------
+    >>> oracle = CountingOracle(GraphOracle(Graph.from_edges(2, [(0, 1)])))
+    >>> oracle.degree(0), oracle.neighbor(0, 0), oracle.probes
+    (1, 1, 2)
+    """
 
     def __init__(self, oracle: Oracle) -> None:
         require_oracle(oracle)

@@ -56,7 +56,16 @@ _Name_contra = TypeVar("_Name_contra", contravariant=True, default=SupportsIndex
 
 @dataclass(frozen=True)
 class Answer:
-    """The answer to one query, and what it cost."""
+    """The answer to one query, and what it cost.
+
+    Examples
+    --------
+    >>> from localspan.formulas import Regular
+    >>> graph = Regular(10**9, degree=8)
+    >>> answer = lca("spanner3", graph).query(0, graph.neighbor(0, 0))
+    >>> answer.kept, answer.rule.value, answer.probes
+    (True, 'light', 3)
+    """
 
     kept: bool
     """Whether the edge is in the spanner."""
@@ -75,8 +84,35 @@ class Answer:
 class LCA(Generic[_Name_contra]):
     """Answers queries about the one spanner that a graph, parameters and a tape determine.
 
-    Nothing is remembered between queries. `procedure` stands in for the algorithm's own class in
-    `localspan.local`, so that a variant runs under the same counting and validation.
+    Nothing is remembered between queries. `lca` makes one from a seed; use this class to give the
+    parameters and the tape yourself.
+
+    Parameters
+    ----------
+    algorithm : str
+        The name of a built-in algorithm or of a plug-in.
+    oracle : Oracle
+    params : Params
+    tape : Tape
+        The parameters and the random choices, of the algorithm's types.
+    procedure : type, optional
+        A class that stands in for the algorithm's class in `localspan.local`, so that a variant
+        runs under the same counting and validation.
+
+    Raises
+    ------
+    InputError
+        If an argument is not of the type that the algorithm takes.
+
+    Examples
+    --------
+    >>> from localspan import Graph, GraphOracle
+    >>> from localspan_spec.model.params import BaswanaSenParams
+    >>> from localspan_spec.model.tapes import BaswanaSenTape
+    >>> triangle = GraphOracle(Graph.from_edges(3, [(0, 1), (0, 2), (1, 2)]))
+    >>> local = LCA("baswana-sen", triangle, BaswanaSenParams(k=2), BaswanaSenTape((1, 0, 0)))
+    >>> local.query(0, 1).kept, local.query(1, 2).kept
+    (True, False)
     """
 
     def __init__(
@@ -108,7 +144,23 @@ class LCA(Generic[_Name_contra]):
         )
 
     def query(self, u: _Name_contra, v: _Name_contra) -> Answer:
-        """Whether the edge {u, v} is in the spanner. Anything but an edge is an `InputError`."""
+        """Whether the edge {u, v} is in the spanner.
+
+        Parameters
+        ----------
+        u, v
+            The ends, in either order: the graph's nodes or labels if it has any, else integers.
+
+        Returns
+        -------
+        Answer
+            It is true if the edge is kept.
+
+        Raises
+        ------
+        InputError
+            If {u, v} is not an edge of the graph.
+        """
         oracle = CountingOracle(self._oracle)
         ends = checked_ends(cast("SupportsIndex", u), cast("SupportsIndex", v), oracle.n)
         if self._is_plugin:
@@ -183,12 +235,67 @@ def lca(
     independence: str = "full",
     stretch: float | None = None,
 ) -> LCA[Never]:
-    """The LCA whose parameters follow from the profile, and whose tape follows from the seed.
+    """Make a local computation algorithm, which says of any one edge whether it is in a spanner.
 
-    `oracle` may also be a networkx graph, a scipy sparse matrix or what `read_graph` gives, and
-    `query` then takes its nodes, rows or labels. `k` applies to baswana-sen, k2 and k2-decomposed,
-    `alpha` to k2-decomposed alone, and `stretch` to hubs3 and hubs5, which it lets reach further.
-    It is rounded down, as in `spanner`.
+    A query reads only a part of the graph, and remembers nothing. Yet all answers describe one
+    spanner, in any order and in any process, as long as the graph and these arguments are the same.
+
+    Parameters
+    ----------
+    algorithm : str
+        "spanner3" or "spanner5", of stretch 3 or 5; "hubs3" or "hubs5", which have the same stretch
+        and mostly keep fewer edges; "baswana-sen", of stretch 2k - 1; "k2", of stretch O(k²);
+        "k2-decomposed", which makes fewer probes than k2 at a greater stretch; or a plug-in's name.
+    oracle : Oracle, networkx.Graph, scipy sparse matrix, or what `read_graph` gives
+        The graph. `query` takes its vertex numbers, nodes, rows or labels. Only an `Oracle` is
+        never read whole.
+    seed : int, random generator or None, default 0
+        Fixes the random choices. None means 0, and a generator is asked for one integer.
+    profile : {"compact", "paper"}, default "compact"
+        Constants that are chosen for small spanners, or those of the paper.
+    k : int, default 3
+        For baswana-sen, k2 and k2-decomposed: a greater k keeps fewer edges, at a greater stretch.
+    alpha : float, default 0.5
+        For k2-decomposed, in (0, 1/2]: a smaller one saves more probes, at a greater stretch.
+    independence : {"full", "bounded"}, default "full"
+        With "bounded", the random choices are only Θ(log n)-wise independent.
+    stretch : float, optional
+        For hubs3 and hubs5, a stretch above 3 or 5 that they may use. It is rounded down.
+
+    Returns
+    -------
+    LCA
+        Its method `query(u, v)` gives an `Answer`, with `kept`, `rule` and `probes`.
+
+    Raises
+    ------
+    InputError
+        If the algorithm is unknown, the graph is of no such kind, or a value is out of range.
+
+    See Also
+    --------
+    spanner : The whole spanner at once, which is far quicker than a query for each edge.
+
+    References
+    ----------
+    .. [1] Arviv, Chung, Levi and Pyne, "Improved Local Computation Algorithms for Constructing
+       Spanners".
+
+    Examples
+    --------
+    >>> import networkx as nx
+    >>> G = nx.complete_graph(30)
+    >>> local = lca("hubs3", G, seed=1)
+    >>> H = nx.Graph(e for e in G.edges if local.query(*e))
+    >>> H.size() < G.size() and nx.diameter(H) <= 3
+    True
+
+    A graph may be far too large to store:
+
+    >>> from localspan.formulas import Regular
+    >>> huge = Regular(10**12, degree=8)
+    >>> lca("spanner3", huge).query(5, huge.neighbor(5, 0)).kept
+    True
     """
     algorithm_named(algorithm)
     require_hubs(algorithm, stretch)
@@ -220,9 +327,37 @@ def decompose(
     oracle: _FromFile, blocks: int, *, seed: Seed = ..., independence: str = ...
 ) -> LabelledDecomposition[str]: ...
 def decompose(oracle: object, blocks: int, *, seed: Seed = 0, independence: str = "full") -> object:
-    """The decomposition into `blocks`² colours whose shifts follow from the seed.
+    """Split a graph's edges into `blocks`² colours, each a subgraph of lower degree, locally.
 
-    It takes the graphs that `lca` takes, and speaks in their labels.
+    Parameters
+    ----------
+    oracle : Oracle, networkx.Graph, scipy sparse matrix, or what `read_graph` gives
+        The graph.
+    blocks : int
+        Each neighbour list is cut into so many blocks. An edge's colour is the pair of the labels
+        of its blocks at its two ends.
+    seed : int, random generator or None, default 0
+        Fixes the labels of the blocks.
+    independence : {"full", "bounded"}, default "full"
+        With "bounded", the random choices are only Θ(log n)-wise independent.
+
+    Returns
+    -------
+    Decomposition or LabelledDecomposition
+        The second if the graph has nodes or labels, which it then takes and gives.
+
+    Raises
+    ------
+    InputError
+        If the graph is of no such kind, or a value is out of range.
+
+    Examples
+    --------
+    >>> from localspan.formulas import Dense
+    >>> graph = Dense(1000)
+    >>> parts, v = decompose(graph, blocks=10), graph.neighbor(0, 0)
+    >>> v in parts.neighbors(0, parts.colour(0, v))
+    True
     """
     graph, naming = numbered(oracle)
     recipe = Recipe.parse(seed=integer_seed(seed), independence=independence)

@@ -55,11 +55,11 @@ class Incidence(Formula):
         if not 0 <= i < self.degree(v):
             return None
         q, (is_line, number) = self.max_degree, divmod(v, self._side)
-        own = [number // q**j % q for j in range(self._dimension)]
+        digits = [number // q**j % q for j in range(self._dimension)]
         other = [i]
-        point, line = (other, own) if is_line else (own, other)
+        point, line = (other, digits) if is_line else (digits, other)
         for j in range(1, self._dimension):
-            other.append((line[j - 1] * point[0] - own[j]) % q)
+            other.append((line[j - 1] * point[0] - digits[j]) % q)
         return int(sum(x * q**j for j, x in enumerate(other))) + (1 - is_line) * self._side
 
     def index(self, u: int, v: int, /) -> int | None:

@@ -62,7 +62,28 @@ class _Uniform(Formula):
 
 
 class Dense(_Uniform):
-    """A circulant graph on a pseudorandom set of differences; by default of density 1/2."""
+    """A circulant graph on a pseudorandom set of differences; by default of density 1/2.
+
+    Parameters
+    ----------
+    n : int
+        The number of vertices, up to 2^48.
+    degree : int, optional
+        The degree of every vertex.
+    seed : int, default 0
+        Chooses one graph of the family.
+
+    Raises
+    ------
+    InputError
+        If the family has no graph with these arguments.
+
+    Examples
+    --------
+    >>> graph = Dense(10**9)
+    >>> graph.degree(0), graph.index(7, graph.neighbor(7, 1000))
+    (500000000, 1000)
+    """
 
     def __init__(self, n: int, degree: int | None = None, seed: int = 0) -> None:
         super().__init__(n, n // 4 * 2 if degree is None else degree, seed)
@@ -94,6 +115,25 @@ class Regular(_Uniform):
     A step shuffles the vertices within blocks of `width`, which moves each by less than `width`,
     and then rotates them all. So `v - u` falls in a band of 2 width - 1 values that belongs to one
     position alone: no edge is repeated, and the band of a pair says which position to try.
+
+    Parameters
+    ----------
+    n : int
+        The number of vertices, up to 2^48.
+    degree : int, default 8
+        The degree of every vertex.
+    seed : int, default 0
+        Chooses one graph of the family.
+
+    Raises
+    ------
+    InputError
+        If the family has no graph with these arguments.
+
+    Examples
+    --------
+    >>> Regular(10**9, degree=8).edge_count
+    4000000000
     """
 
     def __init__(self, n: int, degree: int = 8, seed: int = 0) -> None:
@@ -141,6 +181,29 @@ class Skewed(Formula):
     Vertex `v` is in class `v % classes`. A third of its edges go to the next class, and the rest
     stay in its own or come from the one before. So some vertices of medium degree have a heavy
     neighbour and some have none. The last `n % classes` vertices are leaves on the first ones.
+
+    Parameters
+    ----------
+    n : int
+        The number of vertices, up to 2^48.
+    degree : int, optional
+        Roughly the greatest degree; by default half the size of a class.
+    low : int, default 4
+        Roughly the least degree.
+    classes : int, default 6
+    seed : int, default 0
+        Chooses one graph of the family.
+
+    Raises
+    ------
+    InputError
+        If the family has no graph with these arguments.
+
+    Examples
+    --------
+    >>> graph = Skewed(6000, degree=500)
+    >>> graph.degree(0) < graph.degree(3) < graph.degree(5)
+    True
     """
 
     def __init__(
@@ -157,12 +220,13 @@ class Skewed(Formula):
         self._up = [d // 3 for d in wanted[:-1]] + [0]
         self._down = [0, *self._up[:-1]]
         self._keys = [splitmix64(_root_key(seed), c) for c in range(classes)]
-        self._own = [
+        self._within = [
             Dense(size, (d - down - up) // 2 * 2, key)
             for d, down, up, key in zip(wanted, self._down, self._up, self._keys, strict=True)
         ]
         self._orders = [
-            Shuffle(self._down[c] + self._up[c] + self._own[c].max_degree) for c in range(classes)
+            Shuffle(self._down[c] + self._up[c] + self._within[c].max_degree)
+            for c in range(classes)
         ]
         self._offsets = Shuffle(size)
         self._classes, self._size, self._core, self._leaves = (
@@ -189,7 +253,7 @@ class Skewed(Formula):
             return v + self._core if i == order.size and v < self._leaves else None
         j = order.forward(i, self._keys[c])
         if j >= down + up:
-            y = self._own[c].neighbor(x, j - down - up)
+            y = self._within[c].neighbor(x, j - down - up)
             return None if y is None else y * self._classes + c
         if j >= down:
             y, c = x + self._offsets.forward(j - down, self._keys[c]), c + 1
@@ -206,7 +270,7 @@ class Skewed(Formula):
         (x, c), (y, other) = divmod(u, self._classes), divmod(v, self._classes)
         down, up = self._down[c], self._up[c]
         if other == c:
-            j, skipped, count = self._own[c].index(x, y), down + up, self._size
+            j, skipped, count = self._within[c].index(x, y), down + up, self._size
         elif other == c + 1:
             j, skipped, count = (
                 self._offsets.backward((y - x) % self._size, self._keys[c]),

@@ -21,7 +21,7 @@ class Shuffle:
         self._inverses = tuple(inverse & self._mask for inverse in _INVERSES)
 
     def forward(self, x: int, key: int) -> int:
-        """Where `x` goes."""
+        """The image of `x` under the permutation with this key."""
         mask, half = self._mask, self._half
         first, second, third = self._factors
         while True:
@@ -33,7 +33,7 @@ class Shuffle:
                 return x
 
     def backward(self, x: int, key: int) -> int:
-        """What goes to `x`."""
+        """The number whose image is `x` under the permutation with this key."""
         mask, half = self._mask, self._half
         first, second, third = self._inverses
         while True:

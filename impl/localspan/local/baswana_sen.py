@@ -74,9 +74,9 @@ class BaswanaSen(ViewProcedure):
         """In some round, `u` joins the cluster of `v` through this edge."""
         return any(move.through == v for move in self.moves(u, self.params.k))
 
-    def connects_to(self, own: Vertex | None, other: Vertex | None) -> bool:
-        """Whether a vertex that leaves the cluster `own` keeps an edge to the cluster `other`."""
-        return other is not None and other != own
+    def connects_to(self, cluster: Vertex | None, other: Vertex | None) -> bool:
+        """Whether a vertex that leaves `cluster` keeps an edge to the cluster `other`."""
+        return other is not None and other != cluster
 
     def keeps_leave(self, u: Vertex, v: Vertex) -> bool:
         """When `u` leaves, `v` is its least-id neighbour in some other cluster."""
@@ -104,7 +104,7 @@ class BaswanaSen(ViewProcedure):
         if v not in self._moves:
             self._moves[v] = [Move(0, v, None)]
         moves = self._moves[v]
-        while (own := moves[-1].center) is not None and (i := self._lifetime(own)) <= last_round:
+        while (home := moves[-1].center) is not None and (i := self._lifetime(home)) <= last_round:
             for w in self.join_candidates(v, i):
                 yield w, i - 1
                 center = _cluster_after(self._moves[w], i - 1)

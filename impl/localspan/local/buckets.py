@@ -50,7 +50,7 @@ class BucketProcedure(Procedure):
         return self._positions[v, u]
 
     def is_adjacent(self, u: Vertex, v: Vertex) -> bool:
-        """One probe."""
+        """Whether {u, v} is an edge, in one probe."""
         return self.oracle.index(u, v) is not None
 
     def is_edge(self, u: Vertex, v: Vertex) -> bool:

@@ -15,6 +15,22 @@ class Decomposition:
     """Answers queries about the colours that a graph, `blocks` and the shifts determine.
 
     Nothing is remembered between queries, but `probes` adds up what they cost.
+
+    Parameters
+    ----------
+    oracle : Oracle
+    blocks : int
+        Each list is cut into so many blocks, and there are `blocks`² colours.
+    shifts : sequence of int
+        What each vertex adds to the numbers of its blocks to label them. `decompose` takes a seed.
+
+    Examples
+    --------
+    >>> from localspan import Graph, GraphOracle
+    >>> star = GraphOracle(Graph.from_edges(3, [(0, 1), (0, 2)]))
+    >>> parts = Decomposition(star, blocks=2, shifts=(0, 0, 0))
+    >>> parts.colour(0, 2), parts.neighbors(0, (1, 0))
+    (Colour(low=1, high=0), (2,))
     """
 
     def __init__(self, oracle: Oracle, blocks: int, shifts: PerVertex[int]) -> None:
@@ -48,13 +64,13 @@ class Decomposition:
         v, colour = checked_vertex(v, self._oracle.n), self._checked_colour(colour)
         degree = self._oracle.degree(v)
         size = self._block_size(degree)
-        found = []
+        in_colour = []
         for block, label in sorted({(self._block(v, label), label) for label in colour}):
             positions = range(degree)[block * size : (block + 1) * size]
             for w in neighbors_at(self._oracle, v, positions):
                 if self._pair(v, label, w, self._label_at(w, v)) == colour:
-                    found.append(w)
-        return tuple(found)
+                    in_colour.append(w)
+        return tuple(in_colour)
 
     def view(self, colour: tuple[int, int]) -> View:
         """One colour's subgraph, for all-neighbours queries. The view remembers what it reads."""

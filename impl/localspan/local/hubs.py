@@ -27,16 +27,16 @@ class HubRule:
         self._hubs: dict[Vertex, list[Vertex]] = {}
 
     def height(self, v: Vertex) -> tuple[int, Vertex]:
-        """One vertex is above another if this is greater."""
+        """What orders vertices for the hub rule: the degree, then the id. Greater is higher."""
         return self.base.degree(v), v
 
     def highest_first(self, v: Vertex, stride: int) -> list[Vertex]:
         """The neighbours at every so many positions of `v`, at two probes each."""
-        found = neighbors_at(self.base.oracle, v, range(0, self.base.degree(v), stride))
-        return sorted(found, key=self.height, reverse=True)
+        neighbors = neighbors_at(self.base.oracle, v, range(0, self.base.degree(v), stride))
+        return sorted(neighbors, key=self.height, reverse=True)
 
     def most_hubs(self, v: Vertex) -> int:
-        """One, and more for a higher degree."""
+        """How many hubs `v` may have: one, and more for a higher degree."""
         return min(self.params.hubs, 1 + self.base.degree(v) // self.params.degree_per_hub)
 
     def scanned(self, v: Vertex) -> list[Vertex]:
@@ -48,19 +48,19 @@ class HubRule:
         return not any(self.base.is_adjacent(u, w) for w in earlier)
 
     def hubs(self, v: Vertex) -> list[Vertex]:
-        """Those of a vertex that has an edge, highest first."""
+        """The hubs of a vertex that has an edge, highest first."""
         if v not in self._hubs:
-            found = self._hubs[v] = []
+            chosen = self._hubs[v] = []
             most = self.most_hubs(v)
             for u in self.scanned(v):
-                if self.is_apart(u, found):
-                    found.append(u)
-                    if len(found) == most:
+                if self.is_apart(u, chosen):
+                    chosen.append(u)
+                    if len(chosen) == most:
                         break
         return self._hubs[v]
 
     def up(self, starts: Iterable[Vertex], steps: int) -> Iterator[Vertex]:
-        """All within so many steps to a hub, nearest first. Hubs are found only when due."""
+        """The vertices within `steps` steps to a hub from `starts`, lazily and nearest first."""
         depth = dict.fromkeys(starts, 0)
         yield from (waiting := list(depth))
         for v in waiting:
@@ -75,7 +75,10 @@ class HubRule:
         return u in self.hubs(v) or v in self.hubs(u)
 
     def is_covered_by_a_hub(self, u: Vertex, v: Vertex) -> bool:
-        """The two sides grow in turn, as they mostly meet long before their last step."""
+        """Whether the steps up from the hubs of `v` meet the steps up from `u`.
+
+        The two sides grow in turn, as they mostly meet long before their last step.
+        """
         ours: set[Vertex | None] = set()
         theirs: set[Vertex | None] = set()
         for x, y in zip_longest(self.up(self.hubs(v), self.near), self.up([u], self.far)):
@@ -108,7 +111,7 @@ class WithHubs(BucketProcedure):
 
     @cached_property
     def rule(self) -> HubRule:
-        """It shares the degrees that this query has probed."""
+        """The hub rule for this query, which shares the degrees that the query has probed."""
         return self.rule_class(self, self.hub_params)
 
     @abstractmethod
@@ -121,7 +124,7 @@ class WithHubs(BucketProcedure):
 
     @abstractmethod
     def decide_without_light_end(self, u: Vertex, v: Vertex) -> Rule | None:
-        """As the paper's algorithm does."""
+        """The rule of spanner3 or spanner5 that keeps an edge with no light end, or None."""
 
     def decide(self, u: Vertex, v: Vertex) -> Rule | None:
         v, u = sorted((u, v), key=self.rule.height)

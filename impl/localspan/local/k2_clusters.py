@@ -48,15 +48,15 @@ class Clusters:
 
     def subtrees(self, roots: Iterable[Vertex], counted: int) -> list[Vertex] | None:
         """The subtrees of `roots`, or None as soon as they cannot fit beside `counted` vertices."""
-        found: list[Vertex] = []
+        members: list[Vertex] = []
         pending = [roots]
         while pending:
             for y in pending.pop():
-                found.append(y)
-                if not self.fits(counted + len(found)):
+                members.append(y)
+                if not self.fits(counted + len(members)):
                     return None
                 pending.append(self.all_children(y))
-        return found
+        return members
 
     def leaves(self, r: Vertex) -> tuple[Vertex, ...]:
         """The leaves of the auxiliary tree of `r`, from left to right."""

@@ -43,7 +43,26 @@ class Procedure(ABC):
 
 
 class OracleProcedure(Procedure, Generic[_P, _T]):
-    """A procedure that needs only `decide`. One `index` probe confirms the edge before that."""
+    """A procedure that needs only `decide`. One `index` probe confirms the edge before that.
+
+    Parameters
+    ----------
+    oracle : Oracle
+        The only way to the graph.
+    params : Params
+    tape : Tape
+        The algorithm's parameters and random choices.
+
+    Examples
+    --------
+    >>> from localspan import Graph, GraphOracle
+    >>> class KeepsLeaves(OracleProcedure):
+    ...     def decide(self, u, v):
+    ...         return Rule.LIGHT if 1 in (self.degree(u), self.degree(v)) else None
+    >>> oracle = GraphOracle(Graph.from_edges(2, [(0, 1)]))
+    >>> KeepsLeaves.start(oracle, Params(), Tape()).decide(0, 1).value
+    'light'
+    """
 
     def __init__(self, oracle: Oracle, params: _P, tape: _T) -> None:
         self.oracle = oracle

@@ -55,7 +55,7 @@ class Spanner5(BucketProcedure):
         return [index(cast("Vertex", self.oracle.neighbor(v, i))) for i in positions]
 
     def choose_representative(self, sampled: Iterable[Vertex]) -> Vertex | None:
-        """The heavy one of least id."""
+        """The heavy vertex of least id among the sampled neighbours, or None if none is heavy."""
         return next(filter(self.is_heavy, sorted(sampled)), None)
 
     def representative(self, v: Vertex) -> Vertex | None:

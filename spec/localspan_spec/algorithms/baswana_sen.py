@@ -84,7 +84,19 @@ def rounds(graph: Graph, params: BaswanaSenParams, tape: BaswanaSenTape) -> Iter
 
 
 def structure(graph: Graph, params: BaswanaSenParams, tape: BaswanaSenTape) -> Structure:
-    """Play all rounds."""
+    """Play all rounds.
+
+    Parameters
+    ----------
+    graph : Graph
+    params : BaswanaSenParams
+    tape : BaswanaSenTape
+
+    Returns
+    -------
+    Structure
+        All that the rules and the bounds speak of. `spanner` has an example.
+    """
     return Structure(graph, params, tape, tuple(rounds(graph, params, tape)))
 
 
@@ -99,10 +111,43 @@ def leave_edges(s: Structure) -> set[Edge]:
 
 
 def kept_edges(s: Structure) -> Kept:
-    """An edge is kept if either endpoint chose it in some round."""
+    """An edge is kept if either endpoint chose it in some round.
+
+    Parameters
+    ----------
+    s : Structure
+        What `structure` gives.
+
+    Returns
+    -------
+    Kept
+        Each kept edge, with every rule that keeps it. `spanner` has an example.
+    """
     return kept_by_any({Rule.JOIN: join_edges(s), Rule.LEAVE: leave_edges(s)})
 
 
 def spanner(graph: Graph, params: BaswanaSenParams, tape: BaswanaSenTape) -> Kept:
-    """The kept edges, each with every rule that keeps it."""
+    """The kept edges, each with every rule that keeps it.
+
+    Parameters
+    ----------
+    graph : Graph
+    params : BaswanaSenParams
+    tape : BaswanaSenTape
+
+    Returns
+    -------
+    Kept
+
+    Examples
+    --------
+    >>> from localspan_spec.model.algorithms import BASWANA_SEN
+    >>> from localspan_spec.model.recipe import Recipe
+    >>> path = Graph.from_edges(3, [(0, 1), (1, 2)])
+    >>> params, tape = BASWANA_SEN.derive(path.n, path.max_degree, Recipe(seed=1))
+    >>> sorted(spanner(path, params, tape))
+    [Edge(low=0, high=1), Edge(low=1, high=2)]
+    >>> kept_edges(structure(path, params, tape)) == spanner(path, params, tape)
+    True
+    """
     return kept_edges(structure(graph, params, tape))

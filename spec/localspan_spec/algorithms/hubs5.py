@@ -29,13 +29,36 @@ class Structure:
 
 
 def structure(graph: Graph, params: Hubs5Params, tape: Spanner5Tape) -> Structure:
-    """Find the hubs, and cluster as spanner5 does."""
+    """Find the hubs, and cluster as spanner5 does.
+
+    Parameters
+    ----------
+    graph : Graph
+    params : Hubs5Params
+    tape : Spanner5Tape
+
+    Returns
+    -------
+    Structure
+        All that the rules and the bounds speak of. `spanner` has an example.
+    """
     base = spanner5.structure(graph, params, tape)
     return Structure(graph, params, all_hubs(graph, params), base)
 
 
 def kept_edges(s: Structure) -> Kept:
-    """The edge to a center is kept even if the center is light."""
+    """The edge to a center is kept even if the center is light.
+
+    Parameters
+    ----------
+    s : Structure
+        What `structure` gives.
+
+    Returns
+    -------
+    Kept
+        Each kept edge, with every rule that keeps it. `spanner` has an example.
+    """
     graph, base, light = s.graph, s.base, s.params.light
     buckets = bucket_edges(graph, s.params.bucket, base.heavy_clusters, base.outranks)
     return kept_by_any(
@@ -52,5 +75,27 @@ def kept_edges(s: Structure) -> Kept:
 
 
 def spanner(graph: Graph, params: Hubs5Params, tape: Spanner5Tape) -> Kept:
-    """The kept edges, each with every rule that keeps it."""
+    """The kept edges, each with every rule that keeps it.
+
+    Parameters
+    ----------
+    graph : Graph
+    params : Hubs5Params
+    tape : Spanner5Tape
+
+    Returns
+    -------
+    Kept
+
+    Examples
+    --------
+    >>> from localspan_spec.model.algorithms import HUBS5
+    >>> from localspan_spec.model.recipe import Recipe
+    >>> path = Graph.from_edges(3, [(0, 1), (1, 2)])
+    >>> params, tape = HUBS5.derive(path.n, path.max_degree, Recipe(seed=1))
+    >>> sorted(spanner(path, params, tape))
+    [Edge(low=0, high=1), Edge(low=1, high=2)]
+    >>> kept_edges(structure(path, params, tape)) == spanner(path, params, tape)
+    True
+    """
     return kept_edges(structure(graph, params, tape))

@@ -64,7 +64,19 @@ def lowest_common_cells(
 
 
 def structure(graph: Graph, params: K2Params, tape: K2Tape) -> Structure:
-    """Form the cells, cut them into clusters, and engage the clusters."""
+    """Form the cells, cut them into clusters, and engage the clusters.
+
+    Parameters
+    ----------
+    graph : Graph
+    params : K2Params
+    tape : K2Tape
+
+    Returns
+    -------
+    Structure
+        All that the rules and the bounds speak of. `spanner` has an example.
+    """
     found = cells(graph, params, tape)
     parts = tuple(clusters(graph, found, params.cluster_size))
     cluster_of = {v: a for a in parts for v in a.members}
@@ -120,7 +132,18 @@ def indirect_edges(s: Structure) -> set[Edge]:
 
 
 def kept_edges(s: Structure) -> Kept:
-    """Steps 1 and 2, after the edges of stranded vertices."""
+    """Steps 1 and 2, after the edges of stranded vertices.
+
+    Parameters
+    ----------
+    s : Structure
+        What `structure` gives.
+
+    Returns
+    -------
+    Kept
+        Each kept edge, with every rule that keeps it. `spanner` has an example.
+    """
     return kept_by_any(
         {
             Rule.STRANDED: stranded_edges(s),
@@ -134,5 +157,27 @@ def kept_edges(s: Structure) -> Kept:
 
 
 def spanner(graph: Graph, params: K2Params, tape: K2Tape) -> Kept:
-    """The kept edges, each with every rule that keeps it."""
+    """The kept edges, each with every rule that keeps it.
+
+    Parameters
+    ----------
+    graph : Graph
+    params : K2Params
+    tape : K2Tape
+
+    Returns
+    -------
+    Kept
+
+    Examples
+    --------
+    >>> from localspan_spec.model.algorithms import K2
+    >>> from localspan_spec.model.recipe import Recipe
+    >>> path = Graph.from_edges(3, [(0, 1), (1, 2)])
+    >>> params, tape = K2.derive(path.n, path.max_degree, Recipe(seed=1))
+    >>> sorted(spanner(path, params, tape))
+    [Edge(low=0, high=1), Edge(low=1, high=2)]
+    >>> kept_edges(structure(path, params, tape)) == spanner(path, params, tape)
+    True
+    """
     return kept_edges(structure(graph, params, tape))

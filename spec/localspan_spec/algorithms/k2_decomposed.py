@@ -23,7 +23,19 @@ class Structure:
 
 
 def structure(graph: Graph, params: K2DecomposedParams, tape: K2DecomposedTape) -> Structure:
-    """Colour the edges, and run k2 on each colour."""
+    """Colour the edges, and run k2 on each colour.
+
+    Parameters
+    ----------
+    graph : Graph
+    params : K2DecomposedParams
+    tape : K2DecomposedTape
+
+    Returns
+    -------
+    Structure
+        All that the rules and the bounds speak of. `spanner` has an example.
+    """
     colour_of = decomposition.colouring(graph, params.blocks, tape.shifts)
     runs = {
         colour: k2.structure(decomposition.subgraph(graph, colour_of, colour), params, tape)
@@ -33,10 +45,43 @@ def structure(graph: Graph, params: K2DecomposedParams, tape: K2DecomposedTape) 
 
 
 def kept_edges(s: Structure) -> Kept:
-    """The union of the colours' spanners."""
+    """The union of the colours' spanners.
+
+    Parameters
+    ----------
+    s : Structure
+        What `structure` gives.
+
+    Returns
+    -------
+    Kept
+        Each kept edge, with every rule that keeps it. `spanner` has an example.
+    """
     return {e: rules for run in s.runs.values() for e, rules in k2.kept_edges(run).items()}
 
 
 def spanner(graph: Graph, params: K2DecomposedParams, tape: K2DecomposedTape) -> Kept:
-    """The kept edges, each with every rule that keeps it."""
+    """The kept edges, each with every rule that keeps it.
+
+    Parameters
+    ----------
+    graph : Graph
+    params : K2DecomposedParams
+    tape : K2DecomposedTape
+
+    Returns
+    -------
+    Kept
+
+    Examples
+    --------
+    >>> from localspan_spec.model.algorithms import K2_DECOMPOSED
+    >>> from localspan_spec.model.recipe import Recipe
+    >>> path = Graph.from_edges(3, [(0, 1), (1, 2)])
+    >>> params, tape = K2_DECOMPOSED.derive(path.n, path.max_degree, Recipe(seed=1))
+    >>> sorted(spanner(path, params, tape))
+    [Edge(low=0, high=1), Edge(low=1, high=2)]
+    >>> kept_edges(structure(path, params, tape)) == spanner(path, params, tape)
+    True
+    """
     return kept_edges(structure(graph, params, tape))

@@ -47,7 +47,19 @@ def clusters_of(
 
 
 def structure(graph: Graph, params: Spanner3Params, tape: Spanner3Tape) -> Structure:
-    """Cluster every vertex."""
+    """Cluster every vertex.
+
+    Parameters
+    ----------
+    graph : Graph
+    params : Spanner3Params
+    tape : Spanner3Tape
+
+    Returns
+    -------
+    Structure
+        All that the rules and the bounds speak of. `spanner` has an example.
+    """
     clusters = {v: clusters_of(graph, params, tape, v) for v in graph.vertices}
     return Structure(graph, params, tape, clusters)
 
@@ -59,7 +71,18 @@ def unclustered_edges(s: Structure) -> set[Edge]:
 
 
 def kept_edges(s: Structure) -> Kept:
-    """Steps 1, 3, 4 and 6, in that order."""
+    """Steps 1, 3, 4 and 6, in that order.
+
+    Parameters
+    ----------
+    s : Structure
+        What `structure` gives.
+
+    Returns
+    -------
+    Kept
+        Each kept edge, with every rule that keeps it. `spanner` has an example.
+    """
     return kept_by_any(
         {
             Rule.LIGHT: light_edges(s.graph, s.params.threshold),
@@ -71,5 +94,27 @@ def kept_edges(s: Structure) -> Kept:
 
 
 def spanner(graph: Graph, params: Spanner3Params, tape: Spanner3Tape) -> Kept:
-    """The kept edges, each with every rule that keeps it."""
+    """The kept edges, each with every rule that keeps it.
+
+    Parameters
+    ----------
+    graph : Graph
+    params : Spanner3Params
+    tape : Spanner3Tape
+
+    Returns
+    -------
+    Kept
+
+    Examples
+    --------
+    >>> from localspan_spec.model.algorithms import SPANNER3
+    >>> from localspan_spec.model.recipe import Recipe
+    >>> path = Graph.from_edges(3, [(0, 1), (1, 2)])
+    >>> params, tape = SPANNER3.derive(path.n, path.max_degree, Recipe(seed=1))
+    >>> sorted(spanner(path, params, tape))
+    [Edge(low=0, high=1), Edge(low=1, high=2)]
+    >>> kept_edges(structure(path, params, tape)) == spanner(path, params, tape)
+    True
+    """
     return kept_edges(structure(graph, params, tape))

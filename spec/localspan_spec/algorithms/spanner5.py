@@ -118,7 +118,19 @@ def subsets(graph: Graph, size: int, light_clusters: Membership) -> dict[Vertex,
 
 
 def structure(graph: Graph, params: Spanner5Params, tape: Spanner5Tape) -> Structure:
-    """Cluster every vertex."""
+    """Cluster every vertex.
+
+    Parameters
+    ----------
+    graph : Graph
+    params : Spanner5Params
+    tape : Spanner5Tape
+
+    Returns
+    -------
+    Structure
+        All that the rules and the bounds speak of. `spanner` has an example.
+    """
     anchor = anchors(graph, params, tape)
     heavy = heavy_clusters(graph, params, tape, anchor)
     light: Membership = {
@@ -185,7 +197,18 @@ def subset_edges(s: Structure) -> set[Edge]:
 
 
 def kept_edges(s: Structure) -> Kept:
-    """Steps 1 to 5."""
+    """Steps 1 to 5.
+
+    Parameters
+    ----------
+    s : Structure
+        What `structure` gives.
+
+    Returns
+    -------
+    Kept
+        Each kept edge, with every rule that keeps it. `spanner` has an example.
+    """
     return kept_by_any(
         {
             Rule.LIGHT: light_edges(s.graph, s.params.light),
@@ -199,5 +222,27 @@ def kept_edges(s: Structure) -> Kept:
 
 
 def spanner(graph: Graph, params: Spanner5Params, tape: Spanner5Tape) -> Kept:
-    """The kept edges, each with every rule that keeps it."""
+    """The kept edges, each with every rule that keeps it.
+
+    Parameters
+    ----------
+    graph : Graph
+    params : Spanner5Params
+    tape : Spanner5Tape
+
+    Returns
+    -------
+    Kept
+
+    Examples
+    --------
+    >>> from localspan_spec.model.algorithms import SPANNER5
+    >>> from localspan_spec.model.recipe import Recipe
+    >>> path = Graph.from_edges(3, [(0, 1), (1, 2)])
+    >>> params, tape = SPANNER5.derive(path.n, path.max_degree, Recipe(seed=1))
+    >>> sorted(spanner(path, params, tape))
+    [Edge(low=0, high=1), Edge(low=1, high=2)]
+    >>> kept_edges(structure(path, params, tape)) == spanner(path, params, tape)
+    True
+    """
     return kept_edges(structure(graph, params, tape))

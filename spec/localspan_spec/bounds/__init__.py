@@ -1,7 +1,22 @@
 """What every run must keep, on every tape. docs/reference/bounds.md derives each formula.
 
-A bound follows from the graph, the parameters and the tape, never from the output under test.
-Each algorithm's module has `bounds(structure)`.
+The paper states its results in Õ notation and with high probability, and no single run can
+contradict such a statement. Each bound here is an explicit number for one case, so one run can.
+A tape that is unlucky gets a larger bound and is not excused.
+
+Three things are bounded:
+
+- the stretch: how far apart the ends of each edge may lie in the spanner;
+- the size: how many edges the spanner may have;
+- the probes: what a query on each edge may cost, with nothing remembered from other queries.
+
+The invariant is that a bound follows from the graph, the parameters and the tape, and never from
+the output under test. An implementation therefore cannot raise its own allowance.
+
+A case passes through in two steps. The specification computes its `structure`, and the module here
+of the same algorithm has `bounds(structure)`, which gives a `Bounds`. The gate then measures an
+implementation's spanner and counts its probes, and compares. That the bounds are usually as small
+as the paper says is a separate, statistical claim.
 """
 
 from collections.abc import Callable
@@ -12,7 +27,14 @@ from localspan_spec.model.graph import Edge
 
 @dataclass(frozen=True)
 class Bounds:
-    """The bounds of one case."""
+    """The bounds of one case.
+
+    Examples
+    --------
+    >>> bounds = Bounds(stretch=lambda e: 3, size=10, probes=lambda e: 40)
+    >>> bounds.stretch(Edge(0, 1))
+    3
+    """
 
     stretch: Callable[[Edge], int]
     """The most hops between the ends of this edge in the spanner."""

@@ -25,7 +25,21 @@ _T_co = TypeVar("_T_co", bound=tapes.Tape, covariant=True, default=tapes.Tape)
 
 @dataclass(frozen=True)
 class Algorithm(Generic[_P_co, _T_co]):
-    """All that is known of an algorithm without running it."""
+    """All that is known of an algorithm without running it.
+
+    Raises
+    ------
+    InputError
+        If a name is malformed, a rule is repeated, or the types are not dataclasses of the model.
+
+    Examples
+    --------
+    >>> SPANNER3.name, SPANNER3.rules[0].value
+    ('spanner3', 'light')
+    >>> chosen, tape = BASWANA_SEN.derive(1000, 10, Recipe(k=4))
+    >>> chosen
+    BaswanaSenParams(k=4)
+    """
 
     name: str
     rules: tuple[Rule, ...]

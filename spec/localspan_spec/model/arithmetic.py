@@ -26,7 +26,22 @@ def ln(n: int) -> Fraction:
 
 
 def power(n: int, exponent: Fraction) -> Fraction:
-    """`n ** exponent` for `n >= 1`: exact where that is rational, else to 50 digits."""
+    """`n ** exponent` for `n >= 1`: exact where that is rational, else to 50 digits.
+
+    Parameters
+    ----------
+    n : int
+    exponent : Fraction
+
+    Returns
+    -------
+    Fraction
+
+    Examples
+    --------
+    >>> power(1000, Fraction(1, 3))
+    Fraction(10, 1)
+    """
     root = floor_root(n, exponent.denominator)
     if root**exponent.denominator == n:
         return Fraction(root) ** exponent.numerator

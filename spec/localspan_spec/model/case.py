@@ -16,7 +16,23 @@ _T = TypeVar("_T", bound=Tape)
 
 @dataclass(frozen=True)
 class Case:
-    """An algorithm's output is a pure function of these."""
+    """One run of an algorithm, whose output is a pure function of these four.
+
+    Parameters
+    ----------
+    algorithm : Algorithm
+    graph : Graph
+    params : Params
+        Of the type `algorithm.params_type`.
+    tape : Tape
+        Of the type `algorithm.tape_type`.
+
+    Examples
+    --------
+    >>> from localspan_spec.model.algorithms import BASWANA_SEN
+    >>> Case.seeded(BASWANA_SEN, Graph.from_edges(2, [(0, 1)]), Recipe(k=2)).params
+    BaswanaSenParams(k=2)
+    """
 
     algorithm: Algorithm
     graph: Graph

@@ -174,12 +174,49 @@ def from_json_value(value: object) -> Case:
 
 
 def dumps(case: Case, **extra: object) -> str:
-    """The case as one line of JSON, followed by any `extra` keys."""
+    """The case as one line of JSON, followed by any `extra` keys.
+
+    Parameters
+    ----------
+    case : Case
+        A seeded tape is written out in full.
+    **extra
+        Further keys, with values that JSON can hold.
+
+    Returns
+    -------
+    str
+
+    Examples
+    --------
+    >>> from localspan_spec.model.algorithms import SPANNER3
+    >>> from localspan_spec.model.recipe import Recipe
+    >>> case = Case.seeded(SPANNER3, Graph.from_edges(2, [(0, 1)]), Recipe())
+    >>> json.loads(dumps(case, note="one edge"))["note"]
+    'one edge'
+    >>> loads(dumps(case))[0].graph == case.graph
+    True
+    """
     return json.dumps(msgspec.to_builtins(to_document(case)) | msgspec.to_builtins(extra))
 
 
 def loads(text: str) -> list[Case]:
-    """The cases in a text that holds one, or one per line."""
+    """The cases in a text that holds one, or one per line.
+
+    Parameters
+    ----------
+    text : str
+        JSON, as `dumps` writes it. That function has an example.
+
+    Returns
+    -------
+    list of Case
+
+    Raises
+    ------
+    InputError
+        If a case is malformed. The message names its line.
+    """
     cases = []
     for line, value in json_values(text):
         try:

@@ -4,7 +4,14 @@ from types import UnionType
 
 
 class InputError(ValueError):
-    """Bad input. The message names the cause and the place, and is fit to show to a user."""
+    """Bad input. The message names the cause and the place, and is fit to show to a user.
+
+    Examples
+    --------
+    >>> require_range("k", 0, 1, 9)
+    Traceback (most recent call last):
+    localspan_spec.model.errors.InputError: k must be an integer from 1 to 9, not 0
+    """
 
 
 class TooLargeError(InputError):

@@ -14,19 +14,56 @@ Vertex: TypeAlias = int
 
 
 class Edge(NamedTuple):
-    """An undirected edge. Edges compare by the paper's rank, so `min` gives the least edge."""
+    """An undirected edge. Edges compare by the paper's rank, so `min` gives the least edge.
+
+    Attributes
+    ----------
+    low, high : int
+        The ends, the lesser first. `edge` takes them in either order.
+
+    Examples
+    --------
+    >>> min(Edge(1, 2), Edge(0, 5))
+    Edge(low=0, high=5)
+    """
 
     low: Vertex
     high: Vertex
 
 
 def edge(u: Vertex, v: Vertex) -> Edge:
-    """The edge {u, v}."""
+    """The edge {u, v}.
+
+    Parameters
+    ----------
+    u, v : int
+        The ends, in either order.
+
+    Returns
+    -------
+    Edge
+
+    Examples
+    --------
+    >>> edge(5, 2)
+    Edge(low=2, high=5)
+    """
     return Edge(u, v) if u < v else Edge(v, u)
 
 
 class Colour(NamedTuple):
-    """One subgraph of the decomposition: an edge's labels at its lower and its higher end."""
+    """One subgraph of the decomposition: an edge's labels at its lower and its higher end.
+
+    Attributes
+    ----------
+    low, high : int
+        The two labels, each from 0 to `blocks - 1`.
+
+    Examples
+    --------
+    >>> Colour(0, 2).high
+    2
+    """
 
     low: int
     high: int
@@ -34,7 +71,16 @@ class Colour(NamedTuple):
 
 @dataclass(frozen=True)
 class Graph:
-    """One ordered neighbour list per vertex. Use `from_lists` for lists not yet validated."""
+    """One ordered neighbour list per vertex. Use `from_lists` for lists not yet validated.
+
+    Examples
+    --------
+    >>> graph = Graph.from_edges(3, [(2, 1), (0, 1)])
+    >>> graph.neighbors
+    ((1,), (0, 2), (1,))
+    >>> Graph.from_lists([[1], [2, 0], [1]]).edges == graph.edges
+    True
+    """
 
     neighbors: tuple[tuple[Vertex, ...], ...]
     """`neighbors[v][i]` is the neighbour at position `i` of `v`."""

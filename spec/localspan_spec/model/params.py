@@ -10,7 +10,21 @@ MAX_PARAMETER = 2**53 - 1
 
 @dataclass(frozen=True)
 class Params:
-    """Base of all parameter sets. Every field is an integer of at least 1."""
+    """Base of all parameter sets. Every field is an integer of at least 1.
+
+    Raises
+    ------
+    InputError
+        If a field is no integer from 1 to 2^53 - 1.
+
+    Examples
+    --------
+    >>> @dataclass(frozen=True)
+    ... class SampleParams(Params):
+    ...     samples: int
+    >>> SampleParams(samples=4).samples
+    4
+    """
 
     def __post_init__(self) -> None:
         for name, value in vars(self).items():
@@ -19,7 +33,13 @@ class Params:
 
 @dataclass(frozen=True)
 class Spanner3Params(Params):
-    """Parameters of spanner3."""
+    """Parameters of spanner3.
+
+    Examples
+    --------
+    >>> Spanner3Params(threshold=10, bucket=10).threshold
+    10
+    """
 
     threshold: int
     """A vertex of greater degree is heavy; √n in the paper."""
@@ -29,7 +49,13 @@ class Spanner3Params(Params):
 
 @dataclass(frozen=True)
 class Spanner5Params(Params):
-    """Parameters of spanner5."""
+    """Parameters of spanner5.
+
+    Examples
+    --------
+    >>> Spanner5Params(light=10, heavy=100, bucket=100, subset=10).heavy
+    100
+    """
 
     light: int
     """A vertex of at most this degree is light; n^(1/3) in the paper."""
@@ -64,17 +90,36 @@ class HubParams(Params):
 
 @dataclass(frozen=True)
 class Hubs3Params(HubParams, Spanner3Params):
-    """Parameters of hubs3."""
+    """Parameters of hubs3: those of spanner3, and those of the hub rule.
+
+    Examples
+    --------
+    >>> Hubs3Params(threshold=10, bucket=10, stretch=3, hubs=2, degree_per_hub=8, scan=16).hubs
+    2
+    """
 
 
 @dataclass(frozen=True)
 class Hubs5Params(HubParams, Spanner5Params):
-    """Parameters of hubs5."""
+    """Parameters of hubs5: those of spanner5, and those of the hub rule.
+
+    Examples
+    --------
+    >>> of_spanner5 = dict(light=10, heavy=100, bucket=100, subset=10)
+    >>> Hubs5Params(**of_spanner5, stretch=5, hubs=2, degree_per_hub=8, scan=16).hubs
+    2
+    """
 
 
 @dataclass(frozen=True)
 class BaswanaSenParams(Params):
-    """Parameters of baswana-sen."""
+    """Parameters of baswana-sen.
+
+    Examples
+    --------
+    >>> BaswanaSenParams(k=3).k
+    3
+    """
 
     k: int
     """The number of rounds; the stretch is 2k - 1."""
@@ -82,7 +127,13 @@ class BaswanaSenParams(Params):
 
 @dataclass(frozen=True)
 class K2Params(Params):
-    """Parameters of k2."""
+    """Parameters of k2.
+
+    Examples
+    --------
+    >>> K2Params(k=3, cluster_size=10, ball=10, lowest=4).ball
+    10
+    """
 
     k: int
     """The most layers searched for a center, and the rounds of Baswana–Sen on remote edges."""
@@ -96,7 +147,13 @@ class K2Params(Params):
 
 @dataclass(frozen=True)
 class K2DecomposedParams(K2Params):
-    """Parameters of k2-decomposed."""
+    """Parameters of k2-decomposed.
+
+    Examples
+    --------
+    >>> K2DecomposedParams(k=3, cluster_size=10, ball=10, lowest=4, blocks=2).blocks
+    2
+    """
 
     blocks: int
     """Blocks per neighbour list, so that there are blocks² colours; R in the paper."""

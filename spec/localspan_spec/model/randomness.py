@@ -61,7 +61,13 @@ Stream: TypeAlias = SplitMixStream | PolynomialStream
 
 @dataclass(frozen=True)
 class FullSource:
-    """Pseudorandom words that stand in for fully independent ones."""
+    """Pseudorandom words that stand in for fully independent ones.
+
+    Examples
+    --------
+    >>> FullSource(seed=1).stream(0).word(10**9) == FullSource(seed=1).stream(0).word(10**9)
+    True
+    """
 
     seed: int
 
@@ -98,3 +104,4 @@ class BoundedSource:
 
 
 Source: TypeAlias = FullSource | BoundedSource
+"""The random words of one seed. `source.stream(number).word(index)` reads one of them."""

@@ -17,7 +17,13 @@ _Choice = TypeVar("_Choice", bound=StrEnum)
 
 
 class Profile(StrEnum):
-    """How parameters and sampling rates follow from the size of the graph."""
+    """How parameters and sampling rates follow from the size of the graph.
+
+    Examples
+    --------
+    >>> Profile("paper") is Profile.PAPER
+    True
+    """
 
     PAPER = "paper"
     """The paper's formulas, with natural logarithms and constants 1, rounded up."""
@@ -26,7 +32,20 @@ class Profile(StrEnum):
 
 
 class Independence(StrEnum):
-    """How independent the entries of a seeded tape are."""
+    """How independent the entries of a seeded tape are.
+
+    Attributes
+    ----------
+    FULL
+        Pseudorandom words stand in for fully independent ones.
+    BOUNDED
+        Any Θ(log n) words are independent, and the whole tape follows from O(log² n) bits.
+
+    Examples
+    --------
+    >>> Recipe.parse(independence="bounded").independence is Independence.BOUNDED
+    True
+    """
 
     FULL = "full"
     BOUNDED = "bounded"
@@ -34,7 +53,19 @@ class Independence(StrEnum):
 
 @dataclass(frozen=True)
 class Recipe:
-    """With `n` and the maximum degree, this fixes an algorithm's parameters and tape."""
+    """With `n` and the maximum degree, this fixes an algorithm's parameters and tape.
+
+    Raises
+    ------
+    InputError
+        If a value is out of its range.
+
+    Examples
+    --------
+    >>> recipe = Recipe.parse(seed=7, profile="paper", alpha=0.25)
+    >>> recipe.alpha
+    Fraction(1, 4)
+    """
 
     seed: int = 0
     """Taken modulo 2^64."""

@@ -4,7 +4,15 @@ from enum import StrEnum
 
 
 class Rule(StrEnum):
-    """A reason to keep an edge. `Algorithm.rules` says which ones an algorithm has."""
+    """A reason to keep an edge. `Algorithm.rules` says which ones an algorithm has.
+
+    Examples
+    --------
+    >>> Rule.LIGHT == "light"
+    True
+    >>> Rule.named("triangle") is Rule.named("triangle")
+    True
+    """
 
     LIGHT = "light"
     CENTER = "center"

@@ -19,7 +19,21 @@ _MOST_DRAWS = 10**8
 
 
 def chance(probability: Fraction) -> int:
-    """The probability out of `CERTAIN`, rounded up. One above 1 counts as 1."""
+    """The probability out of `CERTAIN`, rounded up. One above 1 counts as 1.
+
+    Parameters
+    ----------
+    probability : Fraction
+
+    Returns
+    -------
+    int
+
+    Examples
+    --------
+    >>> chance(Fraction(1, 4)) == CERTAIN // 4
+    True
+    """
     return min(CERTAIN, ceil(probability * CERTAIN))
 
 
@@ -28,6 +42,24 @@ class Draws(Collection[Vertex]):
     """`count` uniform draws from the vertices, with replacement; all of them if `count >= n`.
 
     This is for sets that a query lists in full. The first read takes O(count) time.
+
+    Parameters
+    ----------
+    stream : Stream
+        The random words, from `source.stream(number)`.
+    n : int
+        The number of vertices.
+    count : int
+        The number of draws.
+
+    Examples
+    --------
+    >>> from localspan_spec.model.randomness import FullSource
+    >>> stream = FullSource(seed=1).stream(0)
+    >>> list(Draws(stream, n=3, count=5))
+    [0, 1, 2]
+    >>> len(Draws(stream, n=10**9, count=5))
+    5
     """
 
     stream: Stream
@@ -56,7 +88,24 @@ class Draws(Collection[Vertex]):
 
 @dataclass(frozen=True)
 class Coins(Container[Vertex]):
-    """Each vertex, or each one `among` other coins, independently with the given chance."""
+    """Each vertex, or each one `among` other coins, independently with the given chance.
+
+    Parameters
+    ----------
+    stream : Stream
+        The random words, from `source.stream(number)`.
+    chance : int
+        Out of `CERTAIN`.
+    among : Coins, optional
+        A set outside which no vertex is chosen.
+
+    Examples
+    --------
+    >>> from localspan_spec.model.randomness import FullSource
+    >>> stream = FullSource(seed=1).stream(0)
+    >>> 7 in Coins(stream, CERTAIN), 7 in Coins(stream, 0)
+    (True, False)
+    """
 
     stream: Stream
     chance: int
@@ -72,7 +121,21 @@ class Coins(Container[Vertex]):
 
 @dataclass(frozen=True)
 class Uniform:
-    """For each vertex, a uniform integer below `bound`."""
+    """For each vertex, a uniform integer below `bound`.
+
+    Parameters
+    ----------
+    stream : Stream
+        The random words, from `source.stream(number)`.
+    bound : int
+
+    Examples
+    --------
+    >>> from localspan_spec.model.randomness import FullSource
+    >>> stream = FullSource(seed=1).stream(0)
+    >>> {Uniform(stream, bound=3)[v] for v in range(100)}
+    {0, 1, 2}
+    """
 
     stream: Stream
     bound: int
@@ -83,7 +146,20 @@ class Uniform:
 
 @dataclass(frozen=True)
 class Samples:
-    """For each vertex, one uniform integer from each stream."""
+    """For each vertex, one uniform integer from each stream.
+
+    Parameters
+    ----------
+    streams : tuple of Stream
+        One for each sample. A sample lies below 2^53.
+
+    Examples
+    --------
+    >>> from localspan_spec.model.randomness import FullSource
+    >>> stream = FullSource(seed=1).stream(0)
+    >>> len(Samples((stream, FullSource(seed=1).stream(1)))[7])
+    2
+    """
 
     streams: tuple[Stream, ...]
 

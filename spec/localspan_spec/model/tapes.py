@@ -16,14 +16,33 @@ Set_co = TypeVar("Set_co", bound=Container[Vertex], covariant=True)
 
 
 class PerVertex(Protocol[Entry_co]):
-    """One entry for each vertex."""
+    """One entry for each vertex: a tuple, or anything else that a vertex can index.
+
+    Examples
+    --------
+    >>> levels: PerVertex[int] = (0, 2, 1)
+    >>> levels[1]
+    2
+    """
 
     def __getitem__(self, v: Vertex, /) -> Entry_co: ...
 
 
 @dataclass(frozen=True)
 class PerClass(Generic[Set_co]):
-    """One vertex set for each degree class. Classes start at 1, and a missing one is empty."""
+    """One vertex set for each degree class. Classes start at 1, and a missing one is empty.
+
+    Parameters
+    ----------
+    sets : tuple
+        The sets of the classes 1, 2 and so on.
+
+    Examples
+    --------
+    >>> centers = PerClass(({0, 4}, {2}))
+    >>> centers[2], centers[3]
+    ({2}, frozenset())
+    """
 
     sets: tuple[Set_co, ...]
 
@@ -32,7 +51,13 @@ class PerClass(Generic[Set_co]):
 
 
 class FieldKind(Enum):
-    """The shape of a tape field, for code that handles every algorithm's tape alike."""
+    """The shape of a tape field, for code that handles every algorithm's tape alike.
+
+    Examples
+    --------
+    >>> BaswanaSenTape.layout["levels"] is FieldKind.INTEGER_PER_VERTEX
+    True
+    """
 
     VERTEX_SET = auto()
     SET_PER_CLASS = auto()
@@ -42,7 +67,17 @@ class FieldKind(Enum):
 
 @dataclass(frozen=True)
 class Tape:
-    """Base of all tapes."""
+    """Base of all tapes. A tape is a frozen dataclass of the random choices of one run.
+
+    Examples
+    --------
+    >>> @dataclass(frozen=True)
+    ... class CoinTape(Tape):
+    ...     heads: Container[Vertex]
+    ...     layout: ClassVar = {"heads": FieldKind.VERTEX_SET}
+    >>> 2 in CoinTape(heads={0, 2}).heads
+    True
+    """
 
     layout: ClassVar[Mapping[str, FieldKind]] = {}
     """The fields, in order, with their shapes."""
@@ -52,7 +87,13 @@ class Tape:
 
 @dataclass(frozen=True)
 class Spanner3Tape(Tape):
-    """The random choices of spanner3."""
+    """The random choices of spanner3.
+
+    Examples
+    --------
+    >>> Spanner3Tape(centers=PerClass(({0}, {3}))).centers[2]
+    {3}
+    """
 
     centers: PerClass[Collection[Vertex]]
     """S_c: the vertices that may be centers of a heavy vertex of class c."""
@@ -62,7 +103,14 @@ class Spanner3Tape(Tape):
 
 @dataclass(frozen=True)
 class Spanner5Tape(Tape):
-    """The random choices of spanner5."""
+    """The random choices of spanner5.
+
+    Examples
+    --------
+    >>> tape = Spanner5Tape(PerClass(({0},)), PerClass(({1},)), samples=((0,), (5,)))
+    >>> 1 in tape.light_centers[1]
+    True
+    """
 
     heavy_centers: PerClass[Collection[Vertex]]
     """S¹_c: the vertices that may be centers of a heavy vertex of class c."""
@@ -80,7 +128,13 @@ class Spanner5Tape(Tape):
 
 @dataclass(frozen=True)
 class BaswanaSenTape(Tape):
-    """The random choices of baswana-sen."""
+    """The random choices of baswana-sen.
+
+    Examples
+    --------
+    >>> BaswanaSenTape(levels=(0, 2, 1)).levels[1]
+    2
+    """
 
     levels: PerVertex[int]
     """The cluster centered at x is sampled in each round up to `levels[x]`, but not in round k."""
@@ -90,7 +144,14 @@ class BaswanaSenTape(Tape):
 
 @dataclass(frozen=True)
 class K2Tape(Tape):
-    """The random choices of k2."""
+    """The random choices of k2.
+
+    Examples
+    --------
+    >>> tape = K2Tape(centers={0, 2}, marked={2}, ranks=(5, 0, 1), levels=(0, 0, 0))
+    >>> 0 in tape.marked
+    False
+    """
 
     centers: Container[Vertex]
     """The centers of the Voronoi cells."""
@@ -112,7 +173,13 @@ class K2Tape(Tape):
 
 @dataclass(frozen=True)
 class K2DecomposedTape(K2Tape):
-    """The random choices of k2-decomposed."""
+    """The random choices of k2-decomposed.
+
+    Examples
+    --------
+    >>> K2DecomposedTape({0}, {0}, ranks=(0, 0), levels=(0, 0), shifts=(1, 0)).shifts[0]
+    1
+    """
 
     shifts: PerVertex[int]
     """What each vertex adds to the numbers of its blocks, modulo `blocks`, to label them."""
