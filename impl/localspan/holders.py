@@ -13,7 +13,7 @@ from dataclasses import replace
 from functools import cached_property, partial
 from itertools import chain, compress
 from numbers import Integral
-from typing import TYPE_CHECKING, Any, Generic, Protocol, TypeAlias, cast
+from typing import TYPE_CHECKING, Any, Generic, Protocol, TypeAlias, TypeVar, cast
 
 import numpy as np
 from numpy.typing import NDArray
@@ -37,6 +37,15 @@ HOLDERS = "a networkx or igraph graph, a pandas frame, a scipy sparse matrix, wh
 Lengths: TypeAlias = NDArray[np.float64]
 Column: TypeAlias = "Sequence[Any] | NDArray[Any]"
 Matrix: TypeAlias = "sparray | spmatrix"
+
+
+class _ArrayLike(Protocol):
+    def __array__(self) -> object: ...
+
+
+_Item = TypeVar("_Item")
+Array: TypeAlias = Sequence[_Item] | _ArrayLike
+"""A sequence, a numpy array, a pandas column, or anything else that numpy makes an array of."""
 
 
 class Frame(Protocol):
@@ -246,10 +255,14 @@ class HeldColumns(_Rows):
             "which is missing or cannot be hashed"
         )
 
-    def restricted(self, kept: ArrayGraph) -> object:
+    def flags(self, kept: ArrayGraph) -> NDArray[np.bool_]:
+        """Whether each row is one of `kept_rows`."""
         flags = np.zeros(len(self._first), np.bool_)
         flags[self.kept_rows(kept)] = True
         return flags
+
+    def restricted(self, kept: ArrayGraph) -> object:
+        return self.flags(kept)
 
 
 def _column(name: str, values: Any) -> Column:

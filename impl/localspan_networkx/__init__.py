@@ -7,7 +7,7 @@ See docs/reference/python.md.
 from typing import TYPE_CHECKING, TypeVar
 
 if TYPE_CHECKING:
-    from collections.abc import Mapping, Sequence
+    from collections.abc import Hashable, Sequence
 
     import networkx as nx
     import pytest
@@ -21,13 +21,19 @@ _NAME = "localspan"
 
 def get_info() -> dict[str, object]:
     """What networkx shows in the documentation of `spanner`."""
-    remark = "Unweighted graphs only. The result is the smallest of localspan's spanners."
+    remark = (
+        "With a weight the result is the greedy spanner, and every edge must have that attribute.\n"
+        "Without one it is the smallest of five spanners that count hops."
+    )
+    parameters = {
+        "algorithm : str, optional": 'The one algorithm to use, such as "greedy" or "hubs3".'
+    }
     return {
         "backend_name": _NAME,
         "project": _NAME,
         "package": _NAME,
         "short_summary": "Sparse spanners by local rules.",
-        "functions": {"spanner": {"additional_docs": remark}},
+        "functions": {"spanner": {"additional_docs": remark, "additional_parameters": parameters}},
     }
 
 
@@ -41,31 +47,28 @@ def convert_to_nx(result: _Any, *, name: str | None = None) -> _Any:
     return result
 
 
-def can_run(
-    name: str, arguments: "Sequence[object]", keywords: "Mapping[str, object]"
-) -> bool | str:
-    """A text is the reason why not. networkx then falls back, or raises `NotImplementedError`."""
-    weight = arguments[2] if len(arguments) > 2 else keywords.get("weight")
-    return weight is None or "its stretch is in hops, so it takes no weight"
-
-
 def on_start_tests(items: "Sequence[pytest.Item]") -> None:
     """networkx's way of testing a backend wants its own edges back, and not just a spanner."""
     import pytest
 
     for item in items:
-        if item.name.startswith("test_spanner_unweighted"):
+        if item.name.startswith(("test_spanner_unweighted", "test_spanner_weighted")):
             item.add_marker(pytest.mark.xfail(reason="localspan chooses other edges"))
 
 
 def spanner(
-    G: "nx.Graph[Label]", stretch: float, weight: object = None, seed: "Seed" = None
+    G: "nx.Graph[Label]",
+    stretch: float,
+    weight: "Hashable | None" = None,
+    seed: "Seed" = None,
+    *,
+    algorithm: str | None = None,
 ) -> "nx.Graph[Label]":
-    """As `networkx.spanner`."""
-    from localspan.networkx_spanner import smallest_spanner
+    """What `networkx.spanner` calls, once it has refused directed graphs and multigraphs."""
+    from localspan import thinning
 
-    if isinstance(reason := can_run("spanner", (), {"weight": weight}), str):
-        raise NotImplementedError(reason)
     # networkx has filed G as its own conversion, and would warn next time that it may be stale.
     (getattr(G, "__networkx_cache__", None) or {}).get("backends", {}).pop(_NAME, None)
-    return smallest_spanner(G, stretch, seed)
+    if weight is None and algorithm is None:
+        return thinning.smallest_spanner(G, stretch, seed)
+    return thinning.spanner(G, stretch, weight, seed, algorithm=algorithm)

@@ -218,3 +218,19 @@ def test_a_type_checker_accepts_it_and_rejects_parts_that_do_not_fit(site):
     site.edit("__init__", "(ALGORITHM, Triangles)", "(ALGORITHM, Spanner3)")
     site.edit("__init__", other, "from localspan.local.spanner3 import Spanner3\nENTRY = ")
     assert "error" in python(site, *mypy)[1]
+
+
+def test_spanner_takes_a_plugin_and_verifies_its_stretch(site):
+    script = """
+import networkx as nx, localspan
+G = nx.gnp_random_graph(20, 0.5, seed=1)
+local = localspan.lca("triangles", G, seed=2)
+kept = [edge for edge in G.edges if local.query(*edge)]
+rows = localspan.spanner(nx.to_pandas_edgelist(G), 20, algorithm="triangles", seed=2)
+assert list(zip(rows.source, rows.target)) == kept != list(G.edges)
+try:
+    localspan.spanner(G, 1, algorithm="triangles")
+except localspan.InputError as error:
+    print(error)
+"""
+    assert "by more than 1" in site.python("-c", script)

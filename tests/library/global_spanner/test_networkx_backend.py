@@ -5,7 +5,6 @@ import random
 import subprocess
 import sys
 import warnings
-from contextlib import nullcontext
 
 import networkx as nx
 import pytest
@@ -40,31 +39,39 @@ def test_a_greater_stretch_lets_the_hub_rule_reach_further():
 
 
 @pytest.mark.parametrize(
-    ("algorithm", "said"), [("hubs5", "at least 5"), ("k2", "every seed"), (["hubs3"], "one of")]
+    ("algorithm", "said"), [("hubs5", "at least 5"), ("k2", "every seed"), (["hubs3"], "a name")]
 )
 def test_an_algorithm_that_may_break_the_stretch_is_refused(algorithm, said):
     with pytest.raises(localspan.InputError, match=said):
         localspan.spanner(SOCIAL, 3, algorithm=algorithm)
 
 
-def test_weights_are_declined_and_networkx_falls_back():
-    G = nx.complete_graph(8)
-    nx.set_edge_attributes(G, 2, "weight")
-    for call in (
-        lambda **k: nx.spanner(G, 3, "weight", **k),
-        lambda **k: nx.spanner(G, 3, weight="weight", **k),
-    ):
-        with pytest.raises(NotImplementedError, match="localspan"):
-            call(backend="localspan")
+def test_a_weight_gives_the_greedy_spanner():
+    G = nx.les_miserables_graph()
+    greedy = localspan.spanner(G, 1.5, "weight", seed=random.Random(1))
+    assert nx.utils.graphs_equal(nx.spanner(G, 1.5, "weight", 1, backend="localspan"), greedy)
     with nx.config.backend_priority(algos=["localspan"], generators=["localspan"]):
-        assert (
-            nx.spanner(G, 3, "weight", seed=1).edges
-            == nx.spanner(G, 3, "weight", 1, backend="networkx").edges
-        )
+        assert nx.spanner(G, 1.5, weight="weight", seed=1).edges == greedy.edges
         assert (
             nx.spanner(SOCIAL, 3, seed=1).edges
             == nx.spanner(SOCIAL, 3, seed=1, backend="localspan").edges
         )
+
+
+def test_a_missing_weight_is_an_error_as_in_networkx():
+    G = nx.Graph([(0, 1, {"km": 2}), (1, 2, {})])
+    with pytest.raises(KeyError):
+        nx.spanner(G, 3, "km", backend="networkx")
+    with pytest.raises(localspan.InputError, match=r"\(1, 2\) has no length"):
+        nx.spanner(G, 3, "km", backend="localspan")
+
+
+@pytest.mark.parametrize("name", ["greedy", "spanner3"])
+def test_an_algorithm_can_be_named(name):
+    H = nx.spanner(SOCIAL, 3, seed=1, backend="localspan", algorithm=name)
+    assert H.edges == localspan.spanner(SOCIAL, 3, seed=random.Random(1), algorithm=name).edges
+    assert H.edges != nx.spanner(SOCIAL, 3, seed=1, backend="localspan").edges
+    assert "algorithm : str, optional" in nx.spanner.__doc__
 
 
 def test_a_second_call_sees_a_changed_graph_and_gives_no_warning():
@@ -112,5 +119,4 @@ def test_their_own_assertions_hold_of_our_edges(monkeypatch, name):
         return theirs(G, stretch, weight, seed, backend="localspan")
 
     monkeypatch.setattr(nx, "spanner", ours)
-    with pytest.raises(NotImplementedError) if "_weighted" in name else nullcontext():
-        getattr(test_sparsifiers, name)()
+    getattr(test_sparsifiers, name)()

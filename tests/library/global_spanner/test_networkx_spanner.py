@@ -118,8 +118,8 @@ print(sorted(sorted(map(labels.index, edge)) for edge in H.edges))
     [
         ({"G": nx.DiGraph([(0, 1)])}, "directed graphs"),
         ({"G": nx.MultiGraph([(0, 1)])}, "multigraphs"),
-        ({"G": [(0, 1)]}, "expected a networkx graph, not list"),
-        ({"weight": "length"}, "weight='length' is not supported"),
+        ({"G": [(0, 1)]}, "expected a networkx or igraph graph, .* not list"),
+        ({"weight": "length"}, "has no length"),
         ({"seed": 1.5}, "seed must be an integer"),
         ({"profile": "small", "stretch": 1}, "profile must be one of"),
         *(
