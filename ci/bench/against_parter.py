@@ -24,46 +24,45 @@ from pathlib import Path
 from msgspec.structs import replace
 
 from localspan_check.algorithms.registry import caveats_of
-from localspan_check.paper.scale import families, fixed
-from localspan_check.paper.scale.files import write
+from localspan_check.paper.scale import setups
 from localspan_check.paper.scale.measure import jobs_for, run
 from localspan_check.paper.scale.plots import picture
 from localspan_check.paper.scale.results import Quantity, Result, Slope, Source, Topic
 from localspan_check.paper.scale.studies import ON_REQUEST, Study, on_each_family, powers_of_two
-from localspan_check.paper.scale.tables import markdown
+from localspan_check.paper.scale.tables import markdown, write
 from localspan_check.run.workers import LocalWorkers
 from localspan_check.status import Status
 from localspan_parter.model import BLOCK, RELAYED
 from localspan_spec.model.recipe import Profile, Recipe
 
-FOR_PARTER3 = (families.ring("3/4"), families.ring("3/4", 2))
+FOR_PARTER3 = (setups.ring("3/4"), setups.ring("3/4", 2))
 """The longest list that is one block; and heavy vertices, which read as far for centers."""
-FOR_PARTER5 = (families.ring("5/6"), families.ring("5/6", 2), families.two_classes("5/6"))
+FOR_PARTER5 = (setups.ring("5/6"), setups.ring("5/6", 2), setups.two_classes("5/6"))
 """The longest lists that the subset rule scans; heavy vertices; and representatives."""
 
 EXPONENTS = {3: ("1/2", "3/4"), 5: ("2/3", "5/6")}
 
 
-def queries(stretch: int, for_the_paper: int, for_parter: int) -> dict[families.Family, int]:
+def queries(stretch: int, for_the_paper: int, for_parter: int) -> dict[setups.Family, int]:
     """For each family, by whom it is aimed at. Those aimed at Parter et al. cost the most."""
-    ours = families.FOR_SPANNER3 if stretch == 3 else families.FOR_SPANNER5
+    ours = setups.FOR_SPANNER3 if stretch == 3 else setups.FOR_SPANNER5
     theirs = FOR_PARTER3 if stretch == 3 else FOR_PARTER5
     return dict.fromkeys(ours, for_the_paper) | dict.fromkeys(theirs, for_parter)
 
 
 def with_fixed_logarithms(
-    stretch: int, counts: Mapping[families.Family, int], sizes: Sequence[int]
+    stretch: int, counts: Mapping[setups.Family, int], sizes: Sequence[int]
 ) -> Study:
-    recipe = fixed.FixedLogarithm(profile=Profile.PAPER)
+    recipe = setups.FixedLogarithm(profile=Profile.PAPER)
     slopes = tuple(
         Slope(source, f"n^({exponent})", float(Fraction(exponent)))
         for source, exponent in zip(
             (Source.THEOREM, Source.EARLIER), EXPONENTS[stretch], strict=True
         )
     )
-    title = f"stretch {stretch}, ln n fixed at {fixed.LOGARITHM}"
-    ours = partial(fixed.under, recipe, f"spanner{stretch}")
-    theirs = partial(fixed.under, recipe, f"parter{stretch}")
+    title = f"stretch {stretch}, ln n fixed at {setups.LOGARITHM}"
+    ours = partial(setups.from_recipe, recipe, f"spanner{stretch}")
+    theirs = partial(setups.from_recipe, recipe, f"parter{stretch}")
     return Study(
         Topic(f"stretch{stretch}-fixed", title, Quantity.PROBES, "n", 0, slopes),
         on_each_family(ours, counts, sizes)
@@ -73,13 +72,15 @@ def with_fixed_logarithms(
 
 
 def under_the_profiles(
-    stretch: int, counts: Mapping[families.Family, int], sizes: Sequence[int]
+    stretch: int, counts: Mapping[setups.Family, int], sizes: Sequence[int]
 ) -> Study:
     """A reconstruction has the same parameters under both profiles."""
     contenders = [(f"spanner{stretch}", profile, profile.value) for profile in Profile]
     contenders.append((f"parter{stretch}", Profile.PAPER, "reconstructed"))
     sweeps = (
-        on_each_family(partial(fixed.under, Recipe(profile=profile), name), counts, sizes, label)
+        on_each_family(
+            partial(setups.from_recipe, Recipe(profile=profile), name), counts, sizes, label
+        )
         for name, profile, label in contenders
     )
     title = f"stretch {stretch}, real profiles"

@@ -1,14 +1,17 @@
 """The subcommands. Only the one that is asked for is loaded, so that start-up is quick."""
 
-from collections.abc import Callable
-from contextlib import nullcontext
+import signal
+import socket
+import threading
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, nullcontext
 from typing import Annotated
 
 import typer
 
 from localspan.outputs import sparing_inputs
-from localspan_check.cli.groups import expanded
-from localspan_check.cli.interrupts import stopping_at_once
+from localspan_check.cli.interrupts import stop
+from localspan_check.cli.options import expanded
 from localspan_check.cli.output import say
 from localspan_check.status import Status
 from localspan_spec.model.plugins import blaming_plugins
@@ -148,3 +151,36 @@ def run(arguments: list[str]) -> int:
             cause = cause.__cause__
         raise cause or ending from None
     return Status.PASSED
+
+
+@contextmanager
+def stopping_at_once() -> Iterator[None]:
+    """An interrupt ends the process. No file is left half written.
+
+    A `KeyboardInterrupt` would not do: z3's destructors swallow it, and ctypes turns it into
+    another error. And Python runs no handler until z3 returns, so a thread waits for the signal.
+    """
+    is_ours = signal.getsignal(signal.SIGINT) is signal.default_int_handler
+    if not is_ours or threading.current_thread() is not threading.main_thread():
+        yield
+        return
+    listening, told = socket.socketpair()
+    told.setblocking(False)
+
+    def wait() -> None:
+        while received := listening.recv(1):
+            if received[0] == signal.SIGINT:
+                stop()
+
+    waiting = threading.Thread(target=wait, daemon=True)
+    waiting.start()
+    earlier = signal.set_wakeup_fd(told.fileno())
+    handler = signal.signal(signal.SIGINT, lambda *_: waiting.join())
+    try:
+        yield
+    finally:
+        signal.signal(signal.SIGINT, handler)
+        signal.set_wakeup_fd(earlier)
+        told.close()
+        waiting.join()
+        listening.close()

@@ -8,7 +8,7 @@ from typing import Annotated
 import typer
 
 from localspan.outputs import spare
-from localspan_check.cli.groups import OptionGroup
+from localspan_check.cli.options import OptionGroup
 from localspan_check.cli.output import note, say_json
 from localspan_check.conform.client import Client
 from localspan_check.conform.in_process import implementation_at

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from localspan_check.cli.output import say, say_table
-from localspan_check.reports.tables import (
+from localspan_check.reports.summary import (
     DECLARED_HEADERS,
     REACH_HEADERS,
     declared_rows,

@@ -14,7 +14,7 @@ from localspan.files.sources import names_formula
 from localspan.outputs import declare_input
 from localspan_check.algorithms.registry import entry_named
 from localspan_check.cli import details
-from localspan_check.cli.installed import Chosen, chosen
+from localspan_check.cli.options import Chosen, chosen
 from localspan_check.cli.output import note, say, say_json
 from localspan_check.cli.progress import progress
 from localspan_check.cli.reading import Reading
@@ -24,7 +24,7 @@ from localspan_check.harness.case import MOST_WRITTEN, ImplicitGraph
 from localspan_check.harness.implementation import ImplementationUnderTest
 from localspan_check.harness.level import Level
 from localspan_check.reports import Explanation, Folder, case_file, explain, summary, write_reports
-from localspan_check.reports.early import EarlyReports
+from localspan_check.reports.writing import EarlyReports
 from localspan_check.run.identity import digest
 from localspan_check.run.journal import Journal
 from localspan_check.run.outcome import Finding, Outcome

@@ -2,7 +2,7 @@
 
 import sys
 
-from localspan_check.cli.interrupted import INTERRUPTED, is_interrupt
+from localspan_check.cli.interrupts import INTERRUPTED, is_interrupt, stop
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -16,8 +16,6 @@ def main(arguments: list[str] | None = None) -> "NoReturn":
     def swallowed(lost: "sys.UnraisableHookArgs") -> None:
         # Python would print an interrupt that lands in a destructor or a callback, and go on.
         if isinstance(lost.exc_value, KeyboardInterrupt):
-            from localspan_check.cli.interrupts import stop
-
             stop()
         earlier(lost)
 

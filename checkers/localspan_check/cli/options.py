@@ -1,14 +1,64 @@
-"""Options that several commands share."""
+"""Options that several commands take together, written once as a dataclass.
 
-from dataclasses import dataclass
-from typing import Annotated
+Options that several commands share.
+
+Which algorithms a command works on, and what it says of plug-ins that cannot be used.
+"""
+
+import inspect
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, fields
+from functools import wraps
+from typing import TYPE_CHECKING, Annotated, NamedTuple, cast
 
 import typer
 
 from localspan.local.arguments import require_hubs
-from localspan_check.cli.groups import OptionGroup
-from localspan_spec.model.algorithms import ALGORITHMS
+from localspan_check.cli.output import note
+from localspan_spec.model.algorithms import ALGORITHMS, Algorithm, algorithm_named, shadowed_plugins
+from localspan_spec.model.plugins import PluginError, blaming_plugins
 from localspan_spec.model.recipe import Independence, Profile, Recipe
+
+if TYPE_CHECKING:
+    from _typeshed import DataclassInstance
+
+
+class OptionGroup:
+    """The base of a dataclass whose fields are options."""
+
+
+def expanded(command: Callable[..., None]) -> Callable[..., None]:
+    """The command as typer needs it, with the options of each group among its own parameters."""
+    groups: dict[str, type[DataclassInstance]] = {}
+    flat = []
+    for parameter in inspect.signature(command).parameters.values():
+        kind = parameter.annotation
+        if not (isinstance(kind, type) and issubclass(kind, OptionGroup)):
+            flat.append(parameter.replace(kind=parameter.KEYWORD_ONLY))
+            continue
+        groups[parameter.name] = cast("type[DataclassInstance]", kind)
+        flat += [
+            inspect.Parameter(
+                f"{parameter.name}_{field.name}",
+                parameter.KEYWORD_ONLY,
+                default=field.default,
+                annotation=field.type,
+            )
+            for field in fields(groups[parameter.name])
+        ]
+
+    @wraps(command)
+    def call(**given: object) -> None:
+        made = {
+            name: group(**{own.name: given.pop(f"{name}_{own.name}") for own in fields(group)})
+            for name, group in groups.items()
+        }
+        command(**given, **made)
+
+    vars(call)["__signature__"] = inspect.Signature(flat)
+    call.__annotations__ = {parameter.name: parameter.annotation for parameter in flat}
+    return call
+
 
 _NAMES = f"{', '.join(ALGORITHMS)}, or a plug-in's"
 
@@ -62,3 +112,39 @@ class Choices(OptionGroup):
         return Recipe.parse(
             **{name: own for name, own in vars(self).items() if name != "algorithm"}
         )
+
+
+class Chosen(NamedTuple):
+    """The algorithms to work on."""
+
+    names: tuple[str, ...]
+    errors: list[PluginError]
+    """One for each plug-in that was meant too, and is left out. The command is then no pass."""
+
+
+def named_algorithm(name: str) -> Algorithm:
+    """The algorithm that the user named. A note says so if a plug-in wanted that name."""
+    for error in shadowed_plugins([name]):
+        note(f"note: {error}")
+    return algorithm_named(name)
+
+
+def chosen(
+    named: Sequence[str] | None, offered: Sequence[str], load: Callable[[str], object]
+) -> Chosen:
+    """Those named, which must all `load`; or else all of those offered that do."""
+    if named:
+        for name in named:
+            load(named_algorithm(name).name)
+        return Chosen(tuple(dict.fromkeys([*(n for n in offered if n in named), *named])), [])
+    usable, errors = [], shadowed_plugins(offered)
+    for name in offered:
+        try:
+            with blaming_plugins():
+                load(name)
+            usable.append(name)
+        except PluginError as error:
+            errors.append(error)
+    for fault in errors:
+        note(f"error: {fault}")
+    return Chosen(tuple(usable), errors)

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from localspan.outputs import declare_input, require_writable
-from localspan_check.cli.groups import OptionGroup
+from localspan_check.cli.options import OptionGroup
 from localspan_check.cli.output import note
 from localspan_spec.model.errors import InputError
 

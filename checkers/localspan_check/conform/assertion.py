@@ -18,10 +18,10 @@ from localspan_check.harness.implementation import Instance
 from localspan_check.harness.level import Level
 from localspan_check.reports import Folder, write_reports
 from localspan_check.reports.case_files import read_text
-from localspan_check.reports.early import EarlyReports
 from localspan_check.reports.replay import Replay
 from localspan_check.reports.saved import saved_cases
 from localspan_check.reports.summary import causes, closing_line
+from localspan_check.reports.writing import EarlyReports
 from localspan_check.run.runner import run_gate
 from localspan_check.run.tasks import Request
 from localspan_check.run.workers import LocalWorkers

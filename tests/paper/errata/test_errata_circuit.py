@@ -6,13 +6,11 @@ from random import Random
 
 import pytest
 
-from localspan_check.paper.bounded.circuit import FALSE, TRUE, Circuit
-from localspan_check.paper.bounded.lists import graph_inputs
-from localspan_check.paper.errata import ERRATA, witnesses
+from localspan_check.paper.bounded import FALSE, TRUE, Circuit, graph_inputs
+from localspan_check.paper.errata import ERRATA, smt, witnesses
 from localspan_check.paper.errata.admissible import set_aside
+from localspan_check.paper.errata.defects import REPAIRED, VERBATIM, Defect
 from localspan_check.paper.errata.printed.spanner3 import Algorithm1
-from localspan_check.paper.errata.reading import REPAIRED, VERBATIM, Defect
-from localspan_check.paper.errata.search import smt
 from localspan_spec.model.graph import Graph
 from localspan_spec.model.params import Spanner3Params
 from localspan_spec.model.tapes import PerClass, Spanner3Tape

@@ -8,10 +8,10 @@ from localspan_check.algorithms.registry import ENTRIES
 from localspan_check.engines.sampled import generated
 from localspan_check.paper.errata import ERRATA, witnesses
 from localspan_check.paper.errata.admissible import paper_params, set_aside
+from localspan_check.paper.errata.defects import REPAIRED, VERBATIM, Defect
 from localspan_check.paper.errata.printed.k2 import EdgeSet
 from localspan_check.paper.errata.printed.spanner3 import Algorithm1
 from localspan_check.paper.errata.printed.spanner5 import Algorithm2
-from localspan_check.paper.errata.reading import REPAIRED, VERBATIM, Defect
 from localspan_spec.model.algorithms import ALGORITHMS
 from localspan_spec.model.case import Case
 from localspan_spec.model.graph import Graph

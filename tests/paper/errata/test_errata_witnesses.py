@@ -7,11 +7,10 @@ import pytest
 
 from localspan_check.algorithms.registry import ENTRIES
 from localspan_check.harness.implementation import Reference
-from localspan_check.paper.errata import ERRATA, Witnesses, search, witness_cases, witnesses
+from localspan_check.paper.errata import ERRATA, Witnesses, search, smt, witness_cases, witnesses
 from localspan_check.paper.errata.admissible import has_paper_thresholds, objection, set_aside
-from localspan_check.paper.errata.reading import VERBATIM, Defect
+from localspan_check.paper.errata.defects import VERBATIM, Defect
 from localspan_check.paper.errata.replay import replay
-from localspan_check.paper.errata.search import every, smt
 from localspan_check.run.shrink import shrink
 from localspan_check.status import Status
 from localspan_spec.model.case_format import from_json_value
@@ -76,7 +75,7 @@ def test_a_false_claim_to_be_smallest_is_refused(name, n):
 
 def test_the_enumerator_lists_every_order_of_every_labelled_graph():
     # On 3 vertices: no edge, 3 single edges, 3 paths in 2 orders, and a triangle in 8.
-    assert len(set(every.graphs(3))) == 1 + 3 + 3 * 2 + 8
+    assert len(set(search.graphs(3))) == 1 + 3 + 3 * 2 + 8
 
 
 def test_a_solver_that_gives_up_shows_nothing():

@@ -7,11 +7,10 @@ import msgspec
 import pytest
 
 from localspan.formulas import Dense, Skewed
-from localspan_check.paper.scale import fixed
-from localspan_check.paper.scale.fitting import analysed
+from localspan_check.paper.scale import setups
 from localspan_check.paper.scale.measure import jobs_for, measure, random_edge
-from localspan_check.paper.scale.results import Estimate, Point, Report
-from localspan_check.paper.scale.ring import Ring
+from localspan_check.paper.scale.results import Estimate, Point, Report, analysed
+from localspan_check.paper.scale.setups import Ring
 from localspan_check.paper.scale.studies import ON_REQUEST
 from localspan_check.paper.scale.tables import markdown
 from localspan_spec.model.graph import Graph
@@ -72,8 +71,10 @@ def test_edges_are_uniform_where_degrees_differ():
 
 @pytest.mark.parametrize("n", [2**12, 2**24, 2**36])
 def test_a_fixed_logarithm_leaves_as_many_samples_and_centers_at_every_size(n):
-    recipe = fixed.FixedLogarithm(profile=Profile.PAPER)
-    three, five, k2 = (fixed.under(recipe, a, Dense(n, 2)) for a in ("spanner3", "spanner5", "k2"))
+    recipe = setups.FixedLogarithm(profile=Profile.PAPER)
+    three, five, k2 = (
+        setups.from_recipe(recipe, a, Dense(n, 2)) for a in ("spanner3", "spanner5", "k2")
+    )
     expected = (
         three.rates.center_draws[0] * three.params.threshold / n,
         five.rates.heavy_center_draws[0] * five.params.heavy / n,
@@ -81,7 +82,7 @@ def test_a_fixed_logarithm_leaves_as_many_samples_and_centers_at_every_size(n):
         five.rates.samples,
         (k2.rates.center_chance * k2.params.ball / CERTAIN) ** 0.5,
     )
-    assert expected == pytest.approx([fixed.LOGARITHM] * 5)
+    assert expected == pytest.approx([setups.LOGARITHM] * 5)
 
 
 @pytest.mark.parametrize("study", ON_REQUEST)

@@ -10,10 +10,9 @@ from localspan import lca
 from localspan.array_graph import ArrayGraph
 from localspan.formulas import Dense
 from localspan.global_spanner import kept_edges
-from localspan_check.paper.scale.fitting import analysed, share_interval
 from localspan_check.paper.scale.measure import Job, Unbounded, jobs_for, measure, random_edge
 from localspan_check.paper.scale.plots import picture
-from localspan_check.paper.scale.results import Estimate, Point
+from localspan_check.paper.scale.results import Estimate, Point, analysed, share_interval
 from localspan_check.paper.scale.studies import STUDIES
 from localspan_spec.model.graph import Graph
 from localspan_spec.model.recipe import Recipe

@@ -6,8 +6,7 @@ from random import Random
 import pytest
 import z3
 
-from localspan_check.paper.bounded.circuit import FALSE, TRUE, Circuit, term
-from localspan_check.paper.bounded.lists import Lists
+from localspan_check.paper.bounded import FALSE, TRUE, Circuit, Lists, term
 from localspan_check.paper.worst import TARGETS, ask, search
 from localspan_check.paper.worst.maximise import encoded_value
 from localspan_check.paper.worst.question import case_of, inputs_of

@@ -9,7 +9,7 @@ from localspan.local.decomposition import Decomposition
 from localspan.local.k2_clusters import Clusters
 from localspan.local.spanner3 import Spanner3
 from localspan_check.cli.main import main
-from localspan_check.paper.bounded.circuit import TRUE
+from localspan_check.paper.bounded import TRUE
 from localspan_check.paper.worst import TARGETS, ask, default_questions, maximise, search
 from localspan_check.status import Status
 from localspan_spec.bounds import spanner3 as spanner3_bounds

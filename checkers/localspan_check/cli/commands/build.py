@@ -5,7 +5,6 @@ from typing import Annotated
 import typer
 
 from localspan_check.cli import options, reading
-from localspan_check.cli.installed import named_algorithm
 from localspan_check.cli.output import note, say, say_json
 from localspan_check.cli.progress import activity
 from localspan_spec.model.algorithms import Algorithm
@@ -52,7 +51,7 @@ def command(
     from localspan.files import LabelledGraph, writing
     from localspan.global_spanner.any_algorithm import whole_spanner
 
-    named = named_algorithm(choices.algorithm)
+    named = options.named_algorithm(choices.algorithm)
     recipe = choices.recipe()
     written = writing.output_format(output, output_format)
     reading.require_output(output, graph, json)

@@ -12,7 +12,7 @@ from localspan_spec.model.errors import InputError
 
 if TYPE_CHECKING:
     from localspan_check.paper.errata import Erratum, Witnesses
-    from localspan_check.paper.errata.reading import Run
+    from localspan_check.paper.errata.defects import Run
     from localspan_check.paper.errata.replay import Replay
     from localspan_spec.model.case import Case
 
@@ -72,7 +72,7 @@ def command(
 
 def _prepare(chosen: list["Erratum"], cases: Path | None, pictures: Path | None) -> None:
     from localspan.outputs import prepare_folder
-    from localspan_check.paper.errata.stored import file_names
+    from localspan_check.paper.errata.catalogue import file_names
 
     if cases is not None:
         prepare_folder(cases, (name for erratum in chosen for name in file_names(erratum)))
@@ -103,7 +103,7 @@ def _searched(erratum: "Erratum", seed: int) -> "Witnesses | None":
 
 def _write(replayed: "Replay", cases: Path | None, pictures: Path | None) -> None:
     from localspan.atomic import write_text
-    from localspan_check.paper.errata.stored import file_names
+    from localspan_check.paper.errata.catalogue import file_names
     from localspan_spec.model.case_format import dumps
 
     erratum = replayed.erratum

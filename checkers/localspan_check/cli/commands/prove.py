@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from localspan_check.cli import installed
+from localspan_check.cli import options
 from localspan_check.cli.options import AlgorithmNames, Jobs, Json
 from localspan_check.cli.output import note, say, say_json, say_table
 from localspan_check.status import Status
@@ -51,7 +51,7 @@ def command(
 
     from localspan_check.paper import obligations as proofs
 
-    wanted = installed.chosen(algorithms, () if names else algorithm_names(), proofs.theories)
+    wanted = options.chosen(algorithms, () if names else algorithm_names(), proofs.theories)
     chosen = proofs.select(names or (), wanted.names)
     if not chosen:
         raise InputError(

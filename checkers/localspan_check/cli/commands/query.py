@@ -7,7 +7,6 @@ import typer
 
 from localspan.outputs import declare_input
 from localspan_check.cli import options, placement, reading
-from localspan_check.cli.installed import named_algorithm
 from localspan_check.cli.output import say, say_json
 from localspan_spec.model.errors import InputError
 
@@ -49,7 +48,7 @@ def command(
     from localspan_check.cli.query_batches import GraphName, answers
     from localspan_check.cli.query_explanation import explained
 
-    algorithm = named_algorithm(choices.algorithm).name
+    algorithm = options.named_algorithm(choices.algorithm).name
     recipe = choices.recipe()
     if (u is None) != (v is None) or [u, edges, sample].count(None) != 2:
         raise InputError("give one of: two vertices U V, --edges FILE, or --sample N")

@@ -12,8 +12,8 @@ from localspan_check.cli.output import note, say, say_json
 from localspan_check.harness.implementation import ImplementationUnderTest
 from localspan_check.reports import Folder
 from localspan_check.reports.case_files import read_text
+from localspan_check.reports.documents import setting, status_word
 from localspan_check.reports.replay import Replay
-from localspan_check.reports.report import setting, status_word
 from localspan_check.reports.saved import Saved, saved_cases
 from localspan_check.run.verdict import Verdict
 from localspan_check.status import Status

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from localspan.implementations import implementation_named
-from localspan_check.cli import clients, gating, installed, options, placement
+from localspan_check.cli import clients, gating, options, placement
 from localspan_check.cli.output import note, say, say_json, say_table
 from localspan_check.conform.in_process import InProcess
 from localspan_check.harness.implementation import ImplementationUnderTest
@@ -46,10 +46,9 @@ def command(
     as_json: options.Json = False,
 ) -> None:
     """Measure probes and spanner sizes on huge graphs, and fit the paper's exponents."""
-    from localspan_check.paper.scale.files import prepare, write
     from localspan_check.paper.scale.measure import jobs_for, run
     from localspan_check.paper.scale.studies import STUDIES, studies_of, study_named
-    from localspan_check.paper.scale.tables import tables
+    from localspan_check.paper.scale.tables import prepare, tables, write
     from localspan_check.run.workers import WorkersLostError
 
     with clients.chosen_implementation(
@@ -61,7 +60,7 @@ def command(
         plugins = [name for name in algorithm_names() if name not in ALGORITHMS]
         if other and not (studies or algorithms):
             algorithms = _offered_by(other)
-        wanted = installed.chosen(algorithms, () if studies else plugins, implementation_named)
+        wanted = options.chosen(algorithms, () if studies else plugins, implementation_named)
         names = [*(studies or ([] if algorithms else STUDIES))]
         names += [study for algorithm in wanted.names for study in studies_of(algorithm)]
         measured = [algorithm for name in names for algorithm in study_named(name).algorithms]

@@ -5,7 +5,7 @@ from typing import Annotated
 import typer
 
 from localspan_check.cli import options
-from localspan_check.cli.installed import chosen
+from localspan_check.cli.options import chosen
 from localspan_check.cli.output import say, say_json
 from localspan_check.status import Status
 from localspan_spec.model.algorithms import ON_REQUEST, algorithm_names

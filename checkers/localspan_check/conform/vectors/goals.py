@@ -9,7 +9,7 @@ from localspan_check.algorithms.entry import Solution
 from localspan_check.algorithms.registry import entry_named
 from localspan_check.harness.implementation import ImplementationUnderTest
 from localspan_check.paper.errata import ERRATA, Erratum
-from localspan_check.paper.errata.reading import VERBATIM
+from localspan_check.paper.errata.defects import VERBATIM
 from localspan_spec.model.case import Case
 from localspan_spec.model.graph import Edge
 from localspan_spec.model.rules import Rule

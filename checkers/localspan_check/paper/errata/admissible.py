@@ -4,8 +4,8 @@ from collections.abc import Iterable, Iterator
 from fractions import Fraction
 
 from localspan_check.paper.errata.catalogue import Erratum
-from localspan_check.paper.errata.printed.partition import is_remote
-from localspan_check.paper.errata.reading import VERBATIM, Defect
+from localspan_check.paper.errata.defects import VERBATIM, Defect
+from localspan_check.paper.errata.printed.k2 import is_remote
 from localspan_spec.algorithms import spanner3, spanner5
 from localspan_spec.algorithms.k2_cells import cells
 from localspan_spec.algorithms.stars import Cluster

@@ -1,12 +1,18 @@
-"""The errata: where each lies, which claim it breaks, and its repair."""
+"""The errata: where each lies, which claim it breaks, and its repair.
+
+The witnesses that ship with the package, as case files.
+"""
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from enum import StrEnum
+from importlib.resources import files
+from typing import NamedTuple
 
-from localspan_check.paper.errata.printed import k2, partition, spanner3, spanner5
-from localspan_check.paper.errata.reading import Defect, Reading, Run, UndefinedError
+from localspan_check.paper.errata.defects import Defect, Reading, Run, UndefinedError
+from localspan_check.paper.errata.printed import k2, spanner3, spanner5
 from localspan_spec.model.case import Case
+from localspan_spec.model.case_format import loads
 
 
 class Effect(StrEnum):
@@ -137,7 +143,7 @@ _ALL = (
         "auxiliary tree, leaves",
         Effect.UNDEFINED,
         "give weight only to the children of r",
-        partition.has_clusters,
+        k2.has_clusters,
     ),
     Erratum(
         Defect.AUX_ROOT,
@@ -146,7 +152,7 @@ _ALL = (
         "auxiliary tree, z(u)",
         Effect.UNDEFINED,
         "let z(u) be the root if that weighs at most L",
-        partition.has_clusters,
+        k2.has_clusters,
     ),
     Erratum(
         Defect.REMOTE_PROMISE,
@@ -155,7 +161,7 @@ _ALL = (
         "general graphs, first step",
         Effect.UNDEFINED,
         "search for centers in the whole graph",
-        partition.has_centers,
+        k2.has_centers,
     ),
     Erratum(
         Defect.SAME_CELL_MARKED,
@@ -179,3 +185,29 @@ _ALL = (
 
 ERRATA: Mapping[str, Erratum] = {erratum.id.value: erratum for erratum in _ALL}
 """By id, in the order of the paper."""
+
+
+class Witnesses(NamedTuple):
+    """The cases on which one erratum shows."""
+
+    smallest: Case
+    paper: Case
+    """With the paper's own thresholds for its number of vertices."""
+
+
+def file_names(erratum: Erratum) -> tuple[str, str]:
+    """In the order of `Witnesses`."""
+    return f"{erratum.id}.json", f"{erratum.id}.paper.json"
+
+
+def witnesses(erratum: Erratum) -> Witnesses:
+    """What the search gave under seed 0."""
+    folder = files("localspan_check.paper.errata") / "witnesses"
+    return Witnesses(
+        *(loads((folder / name).read_text("utf-8"))[0] for name in file_names(erratum))
+    )
+
+
+def witness_cases() -> dict[str, Witnesses]:
+    """Each erratum's id, with its witnesses."""
+    return {name: witnesses(erratum) for name, erratum in ERRATA.items()}

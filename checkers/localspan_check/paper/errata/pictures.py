@@ -6,9 +6,9 @@ from dataclasses import replace
 from localspan_check.algorithms.registry import entry_named
 from localspan_check.harness.scene import Group, Outline, Role, Scene
 from localspan_check.paper.errata.catalogue import Erratum
-from localspan_check.paper.errata.printed.partition import Partition
+from localspan_check.paper.errata.defects import VERBATIM, Defect, braces
+from localspan_check.paper.errata.printed.k2 import Partition
 from localspan_check.paper.errata.printed.spanner5 import Algorithm2
-from localspan_check.paper.errata.reading import VERBATIM, Defect, braces
 from localspan_check.reports.drawing import draw
 from localspan_spec.model.case import Case
 from localspan_spec.model.graph import edge

@@ -18,8 +18,17 @@ from localspan_check.harness.implementation import ImplementationUnderTest, Unte
 from localspan_check.harness.meter import Meter
 from localspan_check.harness.results import Halted, Property, Result, Violation
 from localspan_check.harness.trial import MOST_PROBES, Questions, Reply
-from localspan_check.paper.scale.fitting import analysed, fits_of, share_interval
-from localspan_check.paper.scale.results import CONFIDENCE, FORMAT, Beside, Estimate, Point, Report
+from localspan_check.paper.scale.results import (
+    CONFIDENCE,
+    FORMAT,
+    Beside,
+    Estimate,
+    Point,
+    Report,
+    analysed,
+    fits_of,
+    share_interval,
+)
 from localspan_check.paper.scale.setups import Setup
 from localspan_check.paper.scale.studies import STUDIES, Study, Sweep, study_named
 from localspan_check.run.workers import Workers

@@ -10,8 +10,17 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from msgspec.structs import replace
 
-from localspan_check.paper.scale.fitting import MEASURES, log_factor, worst_of_families
-from localspan_check.paper.scale.results import Beside, Point, Quantity, Result, Source, Topic
+from localspan_check.paper.scale.results import (
+    MEASURES,
+    Beside,
+    Point,
+    Quantity,
+    Result,
+    Source,
+    Topic,
+    log_factor,
+    worst_of_families,
+)
 from localspan_check.words import printable
 
 _BLUE, _ORANGE, _GREEN, _PURPLE, _GREY = "#0072B2", "#D55E00", "#009E73", "#CC79A7", "#666666"

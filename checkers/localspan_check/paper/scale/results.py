@@ -1,8 +1,15 @@
-"""The results as plain data. Tables, JSON and plots are views of this."""
+"""The results as plain data. Tables, JSON and plots are views of this.
 
+Intervals, exponents, and where one algorithm starts to use fewer probes than another.
+"""
+
+from collections.abc import Callable, Mapping, Sequence
 from enum import StrEnum
+from itertools import takewhile
+from math import log
 
 import msgspec
+from scipy import stats
 
 FORMAT = 1
 """The version of a report as JSON."""
@@ -129,3 +136,112 @@ class Report(msgspec.Struct, frozen=True, omit_defaults=True):
     studies: list[Result]
     caveats: tuple[str, ...] = ()
     """What the entries of the measured algorithms ask to have said of them."""
+
+
+MEASURES: Mapping[Quantity, Mapping[str, Callable[[Point], float]]] = {
+    Quantity.PROBES: {"median": lambda p: p.median_probes, "worst": lambda p: p.worst_probes},
+    Quantity.SIZE: {"size": lambda p: p.size.value},
+}
+
+
+def share_interval(kept: int, queries: int) -> tuple[float, float]:
+    """The Clopper–Pearson interval for the share of edges kept."""
+    interval = stats.binomtest(kept, queries).proportion_ci(CONFIDENCE, method="exact")
+    return float(interval.low), float(interval.high)
+
+
+def log_factor(topic: Topic, point: Point) -> float:
+    """What the study divides its quantity by."""
+    return log(point.n) ** topic.log_power
+
+
+def slope(xs: Sequence[float], ys: Sequence[float]) -> Estimate:
+    """The exponent of a power law through three points or more, with Student's interval."""
+    line = stats.linregress([log(x) for x in xs], [log(y) for y in ys])
+    margin = (
+        float(stats.t.ppf((1 + CONFIDENCE) / 2, len(xs) - 2) * line.stderr)
+        if len(set(ys)) > 1
+        else 0.0
+    )
+    return Estimate(float(line.slope), float(line.slope) - margin, float(line.slope) + margin)
+
+
+def analysed(topic: Topic, points: list[Point]) -> Result:
+    """The points with their fits."""
+    if points[0].family:
+        return Result(topic, points, fits_of(topic, points), _crossings(points))
+    own = [p for p in points if p.algorithm == points[0].algorithm]
+    others = [p for p in points if p not in own]
+    remark = _payoff(topic.axis, own, others) if others else None
+    return Result(topic, points, fits_of(topic, points), remark)
+
+
+def worst_of_families(
+    points: Sequence[Point], value: Callable[[Point], float]
+) -> dict[str, list[Point]]:
+    """For each contender and each n, the point of the family that has the greatest value."""
+    grouped: dict[str, dict[int, list[Point]]] = {}
+    for p in points:
+        grouped.setdefault(p.contender, {}).setdefault(p.x, []).append(p)
+    return {name: [max(at[x], key=value) for x in sorted(at)] for name, at in grouped.items()}
+
+
+def fits_of(topic: Topic, points: list[Point]) -> list[Fit]:
+    """Of each contender if there are families, and else of the first algorithm."""
+    first = [p for p in points if p.algorithm == points[0].algorithm]
+    fits = []
+    for name, value in MEASURES[topic.quantity].items():
+        series = worst_of_families(points, value) if points[0].family else {"": first}
+        for contender, own in series.items():
+            # A sample with no kept edge has no logarithm, and without it the fit would be biased.
+            if (topic.references or topic.axis == "n") and len(own) >= 3 and all(map(value, own)):
+                xs = [p.x for p in own]
+                corrected = slope(xs, [value(p) / log_factor(topic, p) for p in own])
+                fits.append(Fit(name, corrected, slope(xs, list(map(value, own))).value, contender))
+    return fits
+
+
+def _crossings(points: list[Point]) -> str | None:
+    """Where the worst query of each contender is cheaper than that of the last one."""
+    *others, rival = worst_of_families(points, lambda p: p.worst_probes).values()
+    return " ".join(_crossing(own, rival) for own in others) or None
+
+
+def _crossing(own: list[Point], rival: list[Point]) -> str:
+    gains = {p.x: q.worst_probes / p.worst_probes for p, q in zip(own, rival, strict=True)}
+    ahead = [x for x in gains if gains[x] > 1]
+    stays = list(takewhile(ahead.__contains__, reversed(gains)))
+    last = own[-1].x
+    ratio = f"at n = {last:,} it makes {1 / gains[last]:.2f} times as many"
+    if not ahead:
+        where = "at no n that was measured"
+    else:
+        where = f"first at n = {ahead[0]:,}" + ", the least measured" * (ahead[0] == own[0].x)
+        where += f", and at every n from {stays[-1]:,} on" if stays else ", but not at the last"
+    return (
+        f"The worst query of {own[0].contender} makes fewer probes than that of "
+        f"{rival[0].contender} {where}; {ratio}."
+    )
+
+
+def _payoff(axis: str, decomposed: list[Point], plain: list[Point]) -> str:
+    """For the median and the worst: from where on it stays below that of k2 on the same graph."""
+    beside = {p.degree: p for p in plain}
+    sentences = []
+    for name, value in MEASURES[Quantity.PROBES].items():
+        gains = [(p.x, value(beside[p.degree]) / value(p)) for p in reversed(decomposed)]
+        paying = list(takewhile(lambda gain: gain[1] > 1, gains))
+        if paying:
+            least = ", the least measured," if paying == gains else ""
+            factors = " and ".join(
+                f"{factor:.1f} at {axis} = {x}" for x, factor in sorted({paying[0], paying[-1]})
+            )
+            start = f"from {axis} = {paying[-1][0]}{least} on"
+            sentences.append(f"For the {name} query it pays {start}, by a factor of {factors}.")
+        else:
+            sentences.append(f"For the {name} query it does not pay at {axis} = {gains[0][0]}.")
+    own, rival = (
+        f"{sum(p.kept for p in points)} of {sum(p.queries for p in points)}"
+        for points in (decomposed, plain)
+    )
+    return " ".join([f"The decomposition keeps {own} sampled edges, and k2 {rival}.", *sentences])

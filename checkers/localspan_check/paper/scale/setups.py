@@ -1,12 +1,32 @@
-"""The graphs and parameters that are measured. Each reaches its algorithm's expensive branch."""
+"""The graphs and parameters that are measured. Each reaches its algorithm's expensive branch.
 
-from dataclasses import dataclass
-from math import isqrt
+The `paper` profile with a constant for ln n, so that only the powers of n vary.
 
-from localspan.formulas import Dense, Formula, Regular
+The number of samples is then constant, and so is the number of centers that a vertex expects.
+
+A graph in which a scan that waits for a shared center cannot stop early.
+
+Kinds of graph with one for each n. Each is aimed at the dearest query of some rule.
+"""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from math import ceil, isqrt
+from typing import NamedTuple
+
+from localspan.formulas import Dense, Formula, Regular, Skewed
 from localspan_spec.model.algorithms import HUBS3, algorithm_named
-from localspan_spec.model.arithmetic import floor_root
-from localspan_spec.model.params import K2DecomposedParams, K2Params, Params
+from localspan_spec.model.arithmetic import floor_root, power
+from localspan_spec.model.errors import require_range
+from localspan_spec.model.params import (
+    HubParams,
+    Hubs3Params,
+    Hubs5Params,
+    K2DecomposedParams,
+    K2Params,
+    Params,
+)
 from localspan_spec.model.rates import BaswanaSenRates, K2DecomposedRates, K2Rates, Rates
 from localspan_spec.model.recipe import Profile, Recipe
 from localspan_spec.model.sampling import CERTAIN
@@ -66,7 +86,7 @@ def sparse(n: int) -> Setup:
     return _paper("k2", Regular(n, 8), DEEP_K)
 
 
-def expander(algorithm: str, n: int, degree: int) -> Setup:
+def on_expander(algorithm: str, n: int, degree: int) -> Setup:
     """An expander. So large a k makes R small, which leaves each colour some cycles to cut."""
     return _paper(algorithm, Regular(n, degree), DEEP_K)
 
@@ -80,3 +100,145 @@ def fixed_colours(n: int, degree: int, blocks: int) -> Setup:
     """The same on each of `blocks`² colours."""
     params = K2DecomposedParams(**vars(FIXED), blocks=blocks)
     return Setup("k2-decomposed", Dense(n, degree), params, K2DecomposedRates(FIXED_RATES, blocks))
+
+
+LOGARITHM = 3
+"""A vertex then lacks a center with probability at most e^(-3), so few queries end early."""
+_FIXED_LOG_K = 16
+"""On an expander of degree 3, a search meets a center long before this many layers."""
+_SCAN = 8
+"""With the profile's 256, the hub rule would read most of any graph that can be measured."""
+
+
+@dataclass(frozen=True)
+class FixedLogarithm(Recipe):
+    """Any profile that takes its logarithm from the recipe gets this constant."""
+
+    logarithm: int = LOGARITHM
+
+    def ln(self, n: int) -> Fraction:
+        return Fraction(self.logarithm)
+
+
+def from_recipe(recipe: Recipe, algorithm: str, graph: Formula) -> Setup:
+    """The parameters and rates that the recipe gives for the graph."""
+    params, rates = algorithm_named(algorithm).plan(graph.n, graph.max_degree, recipe)
+    return Setup(algorithm, graph, params, rates)
+
+
+def fixed_log_k2(graph: Formula) -> Setup:
+    """Hardly a vertex is remote."""
+    return from_recipe(FixedLogarithm(profile=Profile.PAPER, k=_FIXED_LOG_K), "k2", graph)
+
+
+def fixed_log_hubs(algorithm: str, logarithm: int, graph: Formula) -> Setup:
+    """Their thresholds grow with ln n too, so a vertex expects several centers even at 1."""
+    setup = from_recipe(
+        FixedLogarithm(profile=Profile.PAPER, logarithm=logarithm), algorithm, graph
+    )
+    assert isinstance(setup.params, HubParams)
+    return replace(setup, params=replace(setup.params, scan=_SCAN))
+
+
+def fixed_log_dense_hubs(algorithm: str, logarithm: int, n: int) -> Setup:
+    """The degree is the top of a heavy class, so that a vertex expects as many centers at each n.
+
+    It is the greatest such up to n/2.
+    """
+    params = fixed_log_hubs(algorithm, logarithm, Dense(n)).params
+    assert isinstance(params, Hubs3Params | Hubs5Params)
+    heavy = params.threshold if isinstance(params, Hubs3Params) else params.heavy
+    doublings = (n // 2 // heavy).bit_length() - 1
+    return fixed_log_hubs(algorithm, logarithm, Dense(n, heavy << doublings))
+
+
+class Ring(Formula):
+    """Vertex v lists v + 1, …, v + reach, and then v - reach, …, v - 1, modulo n.
+
+    So only the vertices just before x have x early in their lists, and they come last in its own.
+    """
+
+    def __init__(self, n: int, reach: int) -> None:
+        require_range("reach", reach, 1, (n - 1) // 2)
+        self.n, self.max_degree, self.edge_count = n, 2 * reach, n * reach
+        self._reach = reach
+
+    def degree(self, v: int, /) -> int:
+        """The number of neighbours of `v`."""
+        return self.max_degree
+
+    def neighbor(self, v: int, i: int, /) -> int | None:
+        """The neighbour at position `i` of `v`, or None past the end."""
+        if not 0 <= i < self.max_degree:
+            return None
+        return (v + i + 1 if i < self._reach else v + i - self.max_degree) % self.n
+
+    def index(self, u: int, v: int, /) -> int | None:
+        """The position of `v` in `u`'s list, or None if they are not adjacent."""
+        ahead = (v - u) % self.n
+        if not ahead or not 0 <= v < self.n:
+            return None
+        if ahead <= self._reach:
+            return ahead - 1
+        return self.max_degree - (self.n - ahead) if self.n - ahead <= self._reach else None
+
+
+class Family(NamedTuple):
+    """The name stands in tables."""
+
+    name: str
+    graph: Callable[[int], Formula]
+
+
+def _degree(n: int, exponent: str, times: int = 1) -> int:
+    """Even, and not above the threshold of a profile that has this formula."""
+    return ceil(times * power(n, Fraction(exponent))) // 2 * 2
+
+
+def _words(exponent: str, times: int = 1) -> str:
+    return f"{times if times > 1 else ''}n^({exponent})"
+
+
+def circulant(exponent: str, times: int = 1) -> Family:
+    """Of degree times · n^exponent, with pseudorandom differences."""
+    return Family(
+        f"circulant {_words(exponent, times)}", lambda n: Dense(n, _degree(n, exponent, times))
+    )
+
+
+def ring(exponent: str, times: int = 1) -> Family:
+    """Of that degree, with consecutive differences."""
+    return Family(
+        f"ring {_words(exponent, times)}",
+        lambda n: Ring(n, min(_degree(n, exponent, times), n - 1) // 2),
+    )
+
+
+def two_classes(exponent: str) -> Family:
+    """Half of the vertices have degree n^exponent, and half 3/2 of that.
+
+    A third of the edges of the first kind lead to the second, so most find a representative.
+    """
+
+    def graph(n: int) -> Formula:
+        low, most = _degree(n, exponent), n // 2 - 1
+        return Skewed(n, min(3 * low // 2, most), min(low, most), classes=2)
+
+    return Family(f"two classes {_words(exponent)}", graph)
+
+
+def expander(degree: int) -> Family:
+    """The searches of neighbouring vertices barely overlap."""
+    return Family(f"expander {degree}", lambda n: Regular(n, degree))
+
+
+FOR_SPANNER3 = (circulant("1/2", 2),)
+"""Class 1 has the most candidate centers, and a bucket has few members of any cluster."""
+FOR_SPANNER5 = (circulant("2/3"), two_classes("2/3"))
+"""The longest lists that the subset rule scans; and representatives, with the bucket rule."""
+FOR_K2 = (expander(3), expander(4))
+"""A search grows by whole layers, so a low degree makes its cost grow most smoothly with n."""
+FOR_HUBS3 = (circulant("1/2", 4), circulant("1/2", 8))
+"""With ln n fixed at 1: the longest lists that the hub rule reads, and class 1."""
+FOR_HUBS5 = (circulant("1/3", 2), *FOR_SPANNER5)
+"""With ln n fixed at 1: the longest lists that the hub rule reads, and those of spanner5."""

@@ -7,7 +7,7 @@ from functools import partial
 from math import isqrt
 
 from localspan.formulas import Formula
-from localspan_check.paper.scale import families, fixed, setups
+from localspan_check.paper.scale import setups
 from localspan_check.paper.scale.results import Quantity, Slope, Source, Topic
 from localspan_spec.model.algorithms import algorithm_named, algorithm_names
 from localspan_spec.model.arithmetic import floor_root
@@ -142,7 +142,7 @@ _STUDIES = (
         ),
         tuple(
             Sweep(
-                partial(setups.expander, algorithm, _MILLION),
+                partial(setups.on_expander, algorithm, _MILLION),
                 _each(21, 4, 8, 12, 16, 24, 32),
                 tiny_from=12,
             )
@@ -199,7 +199,7 @@ STUDIES: Mapping[str, Study] = {study.topic.name: study for study in _STUDIES}
 
 def on_each_family(
     setup: Callable[[Formula], setups.Setup],
-    queries: Mapping[families.Family, int],
+    queries: Mapping[setups.Family, int],
     sizes: Iterable[int],
     profile: str = "",
 ) -> tuple[Sweep, ...]:
@@ -211,7 +211,7 @@ def on_each_family(
     )
 
 
-def _on(setup: Callable[[Formula], setups.Setup], family: families.Family, n: int) -> setups.Setup:
+def _on(setup: Callable[[Formula], setups.Setup], family: setups.Family, n: int) -> setups.Setup:
     return setup(family.graph(n))
 
 
@@ -227,14 +227,16 @@ def _fixed(name: str, quantity: Quantity, title: str, theorem: str) -> Topic:
 
 _WITH_FIXED_LOGARITHMS = (
     Study(
-        _fixed("k2", _PROBES, f"ln n fixed at {fixed.LOGARITHM}", "2/3"),
-        on_each_family(fixed.k2, dict.fromkeys(families.FOR_K2, 15), powers_of_two(12, 32)),
+        _fixed("k2", _PROBES, f"ln n fixed at {setups.LOGARITHM}", "2/3"),
+        on_each_family(
+            setups.fixed_log_k2, dict.fromkeys(setups.FOR_K2, 15), powers_of_two(12, 32)
+        ),
     ),
     Study(
         _fixed("hubs3", _PROBES, "ln n fixed at 1", "1/2"),
         on_each_family(
-            partial(fixed.hubs, "hubs3", 1),
-            dict.fromkeys(families.FOR_HUBS3, 15),
+            partial(setups.fixed_log_hubs, "hubs3", 1),
+            dict.fromkeys(setups.FOR_HUBS3, 15),
             powers_of_two(16, 26),
         ),
         [Rule.UNCOVERED],
@@ -242,8 +244,8 @@ _WITH_FIXED_LOGARITHMS = (
     Study(
         _fixed("hubs5", _PROBES, "ln n fixed at 1", "2/3"),
         on_each_family(
-            partial(fixed.hubs, "hubs5", 1),
-            dict.fromkeys(families.FOR_HUBS5, 21),
+            partial(setups.fixed_log_hubs, "hubs5", 1),
+            dict.fromkeys(setups.FOR_HUBS5, 21),
             powers_of_two(10, 22),
         ),
         [Rule.UNCOVERED],
@@ -252,7 +254,7 @@ _WITH_FIXED_LOGARITHMS = (
         _fixed("hubs3", _SIZE, "dense, ln n fixed at 2", "3/2"),
         (
             Sweep(
-                partial(fixed.dense_hubs, "hubs3", 2),
+                partial(setups.fixed_log_dense_hubs, "hubs3", 2),
                 {n: 8 * isqrt(n) for n in powers_of_two(10, 20)},
             ),
         ),
@@ -261,7 +263,7 @@ _WITH_FIXED_LOGARITHMS = (
         _fixed("hubs5", _SIZE, "dense, ln n fixed at 4", "4/3"),
         (
             Sweep(
-                partial(fixed.dense_hubs, "hubs5", 4),
+                partial(setups.fixed_log_dense_hubs, "hubs5", 4),
                 {n: 8 * floor_root(n * n, 3) for n in powers_of_two(11, 18)},
             ),
         ),

@@ -1,9 +1,17 @@
-"""A report as tables, for the terminal and for Markdown."""
+"""A report as tables, for the terminal and for Markdown.
+
+A report as the files of one folder.
+"""
 
 from collections.abc import Iterator, Sequence
+from pathlib import Path
 from typing import NamedTuple
 
-from localspan_check.paper.scale.results import Point, Report, Result, Source, Topic
+import msgspec
+
+from localspan.atomic import replacing
+from localspan.outputs import prepare_folder
+from localspan_check.paper.scale.results import Point, Quantity, Report, Result, Source, Topic
 from localspan_check.words import in_markdown, printable
 
 
@@ -91,3 +99,26 @@ def markdown(report: Report) -> str:
             lines.append(f"| {' | '.join(f'{c:,}' if isinstance(c, int) else c for c in row)} |")
         lines += ["", table.remark] if table.remark else []
     return "\n".join(lines) + "\n"
+
+
+def prepare(folder: Path) -> None:
+    """Refuse a folder that will not do before minutes of work, and not after."""
+    prepare_folder(folder, ["scale.json", "scale.md", *(f"{q}.png" for q in Quantity)])
+
+
+def write(report: Report, folder: Path) -> list[str]:
+    """Gives the names of the files."""
+    # matplotlib is slow to load, and a run that is refused draws nothing.
+    from localspan_check.paper.scale.plots import picture
+
+    files = {
+        "scale.json": msgspec.json.format(msgspec.json.encode(report)) + b"\n",
+        "scale.md": markdown(report).encode(),
+    }
+    for quantity in Quantity:
+        if results := [r for r in report.studies if r.topic.quantity is quantity]:
+            files[f"{quantity}.png"] = picture(results)
+    for name, content in files.items():
+        with replacing(folder / name) as stream:
+            stream.write(content)
+    return list(files)

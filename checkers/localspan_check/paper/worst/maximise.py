@@ -4,8 +4,7 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from localspan_check.paper.bounded.circuit import FALSE, TRUE, Circuit, term
-from localspan_check.paper.bounded.solver import holds, solver_for, true_inputs
+from localspan_check.paper.bounded import FALSE, TRUE, Circuit, holds, solver_for, term, true_inputs
 from localspan_check.paper.obligations import discharge
 from localspan_check.paper.worst.question import (
     Focus,

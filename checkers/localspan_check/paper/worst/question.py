@@ -4,8 +4,7 @@ from collections.abc import Callable, Iterator, Mapping, Set
 from dataclasses import dataclass
 from typing import NamedTuple, TypeAlias
 
-from localspan_check.paper.bounded.circuit import Bit, Circuit, Key
-from localspan_check.paper.bounded.lists import graph_inputs, graph_of
+from localspan_check.paper.bounded import Bit, Circuit, Key, graph_inputs, graph_of
 from localspan_spec.model.algorithms import Algorithm
 from localspan_spec.model.case import Case
 from localspan_spec.model.case_format import read_tape, to_document

@@ -5,11 +5,10 @@ from dataclasses import fields
 from functools import partial
 
 from localspan_check.paper.worst import replay
-from localspan_check.paper.worst.cells import cell_clusters
-from localspan_check.paper.worst.colours import colour_degree
+from localspan_check.paper.worst.k2 import cell_clusters, colour_degree
 from localspan_check.paper.worst.question import Question, Target
-from localspan_check.paper.worst.spanner3 import Spanner3
-from localspan_check.paper.worst.spanner5_probes import Spanner5
+from localspan_check.paper.worst.spanner5 import Spanner5
+from localspan_check.paper.worst.stars import Spanner3
 from localspan_spec.model.algorithms import K2, K2_DECOMPOSED, SPANNER3, SPANNER5, Algorithm
 from localspan_spec.model.errors import InputError, require_range
 

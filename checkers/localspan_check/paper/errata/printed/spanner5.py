@@ -4,8 +4,7 @@ from collections.abc import Iterator, Sequence
 from itertools import product
 from typing import TypeAlias
 
-from localspan_check.paper.errata.printed.definitions import class_of, earlier_in_bucket
-from localspan_check.paper.errata.reading import (
+from localspan_check.paper.errata.defects import (
     Defect,
     Failure,
     Reading,
@@ -14,6 +13,7 @@ from localspan_check.paper.errata.reading import (
     stretched,
     unmatched,
 )
+from localspan_check.paper.errata.printed.spanner3 import class_of, earlier_in_bucket
 from localspan_spec.model.case import Case
 from localspan_spec.model.graph import Edge, Vertex, edge
 from localspan_spec.model.params import Spanner5Params

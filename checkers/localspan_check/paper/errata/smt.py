@@ -7,10 +7,17 @@ heavy neighbours, and then Algorithm 1 never looks at an id.
 from collections.abc import Set
 from itertools import pairwise
 
-from localspan_check.paper.bounded.circuit import Bit, Circuit, Key
-from localspan_check.paper.bounded.lists import Lists, column, graph_of
-from localspan_check.paper.bounded.solver import solver_for, true_inputs
-from localspan_check.paper.errata.reading import REPAIRED, VERBATIM, Defect, Reading
+from localspan_check.paper.bounded import (
+    Bit,
+    Circuit,
+    Key,
+    Lists,
+    column,
+    graph_of,
+    solver_for,
+    true_inputs,
+)
+from localspan_check.paper.errata.defects import REPAIRED, VERBATIM, Defect, Reading
 from localspan_check.prover.solving import check
 from localspan_spec.model.algorithms import SPANNER3
 from localspan_spec.model.case import Case
