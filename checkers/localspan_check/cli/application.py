@@ -3,8 +3,9 @@
 import signal
 import socket
 import threading
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager, nullcontext
+from importlib import import_module
 from typing import Annotated
 
 import typer
@@ -37,67 +38,6 @@ COMMANDS = (
 _SOLVING = {"errata", "prove", "worst"}
 
 
-def _command(name: str) -> Callable[..., None]:
-    match name:
-        case "check":
-            from localspan_check.cli.commands import check
-
-            return check.command
-        case "run":
-            from localspan_check.cli.commands import run
-
-            return run.command
-        case "replay":
-            from localspan_check.cli.commands import replay
-
-            return replay.command
-        case "errata":
-            from localspan_check.cli.commands import errata
-
-            return errata.command
-        case "prove":
-            from localspan_check.cli.commands import prove
-
-            return prove.command
-        case "worst":
-            from localspan_check.cli.commands import worst
-
-            return worst.command
-        case "vectors":
-            from localspan_check.cli.commands import vectors
-
-            return vectors.command
-        case "conform":
-            from localspan_check.cli.commands import conform
-
-            return conform.command
-        case "info":
-            from localspan_check.cli.commands import info
-
-            return info.command
-        case "query":
-            from localspan_check.cli.commands import query
-
-            return query.command
-        case "build":
-            from localspan_check.cli.commands import build
-
-            return build.command
-        case "verify":
-            from localspan_check.cli.commands import verify
-
-            return verify.command
-        case "store":
-            from localspan_check.cli.commands import store
-
-            return store.command
-        case "scale":
-            from localspan_check.cli.commands import scale
-
-            return scale.command
-    raise LookupError(name)
-
-
 def _show_version(wanted: bool) -> None:
     if wanted:
         from importlib.metadata import version
@@ -128,7 +68,8 @@ def _application(arguments: list[str]) -> typer.Typer:
     )
     application.callback()(_root)
     for name in [asked for asked in arguments[:1] if asked in COMMANDS] or COMMANDS:
-        application.command(name)(expanded(_command(name)))
+        module = import_module(f"localspan_check.cli.commands.{name}")
+        application.command(name)(expanded(module.command))
     return application
 
 
@@ -164,6 +105,8 @@ def stopping_at_once() -> Iterator[None]:
     if not is_ours or threading.current_thread() is not threading.main_thread():
         yield
         return
+    # `stop` needs it, and would wait for ever on an import that the interrupt had suspended.
+    import_module("localspan.atomic")
     listening, told = socket.socketpair()
     told.setblocking(False)
 
