@@ -1,14 +1,18 @@
 """The subcommands. Only the one that is asked for is loaded, so that start-up is quick."""
 
-from collections.abc import Callable
-from contextlib import nullcontext
+import signal
+import socket
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager, nullcontext
+from importlib import import_module
 from typing import Annotated
 
 import typer
 
 from localspan.outputs import sparing_inputs
-from localspan_check.cli.groups import expanded
-from localspan_check.cli.interrupts import stopping_at_once
+from localspan_check.cli.interrupts import stop
+from localspan_check.cli.options import expanded
 from localspan_check.cli.output import say
 from localspan_check.status import Status
 from localspan_spec.model.plugins import blaming_plugins
@@ -32,67 +36,6 @@ COMMANDS = (
 """Each is a module of `commands`."""
 
 _SOLVING = {"errata", "prove", "worst"}
-
-
-def _command(name: str) -> Callable[..., None]:
-    match name:
-        case "check":
-            from localspan_check.cli.commands import check
-
-            return check.command
-        case "run":
-            from localspan_check.cli.commands import run
-
-            return run.command
-        case "replay":
-            from localspan_check.cli.commands import replay
-
-            return replay.command
-        case "errata":
-            from localspan_check.cli.commands import errata
-
-            return errata.command
-        case "prove":
-            from localspan_check.cli.commands import prove
-
-            return prove.command
-        case "worst":
-            from localspan_check.cli.commands import worst
-
-            return worst.command
-        case "vectors":
-            from localspan_check.cli.commands import vectors
-
-            return vectors.command
-        case "conform":
-            from localspan_check.cli.commands import conform
-
-            return conform.command
-        case "info":
-            from localspan_check.cli.commands import info
-
-            return info.command
-        case "query":
-            from localspan_check.cli.commands import query
-
-            return query.command
-        case "build":
-            from localspan_check.cli.commands import build
-
-            return build.command
-        case "verify":
-            from localspan_check.cli.commands import verify
-
-            return verify.command
-        case "store":
-            from localspan_check.cli.commands import store
-
-            return store.command
-        case "scale":
-            from localspan_check.cli.commands import scale
-
-            return scale.command
-    raise LookupError(name)
 
 
 def _show_version(wanted: bool) -> None:
@@ -125,7 +68,8 @@ def _application(arguments: list[str]) -> typer.Typer:
     )
     application.callback()(_root)
     for name in [asked for asked in arguments[:1] if asked in COMMANDS] or COMMANDS:
-        application.command(name)(expanded(_command(name)))
+        module = import_module(f"localspan_check.cli.commands.{name}")
+        application.command(name)(expanded(module.command))
     return application
 
 
@@ -148,3 +92,38 @@ def run(arguments: list[str]) -> int:
             cause = cause.__cause__
         raise cause or ending from None
     return Status.PASSED
+
+
+@contextmanager
+def stopping_at_once() -> Iterator[None]:
+    """An interrupt ends the process. No file is left half written.
+
+    A `KeyboardInterrupt` would not do: z3's destructors swallow it, and ctypes turns it into
+    another error. And Python runs no handler until z3 returns, so a thread waits for the signal.
+    """
+    is_ours = signal.getsignal(signal.SIGINT) is signal.default_int_handler
+    if not is_ours or threading.current_thread() is not threading.main_thread():
+        yield
+        return
+    # `stop` needs it, and would wait for ever on an import that the interrupt had suspended.
+    import_module("localspan.atomic")
+    listening, told = socket.socketpair()
+    told.setblocking(False)
+
+    def wait() -> None:
+        while received := listening.recv(1):
+            if received[0] == signal.SIGINT:
+                stop()
+
+    waiting = threading.Thread(target=wait, daemon=True)
+    waiting.start()
+    earlier = signal.set_wakeup_fd(told.fileno())
+    handler = signal.signal(signal.SIGINT, lambda *_: waiting.join())
+    try:
+        yield
+    finally:
+        signal.signal(signal.SIGINT, handler)
+        signal.set_wakeup_fd(earlier)
+        told.close()
+        waiting.join()
+        listening.close()
