@@ -18,10 +18,10 @@ from localspan_check.paper.obligations import (
     select,
     theories,
 )
-from localspan_check.prover import claims
-from localspan_check.prover.on_source import derivation
-from localspan_check.prover.outcome import Kind
-from localspan_check.prover.theory import Claim, Proofs, Theory
+from localspan_check.prover import proving
+from localspan_check.prover.derivation import derivation
+from localspan_check.prover.obligation import Claim, Kind, Proofs
+from localspan_check.prover.theory import Theory
 from localspan_check.run.tasks import Request
 from localspan_check.status import Status
 from localspan_spec.algorithms import baswana_sen, k2, k2_clusters, spanner3, spanner5, stars
@@ -74,7 +74,7 @@ def test_the_proof_does_not_go_through_with_a_gap(name, gap):
     for missing in implementation.theory(None).axioms.keys() - theory.axioms.keys():
         theory.fact(missing, [], z3.BoolVal(True, theory.context))
     broken = replace(implementation, theory=lambda _: theory, source=None)
-    assert claims.prove(OBLIGATIONS[0], broken, goal, 200_000).status is not Status.PASSED
+    assert proving.prove(OBLIGATIONS[0], broken, goal, 200_000).status is not Status.PASSED
 
 
 @pytest.mark.parametrize(
@@ -98,7 +98,7 @@ def test_induction_needs_a_measure_that_falls_and_is_not_negative(by, is_proved)
 
     proofs = Proofs("toy", (), theory, {"all": Claim("")}, {}, tuple)
     assert (
-        claims.prove(OBLIGATIONS[0], proofs, "all", 200_000).status is Status.PASSED
+        proving.prove(OBLIGATIONS[0], proofs, "all", 200_000).status is Status.PASSED
     ) == is_proved
 
 
@@ -118,10 +118,10 @@ def test_a_proof_cannot_use_what_is_not_yet_proved():
     theory = THEORIES["spanner3"].theory(None)
     for circular in (Claim("", "stretch"), Claim("", "oriented", {"oriented": "stretch"})):
         with pytest.raises(KeyError):
-            list(claims.steps(theory, "stretch", circular))
+            list(proving.steps(theory, "stretch", circular))
     theory.arguments["oriented"] = theory.arguments["oriented"]._replace(uses=["stretch"])
     with pytest.raises(CycleError):
-        list(claims.steps(theory, "stretch", Claim("")))
+        list(proving.steps(theory, "stretch", Claim("")))
     with pytest.raises(ValueError, match="two statements"):
         theory.fact("stretch", [], z3.BoolVal(True, theory.context))
 
@@ -141,9 +141,9 @@ def test_a_gap_that_changes_nothing_has_no_countermodel(monkeypatch, name, statu
 
 
 def test_a_model_that_is_none_is_refused(monkeypatch):
-    ground = claims.grounded
+    ground = proving.grounded
     monkeypatch.setattr(
-        claims, "grounded", lambda t, formulas, sizes: ground(t, formulas[-1:], sizes)
+        proving, "grounded", lambda t, formulas, sizes: ground(t, formulas[-1:], sizes)
     )
     assert discharge("spanner3/without-center-edge").status is Status.VIOLATED
 

@@ -6,10 +6,9 @@ from random import Random
 import pytest
 import z3
 
-from localspan_check.prover.evaluate import evaluator
-from localspan_check.prover.grounding import grounded
-from localspan_check.prover.solving import solve
-from localspan_check.prover.theory import Theory, World
+from localspan_check.prover.model import Model, evaluator
+from localspan_check.prover.solving import grounded, solve
+from localspan_check.prover.theory import Theory
 
 SIZES = {"A": 3, "B": 2}
 
@@ -37,26 +36,26 @@ def test_z3_agrees_on_random_formulas():
     related, image = t.relation("related", a_sort, b_sort), t.function("image", a_sort, b_sort)
     a, b = z3.Consts("A0 A1 A2", a_sort), z3.Consts("B0 B1", b_sort)
     for _ in range(120):
-        world = World(A=range(3), B=range(2))
-        world.tabulate("related", "A B", lambda *_: random.random() < 0.5)
-        world.tabulate("image", "A", lambda _: random.randrange(2))
-        tables = world.tables
+        model = Model(A=range(3), B=range(2))
+        model.tabulate("related", "A B", lambda *_: random.random() < 0.5)
+        model.tabulate("image", "A", lambda _: random.randrange(2))
+        tables = model.tables
         pinned = [image(a[i]) == b[tables["image"][i]] for i in range(3)] + [
             related(a[i], b[j]) == bool(tables["related"][i, j])
             for i, j in product(range(3), range(2))
         ]
         formula = random_formula(random, (related, image), [], 4)
-        truths.append(evaluator(formula)(world))
+        truths.append(evaluator(formula)(model))
         verdict = solve(t, grounded(t, [formula, *pinned], SIZES), 10**7).verdict
         assert verdict == ("sat" if truths[-1] else "unsat"), formula
     assert 30 < sum(truths) < 90
 
 
 def test_arithmetic_is_exact():
-    x, world = z3.Real("x"), World()
-    world.tables["x"] = 10**20
-    assert evaluator(1 / x + 1 > 1)(world)
-    assert not evaluator(-x * 3 / 7 >= 2 - x * x + x * x)(world)
+    x, model = z3.Real("x"), Model()
+    model.tables["x"] = 10**20
+    assert evaluator(1 / x + 1 > 1)(model)
+    assert not evaluator(-x * 3 / 7 >= 2 - x * x + x * x)(model)
 
 
 def test_an_unknown_operator_is_refused():

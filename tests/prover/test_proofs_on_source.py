@@ -16,7 +16,7 @@ from localspan_check.algorithms.registry import ENTRIES
 from localspan_check.choices import SeededChoices
 from localspan_check.harness.examine import examine
 from localspan_check.paper.obligations import discharge, theories
-from localspan_check.prover.on_source import derivation
+from localspan_check.prover.derivation import derivation
 from localspan_check.prover.solving import check, given
 from localspan_check.prover.symbolic.inputs import any_case
 from localspan_check.prover.symbolic.logic import Logic

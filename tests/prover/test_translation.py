@@ -12,7 +12,7 @@ from random import Random
 import pytest
 import z3
 
-from localspan_check.prover import example_cases
+from localspan_check.prover.interpretation import random_graph
 from localspan_check.prover.solving import check
 from localspan_check.prover.solving import given as copied
 from localspan_check.prover.symbolic import scalars
@@ -39,7 +39,7 @@ def generated(random):
         return [random.randrange(3) for _ in range(N)]
 
     centers = frozenset(random.sample(range(N), 2))
-    graph = example_cases.graph(random, N, 0.8)
+    graph = random_graph(random, N, 0.8)
     return (
         graph,
         K2Params(random.randint(1, 2), 1, 1, 1),

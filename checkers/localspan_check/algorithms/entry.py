@@ -28,7 +28,7 @@ from localspan_spec.model.tapes import Tape
 if TYPE_CHECKING:
     from localspan_check.generate.families import Family
     from localspan_check.harness.mutants import Mutant
-    from localspan_check.prover.theory import Proofs
+    from localspan_check.prover.obligation import Proofs
     from localspan_check.statistical.claims import Claim
 
 _P = TypeVar("_P", bound=Params)

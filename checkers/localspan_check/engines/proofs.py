@@ -10,7 +10,7 @@ from localspan_check.run.tasks import Plan, Request, Task
 
 def _discharged(names: Sequence[str]) -> Outcome:
     from localspan_check.paper.obligations import discharge
-    from localspan_check.prover.outcome import Kind
+    from localspan_check.prover.obligation import Kind
 
     findings = []
     for outcome in map(discharge, names):

@@ -8,13 +8,17 @@ from functools import cache
 import z3
 
 from localspan_check.algorithms.registry import entry_named
-from localspan_check.prover.axioms_on_code import evaluate_on_code
-from localspan_check.prover.claims import prove, refute, steps
-from localspan_check.prover.on_source import derivation, grounded_in_source
-from localspan_check.prover.outcome import Kind, Obligation, Outcome
+from localspan_check.prover.derivation import derivation
+from localspan_check.prover.obligation import Kind, Obligation, Outcome, Proofs
+from localspan_check.prover.proving import (
+    evaluate_on_code,
+    grounded_in_source,
+    prove,
+    refute,
+    steps,
+)
 from localspan_check.prover.solving import MAX_LIMIT
 from localspan_check.prover.symbolic.logic import UntranslatableError
-from localspan_check.prover.theory import Proofs
 from localspan_check.status import Status
 from localspan_spec.model.algorithms import ALGORITHMS, algorithm_names
 from localspan_spec.model.errors import InputError, require_range

@@ -1,14 +1,14 @@
 """Each axiom of a theory, as a statement about the translated source of its specification."""
 
 from collections.abc import Callable, Iterator, Sequence
-from functools import partial
+from functools import cache, partial
 from itertools import chain
 from typing import NamedTuple, cast
 
 import z3
 
-from localspan_check.prover.evaluate import literal
-from localspan_check.prover.reading import Reading, Source, method_of
+from localspan_check.prover.interpretation import Interpretation, Source, method_of
+from localspan_check.prover.model import literal
 from localspan_check.prover.solving import check, given
 from localspan_check.prover.symbolic import scalars
 from localspan_check.prover.symbolic.containers import truth
@@ -54,16 +54,18 @@ class Derivation:
         self._logic, self.translator = Logic(), Translator(source.contracts)
         with self._logic.in_use():
             inputs = any_case(source.algorithm)
-            reading = cast("Reading", self.translator.call(source.read, *inputs))
-            stored = self.translator.call(type(reading).inputs, reading)
+            interpretation = cast("Interpretation", self.translator.call(source.read, *inputs))
+            stored = self.translator.call(type(interpretation).inputs, interpretation)
             if stored and not is_same(stored, inputs):
                 raise UntranslatableError("the structure does not hold the inputs as they came")
-            self._premise = formula(truth(self.translator.call(type(reading).applies, reading)))
+            self._premise = formula(
+                truth(self.translator.call(type(interpretation).applies, interpretation))
+            )
             # All at once, so that no symbol's name depends on which axioms are asked for.
             for symbol in theory.symbols:
                 if (
-                    method := method_of(reading, symbol.name())
-                ) and symbol.name() not in reading.UNREAD:
+                    method := method_of(interpretation, symbol.name())
+                ) and symbol.name() not in interpretation.UNREAD:
                     self._read(symbol, partial(self.translator.call, method[0], *method[1]))
             heads = {
                 family_of(x) for _, meaning in self._meanings.values() for x in leaves(meaning)
@@ -156,3 +158,9 @@ def _refuted(denials: Iterator[list[z3.BoolRef]], limit: int) -> Derived:
         if units >= effort:
             again.append((formulas, 3 * effort))
     return Derived(None, spent)
+
+
+@cache
+def derivation(theory: Callable[[str | None], Theory], source: Source) -> Derivation:
+    """The claims of a theory share one, as the code that is loaded does not change."""
+    return Derivation(theory(None), source)

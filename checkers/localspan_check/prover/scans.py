@@ -12,7 +12,8 @@ import z3
 from z3 import And, Exists, If, Not, Or
 
 from localspan_check.harness.meter import Probe
-from localspan_check.prover.theory import Theory, World
+from localspan_check.prover.model import Model
+from localspan_check.prover.theory import Theory
 
 
 class Window(NamedTuple):
@@ -66,17 +67,17 @@ def claim_probes(
     t.lemma("probes", [], always, is_kept, f"invariant reads-on total natural {uses}")
 
 
-def world_of(probes: Sequence[Probe], windows: Sequence[range], **numbers: int) -> World:
+def model_of(probes: Sequence[Probe], windows: Sequence[range], **numbers: int) -> Model:
     """The turns of one query, and one more that is not taken."""
     begins = [i for i, probe in enumerate(probes) if probe.method == "neighbor"]
     at = [*(probes[i].arguments[1] for i in begins), 0]
     spent = [*begins[1:], len(probes), len(probes)]
-    world = World(Turn=range(len(at)))
-    world.tables.update(numbers, total=len(probes))
-    world.tabulate("at", "Turn", at.__getitem__)
-    world.tabulate("spent", "Turn", spent.__getitem__)
-    world.tabulate("taken", "Turn", lambda i: i < len(begins))
-    world.tabulate("is_first", "Turn", lambda i: i == 0)
-    world.tabulate("previous", "Turn", lambda i: max(0, i - 1))
-    world.tabulate("read", "Turn", lambda i: sum(j <= at[i] for own in windows for j in own))
-    return world
+    model = Model(Turn=range(len(at)))
+    model.tables.update(numbers, total=len(probes))
+    model.tabulate("at", "Turn", at.__getitem__)
+    model.tabulate("spent", "Turn", spent.__getitem__)
+    model.tabulate("taken", "Turn", lambda i: i < len(begins))
+    model.tabulate("is_first", "Turn", lambda i: i == 0)
+    model.tabulate("previous", "Turn", lambda i: max(0, i - 1))
+    model.tabulate("read", "Turn", lambda i: sum(j <= at[i] for own in windows for j in own))
+    return model

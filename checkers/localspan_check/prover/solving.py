@@ -1,15 +1,20 @@
-"""Calls to z3 that give the same answer on every run, however busy the machine."""
+"""Calls to z3 that give the same answer on every run, however busy the machine.
+
+Formulas over sorts of a fixed size, with their quantifiers written out.
+
+z3 refutes quantified formulas well, but seldom finds their models unaided.
+"""
 
 import signal
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping, Sequence
 from itertools import product
 from typing import Literal, NamedTuple, TypeAlias
 
 import numpy as np
 import z3
 
-from localspan_check.prover.evaluate import literal
-from localspan_check.prover.theory import Theory, World
+from localspan_check.prover.model import Model, literal
+from localspan_check.prover.theory import Theory
 
 Verdict: TypeAlias = Literal["sat", "unsat", "unknown"]
 
@@ -22,7 +27,7 @@ class Solved(NamedTuple):
 
     verdict: Verdict
     resources: int
-    world: World | None
+    model: Model | None
     """The model, if there is one and all of its numbers are rational."""
 
 
@@ -54,8 +59,8 @@ def solve(theory: Theory, formulas: Iterable[z3.BoolRef], limit: int, seed: int 
         solver = z3.SimpleSolver(z3.Context())
         solver.set(random_seed=seed)
     verdict, spent = check(given(solver, formulas), limit)
-    model = solver.model().translate(theory.context) if verdict == "sat" else None
-    return Solved(verdict, spent, None if model is None else _world(theory, model))
+    answer = solver.model().translate(theory.context) if verdict == "sat" else None
+    return Solved(verdict, spent, None if answer is None else _model(theory, answer))
 
 
 def given(solver: z3.Solver, formulas: Iterable[z3.BoolRef]) -> z3.Solver:
@@ -64,20 +69,54 @@ def given(solver: z3.Solver, formulas: Iterable[z3.BoolRef]) -> z3.Solver:
     return solver
 
 
-def _world(theory: Theory, model: z3.ModelRef) -> World | None:
+def _model(theory: Theory, answer: z3.ModelRef) -> Model | None:
     elements = {
-        sort.name(): list(model.get_universe(sort) or [model.eval(z3.FreshConst(sort), True)])
+        sort.name(): list(answer.get_universe(sort) or [answer.eval(z3.FreshConst(sort), True)])
         for sort in theory.sorts
     }
     places = {x.get_id(): i for members in elements.values() for i, x in enumerate(members)}
-    world = World(**{name: range(len(members)) for name, members in elements.items()})
+    model = Model(**{name: range(len(members)) for name, members in elements.items()})
     for symbol in theory.symbols:
         domains = [elements[symbol.domain(i).name()] for i in range(symbol.arity())]
-        terms = [model.eval(symbol(*arguments), True) for arguments in product(*domains)]
+        terms = [answer.eval(symbol(*arguments), True) for arguments in product(*domains)]
         values = [places.get(term.get_id(), literal(term)) for term in terms]
         known = [value for value in values if value is not None]
         if len(known) < len(values):
             return None
         shape = [len(domain) for domain in domains]
-        world.tables[symbol.name()] = np.array(known).reshape(shape) if domains else known[0]
-    return world
+        model.tables[symbol.name()] = np.array(known).reshape(shape) if domains else known[0]
+    return model
+
+
+def grounded(
+    theory: Theory, formulas: Iterable[z3.BoolRef], sizes: Mapping[str, int]
+) -> list[z3.BoolRef]:
+    """Formulas without quantifiers, whose models are those of `formulas` with these sizes."""
+    elements = {
+        sort.name(): [z3.Const(f"{sort.name()}{i}", sort) for i in range(sizes[sort.name()])]
+        for sort in theory.sorts
+    }
+    distinct = [z3.Distinct(*members) for members in elements.values()]
+    closed = [
+        z3.Or([symbol(*arguments) == value for value in elements[symbol.range().name()]])
+        for symbol in theory.symbols
+        if symbol.range().name() in elements
+        for arguments in product(
+            *(elements[symbol.domain(i).name()] for i in range(symbol.arity()))
+        )
+    ]
+    return [*distinct, *closed, *(_expanded(formula, elements) for formula in formulas)]
+
+
+def _expanded(node: z3.ExprRef, elements: Mapping[str, Sequence[z3.ExprRef]]) -> z3.ExprRef:
+    if z3.is_quantifier(node):
+        variables = [z3.FreshConst(node.var_sort(i)) for i in range(node.num_vars())]
+        body = _expanded(z3.substitute_vars(node.body(), *reversed(variables)), elements)
+        join = z3.And if node.is_forall() else z3.Or
+        for x in variables:
+            values = elements[x.sort().name()]
+            body = join([z3.substitute(body, (x, value)) for value in values])
+        return body
+    if node.decl().kind() == z3.Z3_OP_UNINTERPRETED or not z3.is_bool(node):
+        return node
+    return node.decl()(*(_expanded(child, elements) for child in node.children()))

@@ -1,22 +1,17 @@
-"""First-order theories, and the finite structures in which their formulas are true or false."""
+"""First-order theories, and the finite structures in which their formulas are true or false.
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
-from fractions import Fraction
-from itertools import product
-from typing import TYPE_CHECKING, NamedTuple, TypeAlias
+What every theory of a spanner starts from: a graph, its kept edges, distances and counting.
+"""
 
-import numpy as np
+from collections.abc import Sequence
+from functools import cached_property
+from itertools import pairwise
+from typing import NamedTuple
+
 import z3
-from numpy.typing import NDArray
+from z3 import And, Exists, ForAll, Implies, Not, Or
 
-from localspan_spec.model.case import Case
-
-if TYPE_CHECKING:
-    from localspan_check.prover.reading import Source
-
-Table: TypeAlias = NDArray[np.generic] | int | Fraction
-"""The meaning of a symbol: an array with one axis per argument, or a number."""
+from localspan_spec.model.rules import Rule
 
 
 class Statement(NamedTuple):
@@ -137,68 +132,83 @@ class Theory:
         return name
 
 
-class World:
-    """A finite structure: the elements of each sort, and a table for each symbol."""
+class Graphs(Theory):
+    """With the name of a gap, it is the theory that has the gap."""
 
-    def __init__(self, **elements: Sequence[object]) -> None:
-        self.elements = elements
-        self.tables: dict[str, Table] = {}
+    def __init__(self, without: str | None, rules: Sequence[Rule] = ()) -> None:
+        super().__init__()
+        self.without = without
+        self.number, self.always = z3.IntSort(self.context), z3.BoolVal(True, self.context)
+        self.vertex = vertex = self.sort("Vertex")
+        self.edge = self.relation("edge", vertex, vertex)
+        self.kept = self.relation("kept", vertex, vertex)
+        u, v = z3.Consts("u v", vertex)
+        self.axiom("simple-graph", [u, v], self.edge(u, v), And(self.edge(v, u), u != v))
+        self.axiom("undirected", [u, v], self.kept(u, v), self.kept(v, u))
+        self.by = {rule: self.relation(f"by.{rule.name}", vertex, vertex) for rule in rules}
+        """The edges that each rule keeps."""
+        if rules:
+            self.define(self.kept(u, v), Or([by(u, v) for by in self.by.values()]))
 
-    def tabulate(self, name: str, sorts: str, meaning: Callable[..., object]) -> None:
-        """Give a symbol its meaning. An element, as a value, is its place in its sort."""
-        domains = [self.elements[sort] for sort in sorts.split()]
-        values = np.array([meaning(*arguments) for arguments in product(*domains)])
-        self.tables[name] = values.reshape([len(domain) for domain in domains])
+    def rule(
+        self, rule: Rule, variables: Sequence[z3.ExprRef], premise: z3.BoolRef, name: str = ""
+    ) -> None:
+        """The rule keeps the edge between the last two variables, but for the gap of this name."""
+        name, ends = name or rule.value, variables[-2:]
+        then = self.always if self.without == name else self.by[rule](*ends)
+        self.axiom(f"{name}-keeps", variables, premise, then)
+        self.lemma(f"rule-{name}", variables, premise, self.kept(*ends), f"{name}-keeps kept-if")
 
+    @cached_property
+    def hops(self) -> z3.FuncDeclRef:
+        """Distance along kept edges. Where there is no path, it is any number that is too great."""
+        return self.metric("hops", self.kept)
 
-@dataclass(frozen=True)
-class Example:
-    """One run of the code, read as structures for a theory."""
+    def metric(self, name: str, step: z3.FuncDeclRef) -> z3.FuncDeclRef:
+        """Distance along the edges of a relation. A lemma may use its name for all four axioms."""
+        hops = self.function(name, self.vertex, self.vertex, self.number)
+        u, v, w = z3.Consts("u v w", self.vertex)
+        axioms = {
+            f"{name}-kept": ([u, v], step(u, v), hops(u, v) <= 1),
+            f"{name}-zero": ([u, v], u == v, hops(u, v) == 0),
+            f"{name}-symmetric": ([u, v], self.always, hops(u, v) == hops(v, u)),
+            f"{name}-triangle": ([u, v, w], self.always, hops(u, w) <= hops(u, v) + hops(v, w)),
+        }
+        for own, statement in axioms.items():
+            self.assume(own, *statement)
+        self.groups[name] = [*axioms]
+        return hops
 
-    worlds: Sequence[World]
-    """One, or several: one per round, say."""
-    source: Case | str
-    """The case that was run, or the arguments in words."""
-    telling: bool = True
-    """False for a run that drops no edge, which says little about a spanner."""
+    @cached_property
+    def has(self) -> z3.FuncDeclRef:
+        """has(a, x): the finite set `a` holds the vertex `x`."""
+        return self.relation("has", self.sort("Set"), self.vertex)
 
+    @cached_property
+    def count(self) -> z3.FuncDeclRef:
+        """The number of vertices in a set."""
+        has, sets = self.has, self.has.domain(0)
+        count = self.function("count", sets, self.number)
+        (a, b, c), (x, y) = z3.Consts("a b c", sets), z3.Consts("x y", self.vertex)
 
-@dataclass(frozen=True)
-class Claim:
-    """A statement to prove."""
+        def within(holds: z3.BoolRef) -> z3.BoolRef:
+            return ForAll([x], Implies(has(a, x), holds))
 
-    words: str
-    uses: str | None = None
-    """The names of the only axioms and lemmas that the proof is given.
+        self.assume("count-natural", [a], self.always, count(a) >= 0)
+        self.assume("count-empty", [a], count(a) > 0, Exists([x], has(a, x)))
+        self.assume("count-positive", [a, y], has(a, y), count(a) > 0)
+        self.assume("count-one", [a, y], within(x == y), count(a) <= 1)
+        self.assume("count-subset", [a, b], within(has(b, x)), count(a) <= count(b))
+        is_less = And(within(has(b, x)), has(b, y), Not(has(a, y)))
+        self.assume("count-less", [a, b, y], is_less, count(a) < count(b))
+        in_either = within(Or(has(b, x), has(c, x)))
+        self.assume("count-union", [a, b, c], in_either, count(a) <= count(b) + count(c))
+        return count
 
-    If None, a lemma is proved as the theory says, and any other claim from every axiom.
-    """
-    lemmas: Mapping[str, str] = field(default_factory=dict)
-    """Claims to prove first, in order, each with the axioms and earlier lemmas that it uses."""
-    is_theorem: bool = True
-    """False if it only restates a definition, and is there for the sake of its gap."""
-
-
-@dataclass(frozen=True)
-class Gap:
-    """A theory with one repair or step left out, in which a claim must fail."""
-
-    claim: str
-    words: str
-    sizes: Mapping[str, int] = field(default_factory=dict)
-    """The elements of each sort in which to look for the countermodel; one if not listed."""
-
-
-@dataclass(frozen=True)
-class Proofs:
-    """A theory, what to show of it, and the runs of the code that it must describe."""
-
-    name: str
-    algorithms: tuple[str, ...]
-    theory: Callable[[str | None], Theory]
-    """Builds the theory; with the name of a gap, the theory that has it."""
-    claims: Mapping[str, Claim]
-    gaps: Mapping[str, Gap]
-    examples: Callable[[], Iterator[Example]]
-    source: "Source | None" = None
-    """If it is set, the axioms are proved from the source of a specification."""
+    def is_joined(self, u: z3.ExprRef, v: z3.ExprRef, hops: int) -> z3.BoolRef:
+        """By a path of at most so many kept edges."""
+        stops = [u, *(z3.Const(f"x{i}", self.vertex) for i in range(1, hops))]
+        path = self.kept(stops[-1], v)
+        for here, there in reversed(list(pairwise(stops))):
+            path = Or(self.kept(here, v), Exists([there], And(self.kept(here, there), path)))
+        return path

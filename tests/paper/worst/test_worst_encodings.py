@@ -10,7 +10,7 @@ from localspan_check.paper.bounded import FALSE, TRUE, Circuit, Lists, term
 from localspan_check.paper.worst import TARGETS, ask, search
 from localspan_check.paper.worst.maximise import encoded_value
 from localspan_check.paper.worst.question import case_of, inputs_of
-from localspan_check.prover import example_cases
+from localspan_check.prover.interpretation import random_graph
 from localspan_spec.algorithms import spanner3, spanner5
 from localspan_spec.model.case import Case
 from localspan_spec.model.case_format import read_tape
@@ -27,7 +27,7 @@ def make_case(question, graph, **fields):
 
 def random_case(name, random, most=8):
     n = random.randint(2 if random.random() < 0.1 else 6, most)
-    graph = example_cases.graph(random, n, random.uniform(0.4, 1))
+    graph = random_graph(random, n, random.uniform(0.4, 1))
     roll = random.randint
 
     def sets(classes, size):
@@ -48,7 +48,7 @@ def random_case(name, random, most=8):
         question = ask(name, n, {"blocks": roll(1, 4)})
         shifts = [random.randrange(question.params.blocks) for _ in range(n)]
         return question, make_case(question, graph, shifts=shifts)
-    graph = example_cases.graph(random, n, random.uniform(0.25, 0.7))
+    graph = random_graph(random, n, random.uniform(0.25, 0.7))
     question = ask(name, n, {"k": roll(1, 4), "cluster_size": roll(1, 4), "ball": roll(1, 12)})
     return question, make_case(question, graph, centers=random.sample(range(n), roll(1, 2)))
 

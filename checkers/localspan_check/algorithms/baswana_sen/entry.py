@@ -17,14 +17,14 @@ from localspan_spec.bounds.baswana_sen import bounds
 if TYPE_CHECKING:
     from localspan_check.generate.families import Family
     from localspan_check.harness.mutants import Mutant
-    from localspan_check.prover.theory import Proofs
+    from localspan_check.prover.obligation import Proofs
     from localspan_check.statistical.claims import Claim
 
 
 def _proofs() -> Sequence["Proofs"]:
-    from localspan_check.algorithms.baswana_sen import proofs
+    from localspan_check.algorithms.baswana_sen.theorems import PROOFS
 
-    return [proofs.PROOFS]
+    return PROOFS
 
 
 def _large() -> Sequence["Family"]:

@@ -21,14 +21,14 @@ from localspan_spec.bounds.hubs import Structure, bounds3, bounds5
 if TYPE_CHECKING:
     from localspan_check.generate.families import Family
     from localspan_check.harness.mutants import Mutant
-    from localspan_check.prover.theory import Proofs
+    from localspan_check.prover.obligation import Proofs
     from localspan_check.statistical.claims import Claim
 
 
 def _proofs(name: str) -> Sequence["Proofs"]:
-    from localspan_check.algorithms.hubs.proofs import PROOFS3, PROOFS5
+    from localspan_check.algorithms.hubs.theorems import PROOFS
 
-    return [own for own in (PROOFS3, PROOFS5) if own.name == name]
+    return [proofs for proofs in PROOFS if proofs.name == name]
 
 
 def _large(variant: Variant) -> Sequence["Family"]:

@@ -18,15 +18,14 @@ from localspan_spec.bounds.k2 import bounds
 if TYPE_CHECKING:
     from localspan_check.generate.families import Family
     from localspan_check.harness.mutants import Mutant
-    from localspan_check.prover.theory import Proofs
+    from localspan_check.prover.obligation import Proofs
     from localspan_check.statistical.claims import Claim
 
 
 def _proofs() -> Sequence["Proofs"]:
-    from localspan_check.algorithms.baswana_sen.proofs import PROOFS as OF_REMOTE_EDGES
-    from localspan_check.algorithms.k2.proofs import PROOFS
+    from localspan_check.algorithms.k2.theorems import PROOFS
 
-    return [OF_REMOTE_EDGES, PROOFS]
+    return PROOFS
 
 
 def _large() -> Sequence["Family"]:

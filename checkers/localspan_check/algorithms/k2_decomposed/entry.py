@@ -24,7 +24,7 @@ from localspan_spec.model.tapes import K2DecomposedTape
 if TYPE_CHECKING:
     from localspan_check.generate.families import Family
     from localspan_check.harness.mutants import Mutant
-    from localspan_check.prover.theory import Proofs
+    from localspan_check.prover.obligation import Proofs
     from localspan_check.statistical.claims import Claim
 
 _MOST_VERTEX_COPIES = 20_000_000
@@ -44,10 +44,9 @@ def _structure(
 
 
 def _proofs() -> Sequence["Proofs"]:
-    from localspan_check.algorithms.k2.entry import ENTRY as OF_A_COLOUR
-    from localspan_check.algorithms.k2_decomposed import corollary, probe_proofs, proofs
+    from localspan_check.algorithms.k2_decomposed.theorems import PROOFS
 
-    return [*OF_A_COLOUR.proofs(), proofs.PROOFS, probe_proofs.PROOFS, corollary.PROOFS]
+    return PROOFS
 
 
 def _large() -> Sequence["Family"]:

@@ -19,15 +19,14 @@ from localspan_spec.bounds.spanner3 import bounds
 if TYPE_CHECKING:
     from localspan_check.generate.families import Family
     from localspan_check.harness.mutants import Mutant
-    from localspan_check.prover.theory import Proofs
+    from localspan_check.prover.obligation import Proofs
     from localspan_check.statistical.claims import Claim
 
 
 def _proofs() -> Sequence["Proofs"]:
-    from localspan_check.algorithms.spanner3 import probe_proofs, proofs
-    from localspan_check.algorithms.stars import class_proofs
+    from localspan_check.algorithms.spanner3.theorems import PROOFS
 
-    return [proofs.PROOFS, probe_proofs.PROOFS, class_proofs.PROOFS]
+    return PROOFS
 
 
 def _large() -> Sequence["Family"]:

@@ -18,15 +18,14 @@ from localspan_spec.bounds.spanner5 import bounds
 if TYPE_CHECKING:
     from localspan_check.generate.families import Family
     from localspan_check.harness.mutants import Mutant
-    from localspan_check.prover.theory import Proofs
+    from localspan_check.prover.obligation import Proofs
     from localspan_check.statistical.claims import Claim
 
 
 def _proofs() -> Sequence["Proofs"]:
-    from localspan_check.algorithms.spanner5 import proofs
-    from localspan_check.algorithms.stars import class_proofs
+    from localspan_check.algorithms.spanner5.theorems import PROOFS
 
-    return [proofs.PROOFS, class_proofs.PROOFS]
+    return PROOFS
 
 
 def _large() -> Sequence["Family"]:

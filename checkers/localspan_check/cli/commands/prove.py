@@ -14,7 +14,7 @@ from localspan_spec.model.algorithms import algorithm_names
 from localspan_spec.model.errors import InputError
 
 if TYPE_CHECKING:
-    from localspan_check.prover.outcome import Obligation, Outcome
+    from localspan_check.prover.obligation import Obligation, Outcome
 
 FORMAT = 1
 

@@ -11,8 +11,14 @@ from typing import NamedTuple, TypeAlias, TypeVar, cast
 
 import z3
 
-from localspan_check.prover.symbolic.logic import Family, Truth, UntranslatableError, logic
-from localspan_check.prover.symbolic.triggers import is_plain, subterms
+from localspan_check.prover.symbolic.logic import (
+    Family,
+    Truth,
+    UntranslatableError,
+    is_plain,
+    logic,
+    subterms,
+)
 
 Value: TypeAlias = object
 _Value = TypeVar("_Value")

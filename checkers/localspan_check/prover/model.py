@@ -7,14 +7,32 @@ import operator
 from collections.abc import Callable, Mapping, Sequence
 from fractions import Fraction
 from functools import reduce
+from itertools import product
 from typing import TypeAlias, cast
 
 import numpy as np
 import z3
+from numpy.typing import NDArray
 
-from localspan_check.prover.theory import Table, World
+Table: TypeAlias = NDArray[np.generic] | int | Fraction
+"""The meaning of a symbol: an array with one axis per argument, or a number."""
 
-_Term: TypeAlias = Callable[[World], Table]
+
+class Model:
+    """A finite structure: the elements of each sort, and a table for each symbol."""
+
+    def __init__(self, **elements: Sequence[object]) -> None:
+        self.elements = elements
+        self.tables: dict[str, Table] = {}
+
+    def tabulate(self, name: str, sorts: str, meaning: Callable[..., object]) -> None:
+        """Give a symbol its meaning. An element, as a value, is its place in its sort."""
+        domains = [self.elements[sort] for sort in sorts.split()]
+        values = np.array([meaning(*arguments) for arguments in product(*domains)])
+        self.tables[name] = values.reshape([len(domain) for domain in domains])
+
+
+_Term: TypeAlias = Callable[[Model], Table]
 
 _UNARY: Mapping[int, Callable[..., Table]] = {
     z3.Z3_OP_NOT: np.logical_not,
@@ -37,20 +55,20 @@ _FOLDED: Mapping[int, Callable[..., Table]] = {
 }
 
 
-def evaluator(formula: z3.BoolRef) -> Callable[[World], bool]:
+def evaluator(formula: z3.BoolRef) -> Callable[[Model], bool]:
     """The test of whether a closed formula is true in a structure."""
     term = _term(formula, ())
-    return lambda world: bool(np.all(cast(bool, term(world))))
+    return lambda model: bool(np.all(cast(bool, term(model))))
 
 
-def tabulator(variables: Sequence[z3.ExprRef], formula: z3.BoolRef) -> Callable[[World], Table]:
+def tabulator(variables: Sequence[z3.ExprRef], formula: z3.BoolRef) -> Callable[[Model], Table]:
     """The table of the relation that a formula defines."""
     sorts = tuple(variable.sort().name() for variable in variables)
     term = _term(z3.ForAll(list(variables), formula).body() if variables else formula, sorts)
 
-    def table(world: World) -> Table:
-        shape = [len(world.elements[sort]) for sort in reversed(sorts)]
-        return cast(Table, np.broadcast_to(cast(bool, term(world)), shape).T)
+    def table(model: Model) -> Table:
+        shape = [len(model.elements[sort]) for sort in reversed(sorts)]
+        return cast(Table, np.broadcast_to(cast(bool, term(model)), shape).T)
 
     return table
 
@@ -71,7 +89,7 @@ def _term(node: z3.ExprRef, bound: tuple[str, ...]) -> _Term:
     if z3.is_var(node):
         depth = len(bound) - 1 - z3.get_var_index(node)
         shape = (-1,) + (1,) * depth
-        return lambda world: np.arange(len(world.elements[bound[depth]])).reshape(shape)
+        return lambda model: np.arange(len(model.elements[bound[depth]])).reshape(shape)
     if (value := literal(node)) is not None:
         return lambda _: value
     parts = [_term(child, bound) for child in node.children()]
@@ -79,23 +97,23 @@ def _term(node: z3.ExprRef, bound: tuple[str, ...]) -> _Term:
     if kind == z3.Z3_OP_UNINTERPRETED:
         return _looked_up(name, parts)
     if kind == z3.Z3_OP_DISTINCT and len(parts) == 2:
-        return lambda world: parts[0](world) != parts[1](world)
+        return lambda model: parts[0](model) != parts[1](model)
     if kind == z3.Z3_OP_ITE:
-        return lambda world: np.where(*(np.asarray(part(world)) for part in parts))
+        return lambda model: np.where(*(np.asarray(part(model)) for part in parts))
     if kind in _UNARY:
-        return lambda world: _UNARY[kind](parts[0](world))
+        return lambda model: _UNARY[kind](parts[0](model))
     if kind in _FOLDED:
-        return lambda world: reduce(_FOLDED[kind], (part(world) for part in parts))
+        return lambda model: reduce(_FOLDED[kind], (part(model) for part in parts))
     raise NotImplementedError(f"cannot evaluate {name}")
 
 
 def _looked_up(name: str, arguments: list[_Term]) -> _Term:
     if not arguments:
-        return lambda world: world.tables[name]
+        return lambda model: model.tables[name]
 
-    def value(world: World) -> Table:
-        where = tuple(np.asarray(argument(world)) for argument in arguments)
-        return cast(Table, np.asarray(world.tables[name])[where])
+    def value(model: Model) -> Table:
+        where = tuple(np.asarray(argument(model)) for argument in arguments)
+        return cast(Table, np.asarray(model.tables[name])[where])
 
     return value
 
@@ -105,8 +123,8 @@ def _quantified(node: z3.QuantifierRef, bound: tuple[str, ...]) -> _Term:
     body = _term(node.body(), inner)
     fold = np.logical_and if node.is_forall() else np.logical_or
 
-    def value(world: World) -> Table:
-        truth = np.asarray(body(world))
+    def value(model: Model) -> Table:
+        truth = np.asarray(body(model))
         # The axes of these variables lead. One that the body ignores may be missing.
         own = tuple(range(truth.ndim - len(bound)))
         return cast(Table, fold.reduce(truth, axis=own))

@@ -6,8 +6,8 @@ import z3
 from z3 import And, Exists, Not, Or
 
 from localspan_check.algorithms.k2.contracts import first_shared
-from localspan_check.algorithms.k2.theory.clusters import Clusters, ClustersReading
-from localspan_check.prover.reading import between
+from localspan_check.algorithms.k2.lemmas.clusters import Clusters, ClustersInterpretation
+from localspan_check.prover.interpretation import between
 from localspan_spec.algorithms.k2_clusters import Cluster
 from localspan_spec.bounds import k2 as bounds
 from localspan_spec.model.graph import Vertex, edge
@@ -207,7 +207,7 @@ class Links:
 
 
 @dataclass(frozen=True)
-class LinksReading(ClustersReading):
+class LinksInterpretation(ClustersInterpretation):
     """One run of k2."""
 
     def placed(self, v: Vertex) -> bool:

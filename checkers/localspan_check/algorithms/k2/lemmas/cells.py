@@ -6,10 +6,10 @@ from functools import cached_property
 import z3
 from z3 import And, Exists, Not, Or
 
-from localspan_check.algorithms.baswana_sen.rounds import RoundsReading
+from localspan_check.algorithms.baswana_sen.theorems import RoundsInterpretation
 from localspan_check.algorithms.k2.contracts import distance, within
-from localspan_check.prover.graphs import Graphs
-from localspan_check.prover.reading import distances
+from localspan_check.prover.interpretation import distances
+from localspan_check.prover.theory import Graphs
 from localspan_spec.algorithms import k2
 from localspan_spec.algorithms.k2_cells import greatest_depth, last_layer
 from localspan_spec.model.graph import Vertex
@@ -149,7 +149,7 @@ class Cells:
 
 
 @dataclass(frozen=True)
-class CellsReading(RoundsReading):
+class CellsInterpretation(RoundsInterpretation):
     """One run of k2."""
 
     s: k2.Structure

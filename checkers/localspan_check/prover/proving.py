@@ -1,19 +1,28 @@
-"""Proving a claim, and refuting it in a theory that has a gap."""
+"""Proving a claim, and refuting it in a theory that has a gap.
 
-from collections.abc import Iterator
+Proving the axioms that a claim uses from the source of the specification.
+
+Evaluating a theory's own formulas on runs of the code.
+"""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+from functools import partial
 from graphlib import TopologicalSorter
 from typing import NamedTuple
 
 import numpy as np
 import z3
 
-from localspan_check.prover.evaluate import evaluator
-from localspan_check.prover.grounding import grounded
-from localspan_check.prover.on_source import grounded_in_source
-from localspan_check.prover.outcome import Obligation, Outcome
-from localspan_check.prover.solving import solve
-from localspan_check.prover.theory import Argument, Claim, Proofs, Statement, Theory, World
+from localspan_check.prover.derivation import derivation
+from localspan_check.prover.interpretation import BrokenRunError
+from localspan_check.prover.model import Model, evaluator
+from localspan_check.prover.obligation import Claim, Obligation, Outcome, Proofs
+from localspan_check.prover.solving import grounded, solve
+from localspan_check.prover.symbolic.logic import UntranslatableError
+from localspan_check.prover.theory import Argument, Statement, Theory
 from localspan_check.status import Status
+from localspan_spec.model.case_format import dumps
 
 
 class Step(NamedTuple):
@@ -76,7 +85,7 @@ def prove(obligation: Obligation, proofs: Proofs, name: str, limit: int) -> Outc
         elif solved.verdict == "sat":
             status, shown = Status.VIOLATED, f"{step.name} does not follow from the axioms it uses"
         if status is not Status.PASSED:
-            detail = "" if solved.world is None else _described(solved.world)
+            detail = "" if solved.model is None else _described(solved.model)
             break
     outcome = Outcome(obligation.name, obligation.kind, status, shown, spent, detail)
     axioms = (axiom for step in planned for axiom in step.axioms)
@@ -89,20 +98,20 @@ def refute(obligation: Obligation, proofs: Proofs, name: str, limit: int) -> Out
     formulas = [axiom.formula() for axiom in theory.axioms.values()]
     formulas.append(z3.Not(theory.claims[gap.claim].formula()))
     sizes = {sort.name(): gap.sizes.get(sort.name(), 1) for sort in theory.sorts}
-    verdict, spent, world = solve(theory, grounded(theory, formulas, sizes), limit)
+    verdict, spent, model = solve(theory, grounded(theory, formulas, sizes), limit)
     if verdict == "unknown":
         status, shown = Status.INCONCLUSIVE, _undecided(f"{gap.claim} without {name}", limit)
     elif verdict == "unsat" and sizes:
         status, shown = Status.INCONCLUSIVE, f"no countermodel has the sizes {sizes}"
     elif verdict == "unsat":
         status, shown = Status.VIOLATED, f"{gap.claim} holds even without {name}"
-    elif world is None:
+    elif model is None:
         status, shown = Status.INCONCLUSIVE, "the countermodel is irrational, and was not checked"
-    elif not all(evaluator(formula)(world) for formula in formulas):
+    elif not all(evaluator(formula)(model) for formula in formulas):
         status, shown = Status.VIOLATED, "z3's countermodel does not satisfy the formulas"
     else:
         status, shown = Status.PASSED, obligation.statement
-    detail = "" if world is None else _described(world)
+    detail = "" if model is None else _described(model)
     return Outcome(obligation.name, obligation.kind, status, shown, spent, detail)
 
 
@@ -110,9 +119,9 @@ def _undecided(what: str, limit: int) -> str:
     return f"z3 answered unknown for {what}, with a limit of {limit:,} resource units"
 
 
-def _described(world: World) -> str:
+def _described(model: Model) -> str:
     """The numbers of a model, and its kept and dropped edges."""
-    tables = world.tables
+    tables = model.tables
     parts = [
         f"{name} = {value}" for name, value in tables.items() if not isinstance(value, np.ndarray)
     ]
@@ -122,3 +131,63 @@ def _described(world: World) -> str:
         for word, chosen in (("kept", edges & kept), ("dropped", edges & ~kept)):
             parts.append(f"{word} {' '.join(f'{u}-{v}' for u, v in np.argwhere(chosen)) or 'none'}")
     return ", ".join(parts)
+
+
+def grounded_in_source(
+    outcome: Outcome, proofs: Proofs, axioms: Iterable[str], limit: int
+) -> Outcome:
+    """An outcome that rests on these axioms stands only if they hold of the source.
+
+    z3 is told less than Python knows, so its failure shows nothing to be false.
+    """
+    if proofs.source is None or outcome.status is not Status.PASSED:
+        return outcome
+    try:
+        read = derivation(proofs.theory, proofs.source)
+    except UntranslatableError as error:
+        shown = f"the source cannot be read: {', in '.join(error.args)}"
+        return replace(outcome, status=Status.INCONCLUSIVE, shown=shown)
+    used, spent = dict.fromkeys(axioms), outcome.resources
+    for axiom in (own for own in used if own not in read.theory.assumed):
+        formulas, units = read.derive(axiom, limit)
+        spent += units
+        if formulas is None:
+            shown = f"z3 did not derive {axiom} from the source, within {limit:,} resource units"
+            return replace(outcome, status=Status.INCONCLUSIVE, shown=shown, resources=spent)
+    assumed = tuple(own for own in used if own in read.theory.assumed)
+    trusted = tuple(sorted(read.translator.relied_on))
+    return replace(outcome, resources=spent, trusted=trusted, assumed=assumed)
+
+
+LEAST_EXERCISED = 10
+"""A statement whose premise fewer runs meet has not been tested."""
+
+
+def evaluate_on_code(obligation: Obligation, proofs: Proofs) -> Outcome:
+    """Passed if every axiom and claim is true in every run, and each applies often enough."""
+    theory = proofs.theory(None)
+    try:
+        examples = list(proofs.examples())
+    except BrokenRunError as error:
+        shown = f"a run of the code fails: {error}"
+        return Outcome(
+            obligation.name, obligation.kind, Status.VIOLATED, shown, case=dumps(error.case)
+        )
+    outcome = partial(Outcome, obligation.name, obligation.kind, cases=len(examples))
+    exercised = {}
+    for name, statement in (theory.axioms | theory.claims).items():
+        holds, applies = evaluator(statement.formula()), evaluator(statement.applies())
+        for example in examples:
+            if not all(map(holds, example.worlds)):
+                case = example.source if isinstance(example.source, str) else dumps(example.source)
+                return outcome(Status.VIOLATED, f"{name} is false in a run of the code", case=case)
+        exercised[name] = sum(e.telling and any(map(applies, e.worlds)) for e in examples)
+    rarest = min(exercised, key=exercised.__getitem__)
+    detail = (
+        f"{len(theory.axioms)} axioms hold in {len(examples)} runs; "
+        f"the least exercised, {rarest}, applies in {exercised[rarest]}"
+    )
+    if exercised[rarest] < LEAST_EXERCISED:
+        shown = f"{rarest} applies in fewer than {LEAST_EXERCISED} runs"
+        return outcome(Status.INCONCLUSIVE, shown, detail=detail, exercised=exercised)
+    return outcome(Status.PASSED, obligation.statement, detail=detail, exercised=exercised)

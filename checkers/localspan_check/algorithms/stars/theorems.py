@@ -1,29 +1,44 @@
-"""The axioms that spanner3 and spanner5 share: ranks, heavy clusters and buckets."""
+"""The axioms that spanner3 and spanner5 share: ranks, heavy clusters and buckets.
 
-from collections.abc import Callable, Mapping, Sequence
+What the symbols that spanner3 and spanner5 share mean in their specifications.
+
+Degree classes leave no gap: the step from one class to the next.
+"""
+
+from abc import abstractmethod
+from collections.abc import Callable, Container, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from itertools import product
 
 import z3
 from z3 import And, Exists, ForAll, Implies, Not, Or
 
-from localspan_check.prover.graphs import Graphs
-from localspan_check.prover.theory import Claim, Gap
+from localspan.local.buckets import BucketProcedure
+from localspan_check.prover.contracts import Leaf
+from localspan_check.prover.interpretation import Example, Interpretation
+from localspan_check.prover.model import Model
+from localspan_check.prover.obligation import Ablation, Claim, Proofs
+from localspan_check.prover.theory import Graphs, Theory
+from localspan_spec.algorithms.stars import Cluster, Membership, degree_class, first_members
+from localspan_spec.model.graph import Graph, Vertex
 from localspan_spec.model.rules import Rule
+from localspan_spec.model.tapes import PerClass
 
-GAPS = {
-    "center-edge": Gap(
+ABLATIONS = {
+    "center-edge": Ablation(
         "stretch",
         "the edge to a center is kept only if the center ranks lower",
         {"Vertex": 6, "Cluster": 2},
     ),
-    "bucket-witness": Gap(
+    "bucket-witness": Ablation(
         "stretch", "any earlier member of the cluster causes a NO", {"Vertex": 7, "Cluster": 2}
     ),
-    "degree-tie": Gap(
+    "degree-tie": Ablation(
         "stretch",
         "between equal degrees the order of the query decides",
         {"Vertex": 6, "Cluster": 2},
     ),
-    "unclustered": Gap(
+    "unclustered": Ablation(
         "stretch", "no rule keeps the edges of a vertex in no cluster", {"Vertex": 2}
     ),
 }
@@ -234,3 +249,126 @@ class Stars(Graphs):
         self.lemma(
             "local-buckets", [u, v], self.decides(u, v), same, "simple-graph one-way first scan"
         )
+
+
+CLUSTER = (Cluster, Leaf.INTEGER, Leaf.VERTEX)
+
+NO_CLUSTER = Cluster(0, 0)
+"""A sort cannot be empty, so each has one element that no vertex belongs to."""
+
+
+def all_clusters(graph: Graph, centers: PerClass[Container[Vertex]]) -> list[Cluster]:
+    """Those that a tape offers."""
+    classes = range(1, len(centers.sets) + 1)
+    offered = (Cluster(c, x) for c in classes for x in graph.vertices if x in centers[c])
+    return [NO_CLUSTER, *offered]
+
+
+@dataclass(frozen=True)
+class StarsInterpretation(Interpretation):
+    """Heavy clusters and buckets."""
+
+    threshold: int
+    size: int
+    centers: PerClass[Container[Vertex]]
+    clusters: Membership
+
+    UNREAD = ("scan", "hops")
+
+    def smaller_id(self, u: Vertex, v: Vertex) -> bool:
+        return u < v
+
+    def smaller_degree(self, u: Vertex, v: Vertex) -> bool:
+        return self.graph.degree(u) < self.graph.degree(v)
+
+    def heavy(self, v: Vertex) -> bool:
+        return self.graph.degree(v) > self.threshold
+
+    def own_class(self, v: Vertex) -> int:
+        return degree_class(self.graph.degree(v), self.threshold)
+
+    def cluster_class(self, c: Cluster) -> int:
+        return c.degree_class
+
+    def center(self, c: Cluster) -> Vertex:
+        return c.center
+
+    def in_class(self, v: Vertex, c: Cluster) -> bool:
+        return self.own_class(v) == c.degree_class and c.center in self.centers[c.degree_class]
+
+    def member(self, v: Vertex, c: Cluster) -> bool:
+        return c in self.clusters[v]
+
+    def position(self, v: Vertex, u: Vertex) -> int:
+        return {w: i for i, w in enumerate(self.graph.neighbors[v])}[u]
+
+    def bucket(self, v: Vertex, u: Vertex) -> int:
+        return self.position(v, u) // self.size
+
+    def last_bucket(self, v: Vertex) -> int:
+        return (self.graph.degree(v) - 1) // self.size
+
+    def earlier(self, v: Vertex, w: Vertex, u: Vertex) -> bool:
+        together = self.edge(v, w) and self.edge(v, u) and self.bucket(v, w) == self.bucket(v, u)
+        return together and self.position(v, w) < self.position(v, u)
+
+    def first(self, v: Vertex, u: Vertex, c: Cluster) -> bool:
+        row = enumerate(self.graph.neighbors[v])
+        above = [(i, w) for i, w in row if self.member(w, c) and self.outranks(w, v)]
+        rivals = [
+            (i, w) for i, w in above if self.edge(v, u) and i // self.size == self.bucket(v, u)
+        ]
+        return bool(rivals) and min(rivals)[1] == u
+
+    def chosen(self, v: Vertex, u: Vertex) -> bool:
+        return u in first_members(self.graph, self.size, self.clusters, self.outranks, v)
+
+    @abstractmethod
+    def outranks(self, u: Vertex, v: Vertex) -> bool:
+        """As the specification has it."""
+
+    @abstractmethod
+    def local(self) -> BucketProcedure:
+        """The LCA of this run."""
+
+    def scan(self, u: Vertex, v: Vertex) -> bool:
+        return self.edge(u, v) and (lca := self.local()).outranks(u, v) and lca.keeps_bucket(u, v)
+
+    def elements(self) -> dict[str, Iterable[object]]:
+        return {"Vertex": self.graph.vertices, "Cluster": all_clusters(self.graph, self.centers)}
+
+
+def class_theory(without: str | None = None) -> Theory:
+    """One class c, whose `foot` is 2^(c - 1) times a threshold that need not be an integer."""
+    t = Theory()
+    degree, foot, in_class = t.integer("degree"), t.real("foot"), t.relation("in_class")()
+    t.fact("foot", [], foot >= 1)
+    above = degree >= foot + 1 if without == "class-gap" else degree > foot
+    t.define(in_class, And(above, degree <= 2 * foot))
+    t.claim("no-gap", [], And(degree > foot, Not(in_class)), degree > 2 * foot)
+    return t
+
+
+def class_examples() -> Iterator[Example]:
+    """The first four classes of each degree above a threshold of up to 5."""
+    for threshold, excess in product(range(1, 6), range(1, 31)):
+        degree = threshold + excess
+        models = [Model() for _ in range(4)]
+        for c, model in enumerate(models, start=1):
+            model.tables.update(degree=degree, foot=threshold << (c - 1))
+            model.tables.update(in_class=degree_class(degree, threshold) == c)
+        yield Example(models, f"degree {degree}, threshold {threshold}")
+
+
+DEGREE_CLASSES = Proofs(
+    "classes",
+    ("spanner3", "spanner5"),
+    class_theory,
+    claims={
+        "no-gap": Claim(
+            "a degree above a class's foot is in it, or above the next one's", is_theorem=False
+        )
+    },
+    gaps={"class-gap": Ablation("no-gap", "a class starts one above its foot")},
+    examples=class_examples,
+)

@@ -1,26 +1,30 @@
 """What the symbols of a theory mean in a specification.
 
-A reading is a dataclass with a method for each symbol. The translator reads those methods to prove
+An interpretation has a method for each symbol. The translator reads those methods to prove
 the axioms for all inputs, and Python runs them to evaluate the axioms on cases. A relation with no
 method means what the theory defines it to.
+
+Seeded pieces of the small cases on which the axioms are evaluated.
 """
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property, partial
-from itertools import product
+from itertools import combinations, product
+from random import Random
 from typing import ClassVar
 
 from localspan_check.harness.results import is_environment_error
 from localspan_check.prover.contracts import Contract, Leaf, watching
-from localspan_check.prover.evaluate import tabulator
-from localspan_check.prover.theory import Example, Table, Theory, World
+from localspan_check.prover.model import Model, Table, tabulator
+from localspan_check.prover.theory import Theory
 from localspan_spec.algorithms.kept import Kept
 from localspan_spec.algorithms.layers import layers
 from localspan_spec.model.algorithms import Algorithm
 from localspan_spec.model.case import Case
 from localspan_spec.model.graph import Edge, Graph, Vertex
 from localspan_spec.model.rules import Rule
+from localspan_spec.model.tapes import PerClass
 
 _NO_PATH = 10**6
 _UNDEFINED = (LookupError, ValueError)
@@ -44,7 +48,7 @@ def distances(n: int, edges: Iterable[Edge]) -> list[list[int]]:
 
 
 @dataclass(frozen=True)
-class Reading:
+class Interpretation:
     """The symbols of `Graphs`. With `applies`, they are all that the theorems speak of."""
 
     graph: Graph
@@ -92,13 +96,15 @@ class Reading:
 
 
 def method_of(
-    reading: Reading, symbol: str
+    interpretation: Interpretation, symbol: str
 ) -> tuple[Callable[..., object], tuple[object, ...]] | None:
     """The function that gives a symbol its meaning, and its first arguments; None if none does."""
     name, _, rule = symbol.partition(".")
-    if not hasattr(reading, name):
+    if not hasattr(interpretation, name):
         return None
-    return getattr(type(reading), name), (reading, Rule[rule]) if rule else (reading,)
+    return getattr(type(interpretation), name), (interpretation, Rule[rule]) if rule else (
+        interpretation,
+    )
 
 
 @dataclass(frozen=True, eq=False)
@@ -106,7 +112,7 @@ class Source:
     """A specification, and how a theory is read in it."""
 
     algorithm: Algorithm
-    read: Callable[..., Reading]
+    read: Callable[..., Interpretation]
     """From a graph, parameters and a tape. It calls the public `spanner`."""
     sorts: Mapping[str, object]
     """The shape of the elements of each sort of its own."""
@@ -116,6 +122,18 @@ class Source:
     def shapes(self) -> Mapping[str, object]:
         """Of all sorts."""
         return {"Vertex": Leaf.VERTEX, "Set": Leaf.VERTICES, **self.sorts}
+
+
+@dataclass(frozen=True)
+class Example:
+    """One run of the code, read as structures for a theory."""
+
+    worlds: Sequence[Model]
+    """One, or several: one per round, say."""
+    source: Case | str
+    """The case that was run, or the arguments in words."""
+    telling: bool = True
+    """False for a run that drops no edge, which says little about a spanner."""
 
 
 class BrokenRunError(Exception):
@@ -132,24 +150,24 @@ def runs(source: Source, theory: Theory, cases: Iterable[Case]) -> Iterator[Exam
     defined = {name: tabulator(*definition) for name, definition in theory.definitions.items()}
     for case in cases:
         try:
-            reading = read(case.graph, case.params, case.tape)
-            world = _world(theory, reading, defined)
+            interpretation = read(case.graph, case.params, case.tape)
+            model = _model(theory, interpretation, defined)
         except Exception as error:
             if is_environment_error(error):
                 raise
             raise BrokenRunError(f"{type(error).__name__}: {error}", case) from error
-        yield Example([world], case, len(reading.spanner) < len(case.graph.edges))
+        yield Example([model], case, len(interpretation.spanner) < len(case.graph.edges))
 
 
-def _world(
-    theory: Theory, reading: Reading, defined: Mapping[str, Callable[[World], Table]]
-) -> World:
-    listed = reading.elements()
+def _model(
+    theory: Theory, interpretation: Interpretation, defined: Mapping[str, Callable[[Model], Table]]
+) -> Model:
+    listed = interpretation.elements()
     places = {
         s.name(): {x: i for i, x in enumerate(dict.fromkeys(listed[s.name()]))}
         for s in theory.sorts
     }
-    found = {symbol.name(): method_of(reading, symbol.name()) for symbol in theory.symbols}
+    found = {symbol.name(): method_of(interpretation, symbol.name()) for symbol in theory.symbols}
     methods = {name: partial(own[0], *own[1]) for name, own in found.items() if own}
     signatures = {
         symbol.name(): [
@@ -173,10 +191,31 @@ def _world(
         for name, (*domains, sort) in signatures.items():
             for arguments in product(*(places[own] for own in domains)) if sort in places else ():
                 meaning(name, *arguments)
-    world = World(**{name: list(own) for name, own in places.items()})
+    model = Model(**{name: list(own) for name, own in places.items()})
     for name, (*domains, _) in signatures.items():
-        world.tabulate(name, " ".join(domains), partial(meaning, name))
+        model.tabulate(name, " ".join(domains), partial(meaning, name))
     for name, tabulate in defined.items():
         if name not in signatures:
-            world.tables[name] = tabulate(world)
-    return world
+            model.tables[name] = tabulate(model)
+    return model
+
+
+CASES = 150
+
+
+def random_graph(random: Random, n: int, density: float) -> Graph:
+    """A random graph with its lists in random order, and one vertex that is likely to be light."""
+    sparse = random.randrange(n)
+    pairs = [
+        pair
+        for pair in combinations(range(n), 2)
+        if random.random() < (density / 3 if sparse in pair else density)
+    ]
+    lists = Graph.from_edges(n, pairs).neighbors
+    return Graph(tuple(tuple(random.sample(row, len(row))) for row in lists))
+
+
+def random_centers(random: Random, n: int, classes: int, most: int) -> PerClass[frozenset[Vertex]]:
+    """From one to `most` centers for each class."""
+    sizes = [random.randint(1, min(most, n)) for _ in range(classes)]
+    return PerClass(tuple(frozenset(random.sample(range(n), size)) for size in sizes))

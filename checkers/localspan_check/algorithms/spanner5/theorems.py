@@ -1,19 +1,131 @@
-"""The theory of spanner5."""
+"""What the symbols of the theory of spanner5 mean in its specification.
 
-from collections.abc import Sequence
-from dataclasses import replace
+The theory of spanner5.
+"""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from random import Random
 
 import z3
 from z3 import And, Exists, ForAll, Implies, Not, Or
 
-from localspan_check.algorithms.spanner5.reading import SOURCE, cases
-from localspan_check.algorithms.stars.theory import GAPS, LOCAL_BUCKETS, SLOTS, Stars
-from localspan_check.prover.reading import runs
-from localspan_check.prover.theory import Claim, Gap, Proofs
+from localspan import GraphOracle
+from localspan.local.spanner5 import Spanner5
+from localspan_check.algorithms.stars.contracts import CONTRACTS
+from localspan_check.algorithms.stars.theorems import (
+    ABLATIONS,
+    CLUSTER,
+    DEGREE_CLASSES,
+    LOCAL_BUCKETS,
+    NO_CLUSTER,
+    SLOTS,
+    Stars,
+    StarsInterpretation,
+    all_clusters,
+)
+from localspan_check.prover.contracts import Leaf
+from localspan_check.prover.interpretation import CASES, Source, random_centers, random_graph, runs
+from localspan_check.prover.obligation import Ablation, Claim, Proofs
+from localspan_spec.algorithms import spanner5
+from localspan_spec.algorithms.spanner5 import Subset
+from localspan_spec.algorithms.stars import Cluster, degree_class
+from localspan_spec.model.algorithms import SPANNER5
+from localspan_spec.model.case import Case
+from localspan_spec.model.graph import Edge, Graph, Vertex, edge
+from localspan_spec.model.params import Spanner5Params
 from localspan_spec.model.rules import Rule
+from localspan_spec.model.tapes import Spanner5Tape
 
 
-class Spanner5(Stars):
+@dataclass(frozen=True)
+class Spanner5Interpretation(StarsInterpretation):
+    """One run."""
+
+    s: spanner5.Structure
+
+    def inputs(self) -> tuple[object, ...]:
+        return self.s.graph, self.s.params, self.s.tape
+
+    def applies(self) -> bool:
+        return self.s.params.light < self.s.params.heavy
+
+    def outranks(self, u: Vertex, v: Vertex) -> bool:
+        return self.s.outranks(u, v)
+
+    def light(self, v: Vertex) -> bool:
+        return self.graph.degree(v) <= self.s.params.light
+
+    def anchored(self, v: Vertex) -> bool:
+        return v in self.s.anchor
+
+    def represents(self, r: Vertex, v: Vertex) -> bool:
+        return self.s.anchor.get(v) == r != v
+
+    def light_center(self, d: Cluster) -> Vertex:
+        return d.center
+
+    def in_light_class(self, v: Vertex, d: Cluster) -> bool:
+        own = degree_class(self.graph.degree(v), self.s.params.light)
+        return own == d.degree_class and d.center in self.s.tape.light_centers[own]
+
+    def light_member(self, v: Vertex, d: Cluster) -> bool:
+        return d in self.s.light_clusters[v]
+
+    def whole(self, p: Subset) -> Cluster:
+        return p.cluster
+
+    def in_subset(self, v: Vertex, p: Subset) -> bool:
+        return p in self.s.subsets[v]
+
+    def taken(self, u: Vertex, v: Vertex, p: Subset, q: Subset) -> bool:
+        return p.cluster in self._least and self._least[p.cluster].get((p, q)) == edge(u, v)
+
+    @cached_property
+    def _least(self) -> dict[Cluster, dict[tuple[Subset, Subset], Edge]]:
+        occupied = spanner5.occupied(self.s.light_clusters)
+        return {d: spanner5.least_edges_from(self.s, d) for d in occupied}
+
+    def local(self) -> Spanner5:
+        return Spanner5(GraphOracle(self.graph), self.s.params, self.s.tape)
+
+    def elements(self) -> dict[str, Iterable[object]]:
+        return super().elements() | {
+            "LightCluster": all_clusters(self.graph, self.s.tape.light_centers),
+            "Subset": sorted({Subset(NO_CLUSTER, 0)}.union(*self.s.subsets.values())),
+        }
+
+
+def read(graph: Graph, params: Spanner5Params, tape: Spanner5Tape) -> Spanner5Interpretation:
+    """Run the specification."""
+    kept, s = spanner5.spanner(graph, params, tape), spanner5.structure(graph, params, tape)
+    return Spanner5Interpretation(
+        graph, kept, params.heavy, params.bucket, tape.heavy_centers, s.heavy_clusters, s
+    )
+
+
+SORTS = {"Cluster": CLUSTER, "LightCluster": CLUSTER, "Subset": (Subset, CLUSTER, Leaf.INTEGER)}
+SOURCE = Source(SPANNER5, read, SORTS, CONTRACTS)
+
+
+def cases() -> Iterator[Case]:
+    """Seeded ones on 7 to 10 vertices, with `heavy` among the degrees so that all kinds occur."""
+    random = Random(5)
+    for _ in range(CASES):
+        n = random.randint(7, 10)
+        graph = random_graph(random, n, random.uniform(0.4, 0.9))
+        light = random.randint(1, 3)
+        heavy = max(light + 1, graph.degree(random.randrange(n)))
+        params = Spanner5Params(light, heavy, random.randint(2, 6), random.randint(1, 3))
+        samples = [random.sample(range(12), random.randint(0, 2)) for _ in range(n)]
+        tape = Spanner5Tape(
+            random_centers(random, n, 2, 3), random_centers(random, n, 3, 4), samples
+        )
+        yield Case(SPANNER5, graph, params, tape)
+
+
+class Spanner5Theory(Stars):
     """`cluster` is the sort of heavy clusters; light ones and their subsets have their own."""
 
     def __init__(self, without: str | None, rules: Sequence[Rule], stretch: str) -> None:
@@ -236,14 +348,14 @@ class Spanner5(Stars):
 
 def theory(without: str | None = None) -> Stars:
     """The definitions and the six rules."""
-    t = Spanner5(without, SOURCE.algorithm.rules, "stretch")
+    t = Spanner5Theory(without, SOURCE.algorithm.rules, "stretch")
     t.claim_local_buckets()
     if without is None:
         t.claim_size()
     return t
 
 
-PROOFS = Proofs(
+_SPANNER = Proofs(
     "spanner5",
     ("spanner5",),
     theory,
@@ -258,23 +370,28 @@ PROOFS = Proofs(
         ),
     },
     gaps={
-        **GAPS,
+        **ABLATIONS,
         "center-edge": replace(
-            GAPS["center-edge"], sizes={"Vertex": 4, "LightCluster": 2, "Subset": 2}
+            ABLATIONS["center-edge"], sizes={"Vertex": 4, "LightCluster": 2, "Subset": 2}
         ),
-        "mixed-edge": Gap("stretch", "degree alone says which end is the higher", {"Vertex": 4}),
-        "subset-members": Gap(
+        "mixed-edge": Ablation(
+            "stretch", "degree alone says which end is the higher", {"Vertex": 4}
+        ),
+        "subset-members": Ablation(
             "stretch",
             "a subset admits vertices by their degree alone",
             {"Vertex": 7, "LightCluster": 2, "Subset": 2},
         ),
-        "bucket-trigger": Gap(
+        "bucket-trigger": Ablation(
             "local-buckets", "the global step adds first members of any rank", {"Vertex": 4}
         ),
-        "heavy-light-center": Gap(
+        "heavy-light-center": Ablation(
             "short-scans", "a light cluster's center may be heavy", {"Vertex": 2}
         ),
     },
     examples=lambda: runs(SOURCE, theory(), cases()),
     source=SOURCE,
 )
+
+
+PROOFS = (_SPANNER, DEGREE_CLASSES)

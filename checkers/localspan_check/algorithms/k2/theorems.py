@@ -6,16 +6,16 @@ from random import Random
 import z3
 from z3 import And, Not, Or
 
-from localspan_check.algorithms.baswana_sen.rounds import Rounds
+from localspan_check.algorithms.baswana_sen.theorems import PROOFS as OF_REMOTE_EDGES
+from localspan_check.algorithms.baswana_sen.theorems import Rounds
 from localspan_check.algorithms.k2.contracts import CONTRACTS
-from localspan_check.algorithms.k2.theory.cells import Cells
-from localspan_check.algorithms.k2.theory.clusters import Clusters, Span
-from localspan_check.algorithms.k2.theory.links import Links, LinksReading
-from localspan_check.prover import example_cases
+from localspan_check.algorithms.k2.lemmas.cells import Cells
+from localspan_check.algorithms.k2.lemmas.clusters import Clusters, Span
+from localspan_check.algorithms.k2.lemmas.links import Links, LinksInterpretation
 from localspan_check.prover.contracts import Leaf
-from localspan_check.prover.graphs import Graphs
-from localspan_check.prover.reading import Source, runs
-from localspan_check.prover.theory import Claim, Gap, Proofs
+from localspan_check.prover.interpretation import CASES, Source, random_graph, runs
+from localspan_check.prover.obligation import Ablation, Claim, Proofs
+from localspan_check.prover.theory import Graphs
 from localspan_spec.algorithms import k2
 from localspan_spec.algorithms.k2_clusters import Cluster
 from localspan_spec.model.algorithms import K2
@@ -89,21 +89,21 @@ def theory(without: str | None = None) -> Graphs:
     return t
 
 
-def read(graph: Graph, params: K2Params, tape: K2Tape) -> LinksReading:
+def read(graph: Graph, params: K2Params, tape: K2Tape) -> LinksInterpretation:
     """Run the specification."""
     kept, s = k2.spanner(graph, params, tape), k2.structure(graph, params, tape)
-    return LinksReading(graph, kept, s.remote, s)
+    return LinksInterpretation(graph, kept, s.remote, s)
 
 
 def cases() -> Iterator[Case]:
     """Seeded ones on 6 to 8 vertices: with few centers, with many, and with none."""
     random = Random(2)
-    for number in range(example_cases.CASES):
+    for number in range(CASES):
         n = random.randint(6, 8)
         count, density, ball = random.choice(
             [(1, 0.35, n), (1, 0.6, 3), (2, 0.5, 4), (n, 0.65, n), (n, 0.65, n), (0, 0.6, n + 1)]
         )
-        graph = example_cases.graph(random, n, density)
+        graph = random_graph(random, n, density)
         params = K2Params(random.randint(1, 3), random.randint(1, 3), ball, 1)
         centers = random.sample(range(n), count)
         ranks, levels = random.sample(range(n), n), [random.choice([0, 0, 1, 2]) for _ in range(n)]
@@ -122,7 +122,7 @@ _SORTS = {
 }
 SOURCE = Source(K2, read, _SORTS, CONTRACTS)
 
-PROOFS = Proofs(
+_SPANNER = Proofs(
     "k2",
     ("k2", "k2-decomposed"),
     theory,
@@ -135,21 +135,36 @@ PROOFS = Proofs(
         "trees-only": Claim("within a cell, only the edges of its tree are kept"),
     },
     gaps={
-        "stranded": Gap("stretch", "the edges of a stranded vertex are not kept", _sizes(2)),
-        "join-edge": Gap("stretch", "no edge is kept to join a remote cluster", _sizes(2)),
-        "leave-edges": Gap("stretch", "no edge is kept on leaving the remote rounds", _sizes(2)),
-        "tree": Gap("cells", "the trees are not kept", _sizes(2)),
-        "marked": Gap("stretch", "a marked cluster keeps no edge of its own", _sizes(2)),
-        "unengaged": Gap("stretch", "an unengaged cluster keeps no edge of its own", _sizes(2)),
-        "indirect": Gap("stretch", "the indirect rule is left out", _sizes(3)),
-        "aux-leaves": Gap("partition", "every neighbour weighs, and not only children", _sizes(3)),
-        "aux-root": Gap("partition", "the auxiliary tree's root is never a cluster", _sizes(2)),
-        "remote-promise": Gap(
+        "stranded": Ablation("stretch", "the edges of a stranded vertex are not kept", _sizes(2)),
+        "join-edge": Ablation("stretch", "no edge is kept to join a remote cluster", _sizes(2)),
+        "leave-edges": Ablation(
+            "stretch", "no edge is kept on leaving the remote rounds", _sizes(2)
+        ),
+        "tree": Ablation("cells", "the trees are not kept", _sizes(2)),
+        "marked": Ablation("stretch", "a marked cluster keeps no edge of its own", _sizes(2)),
+        "unengaged": Ablation(
+            "stretch", "an unengaged cluster keeps no edge of its own", _sizes(2)
+        ),
+        "indirect": Ablation("stretch", "the indirect rule is left out", _sizes(3)),
+        "aux-leaves": Ablation(
+            "partition", "every neighbour weighs, and not only children", _sizes(3)
+        ),
+        "aux-root": Ablation(
+            "partition", "the auxiliary tree's root is never a cluster", _sizes(2)
+        ),
+        "remote-promise": Ablation(
             "cells", "a vertex that sees few is remote, beside a center too", _sizes(3)
         ),
-        "same-cell-marked": Gap("trees-only", "clusters of one marked cell are joined", _sizes(3)),
-        "center-rank": Gap("moves-descend", "the lowest cells are those of least id", _sizes(3)),
+        "same-cell-marked": Ablation(
+            "trees-only", "clusters of one marked cell are joined", _sizes(3)
+        ),
+        "center-rank": Ablation(
+            "moves-descend", "the lowest cells are those of least id", _sizes(3)
+        ),
     },
     examples=lambda: runs(SOURCE, theory(), cases()),
     source=SOURCE,
 )
+
+
+PROOFS = (*OF_REMOTE_EDGES, _SPANNER)

@@ -10,7 +10,7 @@ import z3
 from z3 import And, Exists, ForAll, Implies, Not, Or
 
 from localspan_check.algorithms.k2.contracts import is_forest, weight_of
-from localspan_check.algorithms.k2.theory.cells import Cells, CellsReading
+from localspan_check.algorithms.k2.lemmas.cells import Cells, CellsInterpretation
 from localspan_spec.algorithms import k2_clusters
 from localspan_spec.algorithms.k2_clusters import Cluster
 from localspan_spec.model.graph import Vertex
@@ -325,7 +325,7 @@ class Span(NamedTuple):
 
 
 @dataclass(frozen=True)
-class ClustersReading(CellsReading):
+class ClustersInterpretation(CellsInterpretation):
     """One run of k2."""
 
     def cluster_size(self) -> int:

@@ -1,10 +1,53 @@
 """Obligations and their outcomes, as plain data that can pass between processes."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field
 from enum import StrEnum
 
+from localspan_check.prover.interpretation import Example, Source
+from localspan_check.prover.theory import Theory
 from localspan_check.status import Status
+
+
+@dataclass(frozen=True)
+class Claim:
+    """A statement to prove."""
+
+    words: str
+    uses: str | None = None
+    """The names of the only axioms and lemmas that the proof is given.
+
+    If None, a lemma is proved as the theory says, and any other claim from every axiom.
+    """
+    lemmas: Mapping[str, str] = field(default_factory=dict)
+    """Claims to prove first, in order, each with the axioms and earlier lemmas that it uses."""
+    is_theorem: bool = True
+    """False if it only restates a definition, and is there for the sake of its gap."""
+
+
+@dataclass(frozen=True)
+class Ablation:
+    """A theory with one repair or step left out, in which a claim must fail."""
+
+    claim: str
+    words: str
+    sizes: Mapping[str, int] = field(default_factory=dict)
+    """The elements of each sort in which to look for the countermodel; one if not listed."""
+
+
+@dataclass(frozen=True)
+class Proofs:
+    """A theory, what to show of it, and the runs of the code that it must describe."""
+
+    name: str
+    algorithms: tuple[str, ...]
+    theory: Callable[[str | None], Theory]
+    """Builds the theory; with the name of a gap, the theory that has it."""
+    claims: Mapping[str, Claim]
+    gaps: Mapping[str, Ablation]
+    examples: Callable[[], Iterator[Example]]
+    source: Source | None = None
+    """If it is set, the axioms are proved from the source of a specification."""
 
 
 class Kind(StrEnum):
