@@ -134,7 +134,7 @@ class ArrayGraph:
         number = np.empty(self.n, np.int32)
         number[self.linked] = np.arange(len(self.linked))
         offsets = np.append(self.offsets[self.linked], len(self.targets))
-        return ArrayGraph(offsets, number[self.targets])
+        return ArrayGraph(offsets, number[self.targets], self.lengths)
 
     def sources(self) -> NDArray[np.int32]:
         """For each entry of `targets`, the vertex whose list it is in."""
@@ -157,6 +157,16 @@ class ArrayGraph:
         arcs = np.flatnonzero(vertices.repeat(self.degrees) & vertices[self.targets])
         lengths = None if self.lengths is None else self.lengths[arcs]
         return ArrayGraph(arcs.searchsorted(self.offsets), self.targets[arcs], lengths)
+
+    def subgraph(self, first: Integers, second: Integers) -> "ArrayGraph":
+        """The graph of the edges {first[i], second[i]} of this one, with their lengths."""
+        part = ArrayGraph.from_pairs(self.n, first, second)
+        if self.lengths is None:
+            return part
+        arcs = pack(self.sources(), self.targets)
+        order = arcs.argsort(kind="stable")
+        places = arcs[order].searchsorted(pack(part.sources(), part.targets))
+        return ArrayGraph(part.offsets, part.targets, self.lengths[order[places]])
 
     def has_edges(self, first: Integers, second: Integers) -> NDArray[np.bool_]:
         """Whether each {first[i], second[i]} is an edge."""

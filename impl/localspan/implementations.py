@@ -84,7 +84,7 @@ K2_DECOMPOSED = Implementation(
 )
 HUBS3 = Implementation(algorithms.HUBS3, Hubs3, partial(_in_bulk, "hubs3"))
 HUBS5 = Implementation(algorithms.HUBS5, Hubs5, partial(_in_bulk, "hubs5"))
-GREEDY = Implementation(algorithms.GREEDY, Greedy)
+GREEDY = Implementation(algorithms.GREEDY, Greedy, partial(_in_bulk, "greedy"))
 
 _ALL: tuple[Implementation, ...] = (
     SPANNER3,

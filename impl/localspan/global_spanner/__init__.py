@@ -18,7 +18,8 @@ unpacked into rows (u, v), with the vertices numbered as they were given.
 
 Each algorithm has a module of its name. `clusters` and `hubs` hold the rules that spanner3 and
 spanner5 share, `cells` and `large_balls` serve k2, `tape` turns the fields of a tape into arrays,
-and `arrays` has the operations on sets and ragged lists that all of them use.
+and `arrays` has the operations on sets and ragged lists that all of them use. greedy is
+sequential, so it is a compiled loop, in `greedy_search`. Only a run of greedy loads the compiler.
 """
 
 from collections.abc import Callable, Iterator, Mapping
@@ -29,6 +30,7 @@ from numpy.typing import NDArray
 from localspan.array_graph import ArrayGraph
 from localspan.global_spanner.arrays import Keys, union, unpack
 from localspan.global_spanner.baswana_sen import baswana_sen
+from localspan.global_spanner.greedy import fitting_stretch, greedy
 from localspan.global_spanner.k2 import k2
 from localspan.global_spanner.k2_decomposed import k2_decomposed
 from localspan.global_spanner.spanner3 import spanner3
@@ -40,7 +42,7 @@ from localspan_spec.model.errors import InputError
 from localspan_spec.model.params import HubParams, Params
 from localspan_spec.model.tapes import Tape
 
-__all__ = ["kept_edges"]
+__all__ = ["fitting_stretch", "kept_edges"]
 
 _RULES: Mapping[str, Callable[..., Iterator[Keys]]] = {
     algorithms.SPANNER3.name: spanner3,
@@ -50,6 +52,7 @@ _RULES: Mapping[str, Callable[..., Iterator[Keys]]] = {
     algorithms.K2_DECOMPOSED.name: k2_decomposed,
     algorithms.HUBS3.name: spanner3,
     algorithms.HUBS5.name: spanner5,
+    algorithms.GREEDY.name: greedy,
 }
 """For each algorithm, what yields its edges in batches, given a graph, parameters and a tape."""
 

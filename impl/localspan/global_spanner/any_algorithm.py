@@ -16,7 +16,10 @@ from localspan_spec.model.tapes import Tape
 
 
 def whole_spanner(algorithm: str, graph: ArrayGraph, params: Params, tape: Tape) -> ArrayGraph:
-    """The spanner by the algorithm's global implementation, or else by a query for each edge."""
+    """The spanner by the algorithm's global implementation, or else by a query for each edge.
+
+    Its edges have the lengths that they have in the graph.
+    """
     report("choosing edges")
     kept: Integers
     if (whole := implementation_named(algorithm).whole) is None:
@@ -27,7 +30,7 @@ def whole_spanner(algorithm: str, graph: ArrayGraph, params: Params, tape: Tape)
     else:
         with plugin.running():
             kept = _vetted(plugin, whole(graph, params, tape), graph)
-    return ArrayGraph.from_pairs(graph.n, *kept.T)
+    return graph.subgraph(*kept.T)
 
 
 def _answers(local: LCA, edges: Integers) -> Iterator[bool]:

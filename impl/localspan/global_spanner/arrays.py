@@ -34,7 +34,7 @@ def unpack(keys: Keys) -> tuple[Ids, Ids]:
     return (keys >> 32).astype(np.int32), keys.astype(np.int32)
 
 
-def run_starts(values: Integers) -> Flags:
+def run_starts(values: Integers | NDArray[np.float64]) -> Flags:
     """Whether each entry differs from the one before it."""
     starts = np.ones(len(values), np.bool_)
     np.not_equal(values[1:], values[:-1], out=starts[1:])
