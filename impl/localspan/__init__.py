@@ -39,7 +39,7 @@ from typing import TYPE_CHECKING
 from localspan.labelled_decomposition import LabelledDecomposition
 from localspan.local.decomposition import Decomposition
 from localspan.oracle import CountingOracle, GraphOracle, Oracle
-from localspan.queries import LCA, Answer, decompose, lca
+from localspan.queries import LCA, Answer, Undecided, decompose, lca
 from localspan_spec.model.errors import InputError
 from localspan_spec.model.graph import Colour, Graph
 from localspan_spec.model.rules import Rule
@@ -59,6 +59,7 @@ __all__ = [
     "Oracle",
     "Rule",
     "SparseOracle",
+    "Undecided",
     "Verification",
     "decompose",
     "kept_mask",

@@ -16,6 +16,11 @@ class Oracle(Protocol):
     Any object with these five members is an oracle, with no need to inherit. Its lists may be in
     any order, which must not change between probes.
 
+    An oracle may also have `length(v, i)`: the length of the edge at position `i` of `v`, or None
+    past the end. A length is a finite number from 0 up, and the same at both ends of its edge.
+    Only greedy probes it. Without that method, or if the oracle has an attribute `has_lengths`
+    that is false, every edge has length 1.
+
     Examples
     --------
     >>> import localspan

@@ -12,6 +12,8 @@ from typing import (
     SupportsIndex,
     SupportsInt,
     TypeAlias,
+    TypedDict,
+    Unpack,
     cast,
     overload,
 )
@@ -22,18 +24,20 @@ from localspan.implementations import implementation_named
 from localspan.labelled_decomposition import LabelledDecomposition
 from localspan.local.arguments import (
     checked_ends,
+    checked_limit,
     not_an_edge,
     plain_integer,
-    require_hubs,
-    whole_stretch,
+    recipe_stretch,
+    require_lengths_heeded,
 )
 from localspan.local.decomposition import Decomposition
+from localspan.local.greedy import DEFAULT_LIMIT, Greedy, WorkLimitError
 from localspan.local.procedure import Procedure
 from localspan.naming import Naming, numbered
-from localspan.oracle import CountingOracle, Oracle, require_oracle
+from localspan.oracle import CountingOracle, Oracle, has_lengths, require_oracle
 from localspan.seeds import Seed, integer_seed
 from localspan.vetting import vetted_query
-from localspan_spec.model.algorithms import algorithm_named, supplier
+from localspan_spec.model.algorithms import GREEDY, algorithm_named, supplier
 from localspan_spec.model.errors import InputError
 from localspan_spec.model.params import Params
 from localspan_spec.model.plugins import plugin_named
@@ -47,6 +51,7 @@ if TYPE_CHECKING:
     from scipy.sparse import sparray, spmatrix
 
     from localspan.files import LabelledGraph, OpenGraph
+    from localspan.holders import Frame, Igraph
 
 _Numbered: TypeAlias = "Oracle | sparray | spmatrix"
 _FromFile: TypeAlias = "LabelledGraph | OpenGraph"
@@ -81,6 +86,38 @@ class Answer:
         return self.kept
 
 
+class Undecided(Exception):  # noqa: N818
+    """A query of greedy reached its limit on work before it knew the answer.
+
+    The edge is still either kept or dropped, and a query with a greater limit will say which.
+
+    Attributes
+    ----------
+    probes : int
+        The calls made to the oracle before the query gave up.
+    limit : int
+        The limit, in steps.
+
+    Examples
+    --------
+    >>> from localspan.formulas import Dense
+    >>> graph = Dense(10**9)
+    >>> try:
+    ...     lca("greedy", graph).query(0, graph.neighbor(0, 0))
+    ... except Undecided as undecided:
+    ...     print(undecided)
+    undecided within the limit of 50,000,000 steps, after 2 probes
+    """
+
+    def __init__(self, probes: int, limit: int) -> None:
+        super().__init__(probes, limit)
+        self.probes = probes
+        self.limit = limit
+
+    def __str__(self) -> str:
+        return f"undecided within the limit of {self.limit:,} steps, after {self.probes:,} probes"
+
+
 class LCA(Generic[_Name_contra]):
     """Answers queries about the one spanner that a graph, parameters and a tape determine.
 
@@ -98,6 +135,8 @@ class LCA(Generic[_Name_contra]):
     procedure : type, optional
         A class that stands in for the algorithm's class in `localspan.local`, so that a variant
         runs under the same counting and validation.
+    limit : int, optional
+        For greedy, the most steps of work in one query, as in `lca`. By default there is none.
 
     Raises
     ------
@@ -123,6 +162,7 @@ class LCA(Generic[_Name_contra]):
         tape: Tape,
         *,
         procedure: type[Procedure] | None = None,
+        limit: int | None = None,
     ) -> None:
         named = algorithm_named(algorithm)
         if not isinstance(params, named.params_type) or not isinstance(tape, named.tape_type):
@@ -138,6 +178,9 @@ class LCA(Generic[_Name_contra]):
         self.tape = tape
         self._oracle = oracle
         self._procedure = procedure or implementation_named(algorithm).procedure
+        self.limit = checked_limit(limit)
+        if self.limit is not None and not issubclass(self._procedure, Greedy):
+            raise InputError(f"a limit can be given only for greedy, and not for {algorithm}")
         self._is_plugin = (
             supplier(algorithm) is not None
             and self._procedure is implementation_named(algorithm).procedure
@@ -159,7 +202,9 @@ class LCA(Generic[_Name_contra]):
         Raises
         ------
         InputError
-            If {u, v} is not an edge of the graph.
+            If {u, v} is not an edge of the graph, or the oracle gives a bad length.
+        Undecided
+            If a query of greedy reaches its limit on work.
         """
         oracle = CountingOracle(self._oracle)
         ends = checked_ends(cast("SupportsIndex", u), cast("SupportsIndex", v), oracle.n)
@@ -172,15 +217,26 @@ class LCA(Generic[_Name_contra]):
         procedure = self._procedure.start(oracle, self.params, self.tape)
         if not procedure.is_edge(*ends):
             raise not_an_edge(*ends)
-        rule = procedure.decide(*ends)
+        if self.limit is not None:
+            cast("Greedy", procedure).work_limit = self.limit
+        try:
+            rule = procedure.decide(*ends)
+        except WorkLimitError as error:
+            raise Undecided(oracle.probes, *error.args) from None
         return Answer(rule is not None, rule, oracle.probes, procedure.all_neighbors)
 
 
 class _LabelledLCA(LCA[object]):
     def __init__(
-        self, algorithm: str, oracle: Oracle, params: Params, tape: Tape, naming: Naming[object]
+        self,
+        algorithm: str,
+        oracle: Oracle,
+        params: Params,
+        tape: Tape,
+        naming: Naming[object],
+        limit: int | None,
     ) -> None:
-        super().__init__(algorithm, oracle, params, tape)
+        super().__init__(algorithm, oracle, params, tape, limit=limit)
         self._naming = naming
 
     def query(self, u: object, v: object) -> Answer:
@@ -188,42 +244,29 @@ class _LabelledLCA(LCA[object]):
             return super().query(*ends)
 
 
+class _Settings(TypedDict, total=False):
+    seed: Seed
+    profile: str
+    k: int
+    alpha: float
+    independence: str
+    stretch: float | None
+    weight: Hashable | None
+    limit: int | None
+
+
+@overload
+def lca(algorithm: str, oracle: _Numbered, **settings: Unpack[_Settings]) -> LCA: ...
+@overload
+def lca(algorithm: str, oracle: "nx.Graph[_Node]", **settings: Unpack[_Settings]) -> LCA[_Node]: ...
 @overload
 def lca(
-    algorithm: str,
-    oracle: _Numbered,
-    *,
-    seed: Seed = ...,
-    profile: str = ...,
-    k: int = ...,
-    alpha: float = ...,
-    independence: str = ...,
-    stretch: float | None = ...,
-) -> LCA: ...
-@overload
-def lca(
-    algorithm: str,
-    oracle: "nx.Graph[_Node]",
-    *,
-    seed: Seed = ...,
-    profile: str = ...,
-    k: int = ...,
-    alpha: float = ...,
-    independence: str = ...,
-    stretch: float | None = ...,
-) -> LCA[_Node]: ...
-@overload
-def lca(
-    algorithm: str,
-    oracle: _FromFile,
-    *,
-    seed: Seed = ...,
-    profile: str = ...,
-    k: int = ...,
-    alpha: float = ...,
-    independence: str = ...,
-    stretch: float | None = ...,
+    algorithm: str, oracle: _FromFile, **settings: Unpack[_Settings]
 ) -> LCA[str | SupportsIndex]: ...
+@overload
+def lca(
+    algorithm: str, oracle: "Frame | Igraph", **settings: Unpack[_Settings]
+) -> LCA[Hashable]: ...
 def lca(
     algorithm: str,
     oracle: object,
@@ -234,6 +277,8 @@ def lca(
     alpha: float = 0.5,
     independence: str = "full",
     stretch: float | None = None,
+    weight: Hashable | None = None,
+    limit: int | None = DEFAULT_LIMIT,
 ) -> LCA[Never]:
     """Make a local computation algorithm, which says of any one edge whether it is in a spanner.
 
@@ -245,10 +290,12 @@ def lca(
     algorithm : str
         "spanner3" or "spanner5", of stretch 3 or 5; "hubs3" or "hubs5", which have the same stretch
         and mostly keep fewer edges; "baswana-sen", of stretch 2k - 1; "k2", of stretch O(k²);
-        "k2-decomposed", which makes fewer probes than k2 at a greater stretch; or a plug-in's name.
-    oracle : Oracle, networkx.Graph, scipy sparse matrix, or what `read_graph` gives
-        The graph. `query` takes its vertex numbers, nodes, rows or labels. Only an `Oracle` is
-        never read whole.
+        "k2-decomposed", which makes fewer probes than k2 at a greater stretch; "greedy", of any
+        stretch, which alone heeds the lengths of edges; or a plug-in's name.
+    oracle : Oracle, networkx or igraph graph, pandas frame, scipy matrix, or a graph from a file
+        The graph. `query` takes its vertex numbers, nodes, rows or labels. An `Oracle` and what
+        `open_graph` gives are only probed; any other graph is copied once. A frame has one row
+        for each edge, with its ends in the columns "source" and "target".
     seed : int, random generator or None, default 0
         Fixes the random choices. None means 0, and a generator is asked for one integer.
     profile : {"compact", "paper"}, default "compact"
@@ -260,7 +307,15 @@ def lca(
     independence : {"full", "bounded"}, default "full"
         With "bounded", the random choices are only Θ(log n)-wise independent.
     stretch : float, optional
-        For hubs3 and hubs5, a stretch above 3 or 5 that they may use. It is rounded down.
+        For greedy, any number from 1 up; by default 3. For hubs3 and hubs5, a stretch above 3
+        or 5 that they may use, which is rounded down.
+    weight : hashable, optional
+        For greedy, the attribute or column that holds the lengths; "weight" for the values of a
+        matrix. An oracle gives lengths by its method `length(v, i)`, and a file by the `weight`
+        that it was read with. Without any of these, every edge has length 1.
+    limit : int or None, default 50,000,000
+        For greedy, the most steps of work in one query; None lifts it. Steps count probes and
+        computation, and not time. A query that needs more raises `Undecided`.
 
     Returns
     -------
@@ -271,6 +326,7 @@ def lca(
     ------
     InputError
         If the algorithm is unknown, the graph is of no such kind, or a value is out of range.
+        Also if a length is missing, negative or not finite, or the algorithm takes no lengths.
 
     See Also
     --------
@@ -290,6 +346,13 @@ def lca(
     >>> H.size() < G.size() and nx.diameter(H) <= 3
     True
 
+    With lengths, an edge is dropped if a path of kept edges is at most `stretch` times as long:
+
+    >>> roads = nx.Graph()
+    >>> roads.add_weighted_edges_from([("a", "b", 3), ("b", "c", 4), ("a", "c", 5)], weight="km")
+    >>> [lca("greedy", roads, stretch=t, weight="km").query("a", "c").kept for t in (1.3, 1.4)]
+    [True, False]
+
     A graph may be far too large to store:
 
     >>> from localspan.formulas import Regular
@@ -297,21 +360,37 @@ def lca(
     >>> lca("spanner3", huge).query(5, huge.neighbor(5, 0)).kept
     True
     """
-    algorithm_named(algorithm)
-    require_hubs(algorithm, stretch)
-    graph, naming = numbered(oracle)
+    takes_lengths = algorithm_named(algorithm).takes_lengths
+    exact = recipe_stretch(algorithm, stretch)
+    if weight is not None:
+        require_lengths_heeded(algorithm)
+    graph, naming = numbered(oracle, weight, multigraphs=takes_lengths)
+    if weight is not None and not has_lengths(graph):
+        raise InputError(
+            f"the graph has no lengths for {weight=}; an oracle needs the method length(v, i), "
+            "and open_graph needs the weight too"
+        )
+    if graph is not oracle and has_lengths(graph):
+        require_lengths_heeded(algorithm)  # The file was read with a weight.
     recipe = Recipe.parse(
         seed=integer_seed(seed),
         profile=profile,
         k=plain_integer(k),
         alpha=alpha,
         independence=independence,
-        stretch=None if stretch is None else whole_stretch(stretch),
+        stretch=exact,
     )
     params, tape = _derive(algorithm, _vertices(graph), _degree_bound(graph), recipe)
+    steps = limit_for(algorithm, limit)
     if naming is None:
-        return LCA(algorithm, graph, params, tape)
-    return _LabelledLCA(algorithm, graph, params, tape, naming)
+        return LCA(algorithm, graph, params, tape, limit=steps)
+    return _LabelledLCA(algorithm, graph, params, tape, naming, steps)
+
+
+def limit_for(algorithm: str, limit: object) -> int | None:
+    """A user's limit on work, checked. Only greedy needs one, so the others have no default."""
+    steps = checked_limit(limit)
+    return None if steps == DEFAULT_LIMIT and algorithm != GREEDY.name else steps
 
 
 @overload

@@ -13,7 +13,7 @@ from typing import TYPE_CHECKING, Annotated, NamedTuple, cast
 
 import typer
 
-from localspan.local.arguments import require_hubs
+from localspan.local.arguments import recipe_stretch, require_lengths_heeded
 from localspan_check.cli.output import note
 from localspan_spec.model.algorithms import ALGORITHMS, Algorithm, algorithm_named, shadowed_plugins
 from localspan_spec.model.plugins import PluginError, blaming_plugins
@@ -78,8 +78,13 @@ K = Annotated[
     int, typer.Option("--k", "-k", metavar="K", help="For baswana-sen, k2 and k2-decomposed.")
 ]
 Stretch = Annotated[
-    int | None,
-    typer.Option("--stretch", metavar="T", help="For hubs3 and hubs5: allow more than 3 or 5."),
+    float | None,
+    typer.Option(
+        "--stretch",
+        metavar="T",
+        help="For greedy: any number from 1, and 3 if unset. "
+        "For hubs3 and hubs5: allow more than 3 or 5.",
+    ),
 ]
 Alpha = Annotated[
     str, typer.Option("--alpha", metavar="ALPHA", help="For k2-decomposed; in (0, 1/2].")
@@ -98,7 +103,15 @@ Jobs = Annotated[
 class Choices(OptionGroup):
     """One algorithm, and what fixes its parameters and tape."""
 
-    algorithm: AlgorithmName = "spanner3"
+    algorithm: Annotated[
+        str | None,
+        typer.Option(
+            "--algorithm",
+            "-a",
+            metavar="A",
+            help=f"One of {_NAMES}.  [default: spanner3; greedy with --weight or --stretch]",
+        ),
+    ] = None
     seed: Seed = 0
     profile: ProfileChoice = Profile.COMPACT
     k: K = 3
@@ -106,12 +119,16 @@ class Choices(OptionGroup):
     independence: IndependenceChoice = Independence.FULL
     stretch: Stretch = None
 
-    def recipe(self) -> Recipe:
-        """All but the algorithm."""
-        require_hubs(self.algorithm, self.stretch)
-        return Recipe.parse(
-            **{name: own for name, own in vars(self).items() if name != "algorithm"}
-        )
+    def settled(self, *, weighted: bool) -> tuple[Algorithm, Recipe]:
+        """The algorithm, named or by default, and its recipe, for a graph with lengths or none."""
+        name = self.algorithm
+        if name is None:
+            name = "greedy" if weighted or self.stretch is not None else "spanner3"
+        algorithm = named_algorithm(name)
+        if weighted:
+            require_lengths_heeded(name)
+        settings = {key: x for key, x in vars(self).items() if key not in ("algorithm", "stretch")}
+        return algorithm, Recipe.parse(**settings, stretch=recipe_stretch(name, self.stretch))
 
 
 class Chosen(NamedTuple):

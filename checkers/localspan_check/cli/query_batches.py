@@ -10,7 +10,7 @@ from functools import lru_cache, partial
 from math import ceil
 from typing import NamedTuple, TypeAlias
 
-from localspan import LCA, Answer, Oracle
+from localspan import LCA, Answer, Oracle, Undecided
 from localspan.adapters import ArrayOracle
 from localspan.files import OpenGraph, open_graph
 from localspan.files.store import Store
@@ -21,6 +21,7 @@ from localspan_spec.model.errors import InputError
 from localspan_spec.model.recipe import Recipe
 
 _Edges: TypeAlias = Sequence[tuple[int, int]]
+Outcome: TypeAlias = Answer | Undecided
 
 _PIECES = 256
 _LONGEST_PIECE = 1000
@@ -44,6 +45,16 @@ class Batch:
     fingerprint: str
     algorithm: str
     recipe: Recipe
+    limit: int | None
+
+
+def outcome(local: LCA, edge: tuple[int, int]) -> Outcome:
+    """The answer for one edge, or the lack of one as a value, so that a batch can go on."""
+    try:
+        return local.query(*edge)
+    except Undecided as undecided:
+        # The exception that was raised holds on to all that the query read.
+        return Undecided(undecided.probes, undecided.limit)
 
 
 def answers(
@@ -53,14 +64,15 @@ def answers(
     recipe: Recipe,
     edges: _Edges,
     workers: Workers,
-) -> Iterator[Answer]:
+    limit: int | None = None,
+) -> Iterator[Outcome]:
     """The answer for each edge, in order. None depends on another, so any worker may give it."""
     is_formula = graph.format == "formula"
     can_reopen = is_formula or _is_named_file(source.name)
-    local = _lca(graph.oracle, algorithm, recipe)
+    local = _lca(graph.oracle, algorithm, recipe, limit)
     answered = 0
     if workers == LocalWorkers(1) or (workers == LocalWorkers() and not can_reopen):
-        yield from (local.query(*e) for e in edges)
+        yield from (outcome(local, e) for e in edges)
         return
     if not can_reopen:
         raise InputError(
@@ -74,7 +86,7 @@ def answers(
         if answered == len(edges):
             return
     named = source if is_formula else source._replace(name=os.path.realpath(source.name))
-    batch = Batch(named, _fingerprint(graph.oracle), algorithm, recipe)
+    batch = Batch(named, _fingerprint(graph.oracle), algorithm, recipe, limit)
     yield from _shared(batch, edges[answered:], workers)
 
 
@@ -83,36 +95,36 @@ def _is_named_file(name: str) -> bool:
     return name != "-" and os.path.isfile(os.path.realpath(name))
 
 
-def _while_not_worth_sharing(graph: OpenGraph, local: LCA, edges: _Edges) -> Iterator[Answer]:
+def _while_not_worth_sharing(graph: OpenGraph, local: LCA, edges: _Edges) -> Iterator[Outcome]:
     """Answer here, until it is plain that the rest takes far longer than starting workers."""
     is_read_whole = isinstance(graph.oracle, ArrayOracle)
     overhead = _START_SECONDS + is_read_whole * graph.edge_count / _EDGES_READ_PER_SECOND
     spent = 0.0
     for done, e in enumerate(edges, 1):
         start = time.perf_counter()
-        answer = local.query(*e)
+        answer = outcome(local, e)
         spent += time.perf_counter() - start
         yield answer
         if spent > overhead / 2 and spent / done * (len(edges) - done) > 3 * overhead:
             return
 
 
-def _shared(batch: Batch, edges: _Edges, workers: Workers) -> Iterator[Answer]:
+def _shared(batch: Batch, edges: _Edges, workers: Workers) -> Iterator[Outcome]:
     length = min(_LONGEST_PIECE, ceil(len(edges) / _PIECES)) or 1
     pieces = [edges[start : start + length] for start in range(0, len(edges), length)]
-    early: dict[int, list[Answer]] = {}
+    early: dict[int, list[Outcome]] = {}
     due = 0
     with closing(workers.results(partial(_answer, batch), pieces)) as results:
-        for number, found in results:
-            early[number] = found
+        for number, answered in results:
+            early[number] = answered
             while due in early:
                 yield from early.pop(due)
                 due += 1
 
 
-def _answer(batch: Batch, edges: _Edges) -> list[Answer]:
+def _answer(batch: Batch, edges: _Edges) -> list[Outcome]:
     local = _lca_of(batch)
-    return [local.query(*e) for e in edges]
+    return [outcome(local, e) for e in edges]
 
 
 @lru_cache(maxsize=1)
@@ -123,12 +135,12 @@ def _lca_of(batch: Batch) -> LCA:
         raise InputError(f"on a worker: {error}") from None
     if _fingerprint(oracle) != batch.fingerprint:
         raise InputError(f"on a worker, {batch.source.name} holds another graph than here")
-    return _lca(oracle, batch.algorithm, batch.recipe)
+    return _lca(oracle, batch.algorithm, batch.recipe, batch.limit)
 
 
-def _lca(oracle: Oracle, algorithm: str, recipe: Recipe) -> LCA:
+def _lca(oracle: Oracle, algorithm: str, recipe: Recipe, limit: int | None) -> LCA:
     params, tape = algorithm_named(algorithm).derive(oracle.n, oracle.max_degree, recipe)
-    return LCA(algorithm, oracle, params, tape)
+    return LCA(algorithm, oracle, params, tape, limit=limit)
 
 
 def _fingerprint(oracle: Oracle) -> str:
@@ -137,5 +149,6 @@ def _fingerprint(oracle: Oracle) -> str:
         return oracle.digest
     if isinstance(oracle, ArrayOracle):
         graph = oracle.graph
-        return hashlib.sha256(graph.offsets.tobytes() + graph.targets.tobytes()).hexdigest()
+        arrays = (graph.offsets, graph.targets, graph.lengths)
+        return hashlib.sha256(b"".join(a.tobytes() for a in arrays if a is not None)).hexdigest()
     return ""

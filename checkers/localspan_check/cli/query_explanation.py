@@ -3,10 +3,11 @@
 from collections.abc import Iterator
 from dataclasses import asdict, dataclass
 
-from localspan import LCA
+from localspan import LCA, Undecided
 from localspan.files import OpenGraph
 from localspan.files.labels import shown_label
 from localspan_check.algorithms.registry import entry_named
+from localspan_check.cli.query_batches import outcome
 from localspan_check.harness.meter import Probe, RecordingMeter
 from localspan_spec.model.recipe import Recipe
 
@@ -41,21 +42,26 @@ class Explanation:
 
 
 def explained(
-    graph: OpenGraph, algorithm: str, recipe: Recipe, edge: tuple[int, int]
+    graph: OpenGraph, algorithm: str, recipe: Recipe, edge: tuple[int, int], limit: int | None
 ) -> Explanation:
     """Ask about the edge, and watch the probes."""
     entry, watcher = entry_named(algorithm), RecordingMeter(graph.oracle, most=PROBES_SHOWN)
     named = entry.algorithm
     params, tape = named.derive(watcher.n, watcher.max_degree, recipe)
-    answer = LCA(algorithm, watcher, params, tape).query(*edge)
-    reason = f"none of the rules keeps it ({', '.join(named.rules)})"
+    answer = outcome(LCA(algorithm, watcher, params, tape, limit=limit), edge)
+    if isinstance(answer, Undecided):
+        reason = f"the query reached its limit of {answer.limit:,} steps"
+    elif answer.rule:
+        reason = entry.meaning(answer.rule)
+    else:
+        reason = f"none of the rules keeps it ({', '.join(named.rules)})"
     return Explanation(
-        entry.meaning(answer.rule) if answer.rule else reason,
+        reason,
         algorithm,
         asdict(params),
         (graph.oracle.degree(edge[0]), graph.oracle.degree(edge[1])),
         watcher.counts,
-        answer.all_neighbors,
+        0 if isinstance(answer, Undecided) else answer.all_neighbors,
         [_spelled_out(graph, probe) for probe in watcher.log],
     )
 
@@ -67,4 +73,6 @@ def _spelled_out(graph: OpenGraph, probe: Probe) -> str:
     first, *second = probe.arguments
     if probe.method == "neighbor":
         return f"neighbor({label(first)}, {second[0]}) = {label(probe.result)}"
+    if probe.method == "length":
+        return f"length({label(first)}, {second[0]}) = {probe.result}"
     return f"{probe.method}({', '.join(map(label, probe.arguments))}) = {probe.result}"

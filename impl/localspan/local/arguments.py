@@ -2,6 +2,7 @@
 
 import math
 from decimal import Decimal
+from fractions import Fraction
 from numbers import Integral, Real
 from operator import index
 from typing import SupportsIndex
@@ -9,7 +10,8 @@ from typing import SupportsIndex
 from localspan_spec.model.algorithms import algorithm_named
 from localspan_spec.model.errors import InputError
 from localspan_spec.model.graph import Vertex
-from localspan_spec.model.params import MAX_PARAMETER, HubParams
+from localspan_spec.model.lengths import exact_stretch
+from localspan_spec.model.params import MAX_PARAMETER, GreedyParams, HubParams
 
 
 class NotAnEdgeError(InputError):
@@ -59,9 +61,37 @@ def whole_stretch(stretch: float) -> int:
     return MAX_PARAMETER if stretch == math.inf else min(int(stretch), MAX_PARAMETER)
 
 
-def require_hubs(algorithm: str, stretch: float | None) -> None:
+def require_hubs(algorithm: str, stretch: object) -> None:
     """Refuse a stretch for an algorithm that would not heed it."""
-    if stretch is not None and not issubclass(algorithm_named(algorithm).params_type, HubParams):
+    if stretch is not None and not issubclass(
+        algorithm_named(algorithm).params_type, HubParams | GreedyParams
+    ):
         raise InputError(
-            f"a stretch can be given only for hubs3 and hubs5, and the algorithm is {algorithm}"
+            "a stretch can be given only for hubs3 and hubs5, or for greedy, "
+            f"and the algorithm is {algorithm}"
         )
+
+
+def recipe_stretch(algorithm: str, stretch: float | None) -> int | Fraction | None:
+    """A user's stretch as the algorithm takes it: exact for greedy, and whole for the hub rule."""
+    require_hubs(algorithm, stretch)
+    if stretch is None:
+        return None
+    is_exact = algorithm_named(algorithm).params_type is GreedyParams
+    return exact_stretch(stretch) if is_exact else whole_stretch(stretch)
+
+
+def require_lengths_heeded(algorithm: str) -> None:
+    """Refuse to give lengths to an algorithm that would ignore them."""
+    if not algorithm_named(algorithm).takes_lengths:
+        raise InputError(f"{algorithm} counts hops and takes no weight; greedy takes one")
+
+
+def checked_limit(limit: object) -> int | None:
+    """A limit on work as a plain integer, or None for no limit. 1e6 counts as an integer."""
+    if limit is None or (isinstance(limit, Real) and limit == math.inf):
+        return None
+    steps = int(limit) if isinstance(limit, float) and limit.is_integer() else limit
+    if isinstance(steps, Integral) and not isinstance(steps, bool) and int(steps) >= 1:
+        return int(steps)
+    raise InputError(f"limit must be a whole number of steps from 1 up, not {limit!r}")

@@ -38,6 +38,9 @@ STEPS_PER_READ = 40
 One step is one look at an arc that has been read already.
 """
 
+DEFAULT_LIMIT = 50_000_000
+"""The steps after which `lca` and `localspan query` give up, unless they are told otherwise."""
+
 Standing: TypeAlias = tuple[int, int, Vertex]
 Turn: TypeAlias = tuple[float, Standing, Standing]
 
@@ -188,7 +191,7 @@ class Greedy(OracleProcedure[GreedyParams, GreedyTape]):
         """Count work before it is done, and refuse it if that would pass the limit."""
         self.work += steps
         if self.work_limit is not None and self.work > self.work_limit:
-            raise WorkLimitError
+            raise WorkLimitError(self.work_limit)
 
     def _standing(self, v: Vertex) -> Standing:
         if v not in self._standings:

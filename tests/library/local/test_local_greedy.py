@@ -1,17 +1,20 @@
 """The LCA of greedy: its answers, its probes and its limit on work."""
 
+import pickle
 import random
 import sys
 from collections import Counter
 from fractions import Fraction
 from itertools import combinations
 
+import networkx as nx
 import pytest
 
-from localspan import LCA, CountingOracle, Graph, GraphOracle, InputError
+from localspan import LCA, CountingOracle, Graph, GraphOracle, InputError, Undecided, lca
 from localspan.adapters import ArrayOracle
 from localspan.array_graph import ArrayGraph
-from localspan.local.greedy import Greedy
+from localspan.formulas import Dense
+from localspan.local.greedy import DEFAULT_LIMIT, STEPS_PER_READ, Greedy
 from localspan.oracle import has_lengths
 from localspan_spec.algorithms import greedy as specification
 from localspan_spec.model.params import GreedyParams
@@ -204,3 +207,81 @@ def test_an_edge_with_two_lengths_is_refused():
     oracle.length = lambda v, i: 1 + v
     with pytest.raises(InputError, match="another length at each end"):
         triangle_lca(oracle).query(1, 2)
+
+
+@pytest.mark.parametrize("kind", ["none", "spread"])
+def test_a_limit_gives_the_same_answer_or_none(kind):
+    graph, params, tape = random_case(kind, 3)
+    oracle, fates = GraphOracle(graph), []
+    for e in graph.edges:
+        procedure = Greedy(oracle, params, tape)
+        procedure.decide(*e)
+        enough, short = (
+            LCA("greedy", oracle, params, tape, limit=procedure.work - less) for less in (0, 1)
+        )
+        answer = LCA("greedy", oracle, params, tape).query(*e)
+        assert enough.query(*e) == enough.query(e.high, e.low) == answer
+        with pytest.raises(Undecided) as raised:
+            short.query(*e)
+        assert 0 < raised.value.probes <= answer.probes
+        fates.append(answer.kept)
+    assert set(fates) == {True, False}
+
+
+def test_the_limit_counts_computation_and_not_only_probes():
+    graph, tape = fan(200), GreedyTape((0,) * 201)
+    arguments = ("greedy", GraphOracle(graph), GreedyParams(1, 1), tape)
+    probes = LCA(*arguments).query(0, 200).probes
+    with pytest.raises(Undecided):
+        LCA(*arguments, limit=STEPS_PER_READ * probes).query(0, 200)
+
+
+def test_a_list_that_is_beyond_the_default_limit_is_not_read():
+    graph = Dense(10**12)
+    with pytest.raises(Undecided) as raised:
+        lca("greedy", graph).query(0, graph.neighbor(0, 0))
+    copy = pickle.loads(pickle.dumps(raised.value))
+    assert (copy.probes, copy.limit) == (2, DEFAULT_LIMIT)
+    assert lca("greedy", graph, limit=None).limit is None
+    assert triangle_lca(Triangle()).limit is None
+
+
+def roads():
+    G = nx.Graph()
+    G.add_weighted_edges_from([("a", "b", 7), ("b", "c", 10), ("a", "c", 10)], weight="km")
+    return G
+
+
+def test_a_stretch_is_the_decimal_that_it_prints_as():
+    # The double nearest to 1.7 is less than 17/10.
+    for stretch, kept in ((1.7, 2), (1.69, 3), (Fraction(17, 10), 2)):
+        local = lca("greedy", roads(), stretch=stretch, weight="km")
+        assert sum(local.query(*e).kept for e in roads().edges) == kept
+
+
+@pytest.mark.parametrize("weight", ["km", None])
+def test_queries_on_a_networkx_graph_are_those_of_the_specification(weight):
+    G = nx.relabel_nodes(nx.gnm_random_graph(30, 150, seed=1), str)
+    for number, (u, v) in enumerate(G.edges):
+        G[u][v]["km"] = 1 + number % 7 / 10
+    local = lca("greedy", G, stretch=2.5, weight=weight, seed=4)
+    params, tape = local.params, local.tape
+    edges = {(int(u), int(v)): data.get(weight, 1) for u, v, data in G.edges(data=True)}
+    expected = set(specification.spanner(weighted(edges), params, tape))
+    assert {tuple(sorted(map(int, e))) for e in G.edges if local.query(*e)} == expected
+
+
+@pytest.mark.parametrize(
+    ("algorithm", "graph", "settings", "message"),
+    [
+        ("hubs3", roads(), {"weight": "km"}, "counts hops"),
+        ("spanner3", roads(), {"limit": 5}, "only for greedy"),
+        ("greedy", roads(), {"weight": "miles"}, "no length"),
+        ("greedy", Triangle(), {"weight": "km"}, "needs the method length"),
+        ("greedy", roads(), {"stretch": 0.5}, "at least 1"),
+        *(("greedy", roads(), {"limit": bad}, "limit must") for bad in (0, 1.5, "9", True)),
+    ],
+)
+def test_bad_settings_are_refused(algorithm, graph, settings, message):
+    with pytest.raises(InputError, match=message):
+        lca(algorithm, graph, **settings)

@@ -51,8 +51,7 @@ def command(
     from localspan.files import LabelledGraph, writing
     from localspan.global_spanner.any_algorithm import whole_spanner
 
-    named = options.named_algorithm(choices.algorithm)
-    recipe = choices.recipe()
+    named, recipe = choices.settled(weighted=False)
     written = writing.output_format(output, output_format)
     reading.require_output(output, graph, json)
     piped = writing.is_standard_output(output)
