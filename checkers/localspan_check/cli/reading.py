@@ -14,6 +14,8 @@ from localspan_spec.model.errors import InputError
 
 if TYPE_CHECKING:
     from localspan.files import LabelledGraph, OpenGraph
+    from localspan.files.kept_rows import Table
+    from localspan.files.reading import Options
 
 GraphFile = Annotated[
     str, typer.Argument(metavar="GRAPH", help="A graph file or a store; - is standard input.")
@@ -29,16 +31,17 @@ AnyGraph = Annotated[
 
 
 @dataclass(frozen=True)
-class Reading(OptionGroup):
-    """How to read a graph file. The fields are the keywords of `read_graph`."""
+class FileOptions(OptionGroup):
+    """How a file is laid out. The fields are keywords of `read_graph`."""
 
     format: Annotated[
         str | None,
         typer.Option(
             "--format",
             metavar="F",
-            help="edgelist, csv, tsv, adjlist, matrix, twomode, sif, mtx, dimacs, metis, graph6, "
-            "sparse6, graphml, gml, pajek or store; detected if unset.",
+            help="edgelist, csv, tsv, adjlist, matrix, distances, twomode, sif, mtx, dimacs, "
+            "metis, graph6, sparse6, graphml, gml, pajek, tntp, tsplib, steinlib or store; "
+            "detected if unset.",
         ),
     ] = None
     encoding: Annotated[
@@ -66,17 +69,63 @@ class Reading(OptionGroup):
         typer.Option("--comments/--no-comments", help="Whether # and % start comments, or names."),
     ] = None
 
+    def load_spanner(
+        self, path: str, graph: str, hints: "Reading", source: "LabelledGraph"
+    ) -> "LabelledGraph":
+        """Read a spanner of `source`, which was read from `graph` by `hints`, and print the notes.
+
+        Its lengths are not read. If it is made of the graph's rows, it has the graph's layout.
+        """
+        from localspan.files.kept_rows import options_for_rows
+        from localspan.files.labelled import WEIGHT_ADVICE
+        from localspan.files.reading import Options
+
+        options = None
+        if source.format == "edgelist" and all(value is None for value in vars(self).values()):
+            options = options_for_rows(path, graph, Options(**vars(hints)))
+        loaded = _read(path, options or Options(**vars(self)))
+        unread = (WEIGHT_ADVICE,) if hints.weight is not None else ()
+        note_all(path, (remark for remark in loaded.notes if not remark.endswith(unread)))
+        return loaded
+
+
+@dataclass(frozen=True)
+class Reading(FileOptions):
+    """How to read a graph file. The fields are the keywords of `read_graph`."""
+
+    weight: Annotated[
+        str | None,
+        typer.Option(
+            "--weight",
+            metavar="W",
+            help="The lengths: a column's name or number from 1, or an attribute's name. "
+            "One unnamed value is called weight.",
+        ),
+    ] = None
+    bipartite: Annotated[
+        bool,
+        typer.Option(
+            "--bipartite", help="The two sides are numbered apart; their labels get L and R."
+        ),
+    ] = False
+
     def load(self, path: str | Path) -> "LabelledGraph":
         """Read a graph file, and print the notes on it."""
-        from localspan.files import read_graph
-        from localspan.files.sources import names_formula
+        from localspan.files.reading import Options
 
-        if names_formula(path):
-            raise InputError(f"{path} is a formula, and this command needs a graph file or a store")
-        declare_input(path)
-        loaded = read_graph(path, **vars(self))
+        loaded = _read(path, Options(**vars(self)))
         note_all(path, loaded.notes)
         return loaded
+
+    def load_table(self, path: str, written: str) -> "Table":
+        """Read an edge list whose rows are to be written again, and print the notes on it."""
+        from localspan.files.kept_rows import Table
+        from localspan.files.reading import Options
+
+        _declare_file(path)
+        table = Table(path, Options(**vars(self)), written)
+        note_all(path, table.source.notes)
+        return table
 
     def open(self, name: str) -> "OpenGraph":
         """Open a formula, a store or a graph file for probes, and print the notes on it."""
@@ -86,6 +135,21 @@ class Reading(OptionGroup):
         opened = open_graph(name, **vars(self))
         note_all(name, opened.notes)
         return opened
+
+
+def _declare_file(path: str | Path) -> None:
+    from localspan.files.sources import names_formula
+
+    if names_formula(path):
+        raise InputError(f"{path} is a formula, and this command needs a graph file or a store")
+    declare_input(path)
+
+
+def _read(path: str | Path, options: "Options") -> "LabelledGraph":
+    from localspan.files import read_graph
+
+    _declare_file(path)
+    return read_graph(path, **options._asdict())
 
 
 def note_all(path: str | Path, notes: Iterable[str]) -> None:

@@ -28,7 +28,8 @@ class WritableFile(Protocol):
 
 Target: TypeAlias = str | os.PathLike[str] | WritableFile
 File: TypeAlias = str | os.PathLike[str] | OpenFile
-Columns: TypeAlias = str | Sequence[SupportsIndex | str]
+Column: TypeAlias = SupportsIndex | str
+Columns: TypeAlias = str | Sequence[Column]
 
 
 class Origin(NamedTuple):
@@ -52,7 +53,7 @@ def origin(file: File, encoding: str | None) -> Origin:
         raise InputError(f"expected a path or an open file, not {type(file).__name__}")
     if isinstance(file, str | os.PathLike):
         return Origin(_path(file, "read"), None, encoding)
-    name = _name(file)
+    name = name_of(file)
     try:
         is_text = isinstance(file.read(0), str)
     except (OSError, ValueError):
@@ -72,11 +73,11 @@ def destination(file: Target) -> tuple[str, Callable[[bytes], object] | None]:
             file.write(b"")
         except TypeError:
             file.write("")
-            return _name(file), lambda piece: file.write(piece.decode())
+            return name_of(file), lambda piece: file.write(piece.decode())
     except (OSError, ValueError):
         state = "closed" if getattr(file, "closed", False) else "not open for writing"
-        raise InputError(f"cannot write {_name(file)}: it is {state}") from None
-    return _name(file), file.write
+        raise InputError(f"cannot write {name_of(file)}: it is {state}") from None
+    return name_of(file), file.write
 
 
 def _path(file: str | os.PathLike[str], verb: str) -> str:
@@ -85,8 +86,9 @@ def _path(file: str | os.PathLike[str], verb: str) -> str:
     return path
 
 
-def _name(file: object) -> str:
-    name = getattr(file, "name", None)
+def name_of(file: object) -> str:
+    """What messages call a path or an open file."""
+    name = file if isinstance(file, str | os.PathLike) else getattr(file, "name", None)
     return os.fsdecode(name) if name and isinstance(name, str | os.PathLike) else "the open file"
 
 
@@ -146,3 +148,12 @@ def columns_text(columns: Columns | None) -> str | None:
     if any("," in str(column) for column in columns):
         raise InputError(f"give a column whose heading has a comma by its number, not {columns!r}")
     return ",".join(map(str, columns))
+
+
+def weight_text(weight: Column | None) -> str | None:
+    """A name or a number from 1, as `--weight` takes it."""
+    if weight is None or isinstance(weight, str):
+        return weight
+    if isinstance(weight, bool) or not isinstance(weight, Integral) or int(weight) < 1:
+        raise InputError(f"weight takes a name, or a column's number from 1, not {weight!r}")
+    return str(weight)

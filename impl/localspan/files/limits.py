@@ -8,6 +8,8 @@ MAX_UNLISTED = 5_000_000
 MAX_UNNAMED = 250_000
 """How many more vertices than bytes a file may declare if it labels some, as all then need one."""
 MAX_EDGES = 1_000_000_000
+MAX_IMPLIED_EDGES = 10_000_000
+"""How many edges a complete graph may have if the file gives only its points."""
 MAX_TEXT_BYTES = 4 * 2**30
 """The size of a file's text, after decompression."""
 MAX_EXPANSION = 200

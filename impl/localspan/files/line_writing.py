@@ -6,6 +6,8 @@ from collections.abc import Iterable, Iterator, Sequence
 import numpy as np
 from numpy.typing import NDArray
 
+from localspan.array_graph import ArrayGraph
+from localspan.files.lengths import spelled
 from localspan_spec.model.errors import InputError
 
 _ROWS = 2**16
@@ -14,9 +16,14 @@ _WIDEST = 64
 
 
 def edge_lines(
-    template: str, edges: NDArray[np.int32], names: Sequence[str] | None = None
+    template: str,
+    edges: NDArray[np.int32],
+    names: Sequence[str] | None = None,
+    lengths: NDArray[np.float64] | None = None,
 ) -> Iterator[str]:
-    """Blocks of text: `template` filled with each edge's two numbers, or with their `names`."""
+    """Blocks of text: `template` filled with each edge's numbers or `names`, and any length."""
+    if lengths is not None:
+        return _lines_with_lengths(template, edges, names, lengths)
     blocks = (edges[start : start + _ROWS] for start in range(0, len(edges), _ROWS))
     if names is None:
         return ((template * len(block)).format(*block.ravel().tolist()) for block in blocks)
@@ -26,6 +33,29 @@ def edge_lines(
         return ((template * len(block)).format(*table[block].ravel()) for block in blocks)
     padded = np.array(encoded, np.bytes_)
     return (_filled(template, padded[block]) for block in blocks)
+
+
+def _lines_with_lengths(
+    template: str,
+    edges: NDArray[np.int32],
+    names: Sequence[str] | None,
+    lengths: NDArray[np.float64],
+) -> Iterator[str]:
+    table = None if names is None else np.array(names, dtype=object)
+    for start in range(0, len(edges), _ROWS):
+        block = edges[start : start + _ROWS]
+        cells = np.empty((len(block), 3), object)
+        cells[:, :2] = block if table is None else table[block]
+        cells[:, 2] = spelled(lengths[start : start + _ROWS])
+        yield (template * len(block)).format(*cells.ravel().tolist())
+
+
+def numbered_lines(prefix: str, graph: ArrayGraph, descending: bool = False) -> Iterator[str]:
+    """A line for each edge: the prefix, its ends numbered from 1, and its length if it has one."""
+    edges = graph.edges()[:, ::-1] if descending else graph.edges()
+    if graph.lengths is None:
+        return edge_lines(prefix + "{} {}\n", edges + 1)
+    return edge_lines(prefix + "{} {} {}\n", edges + 1, lengths=graph.edge_lengths())
 
 
 def _filled(template: str, ends: NDArray[np.bytes_]) -> str:

@@ -7,40 +7,47 @@ from collections.abc import Callable
 import numpy as np
 from numpy.typing import NDArray
 
+from localspan.files.lengths import Lengths
 from localspan.files.text import Text
 from localspan_spec.model.errors import InputError
 
 BLOCK = 2**19
 """Bytes matched at once: enough to hide the cost of a call, and few enough to stay in cache."""
 COUNT = rb"[0-9]{1,18}+"
-REAL = (
-    rb"[-+]?(?:(?:[0-9]++[.,]?[0-9]*+|[.,][0-9]++)(?:[eEdD][-+]?[0-9]++)?|(?i:nan|inf(?:inity)?))"
-)
-ZERO = rb"[-+]?(?:0++[.,]?0*+|[.,]0++)(?:[eEdD][-+]?[0-9]++)?"
 
 
-def integer_columns(
-    block: bytes, columns: tuple[int, int], delimiter: str | None = None
-) -> NDArray[np.int64]:
-    """Two columns of a block whose syntax has been checked."""
+def number_columns(
+    block: bytes, columns: tuple[int, ...], delimiter: str | None = None
+) -> tuple[NDArray[np.int64], list[bytes]]:
+    """Two columns of integers from a block whose syntax has been checked, and any third as text."""
     if delimiter and len(delimiter) > 1:
         block, delimiter = block.replace(delimiter.encode(), delimiter[0].encode()), delimiter[0]
-    return np.loadtxt(
+    parts = [("ends", np.int64, (2,)), ("text", object, ())]
+    rows = np.loadtxt(
         io.BytesIO(block),
-        np.int64,
+        np.dtype(parts[: len(columns) - 1]),
         comments=None,
         delimiter=delimiter,
         usecols=columns,
-        ndmin=2,
+        ndmin=1,
         encoding="latin-1",
     )
+    fields = list(map(str.encode, rows["text"].tolist())) if len(columns) > 2 else []
+    return np.ascontiguousarray(rows["ends"]), fields
 
 
 def vertex_pairs(
-    text: Text, start: int, n: int, row: bytes, column: int, other: Callable[[int, bytes], None]
+    text: Text,
+    start: int,
+    n: int,
+    row: bytes,
+    columns: tuple[int, ...],
+    other: Callable[[int, bytes], None],
+    lengths: Lengths | None = None,
 ) -> NDArray[np.int32]:
-    """The vertices, given from 1 in `column` and the next, of each line that matches `row`.
+    """The vertices, given from 1 in the first two `columns`, of each line that matches `row`.
 
+    `lengths`, if given, gets the third of the columns.
     `other` gets each other line that is not blank, with its offset, and may refuse it.
     """
     run = re.compile(rb"(?:[ \t]*+(?:%s)[ \t]*+\n++)+" % row)
@@ -52,11 +59,13 @@ def vertex_pairs(
                 other(start, line)
             start = text.after(start)
             continue
-        pairs = integer_columns(match[0], (column, column + 1))
+        pairs, fields = number_columns(match[0], columns if lengths else columns[:2])
+        offsets = (offset for offset, _ in text.statements(start=start))
         if len(stray := np.flatnonzero(((pairs < 1) | (pairs > n)).any(axis=1))):
-            offsets = (offset for offset, line in text.lines(start) if line)
             offset = next(offset for i, offset in enumerate(offsets) if i == stray[0])
             raise out_of_range(text, offset, n)
+        if lengths:
+            lengths.extend(fields, offsets)
         blocks.append((pairs - 1).astype(np.int32))
         start = match.end()
     return np.concatenate(blocks)

@@ -4,6 +4,7 @@ import os
 from dataclasses import dataclass
 from pathlib import Path
 
+from localspan.adapters import ArrayOracle
 from localspan.files import arguments, formats
 from localspan.files.labels import Labels, NumberLabels
 from localspan.files.reading import read_graph
@@ -82,6 +83,8 @@ def open_graph(
     delimiter: str | None = None,
     columns: arguments.Columns | None = None,
     comments: bool | None = None,
+    weight: arguments.Column | None = None,
+    bipartite: bool = False,
 ) -> OpenGraph:
     """Open a graph for probes: a formula or a store in constant time, or any other file whole.
 
@@ -89,7 +92,7 @@ def open_graph(
     ----------
     name : str, path or open file
         A graph file, a store, or a formula such as `regular:n=1e9,degree=8`.
-    format, encoding, header, delimiter, columns, comments
+    format, encoding, header, delimiter, columns, comments, weight, bipartite
         As for `read_graph`.
 
     Returns
@@ -107,16 +110,17 @@ def open_graph(
     >>> open_graph("regular:n=1e9,degree=8").oracle.n
     1000000000
     """
-    from localspan.adapters import ArrayOracle  # It orders labels with this package.
-
     if names_formula(name):
+        if weight is not None or bipartite:
+            raise InputError(f"{name} is a formula, which takes neither --weight nor --bipartite")
         formula = formula_oracle(str(name))
         return OpenGraph(formula, NumberLabels(range(formula.n)), formula.edge_count, "formula")
     arguments.require_texts(format=format)
-    may_be_store = format is None or formats.format_named(format) == formats.STORE
+    may_be_store = not bipartite and formats.format_named(format or "store") == formats.STORE
     if may_be_store and isinstance(name, str | os.PathLike) and _can_map(path := os.fsdecode(name)):
         store = Store.open(path)
-        return OpenGraph(store, store.labels, store.edge_count, formats.STORE)
+        notes = store.apply_weight(arguments.weight_text(weight))
+        return OpenGraph(store, store.labels, store.edge_count, formats.STORE, notes)
     read = read_graph(
         name,
         format=format,
@@ -125,6 +129,8 @@ def open_graph(
         delimiter=delimiter,
         columns=columns,
         comments=comments,
+        weight=weight,
+        bipartite=bipartite,
     )
     graph = read.graph
     return OpenGraph(ArrayOracle(graph), read.labels, graph.edge_count, read.format, read.notes)

@@ -5,8 +5,9 @@ import gzip
 import io
 import lzma
 import sys
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import AbstractContextManager, contextmanager, nullcontext
+from dataclasses import replace
 from pathlib import Path
 from typing import BinaryIO
 
@@ -15,6 +16,7 @@ import numpy as np
 from localspan.atomic import replacing
 from localspan.files import arguments, formats
 from localspan.files.edge_list.writing import formula_labels, write_edge_list
+from localspan.files.formats import metis
 from localspan.files.labelled import LabelledGraph, counted
 from localspan.files.labels import counts_from
 from localspan.files.store import store_pieces
@@ -33,11 +35,11 @@ def is_standard_output(path: str) -> bool:
 def output_format(path: str | Path, format: str | None = None) -> str:
     """The format to write: the one asked for, or that of the name, or else an edge list."""
     if format is not None:
-        if (name := formats.format_named(format)) in formats.TABLES:
+        if (name := formats.format_named(format)) not in formats.WRITTEN:
             raise InputError(f"{name} is read but not written; try edgelist or graphml")
         return name
     if (suffix := formats.suffix_of(path)) in _UNWRITTEN:
-        known = ", ".join(name for name in formats.FORMATS if name not in formats.TABLES)
+        known = ", ".join(formats.WRITTEN)
         raise InputError(f"cannot write {path}: {suffix} is not written; the formats are {known}")
     implied = formats.implied_by_name(path)
     return implied if implied and implied not in formats.TABLES else "edgelist"
@@ -55,7 +57,7 @@ def write_graph(
     Parameters
     ----------
     source : LabelledGraph
-        The graph, as `read_graph` gives it.
+        The graph, as `read_graph` gives it. Any lengths are written exactly.
     path : str, path or open file
         The suffix gives the format, and .gz, .bz2 or .xz a compression. `-` is standard output, and
         a name such as /dev/fd/3 is written through that descriptor. An open file is neither
@@ -91,15 +93,32 @@ def write_graph(
     path, write = arguments.destination(path)
     name = output_format(path, format)
     formulas = formula_labels(source) if name in ("csv", "tsv") and not exact_labels else []
+    notes = list(_losses(source, name, formulas))
+    if (obstacle := _obstacle_to_lengths(source, name)) is not None:
+        notes.append(f"left out the lengths, as {obstacle}")
+        source = replace(source, graph=replace(source.graph, lengths=None))
     pieces = _pieces(source, name, guard=bool(formulas))
     if write is None:
-        target = _standard_output() if path in ("-", "/dev/stdout") else replacing(Path(path))
-        with target as stream, _compressed(stream, Path(path).suffix.lower()) as packed:
-            for piece in pieces:
-                packed.write(piece)
+        write_pieces(path, pieces)
     else:
         _write_open(path, write, pieces)
-    return tuple(_losses(source, name, formulas))
+    return tuple(notes)
+
+
+def write_pieces(path: str, pieces: Iterable[bytes]) -> None:
+    """Replace a file by these bytes, compressed if its name says so; `-` is standard output."""
+    target = _standard_output() if path in ("-", "/dev/stdout") else replacing(Path(path))
+    with target as stream, _compressed(stream, Path(path).suffix.lower()) as packed:
+        for piece in pieces:
+            packed.write(piece)
+
+
+def _obstacle_to_lengths(source: LabelledGraph, name: str) -> str | None:
+    if (lengths := source.graph.lengths) is None:
+        return None
+    if name == "metis" and not metis.holds(lengths):
+        return "METIS holds only whole ones from 1 to 2^31 - 1"
+    return f"{name} cannot hold them" if name in ("graph6", "sparse6") else None
 
 
 def _write_open(name: str, write: Callable[[bytes], object], pieces: Iterator[bytes]) -> None:
@@ -146,7 +165,9 @@ def _pieces(source: LabelledGraph, name: str, guard: bool) -> Iterator[bytes]:
         return store_pieces(source)
     if name in formats.EDGE_LISTS:
         return map(str.encode, write_edge_list(source, formats.EDGE_LISTS[name], guard))
-    return map(str.encode, formats.STRUCTURED[name].write(source))
+    write = formats.STRUCTURED[name].write
+    assert write is not None
+    return map(str.encode, write(source))
 
 
 def _losses(source: LabelledGraph, name: str, formulas: list[str]) -> Iterator[str]:

@@ -156,7 +156,7 @@ def test_integers_are_ordered_by_value_and_keep_their_spelling(read):
 def test_each_loss_has_a_counted_note(read):
     assert read("*Vertices 3\n*Arcs\n1 2 5\n2 1\n3 3\n*Edges\n1 2 7\n").notes == (
         "ignored the direction of 3 edges",
-        "ignored the weights or other data of 2 edges; stretch is in hops",
+        "ignored the weights or other data of 2 edges; stretch is in hops unless you give --weight",
         "dropped 1 loop",
         "merged 2 repeated edges (u v and v u are the same edge)",
     )

@@ -1,7 +1,6 @@
 """Adjacency lists, matrices and SIF, and what is recognised but not read."""
 
 import io
-import re
 
 import networkx as nx
 import pytest
@@ -95,11 +94,10 @@ def test_the_advice_on_tgf_and_on_a_matrix_market_file_of_two_modes_is_right(rea
     with pytest.raises(InputError, match=r"TGF; delete lines 1 to 4, .* --columns 1,2"):
         read("\n".join(tgf))
     assert edges_of(read("\n".join(tgf[4:]), columns="1,2")) == unordered(["12", "23"])
-    entries = "1 1\n1 3\n"
-    with pytest.raises(InputError, match=r"line 2: .*down to this one") as refusal:
-        read("%%MatrixMarket matrix coordinate pattern general\n2 3 2\n" + entries)
-    found = read(re.search("`(.*)`", str(refusal.value))[1] + "\n" + entries, format="edgelist")
-    assert edges_of(found) == unordered([("L1", "R1"), ("L1", "R3")])
+    wide = "%%MatrixMarket matrix coordinate pattern general\n2 3 2\n1 1\n1 3\n"
+    with pytest.raises(InputError, match=r"line 2: .*give --bipartite"):
+        read(wide)
+    assert edges_of(read(wide, bipartite=True)) == unordered([("L1", "R1"), ("L1", "R3")])
 
 
 @pytest.mark.parametrize(

@@ -135,8 +135,8 @@ def test_nonsense_under_good_checksums_is_refused(offsets, targets):
 
 def test_a_newer_format_is_named():
     data = FORMAT_1.read_bytes()
-    with pytest.raises(InputError, match=r"has format 2.*newer localspan"):
-        Store(data[:8] + b"\2" + data[9:], "s")
+    with pytest.raises(InputError, match=r"has format 3.*newer localspan"):
+        Store(data[:8] + b"\3" + data[9:], "s")
 
 
 def test_a_compressed_store_is_read_whole(tmp_path):

@@ -1,24 +1,35 @@
 """`localspan build`: the whole spanner, in a file."""
 
-from typing import Annotated
+from dataclasses import replace
+from fractions import Fraction
+from typing import Annotated, cast
 
 import typer
 
 from localspan_check.cli import options, reading
 from localspan_check.cli.output import note, say, say_json
 from localspan_check.cli.progress import activity
-from localspan_spec.model.algorithms import Algorithm
-from localspan_spec.model.params import HubParams
+from localspan_spec.model.algorithms import GREEDY, Algorithm
+from localspan_spec.model.errors import InputError
+from localspan_spec.model.params import GreedyParams, HubParams
+from localspan_spec.model.tapes import GreedyTape
 
 
 def _advice(algorithm: Algorithm, edges: int, kept: int, n: int) -> list[str]:
     """What to try if most edges are kept, though far fewer could connect the graph."""
-    if issubclass(algorithm.params_type, HubParams) or 2 * kept <= edges or kept <= 2 * n:
+    is_sparse = issubclass(algorithm.params_type, HubParams | GreedyParams)
+    if is_sparse or 2 * kept <= edges or kept <= 2 * n:
         return []
     return [
         f"{algorithm.name} kept most of the graph; --algorithm hubs3 or hubs5 keeps far fewer "
         "edges of a graph whose degrees vary, at stretch 3 or 5"
     ]
+
+
+def _stretch(params: GreedyParams) -> float:
+    """The stretch as a number that `--stretch` takes back to the same fraction."""
+    exact = Fraction(params.numerator, params.denominator)
+    return int(exact) if exact.denominator == 1 else float(exact)
 
 
 def command(
@@ -34,6 +45,19 @@ def command(
         ),
     ],
     choices: options.Choices,
+    max_edges: Annotated[
+        int | None,
+        typer.Option(
+            "--max-edges",
+            min=0,
+            metavar="N",
+            help="Find a stretch at which greedy keeps at most N.",
+        ),
+    ] = None,
+    keep_columns: Annotated[
+        bool,
+        typer.Option("--keep-columns", help="Write the kept rows of an edge list as they were."),
+    ] = False,
     output_format: Annotated[
         str | None,
         typer.Option("--output-format", metavar="F", help="As --format, whatever the suffix."),
@@ -47,25 +71,46 @@ def command(
     hints: reading.Reading,
     json: options.Json = False,
 ) -> None:
-    """Write the whole spanner: exactly the edges that `query` keeps. Stretch is in hops."""
+    """Write the whole spanner: exactly the edges that `query` keeps.
+
+    Stretch is in hops, or with --weight in lengths.
+    """
     from localspan.files import LabelledGraph, writing
     from localspan.global_spanner.any_algorithm import whole_spanner
+    from localspan.global_spanner.greedy import fitting_stretch
 
-    named, recipe = choices.settled(weighted=False)
+    if max_edges is not None:
+        if choices.stretch is not None or choices.algorithm not in (None, GREEDY.name):
+            raise InputError(
+                "--max-edges chooses greedy's stretch, so give no --stretch or other -a"
+            )
+        choices = replace(choices, algorithm=GREEDY.name)
+    named, recipe = choices.settled(weighted=hints.weight is not None)
     written = writing.output_format(output, output_format)
     reading.require_output(output, graph, json)
     piped = writing.is_standard_output(output)
     with activity("build") as shown:
         shown.hear("reading the graph")
-        source = hints.load(graph)
+        table = hints.load_table(graph, written) if keep_columns else None
+        source = table.source if table else hints.load(graph)
         n, m = source.graph.n, source.graph.edge_count
         params, tape = named.derive(n, source.graph.max_degree, recipe)
+        if max_edges is not None:
+            fitting = fitting_stretch(source.graph, cast(GreedyTape, tape), max_edges)
+            params, tape = named.derive(
+                n, source.graph.max_degree, replace(recipe, stretch=fitting)
+            )
         kept = whole_spanner(named.name, source.graph, params, tape)
-        spanner = LabelledGraph(kept, source.labels, written)
         shown.hear(f"writing {kept.edge_count:,} edges")
         if piped:
             shown.stop()  # The edges may go to the same screen.
-        losses = writing.write_graph(spanner, output, format=written, exact_labels=exact_labels)
+        losses: tuple[str, ...] = ()
+        if table:
+            table.write(kept, output)
+        else:
+            spanner = LabelledGraph(kept, source.labels, written, weight=source.weight)
+            losses = writing.write_graph(spanner, output, format=written, exact_labels=exact_labels)
+    stretch = _stretch(params) if isinstance(params, GreedyParams) else None
     place = "standard output" if piped else output
     reading.note_all(place, losses)
     advice = _advice(named, m, kept.edge_count, n)
@@ -77,6 +122,7 @@ def command(
                 "seed": recipe.seed,
                 "profile": recipe.profile,
                 "params": params,
+                **({} if stretch is None else {"stretch": stretch, "weight": source.weight}),
                 "vertices": n,
                 "edges": m,
                 "kept": kept.edge_count,
@@ -88,4 +134,5 @@ def command(
     else:
         share = f" ({kept.edge_count / m:.1%})" if m else ""
         report = note if piped else say
-        report(f"{named.name} kept {kept.edge_count:,} of {m:,} edges{share}; wrote {place}")
+        at = "" if stretch is None else f" at stretch {stretch}"
+        report(f"{named.name} kept {kept.edge_count:,} of {m:,} edges{share}{at}; wrote {place}")

@@ -29,4 +29,5 @@ def command(
     if json:
         say_json({"vertices": n, "edges": m, "output": output})
     elif not writing.is_standard_output(output):
-        say(f"stored {n:,} vertices and {m:,} edges in {output}")
+        lengths = "" if source.weight is None else f", with the lengths {source.weight!r},"
+        say(f"stored {n:,} vertices and {m:,} edges{lengths} in {output}")

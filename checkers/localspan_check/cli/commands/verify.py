@@ -30,7 +30,7 @@ def _for_spanner(name: str, metavar: str | None = None) -> OptionInfo:
 
 
 @dataclass(frozen=True)
-class _SpannerReading(reading.Reading):
+class _SpannerReading(reading.FileOptions):
     format: Annotated[str | None, _for_spanner("format", "F")] = None
     encoding: Annotated[str | None, _for_spanner("encoding", "E")] = None
     header: Annotated[bool | None, _for_spanner("header")] = None
@@ -62,7 +62,7 @@ def command(
         source = hints.load(graph)
         shown.hear("reading the spanner")
         try:
-            claimed = spanner_hints.load(spanner)
+            claimed = spanner_hints.load_spanner(spanner, graph, hints, source)
         except InputError as error:
             raise InputError(re.sub(_READING_OPTION, r"--spanner-\1", str(error))) from None
         # The notes on the two files are printed already.

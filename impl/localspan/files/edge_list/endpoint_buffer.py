@@ -5,12 +5,15 @@ from array import array
 from collections import defaultdict
 from collections.abc import Callable, Collection, Iterable
 from decimal import Decimal
-from itertools import count
+from itertools import chain, count
+from typing import TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
 
 from localspan.files.labels import Labels, NumberLabels, numbered
+
+_Int = TypeVar("_Int", np.int32, np.int64)
 
 PLAIN_INTEGER = rb"(?:[1-9][0-9]{0,17}+|0)"
 """A label that its value spells again, so that nothing is lost by keeping only the value."""
@@ -38,16 +41,19 @@ def whole_number(field: bytes) -> str | None:
 
 
 class Ends:
-    """Pairs of labels, in no particular order."""
+    """Pairs of labels, in the order in which they are added."""
 
     def __init__(self) -> None:
-        self._numbers = [np.empty((0, 2), np.int64)]
+        self._numbers: list[NDArray[np.int64]] = []
         self._fields: defaultdict[bytes, int] = defaultdict(count().__next__)
         self._named = array("i")
+        self._named_before: list[int] = []
+        """For each block of numbers, how many named pairs came before it."""
 
     def add_numbers(self, pairs: NDArray[np.int64]) -> None:
         """Add edges whose labels are plain integers."""
         self._numbers.append(pairs)
+        self._named_before.append(len(self._named) // 2)
 
     def add_fields(self, fields: Iterable[bytes]) -> None:
         """Add an edge for every two fields."""
@@ -64,11 +70,18 @@ class Ends:
         named = np.frombuffer(self._named, np.intc).reshape(-1, 2)
         if all(map(re.compile(PLAIN_INTEGER.decode()).fullmatch, names)):
             spelled = np.array(list(map(int, names)), np.int64)[named]
-            values, pairs = _ranked(np.concatenate([*self._numbers, spelled]))
+            values, pairs = _ranked(self._in_order(self._numbers, spelled))
             return NumberLabels(values), pairs
-        values, pairs = _ranked(np.concatenate(self._numbers))
+        values, pairs = _ranked(np.concatenate([np.empty((0, 2), np.int64), *self._numbers]))
         labels, vertex = numbered([*names, *map(str, values.tolist())])
-        return labels, np.concatenate([vertex[named], vertex[len(names) :][pairs]])
+        blocks = np.split(
+            vertex[len(names) :][pairs], np.cumsum([*map(len, self._numbers)], dtype=int)
+        )
+        return labels, self._in_order(blocks[:-1], vertex[named])
+
+    def _in_order(self, blocks: list[NDArray[_Int]], named: NDArray[_Int]) -> NDArray[_Int]:
+        *before, last = np.split(named, self._named_before)
+        return np.concatenate([*chain.from_iterable(zip(before, blocks, strict=True)), last])
 
 
 def _ranked(numbers: NDArray[np.int64]) -> tuple[NDArray[np.int64], NDArray[np.int32]]:

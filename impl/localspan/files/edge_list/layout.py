@@ -1,15 +1,20 @@
 """How an edge list is laid out, and the options by which a user says so."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from localspan.files.edge_list import quoting
+from localspan.files.edge_list.headings import named_ends
 from localspan.files.edge_list.rows import SPACE, Row, Syntax, cell, unquoted
+from localspan.files.lengths import UNNAMED
 from localspan.files.text import Text
 from localspan_spec.model.errors import InputError
 
-AS_LISTS = "; if a row is a vertex and its neighbours, give --format adjlist"
+AS_LISTS = (
+    "; if a row is a vertex and its neighbours, give --format adjlist, "
+    "with --bipartite if these are numbered apart, as items are from users"
+)
 AS_SIF = "; if a row is a vertex, a relation and neighbours, give --format sif"
 HEADER_OR_EDGE = "this may be a header or an edge; say which with --header or --no-header"
 MISSING = (b"NA", b"NaN", b"nan", b"<NA>", b"N/A", b"NULL", b"null", b"None", b"\\N")
@@ -20,12 +25,17 @@ _DELIMITER_NAMES = {"tab": b"\t", "\\t": b"\t", "space": SPACE, "comma": b",", "
 
 @dataclass(frozen=True)
 class Hints:
-    """What the user says of an edge list. None leaves a point to be worked out."""
+    """What the user says of an edge list. None leaves a point to be worked out.
+
+    `weight` and `bipartite` apply to other formats too, so they do not count in comparisons.
+    """
 
     header: bool | None = None
     delimiter: str | None = None
     columns: str | None = None
     comments: bool | None = None
+    weight: str | None = field(default=None, compare=False)
+    bipartite: bool = field(default=False, compare=False)
 
 
 @dataclass(frozen=True)
@@ -75,12 +85,30 @@ def named_delimiter(name: str) -> bytes:
     return name.encode()
 
 
-def given_columns(columns: str, names: list[bytes]) -> tuple[int, int]:
+def _given_columns(columns: str, names: list[bytes]) -> tuple[int, int]:
     """The two columns, from 0, that `--columns` names under these headings."""
     chosen = [_column(part.strip(), names) for part in columns.split(",")]
     if len(chosen) != 2 or chosen[0] == chosen[1]:
         raise InputError(f"--columns takes two columns, such as 2,3, not {columns!r}")
     return chosen[0], chosen[1]
+
+
+def settled_ends(hints: Hints, names: list[bytes], width: int) -> tuple[int, int] | None:
+    """The ends, if `--columns` gives them or `--weight` leaves only two columns."""
+    if hints.columns is not None:
+        return _given_columns(hints.columns, names)
+    if hints.weight is None or max(width, len(names)) != 3 or named_ends(names):
+        return None
+    for ends, column in ((0, 1), 2), ((1, 2), 0), ((0, 2), 1):
+        heading = cell(names[column]) if column < len(names) else UNNAMED
+        if hints.weight.casefold() in (str(column + 1), heading.casefold()):
+            return ends
+    return None
+
+
+def is_counts(header: Row, width: int) -> bool:
+    """Whether a header above rows of this width holds counts, such as `n m`, and no headings."""
+    return len(header.fields) < width and all(field.isdigit() for field in header.fields)
 
 
 def _column(wanted: str, names: list[bytes]) -> int:

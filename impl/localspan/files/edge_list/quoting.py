@@ -12,7 +12,7 @@ from localspan.files.edge_list.endpoint_buffer import WHOLE_DECIMAL
 _NEEDS_QUOTES = rf'[\t\n",;|]|\A(?:[\s#%(\[{{\ufeff]|//|{WHOLE_DECIMAL}\Z)|\s\Z'
 _NUMBER = r"[-+](?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?"
 _FORMULA = re.compile(rf"(?!(?:{_NUMBER}|@[\w.-]+)\Z)\s*+[-=+@－＝＋＠]\s*+\S")
-_MARKED = re.compile(rb'"source_*"[,\t]target_*\n')
+_MARKED = re.compile(rb'"source_*"[,\t]target_*(?:[,\t].*)?\n')
 
 
 def quoted(names: Iterable[str], delimiter: str) -> list[str]:

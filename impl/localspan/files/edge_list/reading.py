@@ -1,8 +1,9 @@
 """Reading edge lists: SNAP, KONECT, CSV, TSV and their kin."""
 
 import re
+from array import array
 from collections.abc import Collection
-from itertools import chain
+from itertools import chain, groupby
 
 import numpy as np
 
@@ -10,24 +11,29 @@ from localspan.files.edge_list.endpoint_buffer import PLAIN_INTEGER, Ends, whole
 from localspan.files.edge_list.guessing import Guess
 from localspan.files.edge_list.headings import separate_id_spaces
 from localspan.files.edge_list.layout import AS_LISTS, AS_SIF, MISSING, Layout, option
+from localspan.files.edge_list.length_column import LengthColumn
 from localspan.files.edge_list.rows import SPACE, Row, cell, is_number, next_filled
-from localspan.files.labelled import Listing, counted
-from localspan.files.labels import INTEGER, numbered
-from localspan.files.number_lines import BLOCK, integer_columns
+from localspan.files.labelled import Listing, Rows, counted
+from localspan.files.labels import INTEGER
+from localspan.files.number_lines import BLOCK, number_columns
 from localspan.files.text import Text
 
 _KONECT = re.compile(rb"\s*%[ \t]*(sym|asym|bip)\s")
 _DIRECTED = re.compile(rb"(?im)^[#%][ \t]*(?:directed|asym)\b")
+_FILLED_LINE = re.compile(rb".+\n")
 _WORTH_NUMPY = 2048
 """The fewest bytes of integer rows that repay a call."""
 
 
-def read_edge_list(guessed: Guess) -> Listing:
-    """The edges, on the vertices that they mention."""
+def read_edge_list(guessed: Guess, with_rows: bool = False) -> Listing:
+    """The edges, on the vertices that they mention, and if asked the row that each came from."""
     text, hints, layout = guessed.text, guessed.hints, guessed.layout
     start = layout.sample[0].start if layout.sample else len(text.data)
     konect = _KONECT.match(text.data)
-    scan = _Scan(text, layout, lenient=bool(konect or hints.columns))
+    column = (
+        None if hints.weight is None else LengthColumn(text, layout, hints.weight, bool(konect))
+    )
+    scan = _Scan(text, layout, bool(konect or hints.columns), column, with_rows)
     scan.run(start)
     decimal = _decimal_among_integers(scan.ends.fields)
     name = (lambda field: whole_number(field) or scan.name(field)) if decimal else scan.name
@@ -42,9 +48,29 @@ def read_edge_list(guessed: Guess) -> Listing:
     guessed.review(listing, scan.ends.fields)
     headings = [layout.names[i] for i in layout.columns if i < len(layout.names)]
     spaces = len(headings) == 2 and separate_id_spaces(*headings)
-    if (konect and konect[1] == b"bip") or (spaces and np.isin(*pairs.T).any()):
-        _separate_sides(listing)
+    if hints.bipartite or (konect and konect[1] == b"bip") or (spaces and np.isin(*pairs.T).any()):
+        listing.separate_sides()
+    listing.may_have_sides = not konect
+    if column:
+        column.give_to(listing)
+    if scan.spans is not None:
+        spans = np.frombuffer(scan.spans, np.int64).reshape(-1, 2)
+        listing.rows = Rows(text.data, heading(text, layout), spans, layout.syntax.delimiter)
     return listing
+
+
+def heading(text: Text, layout: Layout) -> bytes:
+    """The lines above the edges that say how to read them. Counts would not hold for fewer rows."""
+    above = text.data[: layout.sample[0].start if layout.sample else None]
+    opening = re.match(rb'(?i)"?sep=.*\n', above) or re.match(
+        _KONECT.pattern + rb"(?:(?<=\n)|.*\n)", above
+    )
+    lines = [opening[0]] if opening else []
+    if layout.names and layout.header:
+        lines.append(text.data[layout.header.start : layout.header.end])
+    elif layout.names:
+        lines.append(above.rstrip().rpartition(b"\n")[2] + b"\n")
+    return b"".join(lines)
 
 
 def _decimal_among_integers(fields: Collection[bytes]) -> bytes | None:
@@ -58,31 +84,27 @@ def _decimal_among_integers(fields: Collection[bytes]) -> bytes | None:
     return decimal
 
 
-def _separate_sides(listing: Listing) -> None:
-    """KONECT numbers each side of a bipartite graph from 1, so equal numbers are two vertices."""
-    (left, first), (right, second) = (
-        np.unique(side, return_inverse=True) for side in (listing.first, listing.second)
-    )
-    names = [f"L{listing.labels[v]}" for v in left] + [f"R{listing.labels[v]}" for v in right]
-    listing.labels, vertex = numbered(names)
-    listing.first, listing.second = vertex[first], vertex[len(left) + second]
-    listing.notes.append(
-        f"bipartite: put L before the {len(left):,} labels of the first column, "
-        f"and R before the {len(right):,} of the second"
-    )
-
-
 class _Scan:
     """One pass over the rows. Runs of regular rows go in bulk, and the rest one at a time."""
 
-    def __init__(self, text: Text, layout: Layout, lenient: bool) -> None:
+    def __init__(
+        self,
+        text: Text,
+        layout: Layout,
+        lenient: bool,
+        column: LengthColumn | None,
+        with_rows: bool,
+    ) -> None:
         self.ends = Ends()
+        self.spans = array("q") if with_rows else None
+        """The start and the end of each edge's row."""
+        self._column = column
         self.bare = 0
         """How many rows hold nothing but an edge."""
         self.endless = 0
         """How many rows have no ends, as those of the vertices in an export from Neo4j."""
         self._text, self._layout, self._lenient = text, layout, lenient
-        self._width = max(layout.width, max(layout.columns) + 1)
+        self._width = max(layout.width, max(layout.columns) + 1, column.width if column else 0)
         sample = [row.fields for row in layout.sample if len(row.fields) > max(layout.columns)]
         self._numbered = all(fields[i].isdigit() for fields in sample for i in layout.columns)
         tails = (fields[max(layout.columns) + 1 :] for fields in sample)
@@ -100,42 +122,69 @@ class _Scan:
         plain = rb"[!$-z]++" if spaced else rb'[^"%s\n]*+' % syntax.separator
         integer = PLAIN_INTEGER if spaced else rb" *+" + PLAIN_INTEGER
         named = rb"(?![ \t]*+(?:[#%,;]|//|\xc2\xa0|\f|\"\"))" + filled
+        ending = column.ending(ending) if column else ending
         self._integer_run = re.compile(rb"(?:%s)*" % self._row_pattern(integer, plain, ending))
         self._named_run = re.compile(rb"(?:%s)*" % self._row_pattern(named, extra, ending))
-        self._named_row = re.compile(self._row_pattern(b"(%s)" % named, extra, ending))
+        self._named_row = re.compile(self._row_pattern(named, extra, ending, group=b"(%s)"))
 
-    def _row_pattern(self, end: bytes, extra: bytes, ending: bytes) -> bytes:
-        syntax = self._layout.syntax
-        first, second = sorted(self._layout.columns)
-
-        def repeated(piece: bytes, times: int) -> bytes:
+    def _row_pattern(self, end: bytes, extra: bytes, ending: bytes, group: bytes = b"%s") -> bytes:
+        """A row of the usual width. Its ends and its length are each put in `group`."""
+        syntax, column = self._layout.syntax, self._column
+        fields = [extra] * self._width
+        for i in self._layout.columns:
+            fields[i] = group % end
+        if column and column.index is None:
+            return rb"(?!)"
+        if column and column.index is not None:
+            fields[column.index] = group % extra
+        row = fields[0]
+        for field, run in groupby(fields[1:]):
             # Written out, a few fields match faster, and thousands take long to compile.
-            return piece * times if times < 16 else rb"(?:%s){%d}" % (piece, times)
-
-        before, after = extra + syntax.separator, syntax.separator + extra
-        row = repeated(before, first) + end + repeated(after, second - first - 1)
-        row += syntax.separator + end + repeated(after, self._width - second - 1)
+            piece, times = syntax.separator + field, len(list(run))
+            row += piece * times if times < 16 else rb"(?:%s){%d}" % (piece, times)
         return rb"(?![ \t]*+(?:[#%%]|//))%s%s%s\n*+" % (syntax.margin, row, ending)
 
     def run(self, start: int) -> None:
         """Read every row from this offset on."""
-        data, syntax, columns = self._text.data, self._layout.syntax, self._layout.columns
+        data, syntax, columns = self._text.data, self._layout.syntax, sorted(self._layout.columns)
         delimiter = None if syntax.delimiter == SPACE else syntax.delimiter.decode()
+        if self._column and self._column.index is not None:
+            columns.append(self._column.index)
+        length_group = sorted(columns).index(columns[-1])
         while start < len(data):
             if (end := _reach(self._integer_run, data, start)) - start >= _WORTH_NUMPY:
-                pairs = integer_columns(data[start:end], columns, delimiter)
+                pairs, lengths = number_columns(data[start:end], tuple(columns), delimiter)
                 self.ends.add_numbers(pairs)
-                self.bare += len(pairs) * (self._width == 2)
+                self._add_run(len(pairs), lengths, _FILLED_LINE, start, end)
             elif (end := _reach(self._named_run, data, start)) > start:
-                fields = self._named_row.findall(data, start, end)
-                self.ends.add_fields(chain.from_iterable(fields))
-                self.bare += len(fields) * (self._width == 2)
+                rows = self._named_row.findall(data, start, end)
+                fields, lengths = list(chain.from_iterable(rows)), []
+                if self._column:
+                    lengths = fields[length_group::3]
+                    del fields[length_group::3]
+                self.ends.add_fields(fields)
+                self._add_run(len(rows), lengths, self._named_row, start, end)
             elif row := syntax.row(self._text, start):
                 self._add_row(row)
                 end = row.end
             else:
                 end = next_filled(self._text, start)
             start = end
+
+    def _add_run(
+        self, count: int, lengths: list[bytes], row: re.Pattern[bytes], start: int, end: int
+    ) -> None:
+        """Add all but the ends of `count` regular rows, which the pattern `row` matches."""
+        data = self._text.data
+        self.bare += count if self._width == 2 else 0
+        if self._column:
+            self._column.lengths.extend(
+                lengths, map(re.Match.start, row.finditer(data, start, end))
+            )
+        if self.spans is not None:
+            self.spans.extend(
+                chain.from_iterable(map(re.Match.span, row.finditer(data, start, end)))
+            )
 
     def _add_row(self, row: Row) -> None:
         text, layout, fields = self._text, self._layout, row.fields
@@ -155,8 +204,12 @@ class _Scan:
         if len(ends) < 2 or not all(map(cell, ends)):
             is_first = row.start == layout.sample[0].start and not layout.header
             title = " (put # before a title)" if is_first else ""
+            if is_first and len(fields) == 1 and fields[0].isdigit():
+                title = " (give --header if the first lines count the vertices and edges)"
             lone = self._as_lists() if len(fields) == 1 and not title else ""
             raise text.error(row.start, f"expected two vertices {self._separated()}{title}{lone}")
+        if self._column:
+            self._column.add(row)
         if len(fields) != self._width and not self._lenient and not self._harmless(fields):
             if layout.header and all(len(r.fields) == self._width + 1 for r in layout.sample):
                 shifted = option((layout.columns[0] + 1, layout.columns[1] + 1))
@@ -172,6 +225,8 @@ class _Scan:
                 f"other fields are data{self._as_lists()}",
             )
         self.ends.add_fields(ends)
+        if self.spans is not None:
+            self.spans.extend((row.start, row.end))
         with_data = text.data[row.start : row.end].rstrip().endswith(b"}")
         self.bare += len(fields) == 2 and not (with_data and layout.syntax.delimiter == SPACE)
 

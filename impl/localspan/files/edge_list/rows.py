@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from itertools import islice
 from typing import NamedTuple
 
-from localspan.files.number_lines import REAL
+from localspan.files.lengths import REAL
 from localspan.files.text import Text
 
 SPACE = b" "

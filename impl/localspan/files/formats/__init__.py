@@ -4,9 +4,10 @@ Each format is a module with the same three functions, entered in `STRUCTURED`.
 
 - `recognises(text)` says whether the text bears the format's marks. It looks outside quotation
   marks only, so that no label can change a file's format.
-- `read(text)` gives a `Listing`, or an error that names the line. It checks every count that the
-  file declares, against the limits before it spends memory and against the content afterwards.
-- `write(graph)` gives pieces of text that `read` takes back to the same graph.
+- `read(text, weight)` gives a `Listing`, or an error that names the line. It checks every count in
+  the file, against the limits before it spends memory and against the content afterwards.
+- `write(graph)` gives pieces of text that `read` takes back to the same graph. A format that is
+  only read has none, and no suffix either, since its marks are sure.
 
 Take a file named `road.txt` that opens with `p sp 5 7`. Its name implies nothing, so
 `implied_by_content` asks each format in turn, and DIMACS knows the line. `dimacs.read` then takes
@@ -30,6 +31,9 @@ from localspan.files.formats import (
     matrix_market,
     metis,
     pajek,
+    steinlib,
+    tntp,
+    tsplib,
     unread,
 )
 from localspan.files.labelled import LabelledGraph, Listing
@@ -43,13 +47,16 @@ class Format:
 
     suffixes: tuple[str, ...]
     recognises: Callable[[Text], bool]
-    read: Callable[[Text], Listing]
-    write: Callable[[LabelledGraph], Iterator[str]]
+    read: Callable[[Text, str | None], Listing]
+    write: Callable[[LabelledGraph], Iterator[str]] | None
     first_number: int | None = None
     """The number of the first vertex, if vertices have numbers and no labels."""
 
 
 STRUCTURED: Mapping[str, Format] = {
+    "tntp": Format((), tntp.recognises, tntp.read, None, 1),
+    "tsplib": Format((), tsplib.recognises, tsplib.read, None, 1),
+    "steinlib": Format((), steinlib.recognises, steinlib.read, None, 1),
     "graphml": Format((".graphml", ".xml"), graphml.recognises, graphml.read, graphml.write),
     "mtx": Format(
         (".mtx", ".mm"), matrix_market.recognises, matrix_market.read, matrix_market.write, 1
@@ -71,13 +78,19 @@ STRUCTURED: Mapping[str, Format] = {
 
 EDGE_LISTS: Mapping[str, str] = {"edgelist": " ", "csv": ",", "tsv": "\t"}
 """With the delimiter that each is written with."""
-TABLES = ("adjlist", "matrix", "twomode", "sif")
+TABLES = ("adjlist", "matrix", "distances", "twomode", "sif")
 """Rows of fields that are not one edge each. They are read, and not written."""
 STORE = "store"
 FORMATS = (*EDGE_LISTS, *TABLES, *STRUCTURED, STORE)
+WRITTEN = (*EDGE_LISTS, *(name for name in STRUCTURED if STRUCTURED[name].write), STORE)
 COMPRESSED = (".gz", ".bz2", ".xz")
 
-_ALIASES = {"snap": "edgelist", "konect": "edgelist", "matrixmarket": "mtx", "txt": "edgelist"}
+_ALIASES = {
+    **dict.fromkeys(("snap", "konect", "txt"), "edgelist"),
+    "matrixmarket": "mtx",
+    "tsp": "tsplib",
+    "stp": "steinlib",
+}
 _BY_SUFFIX = {
     **dict.fromkeys((".edges", ".edgelist", ".el", ".konect"), "edgelist"),
     ".csv": "csv",
@@ -101,7 +114,7 @@ def format_named(name: str) -> str:
 
 def first_number(name: str) -> int | None:
     """The number of the first vertex, for a format in which vertices have only numbers."""
-    if name == "matrix":
+    if name in ("matrix", "distances"):
         return 0
     return STRUCTURED[name].first_number if name in STRUCTURED else None
 
@@ -119,7 +132,7 @@ def implied_by_name(path: str | PurePath) -> str | None:
 
 def is_own_edge_list(text: Text) -> bool:
     """Whether the text has the heading that localspan writes. Below it, any mark is a label."""
-    return re.match(rb'(?:# )?"?source_*"?[ ,\t]target_*\n', text.head) is not None
+    return re.match(rb'(?:# )?"?source_*"?[ ,\t]target_*(?:[ ,\t].*)?\n', text.head) is not None
 
 
 def implied_by_content(text: Text, by_name: str | None = None) -> str | None:

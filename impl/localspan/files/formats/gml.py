@@ -15,6 +15,7 @@ import numpy as np
 
 from localspan.files.labelled import LabelledGraph, Listing, chosen_labels, counted
 from localspan.files.labels import INTEGER, numbered
+from localspan.files.lengths import UNNAMED, Lengths, unknown_weight
 from localspan.files.limits import MAX_NESTING
 from localspan.files.line_writing import edge_lines
 from localspan.files.text import Text
@@ -80,7 +81,7 @@ def _records(text: Text, strays: list[int]) -> Iterator[_Record]:
             if record := opened.pop():
                 # Case is ignored, but `source` outranks an attribute named `Source`.
                 for other in [*filterfalse(bytes.islower, record.values)]:
-                    record.values.setdefault(other.lower(), record.values.pop(other))
+                    record.values.setdefault(other.lower(), record.values[other])
                 yield record
         elif ending is None:
             offset = item.end() - 1
@@ -93,7 +94,7 @@ def _records(text: Text, strays: list[int]) -> Iterator[_Record]:
         raise text.cut_off("a list is not closed with ]")
 
 
-def read(text: Text) -> Listing:
+def read(text: Text, weight: str | None = None) -> Listing:
     """The graph, under its labels if they tell all nodes apart, and otherwise under its ids."""
     if text.verbatim:
         text = Text(text.verbatim + b"\n")  # igraph writes a label's CR as it is.
@@ -104,12 +105,20 @@ def read(text: Text) -> Listing:
     mentions: list[int] = []
     strays: list[int] = []
     graph = None
+    key = (weight or "").encode(errors="replace")
+    attributes: dict[bytes, bytes] = {}
+    fields: list[bytes] = []
+    edge_starts = array("q")
     for record in _records(text, strays):
         if graph:
             raise text.error(record.start, "a second graph; give one graph to a file")
         if record.kind == b"edge":
             ends.extend(positions[_id(text, record, end)] for end in _ONCE[b"edge"])
-            weighted += not record.values.keys() <= _PLAIN_EDGE
+            weighted += not _PLAIN_EDGE.issuperset(map(bytes.lower, record.values))
+            if weight is not None:
+                attributes |= record.values
+                fields.append(record.values.get(key) or record.values.get(key.lower(), b""))
+                edge_starts.append(record.start)
         elif record.kind == b"node":
             written = record.values.get(b"label") or record.values.get(b"name", b"")
             label = "" if written == b"[" else _string(text, written)
@@ -143,7 +152,15 @@ def read(text: Text) -> Listing:
     ordered, vertex = numbered(names)
     first, second = vertex[np.array(ends, np.int32)].reshape(-1, 2).T
     directed = graph.values.get(b"directed", b"").strip(b'"').lower() in (b"1", b"true")
-    return Listing(ordered, first, second, len(first) * directed, weighted, notes)
+    listing = Listing(ordered, first, second, len(first) * directed, weighted, notes)
+    if weight is not None:
+        if fields and (not any(fields) or key.lower() in _ONCE[b"edge"]):
+            others = (name for name in attributes if name.lower() not in _PLAIN_EDGE)
+            raise unknown_weight(weight, (repr(name.decode()) for name in others))
+        lengths = Lengths(text, weight)
+        lengths.extend(fields, edge_starts)
+        lengths.give_to(listing)
+    return listing
 
 
 def _id(text: Text, record: _Record, key: bytes) -> str:
@@ -172,11 +189,22 @@ def _entity(character: re.Match[str]) -> str:
     return {"&": "&amp;", '"': "&quot;"}.get(character[0]) or f"&#{ord(character[0])};"
 
 
+def _length_key(weight: str | None) -> str:
+    """The key under which lengths of this name are written: the name itself, if GML allows it."""
+    is_key = weight and re.fullmatch(r"(?!(?i:source|target|id|key)\Z)[A-Za-z]\w*", weight, re.A)
+    return weight if weight and is_key else UNNAMED
+
+
 def write(source: LabelledGraph) -> Iterator[str]:
     """Nodes with the ids 0 to n - 1 and their labels, in ASCII as the format asks."""
     yield "graph [\n"
     for v, label in enumerate(source.labels):
         escaped = re.sub(r'[^ -~]|["&]', _entity, label)
         yield f'  node [ id {v} label "{escaped}" ]\n'
-    yield from edge_lines("  edge [ source {} target {} ]\n", source.graph.edges())
+    graph, row = source.graph, "  edge [ source {} target {} ]\n"
+    if graph.lengths is None:
+        yield from edge_lines(row, graph.edges())
+    else:
+        row = row.replace("]", _length_key(source.weight) + " {} ]")
+        yield from edge_lines(row, graph.edges(), lengths=graph.edge_lengths())
     yield "]\n"

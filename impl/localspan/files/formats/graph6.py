@@ -81,7 +81,7 @@ def _bits(groups: NDArray[np.uint8]) -> NDArray[np.uint8]:
     return np.unpackbits(groups[:, None], axis=1)[:, 2:]
 
 
-def read_dense(text: Text) -> Listing:
+def read_dense(text: Text, weight: str | None = None) -> Listing:
     """graph6: the upper triangle of the adjacency matrix, column by column."""
     offset, n, groups = _only_graph(text, b"")
     claim = f"{n:,} vertices take {_dense_length(n):,} characters, but there are {len(groups):,}"
@@ -101,7 +101,7 @@ def _width(n: int) -> int:
     return max(n - 1, 1).bit_length()
 
 
-def read_sparse(text: Text) -> Listing:
+def read_sparse(text: Text, weight: str | None = None) -> Listing:
     """sparse6: pairs (b, x). b advances the current vertex; x is a neighbour, or a later vertex."""
     offset, n, groups = _only_graph(text, b":")
     bits, size = _bits(groups).ravel(), 1 + _width(n)

@@ -15,6 +15,7 @@ import numpy as np
 
 from localspan.files.labelled import LabelledGraph, Listing, chosen_labels, counted
 from localspan.files.labels import numbered
+from localspan.files.lengths import UNNAMED, Lengths, unknown_weight
 from localspan.files.limits import MAX_NESTING
 from localspan.files.line_writing import edge_lines, require_writable
 from localspan.files.text import Text
@@ -49,14 +50,17 @@ def recognises(text: Text) -> bool:
     return bool(re.match(opening, text.head) or (displaced and closed))
 
 
-def read(text: Text) -> Listing:
+def read(text: Text, weight: str | None = None) -> Listing:
     """The one graph of the file, with any nested graphs flattened into it."""
-    document = _Document(text)
+    values = None if weight is None else _EdgeValues(weight)
+    document = _Document(text, values)
     document.parse()
     names, notes = _names(document)
     labels, vertex = numbered(names)
     ends = vertex[np.array(document.ends, np.int32)]
     listing = Listing(labels, ends[0::2], ends[1::2], document.directed, document.weighted, notes)
+    if values:
+        values.lengths(text).give_to(listing)
     if undeclared := len(document.ids) - len(document.declared):
         listing.notes.append(f"added {counted(undeclared, 'vertex')} that only edges name")
     if document.graphs > 1:
@@ -76,10 +80,61 @@ def _names(document: "_Document") -> tuple[list[str], list[str]]:
     return names, notes
 
 
+class _EdgeValues:
+    """The text of one attribute on each edge. networkx declares a key for each type of value."""
+
+    def __init__(self, weight: str) -> None:
+        self._weight = weight
+        self._names: dict[str, str] = {}
+        """The name of each key for edges, by its id."""
+        self._in_wanted_key = False
+        self._default: list[str] = []
+        self._given: dict[int, list[str]] = {}
+        self._offsets = array("q")
+        self.open_edges: list[int] = []
+
+    def start(
+        self, tag: str, parent: str | None, attributes: dict[str, str], offset: int
+    ) -> list[str] | None:
+        """Take note of an element. Returns the list to add its text to, if that text is wanted."""
+        if tag == "key" and parent == "graphml":
+            key, for_edges = (
+                attributes.get("id", ""),
+                attributes.get("for", "all") in ("edge", "all"),
+            )
+            if for_edges:
+                self._names[key] = attributes.get("attr.name", key)
+            self._in_wanted_key = for_edges and self._names[key] == self._weight
+        elif tag == "default" and self._in_wanted_key and not (self._default or self._offsets):
+            return self._default
+        elif tag == "edge" and parent == "graph":
+            self.open_edges.append(len(self._offsets))
+            self._offsets.append(offset)
+            if self._weight == UNNAMED and UNNAMED in attributes:
+                self._given[self.open_edges[-1]] = [attributes[UNNAMED]]
+        elif tag == "data" and parent == "edge":
+            key = attributes.get("key", "")
+            if self._names.setdefault(key, key) == self._weight:
+                edge = self.open_edges[-1]
+                self._given[edge], self._offsets[edge] = [], offset
+                return self._given[edge]
+        return None
+
+    def lengths(self, text: Text) -> Lengths:
+        """The length of each edge; the key's default where an edge gives none."""
+        if self._offsets and not self._given and self._weight not in self._names.values():
+            raise unknown_weight(self._weight, map(repr, dict.fromkeys(self._names.values())))
+        pieces = (self._given.get(edge, self._default) for edge in range(len(self._offsets)))
+        lengths = Lengths(text, self._weight)
+        lengths.extend(["".join(value).encode() for value in pieces], self._offsets)
+        return lengths
+
+
 class _Document:
     """The handlers of one parse, and the graph that they collect."""
 
-    def __init__(self, text: Text) -> None:
+    def __init__(self, text: Text, values: _EdgeValues | None) -> None:
+        self._values = values
         self.ids: defaultdict[str, int] = defaultdict(count().__next__)
         self.declared: set[str] = set()
         self.ends = array("i")
@@ -131,6 +186,10 @@ class _Document:
         parent = self._open[-1] if self._open else None
         if len(self._open) >= MAX_NESTING:
             raise self._error(f"elements are nested past the limit of {MAX_NESTING:,}")
+        if self._values:
+            wanted = self._values.start(tag, parent, attributes, self._parser.CurrentByteIndex)
+            if wanted is not None:
+                self._parser.CharacterDataHandler = wanted.append
         if parent is None:
             if tag != "graphml":
                 advice = _FROM_GEXF if tag == "gexf" else ""
@@ -183,19 +242,26 @@ class _Document:
         return attributes[name]
 
     def _end(self, _name: str) -> None:
-        if self.names:
+        if self.names or self._values:
             self._parser.CharacterDataHandler = None
-        if self._open.pop() == "graph":
+        if (tag := self._open.pop()) == "graph":
             self._directed_by_default.pop()
+        elif tag == "edge" and self._values:
+            self._values.open_edges.pop()
 
 
 def write(source: LabelledGraph) -> Iterator[str]:
-    """A node for each label, and the edges."""
-    require_writable(source.labels, r"[\0-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]", "GraphML")
+    """A node for each label, and the edges with any lengths."""
+    graph, names = source.graph, [*source.labels, source.weight or UNNAMED]
+    require_writable(names, r"[\0-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]", "GraphML")
     spaces = {ord(space): f"&#{ord(space)};" for space in "\t\n\r"}
-    ids = [escape(label).translate(spaces) for label in source.labels]
+    *ids, weight = (escape(name).translate(spaces) for name in names)
     yield f'<?xml version="1.0" encoding="UTF-8"?>\n<graphml xmlns="{_NAMESPACE}">\n'
+    row, lengths = '    <edge source="{}" target="{}"/>\n', None
+    if graph.lengths is not None:
+        yield f'  <key id="d0" for="edge" attr.name="{weight}" attr.type="double"/>\n'
+        row, lengths = row.replace("/>", '><data key="d0">{}</data></edge>'), graph.edge_lengths()
     yield '  <graph edgedefault="undirected">\n'
     yield from map('    <node id="{}"/>\n'.format, ids)
-    yield from edge_lines('    <edge source="{}" target="{}"/>\n', source.graph.edges(), ids)
+    yield from edge_lines(row, graph.edges(), ids, lengths)
     yield "  </graph>\n</graphml>\n"

@@ -12,8 +12,9 @@ from localspan.array_graph import pack
 from localspan.files.formats.label_comments import label_comments, with_commented_labels
 from localspan.files.labelled import LabelledGraph, Listing
 from localspan.files.labels import NumberLabels
+from localspan.files.lengths import REAL, Lengths, unknown_weight
 from localspan.files.limits import require_size
-from localspan.files.number_lines import COUNT, REAL, out_of_range, require_count
+from localspan.files.number_lines import COUNT, out_of_range, require_count
 from localspan.files.text import Text
 from localspan_spec.model.errors import InputError
 
@@ -45,7 +46,7 @@ def could_be_edges(text: Text) -> bool:
     )
 
 
-def read(text: Text) -> Listing:
+def read(text: Text, weight: str | None = None) -> Listing:
     """The edges, on the vertices 1 to n."""
     header, line = next(text.statements(_COMMENT), (0, b""))
     if not line:
@@ -58,7 +59,10 @@ def read(text: Text) -> Listing:
     sized, loaded, weighted = map(int, (counts[3] or b"").decode().zfill(3))
     starts = _vertex_lines(text, header, n)
     leading = sized + loaded * max(int(counts[4] or 1), 1)
-    first, second = _arcs(text, starts, n, leading, weighted)
+    if weight is not None and m and not weighted:
+        raise unknown_weight(weight, ())
+    lengths = Lengths.if_asked(text, weight)
+    first, second = _arcs(text, starts, n, leading, weighted, lengths)
     loops = int(np.count_nonzero(first == second))
     # Editors drop the blank lines of isolated vertices at the end; the edges must all be there.
     if len(starts) < n and len(first) + loops < 2 * m:
@@ -70,6 +74,11 @@ def read(text: Text) -> Listing:
         require_count(text, header, m, int(np.count_nonzero(forward)), "edges")
     listing = Listing(NumberLabels(range(1, n + 1)), first[forward], second[forward])
     listing.weighted = len(listing.first) * weighted
+    if lengths:
+        # The two ends of an edge may give it different lengths.
+        listing.first, listing.second = first, second
+        lengths.give_to(listing)
+        listing.merge_halves()
     if leading:
         listing.notes.append(f"ignored the weights or sizes of {n:,} vertices")
     return with_commented_labels(text, listing)
@@ -91,7 +100,7 @@ def _vertex_lines(text: Text, header: int, n: int) -> list[int]:
 
 
 def _arcs(
-    text: Text, starts: list[int], n: int, leading: int, weighted: int
+    text: Text, starts: list[int], n: int, leading: int, weighted: int, lengths: Lengths | None
 ) -> tuple[NDArray[np.int32], NDArray[np.int32]]:
     value = REAL + rb"\s++"
     entry = COUNT + rb"\s++" + (value if weighted else b"")
@@ -107,6 +116,9 @@ def _arcs(
         row = list(map(int, line.split()[leading :: 1 + weighted]))
         if row and not 1 <= min(row) <= max(row) <= n:
             raise out_of_range(text, start, n)
+        if lengths and weighted:
+            for field in line.split()[leading + 1 :: 2]:
+                lengths.append(field, start)
         heads.extend(row)
         degrees.append(len(row))
     tails = np.repeat(np.arange(len(starts), dtype=np.int32), np.array(degrees, np.int32))
@@ -123,11 +135,18 @@ def _require_symmetry(
         raise text.error(starts[u], f"vertex {u + 1} lists {v + 1}, which does not list it back")
 
 
+def holds(lengths: NDArray[np.float64]) -> bool:
+    """Whether METIS can take these as weights, which are positive integers of 32 bits."""
+    return bool(((lengths >= 1) & (lengths < 2**31) & (lengths % 1 == 0)).all())
+
+
 def write(source: LabelledGraph) -> Iterator[str]:
-    """The list of each vertex."""
+    """The list of each vertex, with a length after each neighbour if there are lengths."""
     graph = source.graph
     yield from label_comments("%", source.labels)
-    yield f"{graph.n} {graph.edge_count}\n"
-    targets = graph.targets + 1
+    yield f"{graph.n} {graph.edge_count}{'' if graph.lengths is None else ' 1'}\n"
+    entries = (graph.targets + 1)[:, None]
+    if graph.lengths is not None:
+        entries = np.column_stack([entries, graph.lengths.astype(np.int32)])
     for start, end in pairwise(graph.offsets.tolist()):
-        yield " ".join(map(str, targets[start:end].tolist())) + "\n"
+        yield " ".join(map(str, entries[start:end].ravel().tolist())) + "\n"

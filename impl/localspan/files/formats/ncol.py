@@ -6,7 +6,7 @@ from localspan.files.edge_list.quoting import quoted
 from localspan.files.edge_list.rows import QUOTED, unquoted
 from localspan.files.labelled import Listing
 from localspan.files.labels import numbered
-from localspan.files.number_lines import REAL
+from localspan.files.lengths import REAL, Lengths
 from localspan.files.text import Text
 
 _ROWS = re.compile(rb"(?:\s*+[!-~]++[ \t]++[!-~]++(?:[ \t]++%s)?[ \t]*+\n)++\s*+" % REAL)
@@ -22,8 +22,13 @@ def conforms(text: Text) -> bool:
     return quoted(map(unquoted, fields), " ") != fields
 
 
-def read(text: Text) -> Listing:
+def read(text: Text, weight: str | None = None) -> Listing:
     """The edges of a text that conforms, with each name as it stands."""
-    rows = [line.decode().split() for _, line in text.lines() if line]
-    labels, ends = numbered([name for row in rows for name in row[:2]])
-    return Listing(labels, ends[0::2], ends[1::2], weighted=sum(len(row) > 2 for row in rows))
+    starts = [offset for offset, _ in text.statements()]
+    rows = [line.split() for _, line in text.statements()]
+    labels, ends = numbered([name.decode() for row in rows for name in row[:2]])
+    listing = Listing(labels, ends[0::2], ends[1::2], weighted=sum(len(row) > 2 for row in rows))
+    if lengths := Lengths.if_asked(text, weight):
+        lengths.extend([b"".join(row[2:]) for row in rows], starts)
+        lengths.give_to(listing)
+    return listing

@@ -3,15 +3,16 @@
 import re
 from array import array
 from collections.abc import Iterator
-from itertools import takewhile
+from itertools import filterfalse, repeat, takewhile
 
 import numpy as np
 
 from localspan.files.labelled import LabelledGraph, Listing, chosen_labels, counted
 from localspan.files.labels import NumberLabels, TextLabels
+from localspan.files.lengths import REAL, ZERO, Lengths, zeros_note
 from localspan.files.limits import MAX_UNNAMED, require_size
-from localspan.files.line_writing import edge_lines, require_writable
-from localspan.files.number_lines import REAL, ZERO, out_of_range, require_count
+from localspan.files.line_writing import numbered_lines, require_writable
+from localspan.files.number_lines import out_of_range, require_count
 from localspan.files.text import Text, shown
 
 _COMMENT = (b"%", b"#")
@@ -73,7 +74,7 @@ def _is_remark(text: Text, offset: int, kind: bytes) -> bool:
     return bool(kind) and next(below, None) is None
 
 
-def read(text: Text) -> Listing:
+def read(text: Text, weight: str | None = None) -> Listing:
     """The one network of the file, under its labels if they tell all vertices apart."""
     marked = ((match.start(), match[1].lower()) for match in _HEADING.finditer(text.data))
     headings = [heading for heading in marked if not _is_remark(text, *heading)]
@@ -84,7 +85,8 @@ def read(text: Text) -> Listing:
     for offset, line in title:
         if re.match(rb'[0-9]+\s+(?:"|[0-9]+(?:\s|\Z))', line):
             raise text.error(offset, "expected `*Vertices N`")
-    network = _Network(text, headings[titled][0])
+    lengths = Lengths.if_asked(text, weight)
+    network = _Network(text, headings[titled][0], lengths)
     sections = headings[titled + 1 :]
     links = list(takewhile(lambda section: section[1] not in _VERTEX_DATA, sections))
     for i, (offset, kind) in enumerate(sections):
@@ -94,6 +96,9 @@ def read(text: Text) -> Listing:
     for offset, kind in links:
         network.add_section(offset, kind)
     listing = network.listing()
+    if lengths:
+        lengths.give_to(listing)
+        listing.notes += zeros_note(network.zeros)
     if title:
         listing.notes.append(f"skipped {counted(len(title), 'line')} of text above `*Vertices`")
     if not links:
@@ -104,7 +109,7 @@ def read(text: Text) -> Listing:
 class _Network:
     """The vertices, and the edges read so far."""
 
-    def __init__(self, text: Text, header: int) -> None:
+    def __init__(self, text: Text, header: int, lengths: Lengths | None) -> None:
         counts = _COUNTS.match(text.data, header)
         if not counts or int(counts[2] or 0) > int(counts[1] or 0):
             raise text.error(header, "expected `*Vertices N`")
@@ -112,7 +117,9 @@ class _Network:
         self._text, self._first_mode = text, int(counts[2] or 0)
         self._n = int(counts[1] or len(lines))  # Orange gives no count.
         require_size(text.line(header), len(text.data), self._n)
-        self._ends = array("i")
+        self._ends, self._lengths = array("i"), lengths
+        self.zeros = 0
+        """How many entries off the diagonal of a matrix are 0."""
         self._directed = self._weighted = 0
         self._labels: dict[int, str] = {}
         strays = []
@@ -176,11 +183,15 @@ class _Network:
             raise self._text.error(offset, "expected an edge, `U V`")
         self._ends.extend((self._vertex(offset, edge[1]), self._vertex(offset, edge[2])))
         self._weighted += bool(edge[3])
+        if self._lengths:
+            self._lengths.append(edge[3].split()[0] if edge[3] else b"", offset)
 
     def _add_list(self, offset: int, line: bytes) -> None:
         # A minus sign marks a negative tie, which is an edge all the same.
         words = re.findall(rb'(?:[-+](?=[0-9]+(?!\S)))?(%s|")' % _WORD, line)
         u, *neighbors = (self._vertex(offset, word) for word in words)
+        if self._lengths and neighbors:
+            raise self._text.error(offset, "a list of neighbours has no lengths")
         for v in neighbors:
             self._ends.extend((u, v))
 
@@ -193,11 +204,15 @@ class _Network:
             if not numbers.fullmatch(line):
                 raise text.error(offset, "expected a row of numbers")
             filled.extend(not zero.fullmatch(word) for word in line.split())
+            if self._lengths:
+                self._lengths.extend([*filterfalse(zero.fullmatch, line.split())], repeat(offset))
         width = self._n - shift
         require_count(text, heading, (shift or self._n) * width, len(filled), "entries")
         rows, columns = np.divmod(np.flatnonzero(np.frombuffer(filled, np.uint8)), max(width, 1))
         self._ends.extend(np.column_stack([rows, columns + shift]).ravel().tolist())
         self._weighted += len(rows)
+        blank_diagonal = 0 if shift else self._n - int(np.count_nonzero(rows == columns))
+        self.zeros += len(filled) - len(rows) - blank_diagonal
 
     def listing(self) -> Listing:
         """The vertices, and the edges of all the sections that were added."""
@@ -245,4 +260,4 @@ def write(source: LabelledGraph) -> Iterator[str]:
     for number, label in enumerate(source.labels, 1):
         yield f'{number} "{label}"\n'
     yield "*Edges\n"
-    yield from edge_lines("{} {}\n", source.graph.edges() + 1)
+    yield from numbered_lines("", source.graph)

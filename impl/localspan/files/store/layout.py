@@ -1,6 +1,7 @@
-"""Format 1 of the store: a header, a body of five sections, and a checksum per block of the body.
+"""The bytes of a store: a header, a body of sections, and a checksum per block of the body.
 
-All integers are little-endian. docs/reference/graph-files.md has the table of fields.
+Format 2 is format 1 with a section of lengths, and is written only for a graph that has lengths.
+All numbers are little-endian. docs/reference/graph-files.md has the table of fields.
 """
 
 import hashlib
@@ -14,12 +15,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from localspan.files.labelled import LabelledGraph
+from localspan.files.labelled import SIDES_ADVICE, WEIGHT_ADVICE, LabelledGraph
+from localspan.files.lengths import UNNAMED
 from localspan_spec.model.errors import InputError
 
 MAGIC = b"\x89LSPAN\r\n"
 """As in PNG, a transfer that treats the file as text cannot leave this intact."""
-VERSION = 1
+PLAIN, WITH_LENGTHS = 1, 2
+"""The versions of the format."""
 BLOCK = 2**14
 CHECKSUM = struct.Struct("<I")
 _PREFIX = struct.Struct("<8sI")
@@ -32,6 +35,7 @@ class Starts(NamedTuple):
 
     offsets: int
     label_offsets: int
+    lengths: int
     targets: int
     labels: int
     notes: int
@@ -51,13 +55,15 @@ class Header:
     note_bytes: int
     digest: bytes
     """The first half of the body's SHA-256."""
+    version: int = PLAIN
 
     @property
     def starts(self) -> Starts:
         """Where each section starts. There are no gaps, and the widest entries come first."""
         table = 8 * (self.n + 1)
-        sizes = (HEADER_SIZE, table, table, 4 * self.arcs, self.label_bytes, self.note_bytes)
-        return Starts(*accumulate(sizes))
+        lengths = 8 * self.arcs if self.version == WITH_LENGTHS else 0
+        arrays = table, table, lengths, 4 * self.arcs
+        return Starts(*accumulate((HEADER_SIZE, *arrays, self.label_bytes, self.note_bytes)))
 
     @property
     def blocks(self) -> int:
@@ -70,7 +76,7 @@ class Header:
 
     def packed(self) -> bytes:
         """The first bytes of the file."""
-        fields = _PREFIX.pack(MAGIC, VERSION) + _FIELDS.pack(*astuple(self)) + bytes(4)
+        fields = _PREFIX.pack(MAGIC, self.version) + _FIELDS.pack(*astuple(self)[:-1]) + bytes(4)
         return fields + CHECKSUM.pack(zlib.crc32(fields))
 
     @classmethod
@@ -80,12 +86,12 @@ class Header:
             raise InputError("this is not a store, or its first bytes are damaged")
         if size < HEADER_SIZE:
             raise InputError(f"the store is cut off in its header, after {size} bytes")
-        if (version := _PREFIX.unpack_from(start)[1]) != VERSION:
+        if (version := _PREFIX.unpack_from(start)[1]) not in (PLAIN, WITH_LENGTHS):
             raise InputError(
-                f"the store has format {version}, and this localspan reads format {VERSION}; "
+                f"the store has format {version}, and this localspan reads formats 1 and 2; "
                 "it is damaged, or needs a newer localspan"
             )
-        header = cls(*_FIELDS.unpack_from(start, _PREFIX.size))
+        header = cls(*(*_FIELDS.unpack_from(start, _PREFIX.size), version))
         if header.packed() != start[:HEADER_SIZE]:
             raise damaged("its header fails its checksum")
         declared = header.starts.checksums + CHECKSUM.size * header.blocks
@@ -110,11 +116,15 @@ def store_pieces(source: LabelledGraph) -> Iterator[bytes]:
     """The bytes of the store. They depend only on the graph, its labels and its notes."""
     graph = source.graph
     label_offsets, labels = source.labels.encoded()
-    notes = json.dumps(source.notes).encode()
+    # Advice on reading the source does not apply to the store.
+    remarks = [note.removesuffix(WEIGHT_ADVICE).removesuffix(SIDES_ADVICE) for note in source.notes]
+    weighted = graph.lengths is not None
+    notes = json.dumps([source.weight or UNNAMED, *remarks] if weighted else remarks).encode()
     body = b"".join(
         [
             np.ascontiguousarray(graph.offsets, "<i8").data,
             np.ascontiguousarray(label_offsets, "<i8").data,
+            np.ascontiguousarray(graph.lengths if weighted else (), "<f8").data,
             np.ascontiguousarray(graph.targets, "<i4").data,
             labels,
             notes,
@@ -128,6 +138,7 @@ def store_pieces(source: LabelledGraph) -> Iterator[bytes]:
         int(label_offsets[-1]),
         len(notes),
         hashlib.sha256(body).digest()[:16],
+        WITH_LENGTHS if weighted else PLAIN,
     )
     yield header.packed()
     yield body

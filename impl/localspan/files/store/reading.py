@@ -1,6 +1,7 @@
 """Probing a store. No byte is used before the checksum of its block has been seen to hold."""
 
 import json
+import math
 import mmap
 import os
 import struct
@@ -12,9 +13,10 @@ from pathlib import Path
 import numpy as np
 
 from localspan.array_graph import ArrayGraph
-from localspan.files.labelled import LabelledGraph
+from localspan.files.labelled import WEIGHT_ADVICE, LabelledGraph, loss_notes
 from localspan.files.labels import Labels, NumberLabels, TextLabels
-from localspan.files.store.layout import BLOCK, CHECKSUM, HEADER_SIZE, Header, damaged
+from localspan.files.lengths import UNNAMED, unknown_weight
+from localspan.files.store.layout import BLOCK, CHECKSUM, HEADER_SIZE, WITH_LENGTHS, Header, damaged
 from localspan.files.text import blaming, shown_name
 from localspan.outputs import declare_input
 from localspan_spec.model.errors import InputError
@@ -22,6 +24,7 @@ from localspan_spec.model.errors import InputError
 CHECKED_AT_ONCE = 2**22
 """A store of up to this many bytes is checked whole on opening, which takes a few milliseconds."""
 _SPAN = struct.Struct("<2q")
+_LENGTH = struct.Struct("<d")
 _TARGET = struct.Struct("<i")
 
 
@@ -34,6 +37,11 @@ class Store:
         The content of the store.
     name : str or path
         What errors call the store.
+
+    Attributes
+    ----------
+    has_lengths : bool
+        Whether `length` gives lengths from the store. Otherwise every edge has length 1.
 
     Raises
     ------
@@ -60,6 +68,7 @@ class Store:
         self.digest = header.digest.hex()
         """Equal for two stores exactly if their contents are."""
         self.labels: Labels = _StoredLabels(self._label, header.n, bool(header.numeric))
+        self.has_lengths = header.version == WITH_LENGTHS
         self._starts = header.starts
         self._sound: set[int] = set()
         if len(data) <= CHECKED_AT_ONCE:
@@ -75,9 +84,10 @@ class Store:
 
     def __reduce__(self) -> tuple[object, ...]:
         """A mapped store is pickled and copied as its path, however large it is."""
+        state = {"has_lengths": self.has_lengths}
         if self._path is None:
-            return Store, (self._data, self._name)
-        return _reopened, (self._path, self._header)
+            return Store, (self._data, self._name), state
+        return _reopened, (self._path, self._header), state
 
     @property
     def bytes_read(self) -> int:
@@ -103,13 +113,46 @@ class Store:
         i = bisect_left(arcs, v, key=self._target)
         return i if i < len(arcs) and self._target(arcs[i]) == v else None
 
+    def length(self, v: int, i: int, /) -> float | None:
+        """The length of the edge at position `i` of `v`, or None past the end."""
+        arcs = self._arcs(v)
+        if not 0 <= i < len(arcs):
+            return None
+        if not self.has_lengths:
+            return 1.0
+        at = self._starts.lengths + _LENGTH.size * arcs[i]
+        self._touch(at, at + _LENGTH.size)
+        length: float = _LENGTH.unpack_from(self._data, at)[0]
+        if not 0 <= length < math.inf:
+            raise self._damaged(f"it holds the length {length}")
+        return length
+
+    def apply_weight(self, weight: str | None) -> tuple[str, ...]:
+        """Use the lengths only if `weight` names them. Returns the note on any that are ignored."""
+        if weight is None:
+            ignored, self.has_lengths = self.edge_count if self.has_lengths else 0, False
+            return tuple(note + WEIGHT_ADVICE for note in loss_notes(weighted=ignored))
+        names = dict.fromkeys([*self._texts()[:1], UNNAMED] if self.has_lengths else ())
+        if weight.casefold() not in map(str.casefold, names):
+            error = unknown_weight(weight, map(repr, names))
+            advice = "" if names else ", as the store was written without --weight"
+            raise InputError(f"{shown_name(self._name)}: {error}{advice}")
+        return ()
+
+    def _texts(self) -> list[str]:
+        """The notes, after the name of the lengths if the store holds lengths."""
+        self._touch(self._starts.notes, self._starts.checksums)
+        try:
+            return [*map(str, json.loads(self._data[self._starts.notes : self._starts.checksums]))]
+        except (ValueError, TypeError):
+            raise self._damaged("its labels or notes are not text") from None
+
     def loaded(self) -> LabelledGraph:
         """The whole graph in memory, with the notes on the file that it came from."""
         self.check()
         data, starts = self._data, self._starts
         try:
             labels = self._loaded_labels()
-            notes = tuple(map(str, json.loads(data[starts.notes : starts.checksums])))
         except (ValueError, TypeError):
             raise self._damaged("its labels or notes are not text") from None
         offsets = np.frombuffer(data, "<i8", self.n + 1, starts.offsets).astype(np.int64)
@@ -118,7 +161,17 @@ class Store:
         tiled = (offsets[0], offsets[-1]) == (0, len(targets)) and ascending
         if not tiled or not ((targets >= 0) & (targets < self.n)).all():
             raise self._damaged("its lists are out of range")
-        return LabelledGraph(ArrayGraph(offsets, targets), labels, "store", notes)
+        notes, lengths, weight = self._texts(), None, None
+        if self._header.version == WITH_LENGTHS:
+            weight, *notes = notes or [UNNAMED]
+        if self.has_lengths:
+            lengths = np.frombuffer(data, "<f8", len(targets), starts.lengths).astype(np.float64)
+            if not ((lengths >= 0) & (lengths < math.inf)).all():
+                raise self._damaged("its lengths are out of range")
+        graph = ArrayGraph(offsets, targets, lengths)
+        return LabelledGraph(
+            graph, labels, "store", tuple(notes), weight if self.has_lengths else None
+        )
 
     def _loaded_labels(self) -> Labels:
         cuts = np.frombuffer(self._data, "<i8", self.n + 1, self._starts.label_offsets)

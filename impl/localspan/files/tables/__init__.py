@@ -9,13 +9,15 @@ Take a CSV file whose first row is `,a,b,c`, and whose other rows start with a, 
 finds the same labels above and beside a square of numbers, so `implied` answers `matrix`. `read`
 then lists an edge for each entry that is not zero, and keeps one half if the square is symmetric.
 
+A `triangle` is half of a matrix, and is known by its rows of 1, 2, 3 and more numbers.
 These formats are read and not written.
 """
 
 from localspan.files.edge_list.layout import Hints, Opening
 from localspan.files.labelled import Listing
-from localspan.files.tables import lists, matrix, sif
+from localspan.files.tables import lists, matrix, sif, triangle
 from localspan.files.text import Text
+from localspan_spec.model.errors import InputError
 
 
 def implied(text: Text, hints: Hints, opening: Opening, by_name: str | None) -> str | None:
@@ -26,15 +28,25 @@ def implied(text: Text, hints: Hints, opening: Opening, by_name: str | None) -> 
         return "sif"
     if lists.is_marked(text, opening):
         return "adjlist"
+    shape = triangle.find(text, hints, opening) if by_name != "adjlist" else None
+    ragged = shape and shape.side > 2 and not triangle.is_padded(text, opening)
+    if ragged and not lists.recognises(text, hints, opening):
+        return "distances"
     if matrix.recognises(text, hints, opening):
         return "matrix"
     return "adjlist" if by_name == "adjlist" or lists.recognises(text, hints, opening) else None
 
 
-def read(text: Text, hints: Hints, opening: Opening, name: str) -> Listing:
-    """The graph in a table of this kind."""
+def read(text: Text, hints: Hints, opening: Opening, name: str, chosen: bool) -> Listing:
+    """The graph in a table of this kind, which the user has `chosen` or the rows imply."""
+    if name in ("adjlist", "sif") and hints.weight is not None:
+        raise InputError(f"no lengths are read from {name}; give one edge and its length to a row")
     if name == "adjlist":
         return lists.read(text, hints, opening)
     if name == "sif":
         return sif.read(text, hints)
-    return matrix.read(text, hints, opening, two_modes=name == "twomode")
+    if name == "distances" or (name == "matrix" and not triangle.is_padded(text, opening)):
+        shape = None if hints.bipartite else triangle.find(text, hints, opening)
+        if shape:
+            return triangle.read(text, hints, shape, name if chosen else None)
+    return matrix.read(text, hints, opening, name)

@@ -12,7 +12,7 @@ from localspan.files.edge_list.layout import HEADER_OR_EDGE, Hints, Opening
 from localspan.files.edge_list.rows import SPACE, Row, Syntax, cell, unquoted
 from localspan.files.labelled import Listing
 from localspan.files.labels import numbered
-from localspan.files.number_lines import REAL
+from localspan.files.lengths import REAL
 from localspan.files.text import Text
 
 _NETWORKX = re.compile(rb"#.*\n# GMT .*\n#.*\n")
@@ -37,17 +37,22 @@ class Neighbours:
     def __init__(self) -> None:
         self._fields: defaultdict[bytes, int] = defaultdict(count().__next__)
         self._first, self._second = array("i"), array("i")
+        self._heads: set[int] = set()
 
     def add(self, vertex: bytes, neighbours: Sequence[bytes]) -> None:
         """Add a vertex, and an edge to each of these."""
+        self._heads.add(self._fields[vertex])
         self._first.extend([self._fields[vertex]] * len(neighbours))
         self._second.extend(map(self._fields.__getitem__, neighbours))
 
-    def listing(self, name: Callable[[bytes], str]) -> Listing:
+    def listing(self, name: Callable[[bytes], str], bipartite: bool) -> Listing:
         """The edges, given the label in each field."""
         labels, vertex = numbered(list(map(name, self._fields)))
         first, second = (vertex[np.array(side, np.int32)] for side in (self._first, self._second))
-        return Listing(labels, first, second)
+        listing = Listing(labels, first, second, may_have_sides=True)
+        if bipartite:
+            listing.separate_sides(vertex[list(self._heads)])
+        return listing
 
 
 def is_marked(text: Text, opening: Opening) -> bool:
@@ -187,7 +192,7 @@ def read(text: Text, hints: Hints, opening: Opening) -> Listing:
     for field, offset in unheaded.items():
         if field not in heads:
             raise text.error(offset, _TORN)
-    listing = lists.listing(lambda field: unquoted(text.decoded(field)))
+    listing = lists.listing(lambda field: unquoted(text.decoded(field)), hints.bipartite)
     listing.notes.append(
         "read each row as a vertex and its neighbours; give --format edgelist if it is one edge"
     )

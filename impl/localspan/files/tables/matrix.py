@@ -3,21 +3,23 @@
 import re
 from collections.abc import Iterator
 from functools import lru_cache
-from itertools import islice
+from itertools import islice, repeat
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from localspan.array_graph import pack
 from localspan.files.edge_list.headings import are_placeholders, key, named_ends
 from localspan.files.edge_list.layout import Hints, Opening
 from localspan.files.edge_list.rows import SPACE, Row, cell, is_number, unquoted
 from localspan.files.labelled import Listing, counted
 from localspan.files.labels import numbered
+from localspan.files.lengths import ZERO, Lengths, zeros_note
 from localspan.files.text import Text
 
 _WORDS = {"": 0.0, "-": 0.0, "na": 0.0, "nan": 0.0, "false": 0.0, "true": 1.0}
+_GAP = re.compile(rb'(?i)"?(?:%s|-|false)?"?' % ZERO)
+AS_DISTANCES = "; give --format distances if every entry is a length"
 _AS_EDGES = "if each row is an edge, give the columns of its ends, as in --columns 1,2"
 
 
@@ -35,7 +37,8 @@ class _Frame(NamedTuple):
 
 
 @lru_cache(1024)
-def _value(field: bytes) -> float | None:
+def entry_value(field: bytes) -> float | None:
+    """The number in a field, with 0 for whatever marks no edge; None for any other word."""
     if not is_number(field):
         return _WORDS.get(cell(field).lower())
     value = float(re.sub("[dD]", "e", cell(field).strip('"')).replace(",", "."))
@@ -51,7 +54,7 @@ def _frame(hints: Hints, opening: Opening, height: int | None = None) -> _Frame 
         return None
     top = rows[0].fields
     cornered = not cell(top[0])
-    worded = any(_value(field) is None for field in top[1:])
+    worded = any(entry_value(field) is None for field in top[1:])
     headed = hints.header
     if headed is None:
         # Numbers are labels if they differ and a square stands below them. In a matrix of
@@ -59,19 +62,19 @@ def _frame(hints: Hints, opening: Opening, height: int | None = None) -> _Frame 
         distinct = len(set(top)) == len(top) > 2
         below = {row.fields[0] for row in rows[1:]}
         counting = distinct and are_placeholders(top) and height != len(top)
-        named = distinct and _value(top[0]) is None and below <= set(top[1:])
+        named = distinct and entry_value(top[0]) is None and below <= set(top[1:])
         headed = cornered or worded or counting or named or (distinct and height == len(top) + 1)
     body = rows[headed:]
     if not body:
         return None
     widest = max(len(row.fields) for row in body)
     firsts = [row.fields[0] for row in body]
-    labelled = any(_value(field) is None for field in firsts)
+    labelled = any(entry_value(field) is None for field in firsts)
     if headed:
         labelled |= (
             cornered
             or widest == len(top) + 1
-            or (_value(top[0]) is None and set(firsts) <= set(top[1:]))
+            or (entry_value(top[0]) is None and set(firsts) <= set(top[1:]))
         )
         labelled |= worded and len(set(firsts)) == len(firsts) > 2 and height != len(top) + 1
         header = top[labelled and widest <= len(top) :]
@@ -91,7 +94,7 @@ def _entries(frame: _Frame) -> NDArray[np.float64] | None:
     """The entries of the first rows, if all are numbers."""
     entries = np.zeros((len(frame.rows), frame.width))
     for i, row in enumerate(frame.rows):
-        values = list(map(_value, row.fields[frame.labelled :]))
+        values = list(map(entry_value, row.fields[frame.labelled :]))
         if None in values or len(values) > frame.width:
             return None
         entries[i, : len(values)] = values
@@ -121,7 +124,7 @@ def recognises(text: Text, hints: Hints, opening: Opening) -> bool:
     labels = [row.fields[0] for row in frame.rows] if frame.labelled else []
     if len(set(labels)) < len(labels):
         return False
-    named = any(_value(label) is None for label in labels)
+    named = any(entry_value(label) is None for label in labels)
     both = frame.header is not None and frame.labelled
     same = both and _matched(labels, frame.header or []) is not None
     if height == frame.width and (same or not both):
@@ -137,7 +140,9 @@ def recognises(text: Text, hints: Hints, opening: Opening) -> bool:
         guessed = frame.header and all(map(is_number, frame.header)) and not same
         if height > 2 and (hollow or large) and not (guessed and not (hollow and large)):
             raise text.error(
-                start, f"this looks like an adjacency matrix (give --format matrix); {_AS_EDGES}"
+                start,
+                "this looks like an adjacency matrix (give --format matrix), or like distances "
+                f"between all pairs (give --format distances); {_AS_EDGES}",
             )
     if (
         height in (2, 3)
@@ -172,14 +177,14 @@ def recognises(text: Text, hints: Hints, opening: Opening) -> bool:
 
 def _refuse_damaged(text: Text, rows: list[Row]) -> None:
     """Headings that come back one to a row, among numbers, are those of a matrix."""
-    headings = {field for field in rows[0].fields if _value(field) is None}
-    words = [[field for field in row.fields if _value(field) is None] for row in rows[1:]]
+    headings = {field for field in rows[0].fields if entry_value(field) is None}
+    words = [[field for field in row.fields if entry_value(field) is None] for row in rows[1:]]
     labels = headings & {field for row in words for field in row}
     fields = sum(len(row.fields) for row in rows[1:])
     if len(labels) < max(3, len(words) // 2) or 2 * sum(map(len, words)) > fields:
         return
     for row in rows[1:]:
-        if len(headings) > 3 and any(_value(field) is None for field in row.fields[1:]):
+        if len(headings) > 3 and any(entry_value(field) is None for field in row.fields[1:]):
             raise text.error(
                 row.start,
                 "this looks like an adjacency matrix, but a row must be its label and then only "
@@ -197,24 +202,19 @@ def _matched(rows: list[bytes], columns: list[bytes]) -> list[int] | None:
     return None
 
 
-def read(text: Text, hints: Hints, opening: Opening, two_modes: bool) -> Listing:
-    """An edge for each entry that is not zero."""
+def read(text: Text, hints: Hints, opening: Opening, name: str) -> Listing:
+    """An edge for each entry that is not zero or, in `distances`, for each one off the diagonal."""
+    two_modes, complete = name == "twomode" or hints.bipartite, name == "distances"
     widest = max((len(row.fields) for row in opening.rows), default=0)
     height = None if two_modes or not widest else _height(text, opening, widest + 1)
     frame = _frame(hints, opening, height)
     if frame is None:
         raise text.error(0, "expected the rows of a matrix")
-    rows, filled, weighted = [], [], False
-    for row, values in _rows(text, opening, frame):
-        rows.append(row)
-        filled.append(np.flatnonzero(values))
-        weighted |= bool((values[filled[-1]] != 1).any())
-    first = np.repeat(np.arange(len(rows)), list(map(len, filled)))
-    second = np.concatenate(filled)
+    rows, entries = zip(*_rows(text, opening, frame), strict=True)
     beside = [row.fields[0] for row in rows] if frame.labelled else None
+    diagonal = np.full(len(rows), -1) if two_modes else np.arange(len(rows))
     if two_modes:
         names = _two_modes(text, beside, frame.header, len(rows), frame.width)
-        second += len(rows)
         note = (
             f"read a matrix of {counted(len(rows), 'row')} and {frame.width:,} columns as two modes"
         )
@@ -227,19 +227,45 @@ def read(text: Text, hints: Hints, opening: Opening, two_modes: bool) -> Listing
                 "--format twomode",
             )
         if beside and frame.header and (place := _matched(beside, frame.header)):
-            second = np.argsort(place)[second]
+            diagonal = np.array(place)
         names = _names(text, beside or frame.header, len(rows))
-        note = "read an adjacency matrix"
+        note = "read a matrix of distances" if complete else "read an adjacency matrix"
         if not beside and not frame.header:
             note += ", with vertices from 0"
     labels, vertex = numbered(names)
     if len(labels) < len(names) or "" in names:
         raise text.error(rows[0].start, "each row and column needs a label of its own")
+    lengths = Lengths.if_asked(text, hints.weight)
+    filled, zeros = [], 0
+    for row, values, loop in zip(rows, entries, diagonal, strict=True):
+        filled.append(np.flatnonzero(values))
+        if lengths or complete:
+            fields = (opening.syntax.row(text, row.start) or row).fields[frame.labelled :]
+            fields += [b""] * (frame.width - len(fields))
+            columns = [j for j, f in enumerate(fields) if j != loop and (complete or not is_gap(f))]
+            filled[-1] = np.array(columns, np.int64)
+            zeros += sum(
+                map(is_number, fields[:loop] + fields[loop + 1 :] if loop >= 0 else fields)
+            )
+            if lengths:
+                lengths.extend([fields[j] for j in columns], repeat(row.start))
+    first = np.repeat(np.arange(len(rows)), list(map(len, filled)))
+    second = np.concatenate(filled)
+    second = second + len(rows) if two_modes else np.argsort(diagonal)[second]
     listing = Listing(labels, vertex[first], vertex[second], notes=[note])
+    if lengths:
+        lengths.give_to(listing)
+        listing.notes += zeros_note(zeros - len(first), "" if two_modes else AS_DISTANCES)
     if not two_modes:
-        _merge_halves(listing)
-    listing.weighted = len(listing.first) * weighted
+        listing.merge_halves()
+    if any(not np.isin(values, (0, 1)).all() for values in entries):
+        listing.weighted = len(listing.first)
     return listing
+
+
+def is_gap(field: bytes) -> bool:
+    """Whether an entry of an adjacency matrix says plainly that there is no edge."""
+    return _GAP.fullmatch(field) is not None
 
 
 def _rows(text: Text, opening: Opening, frame: _Frame) -> Iterator[tuple[Row, NDArray[np.float64]]]:
@@ -247,7 +273,7 @@ def _rows(text: Text, opening: Opening, frame: _Frame) -> Iterator[tuple[Row, ND
     for row in opening.syntax.rows(text, frame.rows[0].start):
         if not row.fields:
             raise text.error(row.start, "a quotation mark is not closed, or text follows it")
-        values = list(map(_value, row.fields[frame.labelled :]))
+        values = list(map(entry_value, row.fields[frame.labelled :]))
         # Blank entries at the end of a row are no fields, but their delimiters are there.
         room = (
             0 if mark == SPACE else text.data.count(mark, row.start, row.end) + 1 - frame.labelled
@@ -271,12 +297,3 @@ def _two_modes(
     if set(left).isdisjoint(right):
         return left + right
     return ["L" + name for name in left] + ["R" + name for name in right]
-
-
-def _merge_halves(listing: Listing) -> None:
-    """A symmetric matrix has each edge twice, which is no repeat; any other has directions."""
-    first, second = listing.first, listing.second
-    if np.array_equal(np.sort(pack(first, second)), np.sort(pack(second, first))):
-        listing.first, listing.second = first[first <= second], second[first <= second]
-    else:
-        listing.directed = len(first)

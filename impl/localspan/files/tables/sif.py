@@ -32,7 +32,9 @@ def read(text: Text, hints: Hints) -> Listing:
         else:
             lists.add(fields[0], fields[2:])
         first = False
-    listing = lists.listing(lambda field: unquoted(text.decoded(field)) or text.decoded(field))
+    listing = lists.listing(
+        lambda field: unquoted(text.decoded(field)) or text.decoded(field), hints.bipartite
+    )
     listing.notes += notes
     return listing
 

@@ -3,7 +3,7 @@
 import re
 from collections import Counter
 
-from localspan.files.edge_list import quoting
+from localspan.files.edge_list import layout, quoting
 from localspan.files.edge_list.guessing.columns import Column, Pair, is_quantity
 from localspan.files.edge_list.guessing.ends import Choice, Table
 from localspan.files.edge_list.headings import (
@@ -15,14 +15,7 @@ from localspan.files.edge_list.headings import (
     numbered_ends,
     twin_ends,
 )
-from localspan.files.edge_list.layout import (
-    COLONS,
-    Hints,
-    Layout,
-    Opening,
-    given_columns,
-    named_delimiter,
-)
+from localspan.files.edge_list.layout import COLONS, Hints, Layout, Opening
 from localspan.files.edge_list.rows import SPACE, Row, Syntax, cell, is_number
 from localspan.files.labels import INTEGER
 from localspan.files.text import Text
@@ -42,7 +35,7 @@ def find_opening(text: Text, hints: Hints) -> Opening:
     stated = re.match(rb'(?i)"?sep=([\x80-\xff]{1,4}|[^\w\n"])"?[,;\t]*\n', text.data)
     comments = hints.comments is not False
     if hints.delimiter is not None:
-        syntax = Syntax(named_delimiter(hints.delimiter), comments)
+        syntax = Syntax(layout.named_delimiter(hints.delimiter), comments)
     elif stated and not stated[1].isascii():
         raise text.error(0, "the delimiter must be in ASCII; save the file with commas or tabs")
     else:
@@ -65,11 +58,13 @@ def find_layout(text: Text, hints: Hints, opening: Opening) -> Layout:
     widths = Counter(len(row.fields) for row in sample if len(row.fields) > 1)
     width = widths.most_common(1)[0][0] if widths else 2
     names = header.fields if header else commented or []
-    if header and _heads_named_rows(names, sample):
+    if header and layout.is_counts(header, width):
+        names = []
+    elif header and _heads_named_rows(names, sample):
         names = [b"", *names]
     choice, ragged = Choice((0, 1)), False
-    if hints.columns is not None:
-        choice = Choice(given_columns(hints.columns, names))
+    if ends := layout.settled_ends(hints, names, width):
+        choice = Choice(ends)
     elif sample and max(*widths, len(names), 2) > 2:
         spread, complete = _spread(text, syntax, sample)
         table = Table(text, spread, width, complete)
@@ -77,7 +72,7 @@ def find_layout(text: Text, hints: Hints, opening: Opening) -> Layout:
         ragged = syntax.delimiter == b"\t" and table.tails_are_data(sample, choice.columns)
     elif ends := named_ends(names):
         choice = Choice(ends)
-    if header and syntax.delimiter != SPACE:
+    if header and names and syntax.delimiter != SPACE:
         width = max(len(names), 2)
     return Layout(
         syntax,
@@ -176,7 +171,11 @@ def _commented_header(text: Text, syntax: Syntax, first_row: int) -> list[bytes]
     if ends != (0, 1) and len(row.fields) != len(below.fields if below else ()):
         return None
     # A comment that describes the columns may still stand above a real header.
-    if below and named_ends(below.fields) and last != b"source target":
+    if (
+        below
+        and named_ends(below.fields)
+        and last not in (b"source target", b"source target weight")
+    ):
         return None
     telling = twin_ends(row.fields) or any(map(names_measure, row.fields[:2]))
     return row.fields if ends or (telling and len(row.fields) > 2) else None
@@ -205,8 +204,9 @@ def _preamble(rows: list[Row], hints: Hints, spaced: bool) -> tuple[int, bool]:
         return 0, False
     first, body = rows[titles].fields, rows[titles + 1 :]
     if hints.header or (hints.columns and not re.fullmatch(r"[0-9, ]*", hints.columns)):
-        return (0 if titles and _integer_ends(rows[0]) == [True] else titles), True
+        return (titles - 1 if titles and _integer_ends(rows[0]) == [True] else titles), True
     headed = _heads_numbers(first, body) or (len(first) > 2 and not cell(first[0]))
+    headed |= hints.weight in [*map(cell, first)] and not any(map(is_number, first))
     headed |= not spaced and _is_pandas_heading(first, body)
     headed |= _heads_named_rows(first, body) and not any(map(is_number, first))
     if ends := numbered_ends(first):
