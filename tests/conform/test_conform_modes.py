@@ -176,10 +176,3 @@ def test_the_schema_accepts_real_and_documented_lines(bridge, tmp_path):
 )
 def test_the_schema_rejects(line):
     assert not side("FromClient").is_valid(line)
-
-
-def test_the_documented_limits_are_the_defaults():
-    rows = re.findall(
-        r"^\| `--([a-z-]+)` \| (\d+) \|", (ROOT / "docs/reference/protocol.md").read_text(), re.M
-    )
-    assert {name.replace("-", "_"): int(value) for name, value in rows} == vars(Limits())

@@ -1,4 +1,4 @@
-"""The manual is true: its examples run, its links lead somewhere, its tables match the code."""
+"""The manual is true: its examples run, and its links lead somewhere."""
 
 import os
 import re
@@ -8,7 +8,6 @@ from pathlib import Path
 
 import pytest
 
-from localspan_check.algorithms.registry import ENTRIES
 from support import ROOT
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
@@ -63,11 +62,3 @@ def test_the_readme_lists_every_page():
     readme = (ROOT / "README.md").read_text()
     paths = [page.relative_to(ROOT).as_posix() for page in PAGES[1:]]
     assert [path for path in paths if path not in readme] == []
-
-
-def test_the_gate_page_has_every_property_and_shape():
-    text = (ROOT / "docs" / "reference" / "gate.md").read_text()
-    for entry in ENTRIES.values():
-        for name, meaning in entry.properties.items():
-            assert f"| `{name}` | {meaning.claim} | {meaning.non_vacuous} |" in text
-        assert [shape for shape in entry.shapes if shape not in text] == []

@@ -77,7 +77,9 @@ MEANINGS: Mapping[str, Meaning] = {
         "each query reads whole lists only, and no more of them than its budget",
         "a budget is below the number of vertices",
     ),
-    Property.WHOLE: Meaning("the whole-graph path keeps the edges of the specification", _DROPS),
+    Property.WHOLE: Meaning(
+        "the global implementation keeps the edges of the specification", _DROPS
+    ),
 }
 
 

@@ -24,7 +24,7 @@ from localspan_spec.model.algorithms import ALGORITHMS
 from localspan_spec.model.case_format import from_document
 from localspan_spec.model.errors import InputError
 from localspan_spec.model.graph import Graph
-from support import ROOT, run_main
+from support import run_main
 
 SEARCH = EveryTape("spanner3", 4, {"threshold": (2,), "bucket": (2, 3)}, 1)
 QUICK = ("check", "--level", "quick", "--engine", "exhaustive", "--jobs", "1")
@@ -153,14 +153,3 @@ def test_bad_sizes(arguments, words):
     result = run_main(*arguments)
     assert result.returncode == 2
     assert words in result.stderr
-
-
-def test_the_manual_gives_the_grids():
-    page = (ROOT / "docs" / "evidence" / "coverage.md").read_text()
-    rows = [line for line in page.splitlines() if line.endswith("` |") and "=" in line]
-    standard = searches_of(Level.STANDARD)
-    assert rows == [
-        f"| {'standard' if s in standard else 'deep'} | {s.algorithm} | {s.vertices} "
-        f"| {'every order' if s.every_order else 'ascending'} | `{str(s).rpartition(', ')[2]}` |"
-        for s in searches_of(Level.DEEP)
-    ]

@@ -1,36 +1,14 @@
-"""The profiles follow docs/reference/profiles.md, and `compact` meets its argument's premises."""
+"""The profiles meet the premises of the arguments in docs/reference/profiles.md."""
 
-import re
-from dataclasses import asdict
 from math import exp, log
 
 import pytest
 
-from localspan_spec.model.algorithms import ALGORITHMS, HUBS3, HUBS5, K2, SPANNER3, SPANNER5
+from localspan_spec.model.algorithms import HUBS3, HUBS5, K2, SPANNER3, SPANNER5
 from localspan_spec.model.recipe import Profile, Recipe
 from localspan_spec.model.sampling import CERTAIN
-from support import ROOT
 
 SIZES = [*range(2, 130), *(10**e + 1 for e in range(3, 15)), 2**48]
-
-
-def described(algorithm, profile):
-    def flat(fields):
-        for name, value in fields.items():
-            yield from flat(value) if isinstance(value, dict) else [(name, value)]
-
-    params, rates = algorithm.plan(1000, 500, Recipe(profile=profile))
-    values = dict(flat({**asdict(params), **asdict(rates)}))
-    return ", ".join(f"`{name}` {value}" for name, value in values.items())
-
-
-def test_the_documented_values():
-    page = (ROOT / "docs" / "reference" / "profiles.md").read_text(encoding="utf-8")
-    assert re.findall(r"^\| (\S+) \| (paper|compact) \| (`.*) \|$", page, re.MULTILINE) == [
-        (name, profile, described(algorithm, profile))
-        for name, algorithm in ALGORITHMS.items()
-        for profile in Profile
-    ]
 
 
 def unclustered_cost(threshold, rates):

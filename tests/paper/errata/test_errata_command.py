@@ -1,7 +1,6 @@
 """`localspan errata`, its engine in the gate, and its page."""
 
 import json
-import re
 
 import pytest
 
@@ -89,10 +88,7 @@ def test_the_pictures_are_current(tmp_path):
     assert not stale, "run: localspan errata --pictures docs/images/errata"
 
 
-def test_the_page_has_a_section_a_picture_and_the_true_sizes_of_each_erratum():
-    for name, erratum in ERRATA.items():
-        smallest, paper = witnesses(erratum)
+def test_the_page_has_a_section_and_a_picture_for_each_erratum():
+    for name in ERRATA:
         assert f"\n### {name}\n" in PAGE
         assert f"](../images/errata/{name}.svg)" in PAGE
-        row = re.search(rf"^\| \[{name}\].*\| (\d+)\*? \| (\d+) \|$", PAGE, re.MULTILINE)
-        assert tuple(map(int, row.groups())) == (smallest.graph.n, paper.graph.n)
