@@ -46,12 +46,12 @@ def report_seconds(implementation, algorithm, folder):
     return time.perf_counter() - moments[0] if moments else None
 
 
-def subjects(folder, cpp):
+def subjects(cpp):
     for name, wrong in MINIATURES.items():
         yield name, wrong, wrong.algorithms[0]
     for algorithm, wrong in ports.wrong_ports():
         yield f"{algorithm} {wrong.__name__}", InProcess(wrong), algorithm
-    program = cpp and ports.compiled_client(folder)
+    program = cpp and ports.cpp_client()
     for fault, algorithm in ports.CPP_FAULTS.items() if cpp else ():
         os.environ["FAULT"] = fault
         yield fault, Client([program]), algorithm
@@ -63,7 +63,7 @@ def main():
     with TemporaryDirectory() as scratch:
         measured = {
             name: report_seconds(implementation, algorithm, Path(scratch, "reports"))
-            for name, implementation, algorithm in subjects(Path(scratch), parser.parse_args().cpp)
+            for name, implementation, algorithm in subjects(parser.parse_args().cpp)
         }
     times = {name: seconds for name, seconds in measured.items() if seconds is not None}
     print(f"The quick level catches {len(times)} of {len(measured)}.")

@@ -4,45 +4,39 @@ import ast
 import json
 import sys
 
+import pytest
+
 from support import ROOT
 
 EXAMPLE = ROOT / "examples" / "parter"
-BREAKS = {
-    "AnyNeighbourIsACenter": "parter3 fails agreement",
-    "IgnoresBlocks": "parter3 fails agreement",
-    "TrustsTheSample": "parter3 fails rule",
-    "ReadsForEachCenter": "parter3 fails probes",
-    "RepresentedMembers": "parter5 fails agreement",
-    "HeavyLowCenters": "parter5 fails agreement",
-    "NeverRelays": "parter5 fails agreement",
-    "WholeClusters": "parter5 fails agreement",
-    "RereadsClusters": "parter5 fails probes",
-}
 
 CHECK_VARIANTS = """
-import json, sys
-sys.path += sys.argv[1:]
-import wrong_variants
-from support import run_main
+import sys
+sys.path.append(sys.argv[1])
+from mutants import catalogue, killing_cases
 
-options = "check --level quick --engine sampled --fail-fast --jobs 1".split()
-found = {}
-for name, wrong in vars(wrong_variants).items():
-    if getattr(wrong, "__module__", "") == "wrong_variants":
-        algorithm = wrong.__base__.__name__.lower()
-        result = run_main(*options, "-a", algorithm, "--implementation", f"wrong_variants:{name}")
-        found[name] = result.returncode, result.stdout.split(": ")[1]
-print(json.dumps(found))
+variants = catalogue.plugin_variants()
+assert {variant.name for variant in variants} == catalogue.parter_classes().keys()
+for variant in variants:
+    getattr(killing_cases, sys.argv[2])(variant)
+print(len(variants))
 """
 
 
-def test_the_gate_catches_every_wrong_variant(parter):
-    found = json.loads(parter.python("-c", CHECK_VARIANTS, EXAMPLE, ROOT / "tests"))
-    assert found == {name: [1, cause] for name, cause in BREAKS.items()}
+def test_each_wrong_variant_fails_where_the_right_procedure_passes(parter):
+    assert parter.python("-c", CHECK_VARIANTS, ROOT / "tests", "assert_killed") == "9\n"
 
 
-def test_the_right_procedure_passes_as_a_variant_and_is_labelled(parter):
+@pytest.mark.slow
+def test_the_gate_still_finds_the_stored_case_of_each_wrong_variant(parter):
+    assert parter.python("-c", CHECK_VARIANTS, ROOT / "tests", "assert_found_again") == "9\n"
+
+
+def test_a_variant_of_the_procedure_is_checked_and_labelled(parter):
     options = ("--level", "quick", "--engine", "sampled", "--jobs", 1, "-a", "parter3")
+    wrong = f"--implementation={EXAMPLE}/wrong_variants.py:IgnoresBlocks"
+    result = parter.run("check", *options, wrong, "--fail-fast", "--no-shrink")
+    assert (result.returncode, "parter3 fails agreement" in result.stdout) == (1, True)
     right = "--implementation=localspan_parter.local.parter3:Parter3"
     result = parter.run("check", *options, right)
     assert result.returncode == 0, result.stdout
