@@ -13,14 +13,13 @@ import sys
 from collections.abc import Callable, Iterator
 from functools import partial
 
-from mutants import Mutant, blind_spots, mutants_of
-
 from localspan_check.algorithms.registry import ENTRIES
 from localspan_check.harness.level import Level
 from localspan_check.paper.obligations import discharge, select
 from localspan_check.run.workers import usable_cores
 from localspan_check.status import Status
 from localspan_spec.model.graph import Edge, Graph
+from mutants import Mutant, blind_spots, mutants_of
 from run import SECONDS_PER_CASE, cases_for, cases_of, modules, verdicts
 
 LIMIT = 4_000_000

@@ -31,7 +31,6 @@ from itertools import zip_longest
 from pathlib import Path
 
 import pytest
-from mutants import Mutant, mutants_of
 
 from localspan_check.algorithms.entry import Solution
 from localspan_check.algorithms.registry import ENTRIES
@@ -42,6 +41,7 @@ from localspan_check.harness.level import Level
 from localspan_check.harness.results import EVERY_PROPERTY, Property
 from localspan_check.run.workers import usable_cores
 from localspan_spec.model.case import Case
+from mutants import Mutant, mutants_of
 
 CHECKOUT = Path(__file__).resolve().parents[2]
 PACKAGES = ("localspan_spec.algorithms", "localspan.local", "localspan.global_spanner")

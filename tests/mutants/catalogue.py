@@ -73,7 +73,9 @@ def _built_in(name, wrong):
     for family in families_of(algorithm):
         if wrong.procedure(algorithm) in family.savings.values():
             return Mutant(*common, (), engines=("large",), family=family.name)
-    return Mutant(*common, tuple(dict.fromkeys(breaks)), Level.STANDARD, crash=CRASHES.get(name, ""))
+    return Mutant(
+        *common, tuple(dict.fromkeys(breaks)), Level.STANDARD, crash=CRASHES.get(name, "")
+    )
 
 
 def _port(name, algorithm, wrong, right, engines=("large", "sampled")):
