@@ -25,7 +25,7 @@ LIMITS = (30_000, 300_000)
 
 
 def answer(script: str) -> str:
-    """The first that any strategy gives, or "unknown"."""
+    """The first verdict that any strategy of cvc5 reaches on a script, or "unknown"."""
     for limit in LIMITS:
         for options in STRATEGIES:
             solver = cvc5.Solver(cvc5.TermManager())

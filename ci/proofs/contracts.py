@@ -19,7 +19,9 @@ from crosshair.statespace import MessageType
 from localspan_check.algorithms.registry import ENTRIES
 from localspan_check.prover.symbolic.source import digest
 
-CONTRACTS = {own.name: own for entry in ENTRIES.values() for own in entry.extras.contracts}
+CONTRACTS = {
+    contract.name: contract for entry in ENTRIES.values() for contract in entry.extras.contracts
+}
 OPTIONS = AnalysisOptionSet(
     analysis_kind=[AnalysisKind.PEP316],
     per_condition_timeout=1200,
@@ -30,11 +32,11 @@ OPTIONS = AnalysisOptionSet(
 
 
 def fault(name: str) -> str | None:
-    """None if the contract is confirmed."""
+    """What CrossHair has against a contract, or None if it confirms the contract."""
     start = time.process_time()
     messages = run_checkables(analyze_function(getattr(symbolic_calls, name), OPTIONS))
-    found = [own.message for own in messages if own.state is not MessageType.CONFIRMED]
-    result = "; ".join(found) or (None if messages else "nothing was checked")
+    failures = [report.message for report in messages if report.state is not MessageType.CONFIRMED]
+    result = "; ".join(failures) or (None if messages else "nothing was checked")
     print(f"{name}: {result or 'confirmed'} ({time.process_time() - start:.0f} s)", flush=True)
     return result
 
@@ -49,10 +51,10 @@ def main() -> int:
     names, failed = arguments.names or [*CONTRACTS], False
     with ProcessPoolExecutor() as pool:
         faults = list(pool.map(fault, names))
-    for name, found in zip(names, faults, strict=True):
+    for name, failure in zip(names, faults, strict=True):
         contract = CONTRACTS[name]
         current = digest(contract.function, contract.holds)
-        if found:
+        if failure:
             failed = True
         elif arguments.accept:
             path = Path(inspect.getfile(contract.holds))

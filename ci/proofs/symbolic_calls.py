@@ -18,14 +18,14 @@ from localspan_spec.model.graph import Graph
 from localspan_spec.model.params import K2Params
 from localspan_spec.model.tapes import K2Tape
 
-_CONTRACTS = {own.name: own for own in (*of_hubs.CONTRACTS, *of_k2.CONTRACTS)}
+_CONTRACTS = {contract.name: contract for contract in (*of_hubs.CONTRACTS, *of_k2.CONTRACTS)}
 _N = 4
 _PAIRS = list(combinations(range(_N), 2))
 _GRAPHS = [
     Graph.from_edges(_N, [pair for pair, is_edge in zip(_PAIRS, chosen, strict=True) if is_edge])
     for chosen in product([False, True], repeat=len(_PAIRS))
 ]
-"""All labelled ones. Smaller graphs are among them, with vertices that have no edge."""
+"""All labelled graphs on `_N` vertices. Smaller ones are among them, with isolated vertices."""
 
 
 def _holds(name: str, *arguments: object) -> bool:
@@ -34,7 +34,7 @@ def _holds(name: str, *arguments: object) -> bool:
 
 
 def _one_of(choices: Sequence[object], number: int) -> object:
-    """Each choice on a path of its own."""
+    """Pick a choice by a symbolic number, so that CrossHair explores each on its own path."""
     while len(choices) > 1:
         half = len(choices) // 2
         choices, number = (
@@ -54,7 +54,7 @@ class _Members:
 
 
 def _forests() -> Iterator[tuple[Graph, Cells]]:
-    """Each vertex has no parent, or any that is less deep."""
+    """Every forest on the vertices: each has no parent, or any that is less deep."""
     complete = _GRAPHS[-1]
     for order in permutations(range(_N)):
         home = {v: Home(order[0], depth) for depth, v in enumerate(order)}
@@ -63,7 +63,7 @@ def _forests() -> Iterator[tuple[Graph, Cells]]:
             yield complete, Cells({}, dict(sorted(home.items())), parent)
 
 
-_FORESTS = list({tuple(sorted(own[1].parent.items())): own for own in _forests()}.values())
+_FORESTS = list({tuple(sorted(forest[1].parent.items())): forest for forest in _forests()}.values())
 
 
 def degree_class(degree: int, threshold: int) -> bool:
@@ -85,7 +85,7 @@ def weight_of(length: int, weight: tuple[int, int, int, int, int], start: int, s
     """
     post: _
     """
-    ends = (_one_of(range(-1, 8), own) for own in (start, stop))
+    ends = (_one_of(range(-1, 8), end) for end in (start, stop))
     return _holds("weight_of", list(weight)[: _one_of(range(6), length)], *ends)
 
 
@@ -161,7 +161,7 @@ def up(choice: int, steps: int) -> bool:
     post: _
     """
     others = [
-        [frozenset(own) for k in range(3) for own in combinations({0, 1, 2} - {v}, k)]
+        [frozenset(hubs) for k in range(3) for hubs in combinations({0, 1, 2} - {v}, k)]
         for v in range(3)
     ]
     return _holds("up", dict(enumerate(_one_of(list(product(*others)), choice))), 0, steps)
@@ -171,8 +171,10 @@ def uncovered(graph: int, choice: int, stretch: int) -> bool:
     """
     post: _
     """
-    own = _one_of(_GRAPHS, graph)
+    chosen = _one_of(_GRAPHS, graph)
     # Each vertex has its first neighbour as its hub, or its last.
     end = _one_of([slice(1), slice(-1, None)], choice)
-    hubs = {v: frozenset(row[end]) for v, row in enumerate(own.neighbors)}
-    return _holds("uncovered", own, SimpleNamespace(stretch=_one_of(range(1, 7), stretch)), hubs, 0)
+    hubs = {v: frozenset(row[end]) for v, row in enumerate(chosen.neighbors)}
+    return _holds(
+        "uncovered", chosen, SimpleNamespace(stretch=_one_of(range(1, 7), stretch)), hubs, 0
+    )

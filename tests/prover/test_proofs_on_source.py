@@ -18,11 +18,11 @@ from localspan_check.harness.examine import examine
 from localspan_check.paper.obligations import discharge, theories
 from localspan_check.prover.derivation import derivation
 from localspan_check.prover.solving import check, given
+from localspan_check.prover.symbolic.execution import Executor
 from localspan_check.prover.symbolic.inputs import any_case
 from localspan_check.prover.symbolic.logic import Logic
 from localspan_check.prover.symbolic.scalars import narrowed
 from localspan_check.prover.symbolic.source import digest
-from localspan_check.prover.symbolic.translator import Translator
 from localspan_check.prover.symbolic.values import Either, record
 from localspan_spec.algorithms import k2_cells, k2_clusters, stars
 from localspan_spec.bounds import k2 as bounds
@@ -208,7 +208,7 @@ def test_a_call_that_python_never_makes_proves_nothing():
         graph, _, tape = any_case(K2)
         params = record(K2Params, {"k": -1, "cluster_size": 1, "ball": 0, "lowest": 1})
         v = logic.variable(logic.vertex)
-        layer = Translator(CONTRACTS).call(k2_cells.last_layer, graph, params, tape, v)
+        layer = Executor(CONTRACTS).call(k2_cells.last_layer, graph, params, tape, v)
         assert not refutes(logic, layer.depth > 0)
 
 

@@ -16,10 +16,10 @@ from localspan_check.prover.interpretation import random_graph
 from localspan_check.prover.solving import check
 from localspan_check.prover.solving import given as copied
 from localspan_check.prover.symbolic import scalars
+from localspan_check.prover.symbolic.execution import Executor
 from localspan_check.prover.symbolic.inputs import any_case
-from localspan_check.prover.symbolic.logic import Logic, UntranslatableError
+from localspan_check.prover.symbolic.logic import Logic, UnsupportedCodeError
 from localspan_check.prover.symbolic.primitives import FUNCTIONS
-from localspan_check.prover.symbolic.translator import Translator
 from localspan_check.prover.symbolic.values import substituted
 from localspan_spec.model.algorithms import K2
 from localspan_spec.model.params import K2Params
@@ -96,7 +96,7 @@ def disagreement(function, seeds=range(6), is_exact=True):
     """The first call on which the translation and Python are not shown to agree."""
     with Logic().in_use() as logic:
         ends = [logic.variable(logic.vertex) for _ in range(2)]
-        result = scalars.number(Translator(()).call(function, *any_case(K2), *ends))
+        result = scalars.number(Executor(()).call(function, *any_case(K2), *ends))
         vertices = [z3.Const(f"v{i}", logic.vertex) for i in range(N)]
         asked = z3.And(result == 0, scalars.number(vertices[0]) == 0)
         facts = [own for fact in logic.facts_for(asked) for own in written_out(fact, vertices)]
@@ -127,7 +127,7 @@ def test_two_orders_that_it_does_not_track_are_not_taken_for_one(name):
 
 @pytest.mark.parametrize("name", [name for name in SAMPLES if name.startswith("refused")])
 def test_what_it_does_not_know_is_refused_with_its_place(name):
-    with pytest.raises(UntranslatableError, match=r"translation_samples\.py line \d+"):
+    with pytest.raises(UnsupportedCodeError, match=r"translation_samples\.py line \d+"):
         disagreement(SAMPLES[name], seeds=())
 
 

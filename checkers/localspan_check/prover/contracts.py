@@ -1,4 +1,4 @@
-"""What the proofs assume of a function that they do not read, and holding its calls to that."""
+"""Contracts: what the proofs assume of a function that symbolic execution does not enter."""
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
@@ -13,29 +13,29 @@ _Result = TypeVar("_Result")
 
 
 class Leaf(Enum):
-    """A single value in the shape of a result."""
+    """The type of one single value in the shape of a result."""
 
     INTEGER = auto()
     VERTEX = auto()
     VERTICES = auto()
-    """A frozen set."""
+    """A frozen set of vertices."""
 
 
 @dataclass(frozen=True, eq=False)
 class Contract:
-    """One text serves three ends: z3 assumes it, the gate runs it, and CrossHair checks it."""
+    """A postcondition of a function. z3 assumes it, the gate runs it, and CrossHair checks it."""
 
     function: Callable[..., object]
     holds: Callable[..., bool]
-    """Of the result, and then the arguments. It has no precondition but those that it tests."""
+    """A test of the result and then the arguments. It must test any precondition itself."""
     result: object
-    """Its shape: a leaf; a tuple of a class and its fields; a list or dictionary with one such."""
+    """The shape of the result: a leaf, a class with its fields, or a list or dictionary of one."""
     digest: str
-    """That of the two functions, as ci/proofs/contracts.py last checked them."""
+    """The digest of `function` and `holds`, as ci/proofs/contracts.py last checked them."""
 
     @property
     def name(self) -> str:
-        """That of the function."""
+        """The name of the function that is under contract."""
         return self.function.__name__
 
 
@@ -46,7 +46,7 @@ class ContractError(Exception):
 def watching(
     contracts: Iterable[Contract], function: Callable[_Arguments, _Result]
 ) -> Callable[_Arguments, _Result]:
-    """The same function, but it raises `ContractError` if one of its calls breaks a contract."""
+    """Wrap `function` so that it raises `ContractError` if a call in it breaks a contract."""
     tests = {contract.function: contract.holds for contract in contracts}
 
     def check(called: Callable[..., object], *call: object, **keywords: object) -> None:

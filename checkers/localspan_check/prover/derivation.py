@@ -1,4 +1,4 @@
-"""Each axiom of a theory, as a statement about the translated source of its specification."""
+"""Deriving the axioms of a theory from the symbolic execution of its specification."""
 
 from collections.abc import Callable, Iterator, Sequence
 from functools import cache, partial
@@ -12,17 +12,17 @@ from localspan_check.prover.model import literal
 from localspan_check.prover.solving import check, given
 from localspan_check.prover.symbolic import scalars
 from localspan_check.prover.symbolic.containers import truth
+from localspan_check.prover.symbolic.execution import Executor, blank
 from localspan_check.prover.symbolic.inputs import any_case
 from localspan_check.prover.symbolic.logic import (
     Logic,
-    UntranslatableError,
+    UnsupportedCodeError,
     families_in,
     family_of,
     formula,
     implies,
     negated,
 )
-from localspan_check.prover.symbolic.translator import Translator, blank
 from localspan_check.prover.symbolic.values import (
     Value,
     is_same,
@@ -37,61 +37,64 @@ _FIRST_LIMIT = 150_000
 
 
 class Derived(NamedTuple):
-    """What came of one axiom."""
+    """The result of trying to derive one axiom."""
 
     formulas: list[z3.BoolRef] | None
-    """Those that z3 has refuted; None if it could not."""
+    """The denial that z3 has refuted, or None if it refuted none."""
     resources: int
 
 
 class Derivation:
-    """Making one translates the specification, and may raise `UntranslatableError`."""
+    """A specification, executed symbolically, from which axioms can be derived.
+
+    The constructor raises `UnsupportedCodeError` if the source cannot be executed symbolically.
+    """
 
     def __init__(self, theory: Theory, source: Source) -> None:
         self.theory, self._source = theory, source
         self._meanings: dict[str, tuple[list[z3.ExprRef], Value]] = {}
         self._derived: dict[tuple[str, int], Derived] = {}
-        self._logic, self.translator = Logic(), Translator(source.contracts)
+        self._logic, self.executor = Logic(), Executor(source.contracts)
         with self._logic.in_use():
             inputs = any_case(source.algorithm)
-            interpretation = cast("Interpretation", self.translator.call(source.read, *inputs))
-            stored = self.translator.call(type(interpretation).inputs, interpretation)
+            interpretation = cast("Interpretation", self.executor.call(source.read, *inputs))
+            stored = self.executor.call(type(interpretation).inputs, interpretation)
             if stored and not is_same(stored, inputs):
-                raise UntranslatableError("the structure does not hold the inputs as they came")
+                raise UnsupportedCodeError("the structure does not hold the inputs as they came")
             self._premise = formula(
-                truth(self.translator.call(type(interpretation).applies, interpretation))
+                truth(self.executor.call(type(interpretation).applies, interpretation))
             )
             # All at once, so that no symbol's name depends on which axioms are asked for.
             for symbol in theory.symbols:
                 if (
                     method := method_of(interpretation, symbol.name())
                 ) and symbol.name() not in interpretation.UNREAD:
-                    self._read(symbol, partial(self.translator.call, method[0], *method[1]))
+                    self._read(symbol, partial(self.executor.call, method[0], *method[1]))
             heads = {
                 family_of(x) for _, meaning in self._meanings.values() for x in leaves(meaning)
             }
-        self._notions = {own: age for own, age in self._logic.derived.items() if own in heads}
+        self._notions = {name: age for name, age in self._logic.derived.items() if name in heads}
 
     def derive(self, axiom: str, limit: int) -> Derived:
-        """Try each of its denials in turn, with ever more effort, for `limit` units in all."""
+        """Try to refute each denial of the axiom, with rising effort, for `limit` units in all."""
         if (axiom, limit) not in self._derived:
             self._derived[axiom, limit] = _refuted(self.denials(axiom), limit)
         return self._derived[axiom, limit]
 
     def denials(self, axiom: str) -> Iterator[list[z3.BoolRef]]:
-        """Lists of formulas. If those of any one cannot all be true, the axiom holds of the source.
+        """Lists of formulas that deny the axiom. Refuting any one list proves it of the source.
 
-        The first has all that is known. The others leave ever more of the theory's notions
+        The first list has all that is known. The others leave ever more of the theory's notions
         unexplained, in the order in which the specification computes them. That spares z3 the
         steps of the algorithm that come before the one that the axiom is about.
         """
         with self._logic.in_use():
             statement = self._value(self.theory.axioms[axiom].formula(), ())
             denied = z3.And(self._premise, formula(negated(statement)))
-        ages = sorted(self._notions[own] for own in families_in(denied) & self._notions.keys())
+        ages = sorted(self._notions[name] for name in families_in(denied) & self._notions.keys())
         tried = set()
         for cut in [0, *(age + step for age in ages for step in (0, 1))][: max(1, 2 * len(ages))]:
-            closed = {own for own, age in self._notions.items() if age < cut}
+            closed = {name for name, age in self._notions.items() if age < cut}
             facts = self._logic.facts_for(denied, closed)
             if len(facts) not in tried:
                 tried.add(len(facts))
@@ -106,7 +109,7 @@ class Derivation:
         if sort.kind() == z3.Z3_UNINTERPRETED_SORT and shape_of(value) != shape_of(
             self._blank(sort)
         ):
-            raise UntranslatableError(f"{symbol.name()} does not give a {sort.name()}")
+            raise UnsupportedCodeError(f"{symbol.name()} does not give a {sort.name()}")
         convert: dict[int, Callable[[Value], Value]] = {
             z3.Z3_BOOL_SORT: truth,
             z3.Z3_INT_SORT: scalars.number,
@@ -117,11 +120,11 @@ class Derivation:
         )
 
     def _value(self, node: z3.ExprRef, bound: Sequence[Value]) -> Value:
-        """`bound` has the value of each variable in scope, outermost first."""
+        """Interpret a term. `bound` has the value of each variable in scope, outermost first."""
         if z3.is_quantifier(node):
-            own = tuple(self._blank(node.var_sort(i)) for i in range(node.num_vars()))
-            body = term(self._value(node.body(), (*bound, *own)))
-            return (z3.ForAll if node.is_forall() else z3.Exists)(leaves(own), body)
+            quantified = tuple(self._blank(node.var_sort(i)) for i in range(node.num_vars()))
+            body = term(self._value(node.body(), (*bound, *quantified)))
+            return (z3.ForAll if node.is_forall() else z3.Exists)(leaves(quantified), body)
         if z3.is_var(node):
             return bound[-1 - z3.get_var_index(node)]
         if (constant := literal(node)) is not None:
@@ -146,7 +149,7 @@ class Derivation:
 def _refuted(denials: Iterator[list[z3.BoolRef]], limit: int) -> Derived:
     again: list[tuple[list[z3.BoolRef], int]] = []
     spent = 0
-    for formulas, effort in chain(((own, _FIRST_LIMIT) for own in denials), again):
+    for formulas, effort in chain(((denial, _FIRST_LIMIT) for denial in denials), again):
         solver = z3.SimpleSolver(z3.Context())
         solver.set(random_seed=0, auto_config=False)
         verdict, units = check(given(solver, formulas), min(effort, limit - spent))
@@ -162,5 +165,5 @@ def _refuted(denials: Iterator[list[z3.BoolRef]], limit: int) -> Derived:
 
 @cache
 def derivation(theory: Callable[[str | None], Theory], source: Source) -> Derivation:
-    """The claims of a theory share one, as the code that is loaded does not change."""
+    """The derivation that all claims of a theory share, as loaded code does not change."""
     return Derivation(theory(None), source)

@@ -1,10 +1,8 @@
-"""What the symbols of a theory mean in a specification.
+"""What the symbols of a theory mean in a specification, and its concrete runs as models.
 
-An interpretation has a method for each symbol. The translator reads those methods to prove
-the axioms for all inputs, and Python runs them to evaluate the axioms on cases. A relation with no
-method means what the theory defines it to.
-
-Seeded pieces of the small cases on which the axioms are evaluated.
+An interpretation is a dataclass with a method for each symbol. Symbolic execution reads those
+methods to prove the axioms for all inputs, and Python runs them to validate the axioms on seeded
+cases. A relation with no method means what the theory defines it to.
 """
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
@@ -37,34 +35,34 @@ def between(u: Vertex, v: Vertex) -> Edge:
 
 
 def distances(n: int, edges: Iterable[Edge]) -> list[list[int]]:
-    """Between all pairs of vertices."""
+    """The number of edges between each two vertices, or a million where there is no path."""
     graph = Graph.from_edges(n, edges)
-    found = [[_NO_PATH] * n for _ in range(n)]
+    hops = [[_NO_PATH] * n for _ in range(n)]
     for u in graph.vertices:
         for depth, layer in enumerate(layers(graph, [u], n)):
             for v in layer:
-                found[u][v] = depth
-    return found
+                hops[u][v] = depth
+    return hops
 
 
 @dataclass(frozen=True)
 class Interpretation:
-    """The symbols of `Graphs`. With `applies`, they are all that the theorems speak of."""
+    """The meaning of the symbols of `Graphs` in one run of a specification."""
 
     graph: Graph
     spanner: Kept
 
     UNREAD: ClassVar[tuple[str, ...]] = ("hops",)
-    """The methods that only Python runs."""
+    """The methods that run only on concrete cases, and are not executed symbolically."""
 
     def applies(self) -> bool:
-        """What is assumed of the input, beyond a simple graph and parameters from 1 up."""
+        """Whether the input is one that the theorems speak of. By default every input is."""
         return True
 
     def inputs(self) -> tuple[object, ...]:
-        """The graph, parameters and tape of the structure that the methods read, if they read one.
+        """The graph, parameters and tape of the structure that the methods read, if any.
 
-        They must be those that the specification was given, or a theorem would be about others.
+        These must be the specification's inputs, or a theorem would be about others.
         """
         return ()
 
@@ -91,7 +89,7 @@ class Interpretation:
         return distances(self.graph.n, self.spanner)
 
     def elements(self) -> dict[str, Iterable[object]]:
-        """Those of each sort in this run. The values of the theory's functions are added."""
+        """The elements of each sort in this run, before the values of functions are added."""
         return {"Vertex": self.graph.vertices, "Set": [frozenset()]}
 
 
@@ -109,31 +107,45 @@ def method_of(
 
 @dataclass(frozen=True, eq=False)
 class Source:
-    """A specification, and how a theory is read in it."""
+    """A specification, with the interpretation of a theory in it."""
 
     algorithm: Algorithm
     read: Callable[..., Interpretation]
-    """From a graph, parameters and a tape. It calls the public `spanner`."""
+    """Interprets a graph, parameters and a tape, by calling the public `spanner` on them."""
     sorts: Mapping[str, object]
-    """The shape of the elements of each sort of its own."""
+    """The shape of the elements of each sort that the theory adds to those of `Graphs`."""
     contracts: Sequence[Contract] = ()
 
     @property
     def shapes(self) -> Mapping[str, object]:
-        """Of all sorts."""
+        """The shape of the elements of every sort, those of `Graphs` included."""
         return {"Vertex": Leaf.VERTEX, "Set": Leaf.VERTICES, **self.sorts}
 
 
 @dataclass(frozen=True)
 class Example:
-    """One run of the code, read as structures for a theory."""
+    """One concrete run of the code, on which the axioms of a theory are validated.
+
+    Parameters
+    ----------
+    worlds : sequence of Model
+        The run as one model, or as several: one for each query, say.
+    source : Case or str
+        The case that was run, or its arguments in words.
+    telling : bool
+        False for a vacuous run, such as one that drops no edge. It counts toward no premise.
+
+    Examples
+    --------
+    >>> model = Model()
+    >>> model.tables["n"] = 7
+    >>> Example([model], "n = 7").telling
+    True
+    """
 
     worlds: Sequence[Model]
-    """One, or several: one per round, say."""
     source: Case | str
-    """The case that was run, or the arguments in words."""
     telling: bool = True
-    """False for a run that drops no edge, which says little about a spanner."""
 
 
 class BrokenRunError(Exception):
@@ -145,7 +157,7 @@ class BrokenRunError(Exception):
 
 
 def runs(source: Source, theory: Theory, cases: Iterable[Case]) -> Iterator[Example]:
-    """Each case, as structures for the theory."""
+    """Run the specification on each case, and turn each run into a model of the theory."""
     read = watching(source.contracts, source.read)
     defined = {name: tabulator(*definition) for name, definition in theory.definitions.items()}
     for case in cases:
@@ -167,8 +179,8 @@ def _model(
         s.name(): {x: i for i, x in enumerate(dict.fromkeys(listed[s.name()]))}
         for s in theory.sorts
     }
-    found = {symbol.name(): method_of(interpretation, symbol.name()) for symbol in theory.symbols}
-    methods = {name: partial(own[0], *own[1]) for name, own in found.items() if own}
+    lookups = {symbol.name(): method_of(interpretation, symbol.name()) for symbol in theory.symbols}
+    methods = {name: partial(method[0], *method[1]) for name, method in lookups.items() if method}
     signatures = {
         symbol.name(): [
             *(symbol.domain(i).name() for i in range(symbol.arity())),
@@ -189,9 +201,11 @@ def _model(
     known = None
     while known != (known := sum(map(len, places.values()))):
         for name, (*domains, sort) in signatures.items():
-            for arguments in product(*(places[own] for own in domains)) if sort in places else ():
+            for arguments in (
+                product(*(places[domain] for domain in domains)) if sort in places else ()
+            ):
                 meaning(name, *arguments)
-    model = Model(**{name: list(own) for name, own in places.items()})
+    model = Model(**{name: list(place) for name, place in places.items()})
     for name, (*domains, _) in signatures.items():
         model.tabulate(name, " ".join(domains), partial(meaning, name))
     for name, tabulate in defined.items():
@@ -201,6 +215,7 @@ def _model(
 
 
 CASES = 150
+"""The number of seeded cases on which a theory is validated."""
 
 
 def random_graph(random: Random, n: int, density: float) -> Graph:
@@ -216,6 +231,6 @@ def random_graph(random: Random, n: int, density: float) -> Graph:
 
 
 def random_centers(random: Random, n: int, classes: int, most: int) -> PerClass[frozenset[Vertex]]:
-    """From one to `most` centers for each class."""
+    """Draw from one to `most` centers for each degree class."""
     sizes = [random.randint(1, min(most, n)) for _ in range(classes)]
     return PerClass(tuple(frozenset(random.sample(range(n), size)) for size in sizes))

@@ -1,6 +1,6 @@
-"""The truth of a z3 formula in a finite structure, found without the solver.
+"""Finite models, and the truth of a z3 formula in one, evaluated without the solver.
 
-Each bound variable has an array axis of its own, so a quantifier is `all` or `any` along it.
+Each bound variable has its own array axis, so a quantifier is `all` or `any` along that axis.
 """
 
 import operator
@@ -19,14 +19,30 @@ Table: TypeAlias = NDArray[np.generic] | int | Fraction
 
 
 class Model:
-    """A finite structure: the elements of each sort, and a table for each symbol."""
+    """A finite structure: the elements of each sort, and a table for each symbol.
+
+    Parameters
+    ----------
+    **elements : sequence
+        The elements of each sort, under the sort's name.
+
+    Examples
+    --------
+    >>> model = Model(Vertex=range(3))
+    >>> model.tabulate("is_even", "Vertex", lambda v: v % 2 == 0)
+    >>> model.tables["is_even"].tolist()
+    [True, False, True]
+    """
 
     def __init__(self, **elements: Sequence[object]) -> None:
         self.elements = elements
         self.tables: dict[str, Table] = {}
 
     def tabulate(self, name: str, sorts: str, meaning: Callable[..., object]) -> None:
-        """Give a symbol its meaning. An element, as a value, is its place in its sort."""
+        """Fill the table of a symbol by calling `meaning` on all arguments of these sorts.
+
+        `sorts` holds names apart by spaces. To give an element, `meaning` returns its index.
+        """
         domains = [self.elements[sort] for sort in sorts.split()]
         values = np.array([meaning(*arguments) for arguments in product(*domains)])
         self.tables[name] = values.reshape([len(domain) for domain in domains])
@@ -56,13 +72,13 @@ _FOLDED: Mapping[int, Callable[..., Table]] = {
 
 
 def evaluator(formula: z3.BoolRef) -> Callable[[Model], bool]:
-    """The test of whether a closed formula is true in a structure."""
+    """Compile a closed formula into a test of whether it is true in a model."""
     term = _term(formula, ())
     return lambda model: bool(np.all(cast(bool, term(model))))
 
 
 def tabulator(variables: Sequence[z3.ExprRef], formula: z3.BoolRef) -> Callable[[Model], Table]:
-    """The table of the relation that a formula defines."""
+    """Compile a formula into a function that gives its truth table in a model."""
     sorts = tuple(variable.sort().name() for variable in variables)
     term = _term(z3.ForAll(list(variables), formula).body() if variables else formula, sorts)
 
@@ -83,7 +99,7 @@ def literal(value: z3.ExprRef) -> bool | int | Fraction | None:
 
 
 def _term(node: z3.ExprRef, bound: tuple[str, ...]) -> _Term:
-    """`bound` has the sort of each variable in scope, outermost first."""
+    """Compile a term. `bound` has the sort of each variable in scope, outermost first."""
     if z3.is_quantifier(node):
         return _quantified(node, bound)
     if z3.is_var(node):
@@ -126,7 +142,7 @@ def _quantified(node: z3.QuantifierRef, bound: tuple[str, ...]) -> _Term:
     def value(model: Model) -> Table:
         truth = np.asarray(body(model))
         # The axes of these variables lead. One that the body ignores may be missing.
-        own = tuple(range(truth.ndim - len(bound)))
-        return cast(Table, fold.reduce(truth, axis=own))
+        axes = tuple(range(truth.ndim - len(bound)))
+        return cast(Table, fold.reduce(truth, axis=axes))
 
     return value

@@ -1,9 +1,4 @@
-"""Proving a claim, and refuting it in a theory that has a gap.
-
-Proving the axioms that a claim uses from the source of the specification.
-
-Evaluating a theory's own formulas on runs of the code.
-"""
+"""Meeting each kind of obligation: proof, derivation from source, ablation and validation."""
 
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
@@ -19,60 +14,60 @@ from localspan_check.prover.interpretation import BrokenRunError
 from localspan_check.prover.model import Model, evaluator
 from localspan_check.prover.obligation import Claim, Obligation, Outcome, Proofs
 from localspan_check.prover.solving import grounded, solve
-from localspan_check.prover.symbolic.logic import UntranslatableError
+from localspan_check.prover.symbolic.logic import UnsupportedCodeError
 from localspan_check.prover.theory import Argument, Statement, Theory
 from localspan_check.status import Status
 from localspan_spec.model.case_format import dumps
 
 
-class Step(NamedTuple):
+class ProofStep(NamedTuple):
     """One lemma or claim. It is proved if its formulas cannot all be true."""
 
     name: str
     formulas: list[z3.BoolRef]
     axioms: list[str]
-    """Those among the formulas."""
+    """The names of the axioms that are among the formulas."""
 
 
-def steps(theory: Theory, name: str, claim: Claim) -> Iterator[Step]:
+def steps(theory: Theory, name: str, claim: Claim) -> Iterator[ProofStep]:
     """The lemmas and then the claim, each denied beside the statements that it may use."""
     known = dict(theory.axioms)
     for goal, (uses, by) in _arguments(theory, name, claim).items():
         given = [known[used].formula() for used in uses]
         statement = known[goal] = theory.claims[goal]
         denial = [z3.Not(statement.formula())] if by is None else _induction(statement, by)
-        yield Step(goal, [*given, *denial], [used for used in uses if used in theory.axioms])
+        yield ProofStep(goal, [*given, *denial], [used for used in uses if used in theory.axioms])
 
 
 def _arguments(theory: Theory, name: str, claim: Claim) -> dict[str, Argument]:
-    """In the order in which they are proved. One that comes too late is not known to the others."""
+    """The arguments of a claim and its lemmas, in the order in which they are proved."""
     if claim.uses is not None or name not in theory.arguments:
         listed = {**claim.lemmas, name: claim.uses}
         return {
-            own: Argument([*theory.axioms] if uses is None else uses.split())
-            for own, uses in listed.items()
+            goal: Argument([*theory.axioms] if uses is None else uses.split())
+            for goal, uses in listed.items()
         }
     needs, waiting = {}, [name]
-    for own in waiting:
-        needs[own] = [used for used in theory.arguments[own].uses if used not in theory.axioms]
-        waiting += [used for used in needs[own] if used not in waiting]
-    return {own: theory.arguments[own] for own in TopologicalSorter(needs).static_order()}
+    for goal in waiting:
+        needs[goal] = [used for used in theory.arguments[goal].uses if used not in theory.axioms]
+        waiting += [used for used in needs[goal] if used not in waiting]
+    return {goal: theory.arguments[goal] for goal in TopologicalSorter(needs).static_order()}
 
 
 def _induction(statement: Statement, by: z3.ArithRef) -> list[z3.BoolRef]:
-    """A least counterexample: the statement holds wherever `by` is less, but not negative."""
+    """Deny a statement at a least counterexample: it holds wherever 0 <= `by` is less."""
     variables, premise, conclusion = statement
     others = [z3.Const(f"{x}'", x.sort()) for x in variables]
     less, meets, holds = (
-        z3.substitute(own, *zip(variables, others, strict=True))
-        for own in (by, premise, conclusion)
+        z3.substitute(part, *zip(variables, others, strict=True))
+        for part in (by, premise, conclusion)
     )
     hypothesis = z3.ForAll(others, z3.Implies(z3.And(meets, less >= 0, less < by), holds))
     return [hypothesis, premise, z3.Not(z3.And(by >= 0, conclusion))]
 
 
 def prove(obligation: Obligation, proofs: Proofs, name: str, limit: int) -> Outcome:
-    """Passed only if z3 refutes the denial of every step."""
+    """Prove a claim. It passes only if z3 refutes the denial of every step."""
     theory, claim = proofs.theory(None), proofs.claims[name]
     status, shown, spent = Status.PASSED, obligation.statement, 0
     planned = list(steps(theory, name, claim))
@@ -89,22 +84,22 @@ def prove(obligation: Obligation, proofs: Proofs, name: str, limit: int) -> Outc
             break
     outcome = Outcome(obligation.name, obligation.kind, status, shown, spent, detail)
     axioms = (axiom for step in planned for axiom in step.axioms)
-    return grounded_in_source(outcome, proofs, axioms, limit)
+    return derived_from_source(outcome, proofs, axioms, limit)
 
 
 def refute(obligation: Obligation, proofs: Proofs, name: str, limit: int) -> Outcome:
-    """Passed only on a model of all axioms and the denial, checked again without the solver."""
-    theory, gap = proofs.theory(name), proofs.gaps[name]
+    """Refute a claim under an ablation, by a countermodel that is checked again without z3."""
+    theory, ablation = proofs.theory(name), proofs.gaps[name]
     formulas = [axiom.formula() for axiom in theory.axioms.values()]
-    formulas.append(z3.Not(theory.claims[gap.claim].formula()))
-    sizes = {sort.name(): gap.sizes.get(sort.name(), 1) for sort in theory.sorts}
+    formulas.append(z3.Not(theory.claims[ablation.claim].formula()))
+    sizes = {sort.name(): ablation.sizes.get(sort.name(), 1) for sort in theory.sorts}
     verdict, spent, model = solve(theory, grounded(theory, formulas, sizes), limit)
     if verdict == "unknown":
-        status, shown = Status.INCONCLUSIVE, _undecided(f"{gap.claim} without {name}", limit)
+        status, shown = Status.INCONCLUSIVE, _undecided(f"{ablation.claim} without {name}", limit)
     elif verdict == "unsat" and sizes:
         status, shown = Status.INCONCLUSIVE, f"no countermodel has the sizes {sizes}"
     elif verdict == "unsat":
-        status, shown = Status.VIOLATED, f"{gap.claim} holds even without {name}"
+        status, shown = Status.VIOLATED, f"{ablation.claim} holds even without {name}"
     elif model is None:
         status, shown = Status.INCONCLUSIVE, "the countermodel is irrational, and was not checked"
     elif not all(evaluator(formula)(model) for formula in formulas):
@@ -133,29 +128,29 @@ def _described(model: Model) -> str:
     return ", ".join(parts)
 
 
-def grounded_in_source(
+def derived_from_source(
     outcome: Outcome, proofs: Proofs, axioms: Iterable[str], limit: int
 ) -> Outcome:
-    """An outcome that rests on these axioms stands only if they hold of the source.
+    """Let a passed outcome stand only if z3 derives these axioms from the source.
 
-    z3 is told less than Python knows, so its failure shows nothing to be false.
+    z3 is told less than Python knows, so a failure is inconclusive and shows nothing to be false.
     """
     if proofs.source is None or outcome.status is not Status.PASSED:
         return outcome
     try:
         read = derivation(proofs.theory, proofs.source)
-    except UntranslatableError as error:
+    except UnsupportedCodeError as error:
         shown = f"the source cannot be read: {', in '.join(error.args)}"
         return replace(outcome, status=Status.INCONCLUSIVE, shown=shown)
     used, spent = dict.fromkeys(axioms), outcome.resources
-    for axiom in (own for own in used if own not in read.theory.assumed):
+    for axiom in (name for name in used if name not in read.theory.assumed):
         formulas, units = read.derive(axiom, limit)
         spent += units
         if formulas is None:
             shown = f"z3 did not derive {axiom} from the source, within {limit:,} resource units"
             return replace(outcome, status=Status.INCONCLUSIVE, shown=shown, resources=spent)
-    assumed = tuple(own for own in used if own in read.theory.assumed)
-    trusted = tuple(sorted(read.translator.relied_on))
+    assumed = tuple(name for name in used if name in read.theory.assumed)
+    trusted = tuple(sorted(read.executor.relied_on))
     return replace(outcome, resources=spent, trusted=trusted, assumed=assumed)
 
 
@@ -163,8 +158,8 @@ LEAST_EXERCISED = 10
 """A statement whose premise fewer runs meet has not been tested."""
 
 
-def evaluate_on_code(obligation: Obligation, proofs: Proofs) -> Outcome:
-    """Passed if every axiom and claim is true in every run, and each applies often enough."""
+def validate_on_runs(obligation: Obligation, proofs: Proofs) -> Outcome:
+    """Pass if every statement is true in every concrete run, and none is vacuous."""
     theory = proofs.theory(None)
     try:
         examples = list(proofs.examples())

@@ -1,6 +1,6 @@
-"""The probes of a query whose one loop reads some windows of a list, from left to right.
+"""The theory of the probes of a query whose one loop reads windows of a list, left to right.
 
-The LCAs keep state, so their source is not translated. The axioms are evaluated on their probes.
+LCAs keep state, so they are not executed symbolically. The axioms are validated on their probes.
 """
 
 from collections.abc import Sequence
@@ -26,7 +26,7 @@ class Window(NamedTuple):
 def claim_probes(
     t: Theory, windows: Sequence[Window], head: z3.ArithRef, each: z3.ArithRef, uses: str
 ) -> None:
-    """A query costs `head` before its loop, and `each` a turn. That keeps it within `budget`.
+    """Claim that a query keeps `budget` if it costs `head`, and `each` for a turn of its loop.
 
     A turn begins with the probe of one position. The invariant is that the probes made by the end
     of a turn are at most `head`, and `each` for every position of the windows up to that one.
@@ -38,20 +38,21 @@ def claim_probes(
     before, total = t.function("previous", turn, turn)(i), t.integer("total")
 
     inside = reduce(
-        or_, (And(own.start <= at(i), at(i) < own.start + own.length) for own in windows)
+        or_,
+        (And(window.start <= at(i), at(i) < window.start + window.length) for window in windows),
     )
     t.axiom("in-window", [i], taken(i), And(inside, at(i) >= 0))
     t.axiom("first-turn", [i], And(taken(i), is_first(i)), spent(i) <= head + each)
     goes_on = And(taken(before), at(before) < at(i), spent(i) <= spent(before) + each)
     t.axiom("next-turn", [i], And(taken(i), Not(is_first(i))), goes_on)
     t.fact("total", [], Or(total <= head, Exists([i], And(taken(i), total == spent(i)))))
-    t.fact("natural", [], And(each >= 0, *(own.length >= 0 for own in windows)))
+    t.fact("natural", [], And(each >= 0, *(window.length >= 0 for window in windows)))
 
     # The positions of the windows up to that of a turn.
     read = t.function("read", turn, number)
-    parts = ((at(i) + 1 - own.start, own.length) for own in windows)
+    parts = ((at(i) + 1 - window.start, window.length) for window in windows)
     t.fact("read", [i], read(i) == sum(If(x < 0, 0, If(x > most, most, x)) for x, most in parts))
-    whole = sum(own.length for own in windows)
+    whole = sum(window.length for window in windows)
     rises = And(read(i) >= 1, read(i) <= whole, Or(is_first(i), read(before) < read(i)))
     t.lemma("reads-on", [i], taken(i), rises, "read in-window next-turn natural")
     t.lemma(
@@ -68,7 +69,7 @@ def claim_probes(
 
 
 def model_of(probes: Sequence[Probe], windows: Sequence[range], **numbers: int) -> Model:
-    """The turns of one query, and one more that is not taken."""
+    """The probes of one query as a model: its turns, and one more that is not taken."""
     begins = [i for i, probe in enumerate(probes) if probe.method == "neighbor"]
     at = [*(probes[i].arguments[1] for i in begins), 0]
     spent = [*begins[1:], len(probes), len(probes)]
@@ -79,5 +80,5 @@ def model_of(probes: Sequence[Probe], windows: Sequence[range], **numbers: int) 
     model.tabulate("taken", "Turn", lambda i: i < len(begins))
     model.tabulate("is_first", "Turn", lambda i: i == 0)
     model.tabulate("previous", "Turn", lambda i: max(0, i - 1))
-    model.tabulate("read", "Turn", lambda i: sum(j <= at[i] for own in windows for j in own))
+    model.tabulate("read", "Turn", lambda i: sum(j <= at[i] for window in windows for j in window))
     return model

@@ -1,9 +1,4 @@
-"""Calls to z3 that give the same answer on every run, however busy the machine.
-
-Formulas over sorts of a fixed size, with their quantifiers written out.
-
-z3 refutes quantified formulas well, but seldom finds their models unaided.
-"""
+"""Calls to z3 that give the same answer on every run, however busy the machine."""
 
 import signal
 from collections.abc import Iterable, Mapping, Sequence
@@ -32,7 +27,7 @@ class Solved(NamedTuple):
 
 
 def check(solver: z3.Solver, limit: int) -> tuple[Verdict, int]:
-    """The verdict within `limit` resource units, and the units spent."""
+    """Ask a solver for its verdict within `limit` resource units. Return it and the units spent."""
     # z3 would take an interrupt away from a program that has a handler of its own.
     solver.set(rlimit=limit, ctrl_c=signal.getsignal(signal.SIGINT) is signal.default_int_handler)
     before = _resources(solver)
@@ -50,7 +45,7 @@ def _resources(solver: z3.Solver) -> int:
 
 
 def solve(theory: Theory, formulas: Iterable[z3.BoolRef], limit: int, seed: int = 0) -> Solved:
-    """Whether the formulas can all be true."""
+    """Ask z3 whether the formulas of a theory can all be true, and for a model if they can."""
     # z3's default strategy for arithmetic changes course on a timer; these two have none.
     if all(symbol.range() == z3.RealSort(theory.context) for symbol in theory.symbols):
         solver = z3.Tactic("qfnra-nlsat", z3.Context()).solver()
@@ -64,7 +59,7 @@ def solve(theory: Theory, formulas: Iterable[z3.BoolRef], limit: int, seed: int 
 
 
 def given(solver: z3.Solver, formulas: Iterable[z3.BoolRef]) -> z3.Solver:
-    """Copy them to a solver with a fresh context, as z3's choices depend on earlier terms."""
+    """Copy formulas into a solver's fresh context, as z3's choices depend on earlier terms."""
     solver.add(*(formula.translate(solver.ctx) for formula in formulas))
     return solver
 
@@ -91,7 +86,10 @@ def _model(theory: Theory, answer: z3.ModelRef) -> Model | None:
 def grounded(
     theory: Theory, formulas: Iterable[z3.BoolRef], sizes: Mapping[str, int]
 ) -> list[z3.BoolRef]:
-    """Formulas without quantifiers, whose models are those of `formulas` with these sizes."""
+    """Expand the quantifiers of the formulas over sorts of the given sizes.
+
+    z3 refutes quantified formulas well, but seldom finds their models unaided.
+    """
     elements = {
         sort.name(): [z3.Const(f"{sort.name()}{i}", sort) for i in range(sizes[sort.name()])]
         for sort in theory.sorts

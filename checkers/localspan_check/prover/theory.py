@@ -1,7 +1,4 @@
-"""First-order theories, and the finite structures in which their formulas are true or false.
-
-What every theory of a spanner starts from: a graph, its kept edges, distances and counting.
-"""
+"""First-order theories, and the theory of a graph with kept edges that every spanner extends."""
 
 from collections.abc import Sequence
 from functools import cached_property
@@ -27,12 +24,12 @@ class Statement(NamedTuple):
         return z3.ForAll(list(self.variables), body) if self.variables else body
 
     def applies(self) -> z3.BoolRef:
-        """The premise holds somewhere, so that the statement is not true for nothing."""
+        """The formula which says that the premise holds somewhere: the statement is not vacuous."""
         return z3.Exists(list(self.variables), self.premise) if self.variables else self.premise
 
 
 class Argument(NamedTuple):
-    """How a lemma is proved."""
+    """The statements from which a lemma is proved, and the induction if there is one."""
 
     uses: Sequence[str]
     """The only axioms and earlier lemmas that z3 is given."""
@@ -41,7 +38,20 @@ class Argument(NamedTuple):
 
 
 class Theory:
-    """Named axioms and claims, in a z3 context of their own."""
+    """Named axioms and claims, in a z3 context that no other theory shares.
+
+    Declare symbols with `sort`, `function`, `relation`, `integer` and `real`. State what is given
+    with `axiom`, `fact` and `define`, and what is to be proved with `claim` and `lemma`.
+
+    Examples
+    --------
+    >>> theory = Theory()
+    >>> n = theory.integer("n")
+    >>> theory.fact("positive", [], n > 0)
+    >>> theory.claim("grows", [], n < 10, n < 2 * n)
+    >>> theory.claims["grows"].formula()
+    Implies(n < 10, n < 2*n)
+    """
 
     def __init__(self) -> None:
         self.context = z3.Context()
@@ -57,41 +67,41 @@ class Theory:
         """Names that stand for several axioms in the `uses` of a lemma."""
 
     def sort(self, name: str) -> z3.SortRef:
-        """A set of any size but 0."""
+        """Declare a sort: a set of any size but 0."""
         self.sorts.append(z3.DeclareSort(name, self.context))
         return self.sorts[-1]
 
     def function(self, name: str, *signature: z3.SortRef) -> z3.FuncDeclRef:
-        """A symbol of which only the axioms say anything. The last sort is that of its values."""
+        """Declare a function from all the sorts but the last to the last."""
         self.symbols.append(z3.Function(name, *signature))
         return self.symbols[-1]
 
     def relation(self, name: str, *arguments: z3.SortRef) -> z3.FuncDeclRef:
-        """A function whose values are true and false."""
+        """Declare a function whose values are true and false."""
         return self.function(name, *arguments, z3.BoolSort(self.context))
 
     def integer(self, name: str) -> z3.ArithRef:
-        """Any one integer."""
+        """Declare an integer constant, of which only the axioms say anything."""
         return self.function(name, z3.IntSort(self.context))()
 
     def real(self, name: str) -> z3.ArithRef:
-        """Any one real number."""
+        """Declare a real constant, of which only the axioms say anything."""
         return self.function(name, z3.RealSort(self.context))()
 
     def axiom(
         self, name: str, variables: Sequence[z3.ExprRef], premise: z3.BoolRef, then: z3.BoolRef
     ) -> None:
-        """Assume a statement."""
+        """Add the axiom that the premise implies `then`, for all values of the variables."""
         self.axioms[self._unused(name)] = Statement(variables, premise, then)
 
     def fact(self, name: str, variables: Sequence[z3.ExprRef], formula: z3.BoolRef) -> None:
-        """Assume a statement that has no premise."""
+        """Add an axiom that has no premise."""
         self.axiom(name, variables, z3.BoolVal(True, self.context), formula)
 
     def assume(
         self, name: str, variables: Sequence[z3.ExprRef], premise: z3.BoolRef, then: z3.BoolRef
     ) -> None:
-        """Assume a fact of mathematics, which no source shows."""
+        """Add an axiom of mathematics, which is not derived from the specification's source."""
         self.axiom(name, variables, premise, then)
         self.assumed.append(name)
 
@@ -106,7 +116,7 @@ class Theory:
     def claim(
         self, name: str, variables: Sequence[z3.ExprRef], premise: z3.BoolRef, then: z3.BoolRef
     ) -> None:
-        """State what is to be proved."""
+        """State, to be proved, that the premise implies `then` for all values of the variables."""
         self.claims[self._unused(name)] = Statement(variables, premise, then)
 
     def lemma(
@@ -118,11 +128,12 @@ class Theory:
         uses: str,
         by: z3.ArithRef | None = None,
     ) -> None:
-        """State what is to be proved, from which statements, and by induction on what.
+        """State a claim with its argument: the statements that it `uses`, and any induction.
 
-        The name of a defined relation stands for both halves of its definition.
+        `uses` holds names apart by spaces. The name of a defined relation stands for both halves
+        of its definition. With `by`, the proof is by strong induction on that integer.
         """
-        used = [each for own in uses.split() for each in self.groups.get(own, [own])]
+        used = [each for group in uses.split() for each in self.groups.get(group, [group])]
         self.claim(name, variables, premise, then)
         self.arguments[name] = Argument(used, by)
 
@@ -133,7 +144,10 @@ class Theory:
 
 
 class Graphs(Theory):
-    """With the name of a gap, it is the theory that has the gap."""
+    """A simple graph and its kept edges, with distances and counting on demand.
+
+    `without` names the ablation to apply, or is None for the whole theory.
+    """
 
     def __init__(self, without: str | None, rules: Sequence[Rule] = ()) -> None:
         super().__init__()
@@ -153,7 +167,10 @@ class Graphs(Theory):
     def rule(
         self, rule: Rule, variables: Sequence[z3.ExprRef], premise: z3.BoolRef, name: str = ""
     ) -> None:
-        """The rule keeps the edge between the last two variables, but for the gap of this name."""
+        """State that under the premise, the rule keeps the edge between the last two variables.
+
+        The ablation called `name`, which is the rule's name if empty, removes that axiom.
+        """
         name, ends = name or rule.value, variables[-2:]
         then = self.always if self.without == name else self.by[rule](*ends)
         self.axiom(f"{name}-keeps", variables, premise, then)
@@ -165,7 +182,7 @@ class Graphs(Theory):
         return self.metric("hops", self.kept)
 
     def metric(self, name: str, step: z3.FuncDeclRef) -> z3.FuncDeclRef:
-        """Distance along the edges of a relation. A lemma may use its name for all four axioms."""
+        """Declare the distance along the edges of `step`. Its name stands for its four axioms."""
         hops = self.function(name, self.vertex, self.vertex, self.number)
         u, v, w = z3.Consts("u v w", self.vertex)
         axioms = {
@@ -174,8 +191,8 @@ class Graphs(Theory):
             f"{name}-symmetric": ([u, v], self.always, hops(u, v) == hops(v, u)),
             f"{name}-triangle": ([u, v, w], self.always, hops(u, w) <= hops(u, v) + hops(v, w)),
         }
-        for own, statement in axioms.items():
-            self.assume(own, *statement)
+        for axiom, statement in axioms.items():
+            self.assume(axiom, *statement)
         self.groups[name] = [*axioms]
         return hops
 
@@ -206,7 +223,7 @@ class Graphs(Theory):
         return count
 
     def is_joined(self, u: z3.ExprRef, v: z3.ExprRef, hops: int) -> z3.BoolRef:
-        """By a path of at most so many kept edges."""
+        """The formula which says that at most `hops` kept edges join `u` to `v`."""
         stops = [u, *(z3.Const(f"x{i}", self.vertex) for i in range(1, hops))]
         path = self.kept(stops[-1], v)
         for here, there in reversed(list(pairwise(stops))):

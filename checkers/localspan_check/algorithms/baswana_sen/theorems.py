@@ -1,6 +1,6 @@
-"""The rounds of Baswana–Sen as a part of a theory, and what its symbols mean. k2 uses it too.
+"""What is proved of baswana-sen: the invariant of its rounds, its stretch and its size.
 
-The theory of baswana-sen.
+The theory of k2 uses `Rounds` too, for its remote edges.
 """
 
 from collections.abc import Iterable, Iterator
@@ -30,10 +30,10 @@ from localspan_spec.model.tapes import BaswanaSenTape
 
 
 class Rounds:
-    """A round is named by its number. Those in which every vertex stays are not `played`."""
+    """The axioms and lemmas of the rounds. A round in which every vertex stays is not `played`."""
 
     def __init__(self, t: Graphs, k: z3.ArithRef, join: Rule, leave: Rule) -> None:
-        """The last two are the rules that keep the edges of those that join, and that leave."""
+        """Extend `t`. `join` and `leave` are the rules that keep the edges of those two moves."""
         self.t, self.k, self._rules = t, k, (join, leave)
         vertex, self.round = t.vertex, t.sort("Round")
         self.edge = t.relation("round_edge", vertex, vertex)
@@ -64,8 +64,8 @@ class Rounds:
         t.axiom("round-edges", [u, v], self.edge(u, v), And(self.edge(v, u), self.has_edges(u)))
         t.axiom("numbers", [r, s], number(r) == number(s), r == s)
         t.axiom("round-number", [r], played(r), And(number(r) >= 1, number(r) <= self.k))
-        own = self.final_round(v)
-        is_played = And(played(own), number(own) == self.final(v))
+        last = self.final_round(v)
+        is_played = And(played(last), number(last) == self.final(v))
         if t.without == "last-round":
             is_played = Implies(self.final(v) <= self.k, is_played)
         t.axiom("final-round", [v], self.has_edges(v), is_played)
@@ -184,7 +184,10 @@ class Rounds:
         )
 
     def claim_size(self) -> None:
-        """A slot is a vertex with a round before it leaves, or with a cluster that ends then."""
+        """Claim that each kept edge fills a slot that no other edge fills.
+
+        A slot is a vertex with a round before it leaves, or with a cluster that ends as it leaves.
+        """
         t, number, center = self.t, self.number, self.center
         (u, v, w), (r, s) = z3.Consts("u v w", t.vertex), z3.Consts("r s", self.round)
 
@@ -246,7 +249,7 @@ class Rounds:
 
 @dataclass(frozen=True)
 class RoundsInterpretation(Interpretation):
-    """One run of Baswana–Sen, on the graph or on a part of it."""
+    """The meaning of the symbols of `Rounds` in a run on a graph or a part of one."""
 
     run: baswana_sen.Structure
 
@@ -254,7 +257,7 @@ class RoundsInterpretation(Interpretation):
         return self.run.graph, self.run.params, self.run.tape
 
     def _round(self, r: int) -> baswana_sen.Round:
-        return {own.number: own for own in self.run.rounds}[r]
+        return {step.number: step for step in self.run.rounds}[r]
 
     def k(self) -> int:
         return self.run.params.k
@@ -266,7 +269,7 @@ class RoundsInterpretation(Interpretation):
         return self.run.graph.degree(v) > 0
 
     def played(self, r: int) -> bool:
-        return any(own.number == r for own in self.run.rounds)
+        return any(step.number == r for step in self.run.rounds)
 
     def number(self, r: int) -> int:
         return r
@@ -278,13 +281,13 @@ class RoundsInterpretation(Interpretation):
         return self.final(x)
 
     def is_first(self, r: int) -> bool:
-        return not any(own.number < r for own in self.run.rounds)
+        return not any(step.number < r for step in self.run.rounds)
 
     def previous(self, r: int) -> int:
-        return max(own.number for own in self.run.rounds if own.number < r)
+        return max(step.number for step in self.run.rounds if step.number < r)
 
     def following(self, r: int) -> int:
-        return min(own.number for own in self.run.rounds if own.number > r)
+        return min(step.number for step in self.run.rounds if step.number > r)
 
     def inside(self, r: int, v: Vertex) -> bool:
         return self.played(r) and v in self._round(r).clusters
@@ -302,11 +305,11 @@ class RoundsInterpretation(Interpretation):
         return self.leaves(r, v) and u in self._round(r).left[v]
 
     def elements(self) -> dict[str, Iterable[object]]:
-        return super().elements() | {"Round": [0, *(own.number for own in self.run.rounds)]}
+        return super().elements() | {"Round": [0, *(step.number for step in self.run.rounds)]}
 
 
 def theory(without: str | None = None) -> Graphs:
-    """The rounds, played on the whole graph."""
+    """The theory of the rounds on the whole graph, whole or under the ablation `without`."""
     t = Graphs(without, BASWANA_SEN.rules)
     k, (u, v) = t.integer("k"), z3.Consts("u v", t.vertex)
     rounds = Rounds(t, k, Rule.JOIN, Rule.LEAVE)
@@ -325,13 +328,13 @@ def theory(without: str | None = None) -> Graphs:
 
 
 def read(graph: Graph, params: BaswanaSenParams, tape: BaswanaSenTape) -> RoundsInterpretation:
-    """Run the specification."""
+    """Run the specification of baswana-sen, and interpret the run."""
     kept = baswana_sen.spanner(graph, params, tape)
     return RoundsInterpretation(graph, kept, baswana_sen.structure(graph, params, tape))
 
 
 def cases() -> Iterator[Case]:
-    """Seeded ones on 4 to 10 vertices, with k up to 4."""
+    """Seeded cases on 4 to 10 vertices with k up to 4, on which the axioms are validated."""
     random = Random(7)
     for _ in range(CASES):
         n, k = random.randint(4, 10), random.randint(1, 4)

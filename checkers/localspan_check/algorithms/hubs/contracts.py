@@ -8,12 +8,12 @@ from localspan_spec.model.params import HubParams
 
 
 def are_neighbors(found: frozenset[Vertex], graph: Graph, params: HubParams, v: Vertex) -> bool:
-    """The stretch does not depend on which neighbours the hubs are."""
+    """The hubs of `v` are neighbours of it. The stretch does not depend on which ones."""
     return all(w in graph.neighbors[v] for w in found)
 
 
 def is_climbed(found: frozenset[Vertex], hubs: Hubs, v: Vertex, steps: int) -> bool:
-    """It holds `v`, and what is reached from a hub of `v` in one step less."""
+    """The result of `up` holds `v`, and what a hub of `v` reaches in one step less."""
     onward = {x for w in hubs[v] if steps > 0 for x in up(hubs, w, steps - 1)}
     return found == onward | frozenset([v])
 
@@ -21,7 +21,7 @@ def is_climbed(found: frozenset[Vertex], hubs: Hubs, v: Vertex, steps: int) -> b
 def covers_the_rest(
     found: frozenset[Vertex], graph: Graph, params: HubParams, hubs: Hubs, v: Vertex
 ) -> bool:
-    """They are neighbours above `v`, and with its hubs they cover every other one."""
+    """The uncovered are neighbours above `v`, and with its hubs they cover all the others."""
     above = {u for u in graph.neighbors[v] if height(graph, u) > height(graph, v)}
     reached = {x for w in hubs[v] | found for x in up(hubs, w, near(params))}
     return not found - above and all(reached & up(hubs, u, far(params)) for u in above - found)

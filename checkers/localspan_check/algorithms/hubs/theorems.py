@@ -1,6 +1,6 @@
-"""What the symbols of the theories of hubs3 and hubs5 mean in their specifications.
+"""What is proved of hubs3 and hubs5: their stretch.
 
-The theories of hubs3 and hubs5. The paper's rules have the edges with no light end.
+The theories extend those of spanner3 and spanner5, whose rules decide the edges with no light end.
 """
 
 from collections.abc import Callable, Iterable, Iterator
@@ -32,7 +32,7 @@ from localspan_spec.model.tapes import Spanner3Tape, Spanner5Tape
 
 @dataclass(frozen=True)
 class HubInterpretation(Interpretation):
-    """The symbols of the hub rule."""
+    """The meaning of the symbols of the hub rule in one run."""
 
     hubbed: Structure
     most_light: int
@@ -77,16 +77,16 @@ class HubInterpretation(Interpretation):
 
 @dataclass(frozen=True)
 class Hubs3Interpretation(HubInterpretation, of_spanner3.Spanner3Interpretation):
-    """One run."""
+    """The meaning of the theory's symbols in one run of hubs3."""
 
 
 @dataclass(frozen=True)
 class Hubs5Interpretation(HubInterpretation, of_spanner5.Spanner5Interpretation):
-    """One run."""
+    """The meaning of the theory's symbols in one run of hubs5."""
 
 
 def read3(graph: Graph, params: Hubs3Params, tape: Spanner3Tape) -> Hubs3Interpretation:
-    """Run the specification."""
+    """Run the specification of hubs3, and interpret the run."""
     kept, s = hubs3.spanner(graph, params, tape), hubs3.structure(graph, params, tape)
     light, bucket, base = params.threshold, params.bucket, s.base
     return Hubs3Interpretation(
@@ -95,7 +95,7 @@ def read3(graph: Graph, params: Hubs3Params, tape: Spanner3Tape) -> Hubs3Interpr
 
 
 def read5(graph: Graph, params: Hubs5Params, tape: Spanner5Tape) -> Hubs5Interpretation:
-    """Run the specification."""
+    """Run the specification of hubs5, and interpret the run."""
     kept, s = hubs5.spanner(graph, params, tape), hubs5.structure(graph, params, tape)
     centers, clusters = tape.heavy_centers, s.base.heavy_clusters
     return Hubs5Interpretation(
@@ -108,11 +108,11 @@ SOURCE5 = Source(HUBS5, read5, {**of_spanner5.SOURCE.sorts, "Steps": Leaf.INTEGE
 
 
 def with_hubs(algorithm: Algorithm, cases: Iterable[Case]) -> Iterator[Case]:
-    """Those of spanner3 or spanner5, with seeded parameters of the hub rule."""
+    """Extend cases of spanner3 or spanner5 with seeded parameters of the hub rule."""
     random = Random(17)
     for case in cases:
-        own = HubParams(random.randint(2, 6), random.randint(1, 2), 2, random.randint(1, 3))
-        params = algorithm.params_type(**vars(case.params), **vars(own))
+        hub_params = HubParams(random.randint(2, 6), random.randint(1, 2), 2, random.randint(1, 3))
+        params = algorithm.params_type(**vars(case.params), **vars(hub_params))
         yield replace(case, algorithm=algorithm, params=params)
 
 
@@ -131,14 +131,14 @@ class _Hubs5(Spanner5Theory):
 
 
 def _claim_stretch(t: Stars, is_light: Callable[[z3.ExprRef], z3.BoolRef], paper: int) -> None:
-    """A dropped edge with a light end leads to a choice of that end, up from it, and down."""
+    """Claim the stretch. The detour of a light end goes to a neighbour, then up, then down."""
     vertex, steps, hops = t.vertex, t.sort("Steps"), t.hops
     (u, v, w, x), i = z3.Consts("u v w x", vertex), z3.Const("i", steps)
     hub, above, uncovered = (
-        t.relation(own, vertex, vertex) for own in ("hub", "above", "uncovered")
+        t.relation(name, vertex, vertex) for name in ("hub", "above", "uncovered")
     )
     up, length = t.relation("up", vertex, steps, vertex), t.function("length", steps, t.number)
-    near, far = (t.function(own, steps)() for own in ("near", "far"))
+    near, far = (t.function(name, steps)() for name in ("near", "far"))
     fewer, stretch = t.function("fewer", steps, steps)(i), t.integer("stretch")
 
     t.rule(Rule.HUB, [v, w], hub(v, w))
@@ -176,7 +176,7 @@ def _claim_stretch(t: Stars, is_light: Callable[[z3.ExprRef], z3.BoolRef], paper
 
 
 def theory3(without: str | None = None) -> Stars:
-    """That of spanner3 with the hub rule."""
+    """The theory of spanner3 with the hub rule, whole or under the ablation `without`."""
     t = _Hubs3(without, HUBS3.rules)
     of_spanner3.describe(t, "joined")
     _claim_stretch(t, lambda v: Not(t.heavy(v)), 3)
@@ -184,7 +184,7 @@ def theory3(without: str | None = None) -> Stars:
 
 
 def theory5(without: str | None = None) -> Stars:
-    """That of spanner5 with the hub rule."""
+    """The theory of spanner5 with the hub rule, whole or under the ablation `without`."""
     t = _Hubs5(without, HUBS5.rules, "joined")
     _claim_stretch(t, t.light, 5)
     return t

@@ -43,7 +43,7 @@ def weight_of(weight: Sequence[int], start: int, stop: int) -> int:
 
 
 def is_distance(found: int, graph: Graph, v: Vertex, x: Vertex) -> bool:
-    """It is one more than the least distance from a neighbour."""
+    """The distance is 0 at `v`, or one more than the least distance from a neighbour."""
     onward = [distance(graph, u, x) for u in graph.neighbors[v]]
     return (
         (found == 0) == (v == x)
@@ -53,12 +53,12 @@ def is_distance(found: int, graph: Graph, v: Vertex, x: Vertex) -> bool:
 
 
 def is_ball(found: frozenset[Vertex], graph: Graph, v: Vertex, depth: int) -> bool:
-    """It holds the vertices at that distance or less."""
+    """The result of `within` holds just the vertices at that distance or less."""
     return all((x in found) == (0 <= distance(graph, v, x) <= depth) for x in graph.vertices)
 
 
 def is_sum(found: int, weight: Sequence[int], start: int, stop: int) -> bool:
-    """It is 0, or the sum without the last position, and then that."""
+    """The weight of a slice is 0, or its last weight plus the weight of the rest."""
     if start < 0 or stop < 0:
         return True
     if stop <= start:
@@ -69,7 +69,7 @@ def is_sum(found: int, weight: Sequence[int], start: int, stop: int) -> bool:
 
 
 def is_last_layer(found: Layer, graph: Graph, params: K2Params, tape: K2Tape, v: Vertex) -> bool:
-    """It is a whole layer. The search has a reason to stop at it, and had none before."""
+    """The result is a whole layer, and the first at which the search has a reason to stop."""
     inner, seen = within(graph, v, found.depth - 1), within(graph, v, found.depth)
     meets_center = any(x in tape.centers for x in found.vertices)
     return min(params.k, params.ball) < 1 or (
@@ -85,7 +85,7 @@ def is_last_layer(found: Layer, graph: Graph, params: K2Params, tape: K2Tape, v:
 def is_closed(
     found: frozenset[Vertex], graph: Graph, cells: Cells, roots: Sequence[Vertex]
 ) -> bool:
-    """It holds the roots and the children of its vertices, and nothing else."""
+    """The subtrees hold the roots and the children of their vertices, and nothing else."""
     return found == set(roots) | {y for v in found for y in children(graph, cells, v)}
 
 
@@ -98,14 +98,14 @@ def is_forest(graph: Graph, cells: Cells) -> bool:
 
 
 def are_sizes(found: Mapping[Vertex, int], graph: Graph, cells: Cells) -> bool:
-    """In a forest, each is the number of vertices in a subtree."""
+    """In a forest, the size of each vertex is the number of vertices in its subtree."""
     return not is_forest(graph, cells) or all(
         found[v] == len(subtrees(graph, cells, [v])) for v in cells.home
     )
 
 
 def are_intervals(found: Sequence[slice], weight: Sequence[int], cluster_size: int) -> bool:
-    """They are disjoint, weigh from 1 to `cluster_size`, and cover each position that does."""
+    """The intervals are disjoint, weigh 1 to `cluster_size`, and cover each position that does."""
     positions = [i for i, _ in enumerate(weight)]
     owner = {i: own for own in found for i in positions[own]}
     return any(w < 0 for w in weight) or (

@@ -1,4 +1,4 @@
-"""The theory of k2: the paper's main theorem, edge by edge."""
+"""What is proved of k2: the paper's main theorem, edge by edge. `lemmas` has its three parts."""
 
 from collections.abc import Iterator
 from random import Random
@@ -90,13 +90,13 @@ def theory(without: str | None = None) -> Graphs:
 
 
 def read(graph: Graph, params: K2Params, tape: K2Tape) -> LinksInterpretation:
-    """Run the specification."""
+    """Run the specification of k2, and interpret the run."""
     kept, s = k2.spanner(graph, params, tape), k2.structure(graph, params, tape)
     return LinksInterpretation(graph, kept, s.remote, s)
 
 
 def cases() -> Iterator[Case]:
-    """Seeded ones on 6 to 8 vertices: with few centers, with many, and with none."""
+    """Seeded cases on 6 to 8 vertices: with few centers, with many, and with none."""
     random = Random(2)
     for number in range(CASES):
         n = random.randint(6, 8)

@@ -1,8 +1,7 @@
-"""The theory of k2-decomposed: the colours partition the edges, so each keeps the bound of k2.
+"""What is proved of k2-decomposed, in three theories.
 
-The probe budget of one colour's list in the decomposition.
-
-The exponent arithmetic of the paper's last corollary, over the real numbers.
+The colours partition the edges, so each edge keeps the bound of k2. One colour's list keeps its
+probe budget. The exponents of the paper's last corollary are right for all real numbers.
 """
 
 from collections.abc import Iterable, Iterator
@@ -52,7 +51,7 @@ from localspan_spec.model.tapes import K2DecomposedTape
 
 
 def theory(without: str | None = None) -> Graphs:
-    """A part is the subgraph of one colour."""
+    """The theory of the colours, in which a part is the subgraph of one colour."""
     t = Graphs(without)
     colours, pair = t.sort("Colour"), (t.vertex, t.vertex)
     (u, v, x, y), c = z3.Consts("u v x y", t.vertex), z3.Const("c", colours)
@@ -88,7 +87,7 @@ def theory(without: str | None = None) -> Graphs:
 
 @dataclass(frozen=True)
 class ColoursInterpretation(Interpretation):
-    """One run."""
+    """The meaning of the symbols of the colours in one run of k2-decomposed."""
 
     s: k2_decomposed.Structure
 
@@ -134,13 +133,13 @@ class ColoursInterpretation(Interpretation):
 
 
 def read(graph: Graph, params: K2DecomposedParams, tape: K2DecomposedTape) -> ColoursInterpretation:
-    """Run the specification."""
+    """Run the specification of k2-decomposed, and interpret the run."""
     kept = k2_decomposed.spanner(graph, params, tape)
     return ColoursInterpretation(graph, kept, k2_decomposed.structure(graph, params, tape))
 
 
 def cases() -> Iterator[Case]:
-    """Those of k2, with one or two blocks."""
+    """The seeded cases of k2, with one or two blocks."""
     random = Random(13)
     for case in of_k2.cases():
         params = K2DecomposedParams(**vars(case.params), blocks=random.randint(1, 2))
@@ -166,7 +165,7 @@ _COLOURS = Proofs(
 
 
 def scan_theory(without: str | None = None) -> Theory:
-    """The loop reads the two blocks that bear the colour's labels."""
+    """The theory of listing a colour, whose loop reads the two blocks that bear its labels."""
     t = Theory()
     length, head, each = map(t.integer, ("length", "head", "each"))
     t.fact("costs", [], (head == 1) & (each == 3))
@@ -213,7 +212,7 @@ BLOCK_SCAN = Proofs(
 
 
 def corollary_theory(without: str | None = None) -> Theory:
-    """R is `root` = n^r rounded up, and each colour runs k2 with the parameter `inner_k`."""
+    """The exponents. R is `root` = n^r rounded up, and each colour runs k2 with `inner_k`."""
     t = Theory()
     alpha, beta, k, inner_k = map(t.real, ("alpha", "beta", "k", "inner_k"))
     r, root, blocks = map(t.real, ("r", "root", "blocks"))

@@ -1,9 +1,4 @@
-"""What the symbols of the theory of spanner3 mean in its specification.
-
-The theory of spanner3.
-
-The probe budget of spanner3.
-"""
+"""What is proved of spanner3: its stretch, its size, its local bucket rule and its probe budget."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -51,7 +46,7 @@ from localspan_spec.model.tapes import Spanner3Tape
 
 @dataclass(frozen=True)
 class Spanner3Interpretation(StarsInterpretation):
-    """One run."""
+    """The meaning of the theory's symbols in one run of spanner3."""
 
     s: spanner3.Structure
 
@@ -66,7 +61,7 @@ class Spanner3Interpretation(StarsInterpretation):
 
 
 def read(graph: Graph, params: Spanner3Params, tape: Spanner3Tape) -> Spanner3Interpretation:
-    """Run the specification."""
+    """Run the specification of spanner3, and interpret the run."""
     kept, s = spanner3.spanner(graph, params, tape), spanner3.structure(graph, params, tape)
     return Spanner3Interpretation(
         graph, kept, params.threshold, params.bucket, tape.centers, s.clusters, s
@@ -77,7 +72,7 @@ SOURCE = Source(SPANNER3, read, {"Cluster": CLUSTER}, CONTRACTS)
 
 
 def cases() -> Iterator[Case]:
-    """Seeded ones on 5 to 10 vertices."""
+    """Seeded cases of spanner3 on 5 to 10 vertices, on which the axioms are validated."""
     random = Random(3)
     for _ in range(CASES):
         n = random.randint(5, 10)
@@ -97,13 +92,16 @@ def _is_stray(t: Stars, x: z3.ExprRef) -> z3.BoolRef:
 
 
 def describe(t: Stars, stretch: str) -> None:
-    """The definitions, the rules and the stretch. A cluster is a pair (c, x) with x in S_c."""
+    """Add the definitions and rules of spanner3, and the claim on stretch under the given name.
+
+    A cluster is a pair (c, x) with x in S_c.
+    """
     (u, v), c = z3.Consts("u v", t.vertex), z3.Const("c", t.cluster)
     t.rank()
     t.buckets()
     t.define(t.member(u, c), And(t.heavy(u), t.in_class(u, c), t.edge(u, t.center(c))))
-    own = {Rule.LIGHT: Not(t.heavy(v)), Rule.UNCLUSTERED: _is_stray(t, u)}
-    t.rules(partial(_is_center_of, t), own)
+    particular = {Rule.LIGHT: Not(t.heavy(v)), Rule.UNCLUSTERED: _is_stray(t, u)}
+    t.rules(partial(_is_center_of, t), particular)
     t.lemma(
         "radius-1",
         [u, c],
@@ -115,7 +113,7 @@ def describe(t: Stars, stretch: str) -> None:
 
 
 def theory(without: str | None = None) -> Stars:
-    """With the size, and the two forms of the bucket rule."""
+    """The theory of spanner3, whole or under the ablation `without`."""
     t = Stars(without, SOURCE.algorithm.rules)
     describe(t, "stretch")
     u, v = z3.Consts("u v", t.vertex)
@@ -151,7 +149,7 @@ _SPANNER = Proofs(
 
 
 def scan_theory(without: str | None = None) -> Theory:
-    """The loop reads the positions before that of `u` in its bucket."""
+    """The theory of a query, whose loop reads the positions before that of `u` in its bucket."""
     t = Theory()
     start, bucket, budget = map(t.integer, ("start", "bucket", "budget"))
     head, each = 3 + t.integer("candidates"), 2 + t.integer("centers")
@@ -180,7 +178,7 @@ def _query(s: spanner3.Structure, e: Edge) -> Model:
 
 
 def scan_examples() -> Iterator[Example]:
-    """Every edge of the cases of the theory of spanner3."""
+    """The probes of the query of every edge, in the seeded cases of spanner3."""
     for case in cases():
         assert isinstance(case.params, Spanner3Params)
         assert isinstance(case.tape, Spanner3Tape)

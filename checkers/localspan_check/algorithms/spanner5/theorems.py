@@ -1,7 +1,4 @@
-"""What the symbols of the theory of spanner5 mean in its specification.
-
-The theory of spanner5.
-"""
+"""What is proved of spanner5: its stretch, its size and its local bucket rule."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
@@ -41,7 +38,7 @@ from localspan_spec.model.tapes import Spanner5Tape
 
 @dataclass(frozen=True)
 class Spanner5Interpretation(StarsInterpretation):
-    """One run."""
+    """The meaning of the theory's symbols in one run of spanner5."""
 
     s: spanner5.Structure
 
@@ -67,8 +64,8 @@ class Spanner5Interpretation(StarsInterpretation):
         return d.center
 
     def in_light_class(self, v: Vertex, d: Cluster) -> bool:
-        own = degree_class(self.graph.degree(v), self.s.params.light)
-        return own == d.degree_class and d.center in self.s.tape.light_centers[own]
+        light_class = degree_class(self.graph.degree(v), self.s.params.light)
+        return light_class == d.degree_class and d.center in self.s.tape.light_centers[light_class]
 
     def light_member(self, v: Vertex, d: Cluster) -> bool:
         return d in self.s.light_clusters[v]
@@ -98,7 +95,7 @@ class Spanner5Interpretation(StarsInterpretation):
 
 
 def read(graph: Graph, params: Spanner5Params, tape: Spanner5Tape) -> Spanner5Interpretation:
-    """Run the specification."""
+    """Run the specification of spanner5, and interpret the run."""
     kept, s = spanner5.spanner(graph, params, tape), spanner5.structure(graph, params, tape)
     return Spanner5Interpretation(
         graph, kept, params.heavy, params.bucket, tape.heavy_centers, s.heavy_clusters, s
@@ -110,7 +107,7 @@ SOURCE = Source(SPANNER5, read, SORTS, CONTRACTS)
 
 
 def cases() -> Iterator[Case]:
-    """Seeded ones on 7 to 10 vertices, with `heavy` among the degrees so that all kinds occur."""
+    """Seeded cases on 7 to 10 vertices, with `heavy` among the degrees so that all kinds occur."""
     random = Random(5)
     for _ in range(CASES):
         n = random.randint(7, 10)
@@ -126,7 +123,7 @@ def cases() -> Iterator[Case]:
 
 
 class Spanner5Theory(Stars):
-    """`cluster` is the sort of heavy clusters; light ones and their subsets have their own."""
+    """The axioms of spanner5. `cluster` is the sort of its heavy clusters."""
 
     def __init__(self, without: str | None, rules: Sequence[Rule], stretch: str) -> None:
         super().__init__(without, rules)
@@ -301,8 +298,11 @@ class Spanner5Theory(Stars):
         )
 
     def claim_size(self) -> None:
-        """A slot is an edge of a vertex in no cluster, a center, a representative, a slot of the
-        bucket rule, or a pair of subsets."""
+        """Claim that each kept edge fills a slot that no other edge fills.
+
+        A slot is an edge of a vertex in no cluster, a center, a representative, a slot of the
+        bucket rule, or a pair of subsets.
+        """
         u, v, a, b = z3.Consts("u v a b", self.vertex)
         c, d = z3.Const("c", self.cluster), z3.Const("d", self.light_cluster)
         p, q = z3.Consts("p q", self.subset)
@@ -347,7 +347,7 @@ class Spanner5Theory(Stars):
 
 
 def theory(without: str | None = None) -> Stars:
-    """The definitions and the six rules."""
+    """The theory of spanner5, whole or under the ablation `without`."""
     t = Spanner5Theory(without, SOURCE.algorithm.rules, "stretch")
     t.claim_local_buckets()
     if without is None:

@@ -1,8 +1,7 @@
-"""The axioms that spanner3 and spanner5 share: ranks, heavy clusters and buckets.
+"""What the proofs of spanner3 and spanner5 share: ranks, heavy clusters and buckets.
 
-What the symbols that spanner3 and spanner5 share mean in their specifications.
-
-Degree classes leave no gap: the step from one class to the next.
+`Stars` holds the axioms and lemmas, and `StarsInterpretation` their meaning in the specifications.
+A small theory at the end shows that the degree classes leave out no degree.
 """
 
 from abc import abstractmethod
@@ -100,7 +99,7 @@ class Stars(Graphs):
         self.axiom("earlier-transitive", [v, x, w, u], chain, earlier(v, x, u))
 
     def in_scope(self, u: z3.ExprRef, v: z3.ExprRef) -> z3.BoolRef:
-        """The paper's rules decide this edge."""
+        """The formula which says that the paper's rules, and not the hub rule, decide {u, v}."""
         return self.always
 
     def buckets(self) -> None:
@@ -171,12 +170,15 @@ class Stars(Graphs):
     def rules(
         self,
         is_center_of: Callable[[z3.ExprRef, z3.ExprRef], z3.BoolRef],
-        own: Mapping[Rule, z3.BoolRef],
+        particular: Mapping[Rule, z3.BoolRef],
     ) -> None:
-        """An edge is kept exactly if a rule keeps it. `own` speaks of u, which outranks v."""
+        """State that an edge is kept just if a rule keeps it.
+
+        `particular` has the conditions of the algorithm's other rules, in which u outranks v.
+        """
         u, v = z3.Consts("u v", self.vertex)
         rules = {
-            **own,
+            **particular,
             Rule.CENTER: Or(is_center_of(v, u), is_center_of(u, v)),
             Rule.BUCKET: self.chosen(v, u),
         }
@@ -191,19 +193,19 @@ class Stars(Graphs):
             self.axiom(f"{rule}-only", [u, v], kept, keeps)
         if rules.keys() == self.by.keys():
             kept = And(self.decides(u, v), self.kept(u, v))
-            only = " ".join(f"{own}-only" for own in rules)
+            only = " ".join(f"{rule}-only" for rule in rules)
             self.lemma("no-other-rule", [u, v], kept, Or(*rules.values()), f"kept-only-if {only}")
 
     def claim_stretch(self, hops: int, uses: str, name: str = "stretch") -> None:
-        """The ends of a dropped edge in scope are joined by at most so many kept edges."""
+        """Claim that at most `hops` kept edges join the ends of each dropped edge in scope."""
         u, v = z3.Consts("u v", self.vertex)
         dropped = And(self.edge(u, v), self.in_scope(u, v), Not(self.kept(u, v)))
         self.lemma(name, [u, v], dropped, self.is_joined(u, v, hops), f"subgraph {uses}")
 
     def bucket_slots(self) -> Callable[[z3.ExprRef, z3.ExprRef], z3.BoolRef]:
-        """A slot is a vertex, one of its buckets, and a cluster that is not of a lower class.
+        """Add the axioms of slots, and return the formula "the edge from v to u fills one alone".
 
-        The result says that the edge from `v` to `u` fills a slot of `v`, which no other edge does.
+        A slot is a vertex, one of its buckets, and a cluster that is not of a lower class.
         """
         u, v, w = z3.Consts("u v w", self.vertex)
         c, number = z3.Const("c", self.cluster), self.number
@@ -237,7 +239,7 @@ class Stars(Graphs):
         return fills
 
     def claim_local_buckets(self) -> None:
-        """The global step, run from both ends, adds the edges that the local scan accepts."""
+        """Claim that the global step, run from both ends, adds what the local scan accepts."""
         u, v, w = z3.Consts("u v w", self.vertex)
         c = z3.Const("c", self.cluster)
 
@@ -258,7 +260,7 @@ NO_CLUSTER = Cluster(0, 0)
 
 
 def all_clusters(graph: Graph, centers: PerClass[Container[Vertex]]) -> list[Cluster]:
-    """Those that a tape offers."""
+    """Every heavy or light cluster that these centers offer, and `NO_CLUSTER`."""
     classes = range(1, len(centers.sets) + 1)
     offered = (Cluster(c, x) for c in classes for x in graph.vertices if x in centers[c])
     return [NO_CLUSTER, *offered]
@@ -266,7 +268,7 @@ def all_clusters(graph: Graph, centers: PerClass[Container[Vertex]]) -> list[Clu
 
 @dataclass(frozen=True)
 class StarsInterpretation(Interpretation):
-    """Heavy clusters and buckets."""
+    """The meaning of the symbols of `Stars` in one run of spanner3 or spanner5."""
 
     threshold: int
     size: int
@@ -325,7 +327,7 @@ class StarsInterpretation(Interpretation):
 
     @abstractmethod
     def outranks(self, u: Vertex, v: Vertex) -> bool:
-        """As the specification has it."""
+        """Whether `u` outranks `v` in the specification."""
 
     @abstractmethod
     def local(self) -> BucketProcedure:
@@ -339,7 +341,7 @@ class StarsInterpretation(Interpretation):
 
 
 def class_theory(without: str | None = None) -> Theory:
-    """One class c, whose `foot` is 2^(c - 1) times a threshold that need not be an integer."""
+    """The theory of one class c, whose `foot` is 2^(c - 1) times any real threshold."""
     t = Theory()
     degree, foot, in_class = t.integer("degree"), t.real("foot"), t.relation("in_class")()
     t.fact("foot", [], foot >= 1)

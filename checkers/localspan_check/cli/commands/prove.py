@@ -96,12 +96,12 @@ def _discharged(chosen: list["Obligation"], limit: int, jobs: int | None) -> lis
     results = LocalWorkers(1 if is_short else jobs).results(
         partial(discharge_all, limit=limit), work
     )
-    found = {outcome.name: outcome for _, outcomes in results for outcome in outcomes}
-    return [found[one.name] for one in chosen]
+    by_name = {outcome.name: outcome for _, outcomes in results for outcome in outcomes}
+    return [by_name[one.name] for one in chosen]
 
 
 def _say_grounds(chosen: list["Obligation"], outcomes: list["Outcome"]) -> None:
-    """What the claims that were proved still rest on."""
+    """Print the claims that were proved, and the contracts and axioms that they rest on."""
     met = {outcome.name for outcome in outcomes if outcome.status is Status.PASSED}
     theorems = [one for one in chosen if one.is_theorem and one.name in met]
     grounds = {
@@ -109,8 +109,8 @@ def _say_grounds(chosen: list["Obligation"], outcomes: list["Outcome"]) -> None:
         "Proved from axioms that are only evaluated on runs": [
             one.name for one in theorems if not one.on_source
         ],
-        "Trusted, by their contracts": sorted({name for own in outcomes for name in own.trusted}),
-        "Assumed": sorted({name for own in outcomes for name in own.assumed}),
+        "Trusted, by their contracts": sorted({name for done in outcomes for name in done.trusted}),
+        "Assumed": sorted({name for done in outcomes for name in done.assumed}),
     }
     for title, names in grounds.items():
         if names:

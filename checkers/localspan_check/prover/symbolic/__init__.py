@@ -1,6 +1,13 @@
-"""A specification's own source, read as first-order logic. See docs/evidence/proofs.md.
+"""Symbolic execution: a specification's own source, run on any input at once, as z3 terms.
 
-The translator reads the following. It refuses all else with the function and the line.
+`inputs` makes a symbolic graph, parameters and tape. `execution` walks the syntax tree of a
+function that `source` has loaded, and computes with the `values` that stand for Python's, through
+`scalars`, `containers` and `primitives`. So `{u for u in graph.neighbors[v] if u < v}` becomes "the
+item u, for each u that meets the guard edge(v, u) and id(u) < id(v)". Taking its `min` declares a
+new symbol, and records in `logic` the facts that it is an item and that none is less.
+
+The invariant is that every recorded fact is true of every run of Python that returns. So only the
+following is supported, and all else is refused with the function and the line.
 
 - Assignments, `if`, `return`, calls, lambdas and generators. It refuses a name that is assigned
   twice, mutation, recursion, and an iterator that is read twice or cached.

@@ -13,9 +13,9 @@ import z3
 from localspan_check.prover.symbolic.logic import (
     PAIRS,
     WITNESS,
-    Family,
+    SymbolFamily,
     Truth,
-    UntranslatableError,
+    UnsupportedCodeError,
     all_of,
     any_of,
     implies,
@@ -27,11 +27,11 @@ from localspan_check.prover.symbolic.scalars import choose, each, equal, number,
 from localspan_check.prover.symbolic.values import (
     Either,
     Items,
+    Map,
     Members,
     Part,
     RaisesError,
     Slice,
-    Table,
     Value,
     abbreviated,
     family,
@@ -49,16 +49,16 @@ from localspan_check.prover.symbolic.values import (
 
 
 def first(part: Part, kind: str = "first") -> tuple[Truth, Value]:
-    """Whether there is an item, and one that no other comes before."""
+    """Whether a part has an item, and an item that no other comes before."""
     if not part.variables or part.guard is False:
         return part.guard, substituted(part.item, part.variables, _anything(part.variables))
-    own = family(kind, Part(part.variables, part.guard, None, part.order, ties=part.ties))
-    exists = own("exists", logic().boolean)
-    chosen = [own(str(i), x.sort()) for i, x in enumerate(part.variables)]
+    symbols = family(kind, Part(part.variables, part.guard, None, part.order, ties=part.ties))
+    exists = symbols("exists", logic().boolean)
+    chosen = [symbols(str(i), x.sort()) for i, x in enumerate(part.variables)]
     guard, item, order = substituted((part.guard, part.item, part.order), part.variables, chosen)
     is_first = all_of(exists, negated(precedes(part.order, order)))
-    own.derive([], exists, chosen[0], guard, None if part.order else True, WITNESS)
-    own.derive(part.variables, part.guard, exists, is_first, None if part.order else False)
+    symbols.derive([], exists, chosen[0], guard, None if part.order else True, WITNESS)
+    symbols.derive(part.variables, part.guard, exists, is_first, None if part.order else False)
     return exists, item
 
 
@@ -67,7 +67,7 @@ def _anything(variables: Sequence[z3.ExprRef]) -> list[z3.ExprRef]:
 
 
 def exists(part: Part) -> Truth:
-    """Whether there is an item."""
+    """Whether a part has an item."""
     if not part.variables or isinstance(part.guard, bool):
         return first(Part(part.variables, part.guard, None), "some")[0]
     variables, (guard,) = solved(part.variables, part.guard)
@@ -86,14 +86,14 @@ def matching(part: Part, pattern: Value, target: Value) -> Part:
 
 
 def parts_of(value: Value) -> Sequence[Part]:
-    """What iterating over it gives."""
+    """The parts that iterating over a value gives."""
     if isinstance(value, Items):
-        if own := value.iteration:
-            if own.depth != logic().depth:
-                raise UntranslatableError("an iterator may be read more than once")
-            own.depth = None
+        if iteration := value.iteration:
+            if iteration.depth != logic().depth:
+                raise UnsupportedCodeError("an iterator may be read more than once")
+            iteration.depth = None
         return [opened(part) for part in value.parts]
-    if isinstance(value, Table) and value.is_dictionary:
+    if isinstance(value, Map) and value.is_dictionary:
         entries = opened(value.entries)
         return [replace(entries, item=key_and_value(entries)[0])]
     if isinstance(value, tuple | dict):
@@ -101,11 +101,11 @@ def parts_of(value: Value) -> Sequence[Part]:
     if has_sort(value, logic().vertices):
         x = logic().variable(logic().vertex)
         return [Part((x,), _has(value, x), x)]
-    raise UntranslatableError(f"a {type(value).__name__} is iterated over")
+    raise UnsupportedCodeError(f"a {type(value).__name__} is iterated over")
 
 
 def key_and_value(entries: Part) -> tuple[Value, Value]:
-    """The key and the value."""
+    """Split the item of a dictionary's entries into its key and its value."""
     assert isinstance(entries.item, tuple)
     return entries.item[0], entries.item[1]
 
@@ -121,53 +121,55 @@ def _holds(parts: Iterable[Part], item: Value) -> Truth:
 def contains(container: Value, item: Value) -> Truth:
     """`item in container`."""
 
-    def parts(own: Value) -> Sequence[Part]:
-        return [opened(own.part)] if isinstance(own, Members) else parts_of(own)
+    def parts(collection: Value) -> Sequence[Part]:
+        return (
+            [opened(collection.part)] if isinstance(collection, Members) else parts_of(collection)
+        )
 
-    return each(container, lambda own: each(item, lambda x: _holds(parts(own), x)))
+    return each(container, lambda collection: each(item, lambda x: _holds(parts(collection), x)))
 
 
 def as_set(parts: Sequence[Part]) -> Items:
-    """The items, each once. Its variables are the item's own leaves."""
+    """The set of the items of these parts. Its variables are the leaves of its item."""
     if not all(is_flat(part.item) for part in parts) or len({shape_of(p.item) for p in parts}) > 1:
-        raise UntranslatableError("a set holds items of several kinds")
+        raise UnsupportedCodeError("a set holds items of several kinds")
     if not parts:
         return Items((), is_set=True)
     item = shaped(parts[0].item, logic().variable)
-    own = Part(tuple(leaves(item)), _holds(parts, item), item, ties=origin("", *parts))
-    return Items((own,), is_set=True)
+    distinct = Part(tuple(leaves(item)), _holds(parts, item), item, ties=origin("", *parts))
+    return Items((distinct,), is_set=True)
 
 
 def single(parts: Sequence[Part]) -> Part:
-    """The items as one part, at the price of their order and number if there were several."""
+    """Join parts into one. If there are several, their order and number are lost."""
     if not parts:
-        raise UntranslatableError("an empty literal is used as a list")
+        raise UnsupportedCodeError("an empty literal is used as a list")
     return parts[0] if len(parts) == 1 else replace(as_set(parts).parts[0], is_counted=False)
 
 
 def frozen(items: Items) -> Value:
-    """A set of vertices becomes a term, so that it can be a key or a field of one."""
+    """Turn a set of vertices into a term, so that it can be a key or a field of a key."""
     if not (items.parts and has_sort(items.parts[0].item, logic().vertex)):
         return items
     (part,) = items.parts
-    own = family("set", replace(part, ties=None))
-    named = own("of", logic().vertices)
-    own.derive(part.variables, _has(named, part.item), named, part.guard)
-    own.derive(part.variables, part.guard, _has(named, part.item), _has(named, part.item))
+    symbols = family("set", replace(part, ties=None))
+    named = symbols("of", logic().vertices)
+    symbols.derive(part.variables, _has(named, part.item), named, part.guard)
+    symbols.derive(part.variables, part.guard, _has(named, part.item), _has(named, part.item))
     return named
 
 
 def is_set(value: Value) -> bool:
-    """Whether it has the operators of a set."""
+    """Whether a value has the operators of a set."""
     return has_sort(value, logic().vertices) or (isinstance(value, Items) and value.is_set)
 
 
-def filtered(own: Value, other: Value, *, inside: bool) -> Items:
+def filtered(items: Value, other: Value, *, inside: bool) -> Items:
     """The intersection or the difference of two sets."""
     return as_set(
         [
             replace(p, guard=all_of(p.guard, equal(contains(other, p.item), inside)))
-            for p in parts_of(own)
+            for p in parts_of(items)
         ]
     )
 
@@ -182,26 +184,26 @@ def truth(value: Value) -> Truth:
         return bool(value)
     if isinstance(value, Items) and value.iteration:
         return True
-    if isinstance(value, Items | Table) or is_set(value):
+    if isinstance(value, Items | Map) or is_set(value):
         return any_of(*map(exists, parts_of(value)))
     return number(value) != 0
 
 
 def placed(part: Part) -> Part:
-    """With the position of each item, and their number."""
+    """Copy a part with symbols for the position of each item, and for their number."""
     if part.place is not None:
         return part
     if not part.is_counted:
-        raise UntranslatableError("items are numbered whose repeats are not tracked")
-    own, integer = family("list", part), logic().integer
-    place, length = own("place", integer, *part.variables), own("length", integer)
+        raise UnsupportedCodeError("items are numbered whose repeats are not tracked")
+    symbols, integer = family("list", part), logic().integer
+    place, length = symbols("place", integer, *part.variables), symbols("length", integer)
     part = replace(part, place=place, length=length)
     other = opened(part)
-    inverse = [own(str(i), x.sort(), place) == x for i, x in enumerate(part.variables)]
-    own.know([], all_of(length >= 0, implies(length > 0, exists(part))))
-    own.derive(part.variables, part.guard, place, all_of(place >= 0, place < length, *inverse))
+    inverse = [symbols(str(i), x.sort(), place) == x for i, x in enumerate(part.variables)]
+    symbols.know([], all_of(length >= 0, implies(length > 0, exists(part))))
+    symbols.derive(part.variables, part.guard, place, all_of(place >= 0, place < length, *inverse))
     in_order = all_of(part.guard, other.guard, precedes(part.order, other.order))
-    own.know(part.variables + other.variables, implies(in_order, place < other.place), PAIRS)
+    symbols.know(part.variables + other.variables, implies(in_order, place < other.place), PAIRS)
     return part
 
 
@@ -209,7 +211,7 @@ def length(value: Value) -> Value:
     """`len(value)`."""
     if isinstance(value, tuple | dict):
         return len(value)
-    if isinstance(value, Table):
+    if isinstance(value, Map):
         value = as_set(parts_of(value))
     if isinstance(value, Items) and value.is_set:
         value = frozen(as_set(parts_of(value)))
@@ -217,72 +219,72 @@ def length(value: Value) -> Value:
         return _count(term(value))
     if isinstance(value, Items) and not value.iteration:
         return placed(single(parts_of(value))).length if value.parts else 0
-    raise UntranslatableError(f"the length of a {type(value).__name__} is taken")
+    raise UnsupportedCodeError(f"the length of a {type(value).__name__} is taken")
 
 
 def _count(vertices: z3.ExprRef) -> z3.ArithRef:
-    own, some = logic().family("count"), logic().variable(logic().vertices)
+    symbols, some = logic().family("count"), logic().variable(logic().vertices)
     x, y = (logic().variable(logic().vertex) for _ in range(2))
     has_two = all_of(_has(some, x), _has(some, y), x != y)
-    own.know([some, x, y], implies(has_two, own("of", logic().integer, some) > 1))
-    return own("of", logic().integer, vertices)
+    symbols.know([some, x, y], implies(has_two, symbols("of", logic().integer, some) > 1))
+    return symbols("of", logic().integer, vertices)
 
 
-def entry(table: Table, key: Value) -> tuple[Truth, Value]:
-    """Whether the key is there, and its value if so."""
+def entry(table: Map, key: Value) -> tuple[Truth, Value]:
+    """Whether a dictionary has the key, and the key's value if so."""
     entries = opened(table.entries)
-    own, _ = key_and_value(entries)
-    if not is_flat(key) or shape_of(key) != shape_of(own):
-        error = RaisesError if is_constant(key) else UntranslatableError
+    stored_key, _ = key_and_value(entries)
+    if not is_flat(key) or shape_of(key) != shape_of(stored_key):
+        error = RaisesError if is_constant(key) else UnsupportedCodeError
         raise error("a key is of another type than those of its dictionary")
-    found = matching(entries, own, key)
-    return found.guard, key_and_value(found)[1]
+    match = matching(entries, stored_key, key)
+    return match.guard, key_and_value(match)[1]
 
 
-def as_table(part: Part) -> Table:
-    """Of pairs of a key and a value. The last pair with a key gives its value."""
-    own, _ = key_and_value(part)
-    key = shaped(own, logic().variable)
-    found = matching(replace(part, order=tuple(-x for x in part.order)), own, key)
-    guard, value = first(replace(found, item=key_and_value(found)[1]), "entry")
+def as_table(part: Part) -> Map:
+    """The dictionary of a part whose items are pairs. The last pair with a key gives its value."""
+    stored_key, _ = key_and_value(part)
+    key = shaped(stored_key, logic().variable)
+    match = matching(replace(part, order=tuple(-x for x in part.order)), stored_key, key)
+    guard, value = first(replace(match, item=key_and_value(match)[1]), "entry")
     ties = origin("", part)
-    return abbreviated(Table(Part(tuple(leaves(key)), guard, (key, value), ties=ties)))
+    return abbreviated(Map(Part(tuple(leaves(key)), guard, (key, value), ties=ties)))
 
 
-def merged(earlier: Table, later: Table) -> Table:
+def merged(earlier: Map, later: Map) -> Map:
     """`earlier | later`."""
     key = shaped(key_and_value(earlier.entries)[0], logic().variable)
     (had, old), (has, new) = entry(earlier, key), entry(later, key)
     return abbreviated(
-        Table(Part(tuple(leaves(key)), any_of(had, has), (key, choose(has, new, old))))
+        Map(Part(tuple(leaves(key)), any_of(had, has), (key, choose(has, new, old))))
     )
 
 
 def indexed(container: Value, index: Value) -> Value:
     """`container[index]`. If Python would find nothing there, nothing is known of it."""
-    if isinstance(container, Table):
+    if isinstance(container, Map):
         return entry(container, index)[1]
     if isinstance(container, tuple) and isinstance(index, int) and -1 < index < len(container):
         return container[index]
     if isinstance(container, dict) and is_constant(index) and index in container:
         return container[index]
     if not isinstance(container, Items) or container.is_set or container.iteration:
-        raise UntranslatableError(f"a {type(container).__name__} is indexed")
+        raise UnsupportedCodeError(f"a {type(container).__name__} is indexed")
     part = placed(single(parts_of(container)))
     if isinstance(index, Slice):
         return Items((_sliced(part, index),))
     if has_sort(index, logic().vertex) and _is_by_vertex(part):
         return matching(part, part.place, index).item
-    own, i = family("at", part), logic().variable(logic().integer)
-    chosen = [own(str(j), x.sort(), i) for j, x in enumerate(part.variables)]
+    symbols, i = family("at", part), logic().variable(logic().integer)
+    chosen = [symbols(str(j), x.sort(), i) for j, x in enumerate(part.variables)]
     guard, item, place = substituted((part.guard, part.item, part.place), part.variables, chosen)
-    own.know([i], implies(all_of(i >= 0, i < part.length), all_of(guard, number(place) == i)))
+    symbols.know([i], implies(all_of(i >= 0, i < part.length), all_of(guard, number(place) == i)))
     wanted = number(index)
     return substituted(item, [i], [z3.If(wanted < 0, wanted + part.length, wanted)])
 
 
 def _is_by_vertex(part: Part) -> bool:
-    """Whether it has an item for each vertex, in order."""
+    """Whether a part has one item for each vertex, in the order of their ids."""
     is_whole = part.guard is True and len(part.variables) == 1
     return is_whole and term(part.place).eq(part.variables[0])
 
@@ -305,23 +307,23 @@ def _sliced(part: Part, cut: Slice) -> Part:
 
 
 def sort_key(value: Value) -> tuple[z3.ArithRef, ...]:
-    """As much of a key as is made of numbers."""
+    """The numbers of a sort key, up to the first set in it."""
     return tuple(map(number, takewhile(lambda x: not is_set(x), leaves(value))))
 
 
-def unknown(model: Value, own: Family, *arguments: z3.ExprRef) -> Value:
+def unknown(model: Value, symbols: SymbolFamily, *arguments: z3.ExprRef) -> Value:
     """A value of which only the shape is known: flat, a dictionary of such, or a list of such."""
     parts = count()
 
     def leaf_of(*given: z3.ExprRef) -> Callable[[z3.SortRef], z3.ExprRef]:
-        return lambda sort: own(str(next(parts)), sort, *arguments, *given)
+        return lambda sort: symbols(str(next(parts)), sort, *arguments, *given)
 
     if is_flat(model):
         return shaped(model, leaf_of())
-    if isinstance(model, Table):
+    if isinstance(model, Map):
         key_model, value_model = key_and_value(model.entries)
         variables = tuple(leaves(key := shaped(key_model, logic().variable)))
         value = shaped(value_model, leaf_of(*variables))
-        return Table(Part(variables, leaf_of(*variables)(logic().boolean), (key, value)))
+        return Map(Part(variables, leaf_of(*variables)(logic().boolean), (key, value)))
     variables = tuple(leaves(item := shaped(single(parts_of(model)).item, logic().variable)))
     return Items((Part(variables, leaf_of(*variables)(logic().boolean), item, is_counted=False),))

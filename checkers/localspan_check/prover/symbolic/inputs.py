@@ -6,27 +6,27 @@ from typing import get_args, get_origin
 
 import z3
 
-from localspan_check.prover.symbolic.logic import Family, all_of, implies, logic
+from localspan_check.prover.symbolic.logic import SymbolFamily, all_of, implies, logic
 from localspan_check.prover.symbolic.primitives import all_vertices
 from localspan_check.prover.symbolic.scalars import declare_ids
 from localspan_check.prover.symbolic.source import require_plain_fields
-from localspan_check.prover.symbolic.values import Items, Members, Part, Table, Value, record
+from localspan_check.prover.symbolic.values import Items, Map, Members, Part, Value, record
 from localspan_spec.model.algorithms import Algorithm
 from localspan_spec.model.graph import Graph
 from localspan_spec.model.tapes import FieldKind
 
 
 def any_case(algorithm: Algorithm) -> tuple[Value, Value, Value]:
-    """All that is assumed is a simple graph, and parameters from 1 up."""
+    """Any simple graph, any parameters from 1 up and any tape of an algorithm, as terms."""
     kinds: list[type] = [Graph, algorithm.params_type, algorithm.tape_type]
     for kind in kinds:
         require_plain_fields(kind)
     declare_ids()
     params = {}
     for field in fields(algorithm.params_type):
-        own = logic().family(field.name)
-        params[field.name] = own("is", logic().integer)
-        own.know([], params[field.name] >= 1)
+        symbols = logic().family(field.name)
+        params[field.name] = symbols("is", logic().integer)
+        symbols.know([], params[field.name] >= 1)
     layout = algorithm.tape_type.layout
     tape = {
         field.name: _field(logic().family(f"tape_{field.name}"), layout[field.name], field.type)
@@ -36,27 +36,27 @@ def any_case(algorithm: Algorithm) -> tuple[Value, Value, Value]:
 
 
 def _graph() -> Graph:
-    own, integer, rows = logic().family("graph"), logic().integer, all_vertices()
+    symbols, integer, rows = logic().family("graph"), logic().integer, all_vertices()
     (v,), u = rows.variables, logic().variable(logic().vertex)
-    edge, back = (own("edge", logic().boolean, *ends) for ends in ((v, u), (u, v)))
-    place, degree = own("position", integer, v, u), own("degree", integer, v)
-    is_listed = all_of(place >= 0, place < degree, own("neighbor", u.sort(), v, place) == u)
-    own.know([v, u], implies(edge, all_of(back, u != v, is_listed)))
-    own.know([v], degree >= 0)
+    edge, back = (symbols("edge", logic().boolean, *ends) for ends in ((v, u), (u, v)))
+    place, degree = symbols("position", integer, v, u), symbols("degree", integer, v)
+    is_listed = all_of(place >= 0, place < degree, symbols("neighbor", u.sort(), v, place) == u)
+    symbols.know([v, u], implies(edge, all_of(back, u != v, is_listed)))
+    symbols.know([v], degree >= 0)
     row = Items((Part((u,), edge, u, (place,), place, degree),))
     lists = Items((Part((v,), True, row, rows.order, rows.place, rows.length),))
     return record(Graph, {"neighbors": lists})
 
 
-def _field(own: Family, kind: FieldKind, hint: object) -> Value:
+def _field(symbols: SymbolFamily, kind: FieldKind, hint: object) -> Value:
     integer = logic().integer
     v, i = logic().variable(logic().vertex), logic().variable(integer)
 
-    def by(key: z3.ExprRef, entry: Value) -> Table:
-        return Table(Part((key,), True, (key, entry)), is_dictionary=False)
+    def by(key: z3.ExprRef, entry: Value) -> Map:
+        return Map(Part((key,), True, (key, entry)), is_dictionary=False)
 
     def members(*given: z3.ExprRef) -> Value:
-        part = Part((v,), own("has", logic().boolean, *given, v), v)
+        part = Part((v,), symbols("has", logic().boolean, *given, v), v)
         # A seeded set that is no `Collection` has no length, and is true even if it is empty.
         is_listed = Collection in map(get_origin, (hint, *get_args(hint)))
         return Items((part,), is_set=True) if is_listed else Members(part)
@@ -67,7 +67,7 @@ def _field(own: Family, kind: FieldKind, hint: object) -> Value:
         case FieldKind.SET_PER_CLASS:
             return by(i, members(i))
         case FieldKind.INTEGER_PER_VERTEX:
-            return by(v, own("entry", integer, v))
+            return by(v, symbols("entry", integer, v))
         case FieldKind.POSITIONS_PER_VERTEX:
-            guard = all_of(i >= 0, i < own("length", integer, v))
-            return by(v, Items((Part((i,), guard, own("entry", integer, v, i), (i,)),)))
+            guard = all_of(i >= 0, i < symbols("length", integer, v))
+            return by(v, Items((Part((i,), guard, symbols("entry", integer, v, i), (i,)),)))

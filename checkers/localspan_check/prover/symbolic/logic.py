@@ -1,9 +1,8 @@
-"""Terms, and the facts that give a translation's symbols their meaning.
+"""The symbols that symbolic execution declares, and the facts that give them their meaning.
 
 A term has no quantifier. Whatever needs one gets a symbol, whose arguments are the free variables
-of what it stands for. The same thing under other variables gets the same symbol.
-
-Hints that tell z3 when to use a fact. They have no bearing on what the fact says.
+of what it stands for. The same thing under other variables gets the same symbol. The triggers at
+the end of this file tell z3 when to use a fact, and have no bearing on what the fact says.
 """
 
 import re
@@ -21,17 +20,17 @@ Truth: TypeAlias = z3.BoolRef | bool
 WITNESS = 4
 """z3's weight for a fact that brings in a new element. Chains of those are tried last."""
 PAIRS = 11
-"""And for one that speaks of any two terms of a kind: it is used once all else has failed."""
+"""z3's weight for a fact about any two terms of a kind, which is used once all else has failed."""
 
 _VARIABLE = re.compile(r"\?\d+")
 
 
-class UntranslatableError(Exception):
-    """The source does something that the translator gives no meaning."""
+class UnsupportedCodeError(Exception):
+    """The source does something to which symbolic execution gives no meaning."""
 
 
 class Logic:
-    """All that one translation has declared."""
+    """The sorts, symbols and facts of one symbolic execution."""
 
     def __init__(self) -> None:
         self.context = z3.Context()
@@ -50,7 +49,7 @@ class Logic:
 
     @contextmanager
     def in_use(self) -> Iterator["Logic"]:
-        """Make it the one that `logic()` gives."""
+        """Make this the `Logic` that `logic()` returns, within a `with` block."""
         token = _CURRENT.set(self)
         try:
             yield self
@@ -58,11 +57,11 @@ class Logic:
             _CURRENT.reset(token)
 
     def variable(self, sort: z3.SortRef) -> z3.ExprRef:
-        """A new one."""
+        """Declare a fresh variable of a sort."""
         name = f"?{len(self._variables)}"
         return self._variables.setdefault(name, z3.Const(name, sort))
 
-    def family(self, kind: str, text: str = "", bound: Iterable[z3.ExprRef] = ()) -> "Family":
+    def family(self, kind: str, text: str = "", bound: Iterable[z3.ExprRef] = ()) -> "SymbolFamily":
         """The symbols for what the text describes, in which the `bound` variables are not free."""
         numbers = {name: i for i, name in enumerate(dict.fromkeys(_VARIABLE.findall(text)))}
         hidden = {variable.decl().name() for variable in bound}
@@ -72,55 +71,57 @@ class Logic:
         name = self._names.setdefault(key, f"{kind}@{len(self._names)}")
         if text:
             self.derived.setdefault(name, len(self.derived))
-        free = [self._variables[own] for own in numbers if own not in hidden]
-        return Family(name, free, is_new)
+        free = [self._variables[label] for label in numbers if label not in hidden]
+        return SymbolFamily(name, free, is_new)
 
     def know(self, family: str, fact: z3.BoolRef, side: bool | None) -> None:
         """Record a fact. With a `side`, it helps only where the family's atom may be that."""
         self._facts.setdefault(family, []).append((fact.get_id(), fact, side))
 
     def facts_for(self, goal: z3.BoolRef, closed: Container[str] = ()) -> list[z3.BoolRef]:
-        """Those that bear on its symbols, on the symbols in those, and so on.
+        """The facts that bear on the goal's symbols, on the symbols in those facts, and so on.
 
-        Nothing is said of the `closed` families.
+        Facts about the `closed` families are left out.
         """
         wanted = list(_uses(goal, True))
-        found: dict[int, z3.BoolRef] = {}
+        facts: dict[int, z3.BoolRef] = {}
         for family, side in wanted:
-            for number, fact, own in () if family in closed else self._facts.get(family, ()):
-                if number not in found and (own is None or side in (own, None)):
-                    found[number] = fact
+            for number, fact, needed_side in (
+                () if family in closed else self._facts.get(family, ())
+            ):
+                if number not in facts and (needed_side is None or side in (needed_side, None)):
+                    facts[number] = fact
                     if number not in self._uses:
                         self._uses[number] = list(_uses(fact, True))
                     wanted += [use for use in self._uses[number] if use[0] != family]
-        return list(found.values())
+        return list(facts.values())
 
 
 def family_of(term: z3.ExprRef) -> str:
-    """That of its outermost symbol."""
+    """The name of the family of a term's outermost symbol."""
     return str(term.decl().name().partition(".")[0])
 
 
 def families_in(term: z3.ExprRef) -> set[str]:
-    """Those whose symbols it mentions."""
+    """The names of the families whose symbols a term mentions."""
     return {family for family, _ in _uses(term, None)}
 
 
 def _uses(root: z3.ExprRef, side: bool | None) -> dict[tuple[str, bool | None], None]:
-    """Each family that it mentions, with the truth value that it asks of the atom, if only one."""
-    found: dict[tuple[str, bool | None], None] = {}
+    """Each family in a term, with the truth value that the term asks of its atom, if only one."""
+    uses: dict[tuple[str, bool | None], None] = {}
     seen, waiting = set(), [(root, side)]
-    for node, own in waiting:
-        if (node.get_id(), own) in seen or z3.is_var(node):
+    for node, wanted in waiting:
+        if (node.get_id(), wanted) in seen or z3.is_var(node):
             continue
-        seen.add((node.get_id(), own))
+        seen.add((node.get_id(), wanted))
         kind = z3.Z3_OP_AND if z3.is_quantifier(node) else node.decl().kind()
         if kind == z3.Z3_OP_UNINTERPRETED:
-            found[family_of(node), own] = None
-        flipped = None if own is None else not own
-        below = {z3.Z3_OP_AND: own, z3.Z3_OP_OR: own, z3.Z3_OP_NOT: flipped}.get(kind)
+            uses[family_of(node), wanted] = None
+        flipped = None if wanted is None else not wanted
+        below = {z3.Z3_OP_AND: wanted, z3.Z3_OP_OR: wanted, z3.Z3_OP_NOT: flipped}.get(kind)
         waiting += [(child, below) for child in node.children()]
-    return found
+    return uses
 
 
 _CURRENT: ContextVar[Logic] = ContextVar("logic")
@@ -128,13 +129,13 @@ logic: Callable[[], Logic] = _CURRENT.get
 
 
 @dataclass(frozen=True)
-class Family:
-    """Symbols that are explained together."""
+class SymbolFamily:
+    """Symbols that stand for one computed thing, and are explained by the same facts."""
 
     name: str
     parameters: Sequence[z3.ExprRef]
     is_new: bool
-    """If not, its facts are known already."""
+    """False if the family was declared before, so that its facts are recorded already."""
 
     def __call__(self, part: str, sort: z3.SortRef, *arguments: z3.ExprRef) -> z3.ExprRef:
         """One of the symbols, applied to the parameters and then to these arguments."""
@@ -142,7 +143,7 @@ class Family:
         return z3.Function(f"{self.name}.{part}", *(x.sort() for x in given), sort)(*given)
 
     def know(self, variables: Sequence[z3.ExprRef], fact: Truth, weight: int = 1) -> None:
-        """Record that it holds for all values of the parameters and these variables."""
+        """Record that a fact holds for all values of the parameters and these variables."""
         if self.is_new and fact is not True:
             logic().know(self.name, for_all([*self.parameters, *variables], fact, weight), None)
 
@@ -150,17 +151,17 @@ class Family:
         self,
         variables: Sequence[z3.ExprRef],
         premise: Truth,
-        own: z3.ExprRef,
+        subject: z3.ExprRef,
         then: Truth,
         side: bool | None = None,
         weight: int = 1,
     ) -> None:
-        """Record that the premise implies something of the term `own`."""
+        """Record that the premise implies `then`, which is a fact about the term `subject`."""
         if not self.is_new or implies(premise, then) is True:
             return
         for case in alternatives(formula(premise)):
             free, (given, about, result) = solved(
-                [*self.parameters, *variables], case, own, formula(then)
+                [*self.parameters, *variables], case, subject, formula(then)
             )
             fact = result if z3.is_true(given) else formula(implies(given, result))
             if free := [x for x in free if mentions(fact, x)]:
@@ -171,27 +172,27 @@ class Family:
 def solved(
     variables: Sequence[z3.ExprRef], condition: z3.BoolRef, *others: z3.ExprRef
 ) -> tuple[list[z3.ExprRef], list[z3.ExprRef]]:
-    """The variables and the terms, once each variable that the condition equates to a term is that.
+    """Eliminate each variable that the condition equates to a term, so z3 need not guess it.
 
-    It saves z3 from guessing it.
+    Return the variables that are left, and the condition and the other terms without the rest.
     """
     operands = joined(condition, z3.Z3_OP_AND)
     for equation in filter(z3.is_eq, operands):
         for x, other in permutations(equation.children()):
             if any(map(x.eq, variables)) and not mentions(other, x):
-                rest = formula(all_of(*(own for own in operands if own is not equation)))
-                terms = (z3.substitute(own, (x, other)) for own in (rest, *others))
+                rest = formula(all_of(*(part for part in operands if part is not equation)))
+                terms = (z3.substitute(part, (x, other)) for part in (rest, *others))
                 return solved([y for y in variables if not y.eq(x)], *terms)
     return list(variables), [condition, *others]
 
 
 def formula(truth: Truth) -> z3.BoolRef:
-    """With a constant made a term."""
+    """A truth value as a z3 term, even if it is a Python constant."""
     return z3.BoolVal(truth, logic().context) if isinstance(truth, bool) else truth
 
 
 def is_open(term: z3.ExprRef) -> bool:
-    """Whether it has a variable."""
+    """Whether a term has a free variable."""
     return bool(_VARIABLE.search(term.sexpr()))
 
 
@@ -201,14 +202,14 @@ def mentions(term: z3.ExprRef, variable: z3.ExprRef) -> bool:
 
 
 def for_all(variables: Sequence[z3.ExprRef], body: Truth, weight: int = 1) -> z3.BoolRef:
-    """Over those of the variables that it mentions."""
+    """Quantify the body over those of the variables that it mentions."""
     used = set(_VARIABLE.findall(formula(body).sexpr()))
-    own = [variable for variable in variables if variable.decl().name() in used]
-    return z3.ForAll(own, body, weight) if own else formula(body)
+    mentioned = [variable for variable in variables if variable.decl().name() in used]
+    return z3.ForAll(mentioned, body, weight) if mentioned else formula(body)
 
 
 def all_of(*parts: Truth) -> Truth:
-    """The conjunction. Constants are folded, here and below."""
+    """The conjunction of the parts, with constants folded."""
     terms = [part for part in parts if part is not True]
     if any(part is False for part in terms):
         return False
@@ -216,7 +217,7 @@ def all_of(*parts: Truth) -> Truth:
 
 
 def any_of(*parts: Truth) -> Truth:
-    """The disjunction."""
+    """The disjunction of the parts, with constants folded."""
     terms = [part for part in parts if part is not False]
     if any(part is True for part in terms):
         return True
@@ -224,14 +225,14 @@ def any_of(*parts: Truth) -> Truth:
 
 
 def negated(truth: Truth) -> Truth:
-    """The negation."""
+    """The negation of a truth value, with constants and double negations folded."""
     if isinstance(truth, bool):
         return not truth
     return truth.arg(0) if z3.is_not(truth) else z3.Not(truth)
 
 
 def implies(premise: Truth, conclusion: Truth) -> Truth:
-    """The implication."""
+    """The implication from premise to conclusion, with constants folded."""
     return any_of(negated(premise), conclusion)
 
 
@@ -239,36 +240,36 @@ def joined(truth: z3.ExprRef, kind: int) -> list[z3.ExprRef]:
     """The operands of a conjunction, or of a disjunction, however it is bracketed."""
     if not z3.is_app_of(truth, kind):
         return [truth]
-    return [x for own in truth.children() for x in joined(own, kind)]
+    return [x for child in truth.children() for x in joined(child, kind)]
 
 
 def alternatives(truth: z3.BoolRef) -> list[z3.BoolRef]:
-    """Formulas whose disjunction it is."""
+    """Split a formula into formulas whose disjunction it is."""
     if z3.is_or(truth):
-        return [case for own in truth.children() for case in alternatives(own)]
+        return [case for child in truth.children() for case in alternatives(child)]
     if z3.is_and(truth):
         return [z3.And(case) for case in product(*map(alternatives, truth.children()))]
     return [truth]
 
 
 def subterms(term: z3.ExprRef) -> Iterator[z3.ExprRef]:
-    """Each once, the whole first."""
-    found = {term.get_id(): term}
+    """Each distinct subterm of a term, beginning with the term itself."""
+    seen = {term.get_id(): term}
     waiting = [term]
-    for own in waiting:
-        yield own
-        waiting += [x for x in own.children() if found.setdefault(x.get_id(), x) is x]
+    for subterm in waiting:
+        yield subterm
+        waiting += [x for x in subterm.children() if seen.setdefault(x.get_id(), x) is x]
 
 
 def is_plain(term: z3.ExprRef) -> bool:
-    """Whether it is made of uninterpreted symbols alone, so that z3 can match it."""
+    """Whether a term is made of uninterpreted symbols alone, so that z3 can match it."""
     return all(x.decl().kind() == z3.Z3_OP_UNINTERPRETED for x in subterms(term))
 
 
 def triggers(
-    variables: Sequence[z3.ExprRef], premise: z3.BoolRef, own: z3.ExprRef
+    variables: Sequence[z3.ExprRef], premise: z3.BoolRef, subject: z3.ExprRef
 ) -> list[z3.PatternRef]:
-    """For "the premise implies something of `own`": atoms of the premise, without and with that."""
+    """The patterns on which z3 uses a fact: atoms of its premise, without and with `subject`."""
     wanted = {x.get_id() for x in variables}
 
     def held(term: z3.ExprRef) -> set[int]:
@@ -286,6 +287,8 @@ def triggers(
         return [] if left else [z3.MultiPattern(*chosen) if len(chosen) > 1 else chosen[0]]
 
     is_new = (
-        own.num_args() and is_plain(own) and not any(map(own.eq, joined(premise, z3.Z3_OP_AND)))
+        subject.num_args()
+        and is_plain(subject)
+        and not any(map(subject.eq, joined(premise, z3.Z3_OP_AND)))
     )
-    return completed([]) + (completed([own]) if is_new else [])
+    return completed([]) + (completed([subject]) if is_new else [])

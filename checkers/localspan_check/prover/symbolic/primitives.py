@@ -12,7 +12,7 @@ from localspan_check.prover.symbolic import containers as c
 from localspan_check.prover.symbolic import scalars as s
 from localspan_check.prover.symbolic.logic import (
     Truth,
-    UntranslatableError,
+    UnsupportedCodeError,
     all_of,
     any_of,
     logic,
@@ -22,9 +22,9 @@ from localspan_check.prover.symbolic.values import (
     Either,
     Items,
     Iteration,
+    Map,
     Part,
     Slice,
-    Table,
     Value,
     is_constant,
     is_flat,
@@ -42,7 +42,7 @@ def _iterator(*parts: Part) -> Items:
 
 
 def all_vertices() -> Part:
-    """`range(n)`."""
+    """The items of `range(n)`, as vertices."""
     v = logic().variable(logic().vertex)
     return Part((v,), True, v, (s.number(v),), v, s.vertex_count())
 
@@ -61,9 +61,9 @@ def _enumerate(items: Value, /) -> Items:
 
 
 def _reordered(part: Part, order: Sequence[z3.ArithRef], reverse: bool) -> Part:
-    own = tuple(-x if reverse else x for x in order)
+    directed = tuple(-x if reverse else x for x in order)
     ties = (part.order, part.ties, reverse)
-    return replace(part, order=own, place=None, length=None, ties=ties)
+    return replace(part, order=directed, place=None, length=None, ties=ties)
 
 
 def _reversed(items: Value, /) -> Items:
@@ -75,7 +75,7 @@ def _sorted(
     items: Value, /, *, key: Callable[[Value], Value] | None = None, reverse: Value = False
 ) -> Items:
     if not (reverse is None or isinstance(reverse, bool)):
-        raise UntranslatableError("the direction of a sort is not a constant")
+        raise UnsupportedCodeError("the direction of a sort is not a constant")
     part = c.single(c.parts_of(items))
     logic().depth += 1
     order = c.sort_key(key(part.item) if key else part.item)
@@ -102,7 +102,7 @@ def _any(items: Value, /, wanted: bool = True) -> Truth:
 
 
 def _tuple(items: Value, /) -> Items:
-    """It is numbered at once, so that all its uses speak of the same positions."""
+    """`tuple(items)`. It is numbered at once, so that all its uses speak of the same positions."""
     parts = c.parts_of(items)
     return Items(tuple(c.placed(p) if len(parts) == 1 and p.is_counted else p for p in parts))
 
@@ -112,11 +112,13 @@ def _set(name: str, items: Value = (), /) -> Items:
 
 
 def _isinstance(value: Value, kind: Value, /) -> Value:
-    def test(own: Value) -> bool:
+    def test(candidate: Value) -> bool:
         is_record = isinstance(kind, type) and issubclass(kind, tuple) and kind is not tuple
-        if not (isinstance(kind, type) and is_record and (is_constant(own) or is_flat(own))):
-            raise UntranslatableError("isinstance is used for anything but a named tuple")
-        return isinstance(own, kind)
+        if not (
+            isinstance(kind, type) and is_record and (is_constant(candidate) or is_flat(candidate))
+        ):
+            raise UnsupportedCodeError("isinstance is used for anything but a named tuple")
+        return isinstance(candidate, kind)
 
     return s.each(value, test)
 
@@ -140,16 +142,16 @@ FUNCTIONS: Mapping[object, Callable[..., Value]] = {
 }
 
 
-def _view(choice: Callable[[Value, Value], Value], table: Table | dict[Value, Value]) -> Items:
+def _view(choice: Callable[[Value, Value], Value], table: Map | dict[Value, Value]) -> Items:
     if isinstance(table, dict):
         return Items(tuple(Part((), True, choice(*pair)) for pair in table.items()))
     entries = opened(table.entries)
     return Items((replace(entries, item=choice(*c.key_and_value(entries))),))
 
 
-def _get(table: Table, key: Value, default: Value = None, /) -> Value:
-    if isinstance(key, Either) or not isinstance(table, Table):
-        raise UntranslatableError("`get` is used with a key of several types, or on a literal")
+def _get(table: Map, key: Value, default: Value = None, /) -> Value:
+    if isinstance(key, Either) or not isinstance(table, Map):
+        raise UnsupportedCodeError("`get` is used with a key of several types, or on a literal")
     return s.choose(*c.entry(table, key), default)
 
 
@@ -159,7 +161,7 @@ METHODS: Mapping[str, Callable[..., Value]] = {
     "items": partial(_view, lambda key, value: (key, value)),
     "get": _get,
 }
-"""Those of a dictionary."""
+"""The methods of a dictionary that a specification may call."""
 
 
 def _on_numbers(operation: Callable[..., Value]) -> Callable[[Value, Value], Value]:
@@ -168,14 +170,14 @@ def _on_numbers(operation: Callable[..., Value]) -> Callable[[Value, Value], Val
 
 def _sets(a: Value, b: Value) -> tuple[Value, Value]:
     if not (c.is_set(a) and c.is_set(b)):
-        raise UntranslatableError("a set's operator is used on something else")
+        raise UnsupportedCodeError("a set's operator is used on something else")
     return a, b
 
 
 def _union(a: Value, b: Value) -> Value:
-    if isinstance(a, Table) and isinstance(b, Table):
+    if isinstance(a, Map) and isinstance(b, Map):
         return c.merged(a, b)
-    return c.as_set([part for own in _sets(a, b) for part in c.parts_of(own)])
+    return c.as_set([part for operand in _sets(a, b) for part in c.parts_of(operand)])
 
 
 def _minus(a: Value, b: Value) -> Value:
@@ -190,8 +192,8 @@ def _equal(a: Value, b: Value) -> Truth:
 
 def _is(a: Value, b: Value) -> Value:
     if not is_constant(b):
-        raise UntranslatableError("`is` is used with anything but None or a member of an Enum")
-    return s.each(a, lambda own: own is b)
+        raise UnsupportedCodeError("`is` is used with anything but None or a member of an Enum")
+    return s.each(a, lambda candidate: candidate is b)
 
 
 OPERATORS: Mapping[type[ast.AST], Callable[[Value, Value], Value]] = {

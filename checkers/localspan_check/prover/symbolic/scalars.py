@@ -8,7 +8,7 @@ import z3
 from localspan_check.prover.symbolic.logic import (
     PAIRS,
     Truth,
-    UntranslatableError,
+    UnsupportedCodeError,
     all_of,
     any_of,
     formula,
@@ -33,24 +33,24 @@ from localspan_check.prover.symbolic.values import (
 
 
 def vertex_count() -> z3.ArithRef:
-    """n."""
+    """The number of vertices of the symbolic graph."""
     return logic().family("ids")("n", logic().integer)
 
 
 def number(value: Value) -> z3.ArithRef:
     """The integer that Python sees: a vertex is its id, and a truth value 0 or 1."""
-    own = logic()
+    current = logic()
     if value is None:
         raise RaisesError("None is used as a number")
-    if has_sort(found := term(value), own.vertex):
-        return own.family("ids")("id", own.integer, found)
-    if has_sort(found, own.vertices):
-        raise UntranslatableError("a set is used as a number")
-    return found if z3.is_int(found) else z3.If(found, term(1), term(0))
+    if has_sort(expression := term(value), current.vertex):
+        return current.family("ids")("id", current.integer, expression)
+    if has_sort(expression, current.vertices):
+        raise UnsupportedCodeError("a set is used as a number")
+    return expression if z3.is_int(expression) else z3.If(expression, term(1), term(0))
 
 
 def declare_ids() -> None:
-    """Vertices have different ids, from 0 to n - 1."""
+    """Record that the vertices have different ids, from 0 to n - 1."""
     ids, v = logic().family("ids"), logic().variable(logic().vertex)
     ids.know([v], all_of(number(v) >= 0, number(v) < vertex_count()))
     ids.know([v], ids("vertex", logic().vertex, number(v)) == v)
@@ -60,11 +60,11 @@ def _operation(name: str, facts: Callable[..., Sequence[Truth]]) -> Callable[...
     """An operation of which z3 is told only a few facts, as it is slow to reason about it."""
 
     def apply(a: z3.ArithRef, b: z3.ArithRef) -> z3.ArithRef:
-        own, integer = logic().family(name), logic().integer
+        symbols, integer = logic().family(name), logic().integer
         x, y, z = variables = [logic().variable(integer) for _ in range(3)]
-        for fact in facts(lambda *given: own("of", integer, *given), x, y, z):
-            own.know(variables, fact, PAIRS if mentions(formula(fact), z) else 1)
-        return own("of", integer, a, b)
+        for fact in facts(lambda *given: symbols("of", integer, *given), x, y, z):
+            symbols.know(variables, fact, PAIRS if mentions(formula(fact), z) else 1)
+        return symbols("of", integer, a, b)
 
     return apply
 
@@ -123,7 +123,7 @@ def _folded(truth: z3.BoolRef) -> Truth:
 
 
 def each(value: Value, operation: Callable[[Value], Value]) -> Value:
-    """The operation, on whichever value it is. A run in which Python raises has no result."""
+    """Apply an operation to each alternative of a value, but for those on which Python raises."""
     if not isinstance(value, Either):
         return operation(value)
     try:
@@ -137,9 +137,9 @@ def each(value: Value, operation: Callable[[Value], Value]) -> Value:
 
 
 def narrowed(value: Value, known: Truth) -> Value:
-    """Without the alternatives that cannot be, given what is known."""
+    """Copy a value without the alternatives that `known` rules out."""
     if isinstance(value, tuple):
-        return like(value, [narrowed(own, known) for own in value])
+        return like(value, [narrowed(field, known) for field in value])
     if not isinstance(value, Either):
         return value
     sides = ((value.condition, value.first), (negated(value.condition), value.second))
@@ -161,7 +161,7 @@ def equal(a: Value, b: Value) -> Truth:
     if isinstance(a, Either) or isinstance(b, Either):
         return each(a, lambda x: each(b, lambda y: equal(x, y)))
     if not all(is_constant(x) or is_flat(x) or isinstance(x, tuple) for x in (a, b)):
-        raise UntranslatableError("lists, dictionaries or dataclasses are compared")
+        raise UnsupportedCodeError("lists, dictionaries or dataclasses are compared")
     if isinstance(a, Slice) != isinstance(b, Slice):
         return False
     if is_constant(a) or is_constant(b):
@@ -177,14 +177,14 @@ def equal(a: Value, b: Value) -> Truth:
 
 
 def numbers(value: Value) -> tuple[z3.ArithRef, ...]:
-    """What a number, or a tuple of them, is ordered by."""
+    """The integers by which a number, or a tuple of numbers, is ordered."""
     if isinstance(value, tuple):
-        return tuple(x for own in value for x in numbers(own))
+        return tuple(x for field in value for x in numbers(field))
     return (number(value),)
 
 
 def precedes(a: Sequence[z3.ArithRef], b: Sequence[z3.ArithRef]) -> Truth:
-    """In lexicographic order."""
+    """Whether `a` comes before `b` in lexicographic order."""
     if not a:
         return False
     return any_of(a[0] < b[0], all_of(a[0] == b[0], precedes(a[1:], b[1:])))
@@ -195,5 +195,5 @@ def less(a: Value, b: Value) -> Truth:
     if isinstance(a, Either) or isinstance(b, Either):
         return each(a, lambda x: each(b, lambda y: less(x, y)))
     if (isinstance(a, tuple) or isinstance(b, tuple)) and shape_of(a) != shape_of(b):
-        raise UntranslatableError("tuples of different shapes are ordered")
+        raise UnsupportedCodeError("tuples of different shapes are ordered")
     return precedes(numbers(a), numbers(b))

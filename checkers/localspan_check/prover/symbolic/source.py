@@ -11,7 +11,7 @@ from textwrap import dedent
 from types import BuiltinFunctionType, CodeType, FunctionType, ModuleType
 from typing import Generic, get_args
 
-from localspan_check.prover.symbolic.logic import UntranslatableError
+from localspan_check.prover.symbolic.logic import UnsupportedCodeError
 
 _VALIDATORS = {"6a2e3837a794"}
 """The digests of the `__post_init__` methods that are known to change nothing: that of `Params`."""
@@ -28,28 +28,28 @@ def _parsed(code: CodeType) -> ast.FunctionDef:
     except (OSError, SyntaxError):
         tree = None
     if not isinstance(tree, ast.FunctionDef) or tree.name != code.co_name:
-        raise UntranslatableError(f"{code.co_name} is no plain function with a source file")
+        raise UnsupportedCodeError(f"{code.co_name} is no plain function with a source file")
     tree.body = tree.body[ast.get_docstring(tree) is not None :]
     return tree
 
 
 def definition(code: CodeType) -> ast.FunctionDef:
-    """Its syntax tree, without its docstring."""
+    """The syntax tree of a function, without its docstring."""
     if code.co_freevars:
-        raise UntranslatableError(f"{code.co_name} is no plain function with a source file")
+        raise UnsupportedCodeError(f"{code.co_name} is no plain function with a source file")
     return _parsed(code)
 
 
 def _fields(kind: type) -> list[str]:
     return (
-        [own.name for own in fields(kind)]
+        [field.name for field in fields(kind)]
         if is_dataclass(kind)
         else [*getattr(kind, "_fields", ())]
     )
 
 
 def _is_operator(name: str, member: object) -> bool:
-    """Whether it is a special method that Python did not write itself."""
+    """Whether a member of a class is a special method that Python did not generate."""
     function = getattr(member, "__func__", member)
     code = getattr(function, "__code__", None)
     is_generated = name in _GENERATED and code is not None and code.co_filename == "<string>"
@@ -61,57 +61,60 @@ def _is_operator(name: str, member: object) -> bool:
 def require_plain_fields(kind: type) -> None:
     """Refuse a class whose objects may be anything but their fields."""
     if not (is_dataclass(kind) or hasattr(kind, "_fields")):
-        raise UntranslatableError(f"{kind.__name__} is neither a dataclass nor a named tuple")
-    bases = (own for own in kind.__mro__ if own not in (object, tuple, Generic))
-    for name, member in (pair for own in bases for pair in vars(own).items()):
+        raise UnsupportedCodeError(f"{kind.__name__} is neither a dataclass nor a named tuple")
+    bases = (base for base in kind.__mro__ if base not in (object, tuple, Generic))
+    for name, member in (pair for base in bases for pair in vars(base).items()):
         is_accessor = type(member).__name__ == "_tuplegetter"
         hides_field = name in _fields(kind) and hasattr(member, "__get__") and not is_accessor
         if hides_field or (_is_operator(name, member) and name != "__post_init__"):
-            raise UntranslatableError(f"{kind.__name__} defines {name}")
+            raise UnsupportedCodeError(f"{kind.__name__} defines {name}")
 
 
 @cache
 def require_plain_record(kind: type) -> None:
-    """Refuse also a class whose fields may not be the arguments that it is called with."""
+    """Refuse a class whose objects may hold anything but the constructor's arguments."""
     require_plain_fields(kind)
     if (after := getattr(kind, "__post_init__", None)) and digest(after) not in _VALIDATORS:
-        raise UntranslatableError(f"{kind.__name__} defines __post_init__")
+        raise UnsupportedCodeError(f"{kind.__name__} defines __post_init__")
 
 
 def digest(*functions: Callable[..., object]) -> str:
-    """Of their source, and of all that it reaches. Comments do not count.
+    """A hash of the source of the functions, and of all that it reaches. Comments do not count.
 
-    That is each function, wrapper, constant and class that it names, and the methods of those
+    It reaches each function, wrapper, constant and class that it names, and the methods of those
     classes that it may call.
     """
-    found: list[object] = [*functions]
+    things: list[object] = [*functions]
     attributes: set[str] = set()
     known = None
-    while known != (known := (len(found), len(attributes))):
+    while known != (known := (len(things), len(attributes))):
         texts = []
-        for own in found:
-            text, reached = _described(own, attributes)
+        for thing in things:
+            text, reached = _described(thing, attributes)
             texts.append(text)
-            found += [x for x in reached if not any(x is other for other in found)]
+            things += [x for x in reached if not any(x is other for other in things)]
     return hashlib.sha256("\n".join(texts).encode()).hexdigest()[:12]
 
 
-def _described(own: object, attributes: set[str]) -> tuple[str, list[object]]:
-    """Its text, and what that leads to. The attributes that a function reads are added."""
-    if _is_standard(own):
-        return _label(own), []
-    if isinstance(own, FunctionType):
-        nodes = list(ast.walk(tree := _parsed(own.__code__)))
+def _described(thing: object, attributes: set[str]) -> tuple[str, list[object]]:
+    """The text to hash for an object, and the objects that it leads to.
+
+    The attributes that a function reads are added to `attributes`.
+    """
+    if _is_standard(thing):
+        return _label(thing), []
+    if isinstance(thing, FunctionType):
+        nodes = list(ast.walk(tree := _parsed(thing.__code__)))
         attributes |= {node.attr for node in nodes if isinstance(node, ast.Attribute)}
         names = {node.id for node in nodes if isinstance(node, ast.Name)}
-        named = {name: own.__globals__[name] for name in sorted(names & own.__globals__.keys())}
-        cells = [cell.cell_contents for cell in own.__closure__ or ()]
+        named = {name: thing.__globals__[name] for name in sorted(names & thing.__globals__.keys())}
+        cells = [cell.cell_contents for cell in thing.__closure__ or ()]
         return f"{ast.unparse(tree)} {_labels(named)}", [*named.values(), *cells]
-    if isinstance(own, ModuleType):
-        used = {name: vars(own)[name] for name in sorted(attributes & vars(own).keys())}
+    if isinstance(thing, ModuleType):
+        used = {name: vars(thing)[name] for name in sorted(attributes & vars(thing).keys())}
         return _labels(used), [*used.values()]
-    if isinstance(own, type):
-        bases = [base for base in own.__mro__ if not _is_standard(base)]
+    if isinstance(thing, type):
+        bases = [base for base in thing.__mro__ if not _is_standard(base)]
         members = [
             (name, member)
             for base in bases
@@ -121,35 +124,35 @@ def _described(own: object, attributes: set[str]) -> tuple[str, list[object]]:
         ]
         hints = [x for base in bases for x in inspect.get_annotations(base).values()]
         used = dict(reversed(members))
-        return f"{own.__name__} {_fields(own)} {_labels(used)}", [*used.values(), *hints]
-    if isinstance(own, property | cached_property):
-        return "", [own.fget if isinstance(own, property) else own.func]
-    if isinstance(own, partial):
-        return _label((own.args, own.keywords)), [own.func, *own.args]
-    return _label(own), [getattr(own, "__wrapped__", None), *get_args(own)]
+        return f"{thing.__name__} {_fields(thing)} {_labels(used)}", [*used.values(), *hints]
+    if isinstance(thing, property | cached_property):
+        return "", [thing.fget if isinstance(thing, property) else thing.func]
+    if isinstance(thing, partial):
+        return _label((thing.args, thing.keywords)), [thing.func, *thing.args]
+    return _label(thing), [getattr(thing, "__wrapped__", None), *get_args(thing)]
 
 
-def _is_standard(own: object) -> bool:
-    """Whether it is a module, class or function of Python's, which may differ between versions."""
-    if isinstance(own, FunctionType):
-        name = own.__globals__["__name__"]
-    elif isinstance(own, type | BuiltinFunctionType):
-        name = own.__module__ or "builtins"
+def _is_standard(thing: object) -> bool:
+    """Whether an object is of the standard library, whose text varies between versions."""
+    if isinstance(thing, FunctionType):
+        name = thing.__globals__["__name__"]
+    elif isinstance(thing, type | BuiltinFunctionType):
+        name = thing.__module__ or "builtins"
     else:
-        name = own.__name__ if isinstance(own, ModuleType) else ""
+        name = thing.__name__ if isinstance(thing, ModuleType) else ""
     return name.partition(".")[0] in sys.stdlib_module_names
 
 
 def _labels(named: dict[str, object]) -> str:
-    return " ".join(f"{name}={_label(own)}" for name, own in named.items())
+    return " ".join(f"{name}={_label(thing)}" for name, thing in named.items())
 
 
-def _label(own: object) -> str:
+def _label(thing: object) -> str:
     """The value of plain data, and the name of anything else that has one."""
-    if isinstance(own, tuple | list | set | frozenset | dict):
-        labels = [*map(_label, own.items() if isinstance(own, dict) else own)]
-        return repr(sorted(labels) if isinstance(own, set | frozenset) else labels)
-    if isinstance(own, property):
+    if isinstance(thing, tuple | list | set | frozenset | dict):
+        labels = [*map(_label, thing.items() if isinstance(thing, dict) else thing)]
+        return repr(sorted(labels) if isinstance(thing, set | frozenset) else labels)
+    if isinstance(thing, property):
         return ""  # It has a name only from Python 3.13 on.
-    is_data = isinstance(own, int | float | str | range) or is_dataclass(type(own))
-    return repr(own) if is_data else str(getattr(own, "__name__", ""))
+    is_data = isinstance(thing, int | float | str | range) or is_dataclass(type(thing))
+    return repr(thing) if is_data else str(getattr(thing, "__name__", ""))

@@ -1,7 +1,7 @@
-"""What a Python value is in a translation.
+"""The symbolic values that stand for Python's.
 
-An integer, a truth value, a vertex and a frozen set of vertices are terms. A tuple or a record is
-itself, with such values in it. The classes below stand for the rest.
+An integer, a truth value, a vertex and a frozen set of vertices are z3 terms. A tuple or a record
+is itself, with symbolic values in it. The classes below stand for the rest.
 """
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
@@ -12,9 +12,9 @@ from typing import NamedTuple, TypeAlias, TypeVar, cast
 import z3
 
 from localspan_check.prover.symbolic.logic import (
-    Family,
+    SymbolFamily,
     Truth,
-    UntranslatableError,
+    UnsupportedCodeError,
     is_plain,
     logic,
     subterms,
@@ -24,7 +24,7 @@ Value: TypeAlias = object
 _Value = TypeVar("_Value")
 
 
-class RaisesError(UntranslatableError):
+class RaisesError(UnsupportedCodeError):
     """Python would raise an exception here."""
 
 
@@ -72,12 +72,12 @@ class Items:
 
 
 @dataclass(frozen=True, eq=False)
-class Table:
+class Map:
     """A dictionary. Each entry is a key, which is made of just the variables, and a value."""
 
     entries: Part
     is_dictionary: bool = True
-    """If not, it can only be indexed, as a field of the tape."""
+    """False for a field of the tape, which can only be indexed."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -95,17 +95,17 @@ class Slice(NamedTuple):
 
 
 def is_constant(value: Value) -> bool:
-    """Whether it is None or a member of an enumeration, which equal only themselves."""
+    """Whether a value is None or a member of an enumeration, which equal only themselves."""
     return value is None or (isinstance(value, Enum) and not isinstance(value, int | tuple))
 
 
 def has_sort(value: Value, sort: z3.SortRef) -> bool:
-    """Whether it is a term of this sort."""
+    """Whether a value is a term of this sort."""
     return isinstance(value, z3.ExprRef) and value.sort() == sort
 
 
 def like(model: tuple[Value, ...], fields: Iterable[Value]) -> tuple[Value, ...]:
-    """A tuple of the same class."""
+    """Make a tuple of the same class as `model` from these fields."""
     return tuple.__new__(type(model), fields)
 
 
@@ -119,28 +119,28 @@ def record(kind: type[_Value], fields: dict[str, Value]) -> _Value:
 
 
 def mapped(value: _Value, change: Callable[[z3.ExprRef], Value]) -> _Value:
-    """With each term in it changed."""
+    """Copy a value with `change` applied to each term in it."""
     if isinstance(value, z3.ExprRef):
         return cast("_Value", change(value))
     if isinstance(value, tuple):
-        return cast("_Value", like(value, [mapped(own, change) for own in value]))
+        return cast("_Value", like(value, [mapped(inner, change) for inner in value]))
     if isinstance(value, dict):
-        return cast("_Value", {key: mapped(own, change) for key, own in value.items()})
+        return cast("_Value", {key: mapped(inner, change) for key, inner in value.items()})
     if is_dataclass(value) and not isinstance(value, type):
         return record(type(value), mapped(vars(value), change))
     if is_constant(value) or isinstance(value, int):
         return value
-    raise UntranslatableError("a function or an iterator is kept for later")
+    raise UnsupportedCodeError("a function or an iterator is kept for later")
 
 
 def substituted(value: _Value, old: Sequence[z3.ExprRef], new: Sequence[z3.ExprRef]) -> _Value:
-    """With the new terms in place of the old variables."""
+    """Copy a value with the new terms in place of the old variables."""
     pairs = list(zip(old, new, strict=True))
     return mapped(value, lambda term: z3.substitute(term, *pairs)) if pairs else value
 
 
 def opened(part: Part) -> Part:
-    """With variables that nothing else uses."""
+    """Copy a part with fresh variables, which nothing else uses."""
     return substituted(part, part.variables, [logic().variable(x.sort()) for x in part.variables])
 
 
@@ -151,31 +151,33 @@ def term(value: Value) -> z3.ExprRef:
     if isinstance(value, int) and not isinstance(value, Enum):
         return z3.IntVal(value, logic().context)
     if not isinstance(value, z3.ExprRef):
-        raise UntranslatableError(f"a {type(value).__name__} is used as a single value")
+        raise UnsupportedCodeError(f"a {type(value).__name__} is used as a single value")
     return value
 
 
 def is_flat(value: Value) -> bool:
-    """Whether it is a single value, or a tuple of flat ones."""
+    """Whether a value is a single one, or a tuple of flat values."""
     if isinstance(value, tuple):
         return all(map(is_flat, value))
     return isinstance(value, z3.ExprRef | int) and not isinstance(value, Enum)
 
 
 def leaves(value: Value) -> list[z3.ExprRef]:
-    """The single values of a flat one."""
-    return [x for own in value for x in leaves(own)] if isinstance(value, tuple) else [term(value)]
+    """The terms of a flat value, from left to right."""
+    return (
+        [x for field in value for x in leaves(field)] if isinstance(value, tuple) else [term(value)]
+    )
 
 
 def shaped(model: Value, make: Callable[[z3.SortRef], z3.ExprRef]) -> Value:
     """A flat value of the same shape, with a term made for each leaf."""
     if isinstance(model, tuple):
-        return like(model, [shaped(own, make) for own in model])
+        return like(model, [shaped(field, make) for field in model])
     return make(term(model).sort())
 
 
 def shape_of(value: Value) -> str:
-    """Equal for flat values of the same classes and sorts."""
+    """A text that is equal for flat values just if their classes and sorts are."""
     if isinstance(value, tuple):
         kind = type(value)
         return f"{kind.__module__}.{kind.__qualname__}({' '.join(map(shape_of, value))})"
@@ -188,7 +190,7 @@ def _contents(value: Value) -> Iterable[Value]:
     return value.items() if isinstance(value, dict) else vars(value).values()
 
 
-def family(kind: str, *about: Value) -> Family:
+def family(kind: str, *about: Value) -> SymbolFamily:
     """The symbols for something that is a function of these values."""
     bound: list[z3.ExprRef] = []
 
@@ -200,11 +202,11 @@ def family(kind: str, *about: Value) -> Family:
             yield repr(value)
         elif isinstance(value, tuple | dict) or is_dataclass(value):
             yield f"[{type(value).__name__}"
-            for own in _contents(value):
-                yield from words(own)
+            for inner in _contents(value):
+                yield from words(inner)
             yield "]"
         else:
-            raise UntranslatableError("a function or an iterator is kept for later")
+            raise UnsupportedCodeError("a function or an iterator is kept for later")
 
     return logic().family(kind, " ".join(words(about)), bound)
 
@@ -215,8 +217,8 @@ def origin(site: str, *about: Value) -> z3.ExprRef:
 
 
 def made_at(site: str, value: _Value, *operands: Value) -> _Value:
-    """The same value. If it is a collection, its order is also due to the place and operands."""
-    if isinstance(value, Table):
+    """Mark a collection's order as due to this place and these operands. Other values pass."""
+    if isinstance(value, Map):
         return replace(value, entries=replace(value.entries, ties=origin(site, value, *operands)))
     if not isinstance(value, Items) or not any(part.variables for part in value.parts):
         return value
@@ -225,27 +227,29 @@ def made_at(site: str, value: _Value, *operands: Value) -> _Value:
 
 
 def abbreviated(value: _Value) -> _Value:
-    """With a symbol for each term that has a condition in it. That keeps formulas small."""
+    """Copy a value with a symbol for each term that has a condition, to keep formulas small."""
 
-    def name(own: z3.ExprRef) -> z3.ExprRef:
-        if is_plain(own) or not any(z3.is_bool(x) and x.num_args() for x in subterms(own)):
-            return own
-        named = family("name", own)
-        symbol = named("of", own.sort())
-        if z3.is_bool(own):
-            named.derive([], symbol, symbol, own, True)
-            named.derive([], own, symbol, symbol, False)
+    def name(expression: z3.ExprRef) -> z3.ExprRef:
+        if is_plain(expression) or not any(
+            z3.is_bool(x) and x.num_args() for x in subterms(expression)
+        ):
+            return expression
+        named = family("name", expression)
+        symbol = named("of", expression.sort())
+        if z3.is_bool(expression):
+            named.derive([], symbol, symbol, expression, True)
+            named.derive([], expression, symbol, symbol, False)
         else:
-            named.derive([], True, symbol, symbol == own)
+            named.derive([], True, symbol, symbol == expression)
         return symbol
 
     try:
         return mapped(value, name)
-    except UntranslatableError:
+    except UnsupportedCodeError:
         return value
 
 
 def is_same(a: Value, b: Value) -> bool:
-    """Whether they are written alike, and so are equal for every input."""
-    one, other = (family("same", abbreviated(own)) for own in (a, b))
+    """Whether two values are written alike, and so are equal for every input."""
+    one, other = (family("same", abbreviated(value)) for value in (a, b))
     return one.name == other.name and all(map(z3.eq, one.parameters, other.parameters))

@@ -59,11 +59,11 @@ class Cells:
         t.fact("went-on", [v], And(depth(v) >= 0, depth(v) <= self.k, count(inner(v)) < ball))
         t.axiom("met-none", [v, x], has(inner(v), x), Not(self.is_center(x)))
         is_full = count(seen(v)) >= ball
-        found = And(has(seen(v), x), self.is_center(x))
-        t.fact("stopped", [v], Or(Exists([x], found), is_full, depth(v) == self.k))
+        sees_center = And(has(seen(v), x), self.is_center(x))
+        t.fact("stopped", [v], Or(Exists([x], sees_center), is_full, depth(v) == self.k))
         if t.without == "remote-promise":
-            found = And(found, is_full)
-        t.axiom("finds", [v, x], found, And(clustered(v), self.id(home(v)) <= self.id(x)))
+            sees_center = And(sees_center, is_full)
+        t.axiom("finds", [v, x], sees_center, And(clustered(v), self.id(home(v)) <= self.id(x)))
         is_home = And(self.is_center(home(v)), distance(v, home(v)) == depth(v))
         t.axiom("home", [v], clustered(v), And(is_home, depth(v) <= self.deepest))
         t.fact("stranded", [v], self.stranded(v) == And(Not(clustered(v)), is_full))
@@ -150,7 +150,7 @@ class Cells:
 
 @dataclass(frozen=True)
 class CellsInterpretation(RoundsInterpretation):
-    """One run of k2."""
+    """The meaning of the symbols of `Cells` in one run of k2."""
 
     s: k2.Structure
 

@@ -40,7 +40,7 @@ class Clusters:
         self._partition()
 
     def heavy(self, v: z3.ExprRef) -> z3.BoolRef:
-        """Its subtree is too large for one cluster."""
+        """The formula which says that the subtree of a vertex is too large for one cluster."""
         return And(self.cells.clustered(v), self.size(v) > self.most)
 
     def member(self, x: z3.ExprRef, a: z3.ExprRef) -> z3.BoolRef:
@@ -58,8 +58,8 @@ class Clusters:
         (r, v, w, x, y), s = z3.Consts("r v w x y", t.vertex), z3.Const("s", self.span)
         child, depth, some = cells.child, cells.depth, z3.Const("some", has.domain(0))
 
-        def has_parent_in(own: z3.ExprRef) -> z3.BoolRef:
-            return Exists([w], And(has(own, w), t.edge(w, x), child(x, w)))
+        def has_parent_in(vertices: z3.ExprRef) -> z3.BoolRef:
+            return Exists([w], And(has(vertices, w), t.edge(w, x), child(x, w)))
 
         t.fact("tree", [v, x], has(tree(v), x) == Or(x == v, has_parent_in(tree(v))))
         group = self.group(r, s)
@@ -258,33 +258,33 @@ class Clusters:
         t, cells, member, heavy = self.t, self.cells, self.member, self.heavy
         (r, x), s = z3.Consts("r x", t.vertex), z3.Const("s", self.span)
         a, b = z3.Consts("a b", self.cluster)
-        own, has = self.members(a), t.has
+        members, has = self.members(a), t.has
         t.lemma(
             "heavy-alone",
             [x, a],
             And(member(x, a), heavy(x)),
-            own == self.single(x),
+            members == self.single(x),
             "no-other-cluster single cluster-size trees-closed groups-closed holds-size",
         )
         t.lemma(
             "light-root",
             [x, a],
             And(member(x, a), Not(heavy(x)), cells.home(x) == x),
-            own == self.tree(x),
+            members == self.tree(x),
             "no-other-cluster single in-cell group child root",
         )
         t.lemma(
             "under-heavy",
             [x, r, a],
             And(member(x, a), Not(heavy(x)), cells.child(x, r), heavy(r)),
-            Exists([s], And(self.cut(r, s), self.spans(r, s, x), own == self.group(r, s))),
+            Exists([s], And(self.cut(r, s), self.spans(r, s, x), members == self.group(r, s))),
             "no-other-cluster single heavy-alone group tree one-parent child root children",
         )
         t.lemma(
             "under-light",
             [x, r, a],
             And(self.listed(a), cells.child(x, r), Not(heavy(r)), Not(heavy(x))),
-            has(own, x) == has(own, r),
+            has(members, x) == has(members, r),
             "no-other-cluster single group tree one-parent child root children",
         )
         t.lemma(
@@ -326,7 +326,7 @@ class Span(NamedTuple):
 
 @dataclass(frozen=True)
 class ClustersInterpretation(CellsInterpretation):
-    """One run of k2."""
+    """The meaning of the symbols of `Clusters` in one run of k2."""
 
     def cluster_size(self) -> int:
         return self.s.params.cluster_size

@@ -208,7 +208,7 @@ class Links:
 
 @dataclass(frozen=True)
 class LinksInterpretation(ClustersInterpretation):
-    """One run of k2."""
+    """The meaning of the symbols of `Links`, and so of all symbols, in one run of k2."""
 
     def placed(self, v: Vertex) -> bool:
         return v in self.s.cluster_of

@@ -20,7 +20,7 @@ from localspan_check.prover.symbolic import containers as c
 from localspan_check.prover.symbolic import scalars as s
 from localspan_check.prover.symbolic.logic import (
     Truth,
-    UntranslatableError,
+    UnsupportedCodeError,
     all_of,
     any_of,
     implies,
@@ -33,10 +33,10 @@ from localspan_check.prover.symbolic.source import definition, digest, require_p
 from localspan_check.prover.symbolic.values import (
     Items,
     Iteration,
+    Map,
     Part,
     RaisesError,
     Slice,
-    Table,
     Value,
     abbreviated,
     family,
@@ -57,23 +57,27 @@ _DEEPEST = 24
 
 def blank(shape: object) -> Value:
     """A value of this shape, made of new variables."""
-    own = logic()
+    current = logic()
     if isinstance(shape, Leaf):
-        sorts = {Leaf.VERTEX: own.vertex, Leaf.INTEGER: own.integer, Leaf.VERTICES: own.vertices}
-        return own.variable(sorts[shape])
+        sorts = {
+            Leaf.VERTEX: current.vertex,
+            Leaf.INTEGER: current.integer,
+            Leaf.VERTICES: current.vertices,
+        }
+        return current.variable(sorts[shape])
     if isinstance(shape, tuple):
         kind, *fields = shape
         require_plain_record(Slice if kind is slice else kind)
         return tuple.__new__(Slice if kind is slice else kind, map(blank, fields))
     if isinstance(shape, dict):
         ((key, value),) = shape.items()
-        return Table(Part((), True, (blank(key), blank(value))))
+        return Map(Part((), True, (blank(key), blank(value))))
     assert isinstance(shape, list)
     return Items((Part((), True, blank(shape[0])),))
 
 
-class Translator:
-    """It enters every function that is called, but for those that have a contract."""
+class Executor:
+    """Symbolic execution, which enters every called function that has no contract."""
 
     def __init__(self, contracts: Iterable[Contract]) -> None:
         self._contracts = {contract.function: contract for contract in contracts}
@@ -81,9 +85,9 @@ class Translator:
         self._depth = 0
 
     def call(self, function: object, /, *arguments: Value, **keywords: Value) -> Value:
-        """What the call gives, if it returns."""
+        """The symbolic value that the call gives in the runs in which it returns."""
         if self._depth == _DEEPEST:
-            raise UntranslatableError("a function is recursive, or calls are nested too deeply")
+            raise UnsupportedCodeError("a function is recursive, or calls are nested too deeply")
         self._depth += 1
         try:
             return self._call(function, arguments, keywords)
@@ -96,7 +100,7 @@ class Translator:
         if isinstance(function, _Closure):
             return function(*arguments, **keywords)
         if not isinstance(function, FunctionType | type) and function not in list(FUNCTIONS):
-            raise UntranslatableError(f"{getattr(function, '__name__', 'a value')} is called")
+            raise UnsupportedCodeError(f"{getattr(function, '__name__', 'a value')} is called")
         if function in FUNCTIONS:
             if keywords.get("key") is not None:
                 keywords["key"] = partial(self.call, keywords["key"])
@@ -116,7 +120,7 @@ class Translator:
             items = Items(abbreviated(tuple(parts)), iteration=Iteration())
             return made_at(_name(function), items)
         return _in_general(
-            given, lambda own: abbreviated(_Scope(self, function, ChainMap(own)).returned(body))
+            given, lambda bound: abbreviated(_Scope(self, function, ChainMap(bound)).returned(body))
         )
 
     def _by_contract(self, contract: Contract, given: dict[str, Value]) -> Value:
@@ -124,14 +128,14 @@ class Translator:
             contract.name not in self.relied_on
             and digest(contract.function, contract.holds) != contract.digest
         ):
-            raise UntranslatableError(
+            raise UnsupportedCodeError(
                 f"{contract.name} or its contract has changed; run ci/proofs/contracts.py"
             )
         self.relied_on[contract.name] = contract
-        own = family(contract.name, *given.values())
-        result = c.unknown(blank(contract.result), own)
-        if own.is_new:
-            own.know([], c.truth(self.call(contract.holds, result, *given.values())))
+        symbols = family(contract.name, *given.values())
+        result = c.unknown(blank(contract.result), symbols)
+        if symbols.is_new:
+            symbols.know([], c.truth(self.call(contract.holds, result, *given.values())))
         return result
 
 
@@ -140,10 +144,10 @@ def _in_general(
     call: Callable[[dict[str, Value]], Value],
     varies: Callable[[z3.ExprRef], bool] = is_open,
 ) -> Value:
-    """Read a function on variables, so that all its calls speak of the same symbols."""
+    """Execute a function on fresh variables, so that all its calls share their symbols."""
     varying = {name: x for name, x in given.items() if is_flat(x) and any(map(varies, leaves(x)))}
     general = {name: shaped(x, logic().variable) for name, x in varying.items()}
-    old, new = (leaves(tuple(own.values())) for own in (general, varying))
+    old, new = (leaves(tuple(values.values())) for values in (general, varying))
     return substituted(call(given | general), old, new)
 
 
@@ -157,7 +161,7 @@ def _bound(
     try:
         bound = inspect.signature(function, follow_wrapped=unwrapped).bind(*arguments, **keywords)
     except TypeError as error:
-        raise UntranslatableError(f"{function.__name__}: {error}") from None
+        raise UnsupportedCodeError(f"{function.__name__}: {error}") from None
     bound.apply_defaults()
     return dict(bound.arguments)
 
@@ -172,7 +176,7 @@ class _Closure:
         try:
             return self._function(*arguments, **keywords)
         except (TypeError, ValueError) as error:
-            raise UntranslatableError(f"a call is not understood: {error}") from None
+            raise UnsupportedCodeError(f"a call is not understood: {error}") from None
 
 
 @contextmanager
@@ -185,7 +189,7 @@ def _in_a_loop() -> Iterator[None]:
 
 
 def _within(outer: Part, inner: Part) -> Part:
-    """The inner items, for each of the outer ones. Only the outer order is kept."""
+    """The items of a nested loop. Only the order of the outer loop is tracked."""
     mapped(inner.item, lambda term: term)  # Refuses what would see the loop's variable late.
     is_one_each = not inner.variables and inner.guard is True
     return Part(
@@ -203,7 +207,7 @@ def _within(outer: Part, inner: Part) -> Part:
 class _Scope:
     """The names of one call. Each is bound once, so nothing depends on when it is read."""
 
-    translator: Translator
+    executor: Executor
     function: FunctionType
     names: ChainMap[str, Value]
 
@@ -211,21 +215,21 @@ class _Scope:
         return replace(self, names=self.names.new_child())
 
     def given(self, known: Truth) -> "_Scope":
-        """For a branch, in which a name may have fewer types."""
+        """The scope of a branch in which `known` holds, so that a name may have fewer types."""
         narrowed = {name: s.narrowed(value, known) for name, value in self.names.items()}
         return replace(self, names=self.names.new_child(narrowed))
 
     @contextmanager
     def at(self, node: ast.expr | ast.stmt) -> Iterator[None]:
-        """A refusal names the innermost place."""
+        """Add this node's place to a refusal, unless a node within it has done so."""
         try:
             yield
-        except UntranslatableError as error:
+        except UnsupportedCodeError as error:
             if len(error.args) == 1:
                 code = self.function.__code__
                 line = code.co_firstlineno + node.lineno - 1
                 place = f"{code.co_name}, {Path(code.co_filename).name} line {line}"
-                raise UntranslatableError(error.args[0], place) from None
+                raise UnsupportedCodeError(error.args[0], place) from None
             raise
 
     def bind(self, target: ast.expr, value: Value, *, may_shadow: bool = False) -> None:
@@ -233,18 +237,18 @@ class _Scope:
             self.names[target.id] = value
         elif isinstance(target, ast.Tuple) and isinstance(value, tuple):
             if len(target.elts) != len(value):
-                raise UntranslatableError("a tuple is unpacked into one of another length")
-            for own, part in zip(target.elts, value, strict=True):
-                self.bind(own, part, may_shadow=may_shadow)
+                raise UnsupportedCodeError("a tuple is unpacked into one of another length")
+            for element, part in zip(target.elts, value, strict=True):
+                self.bind(element, part, may_shadow=may_shadow)
         else:
-            raise UntranslatableError(f"`{ast.unparse(target)}` is assigned again, or changed")
+            raise UnsupportedCodeError(f"`{ast.unparse(target)}` is assigned again, or changed")
 
     def assign(self, statement: ast.stmt) -> None:
         match statement:
             case ast.Assign([target], value) | ast.AnnAssign(target, _, ast.expr() as value):
                 self.bind(target, abbreviated(self.value(value)))
             case _:
-                raise UntranslatableError(f"the statement {type(statement).__name__} is used")
+                raise UnsupportedCodeError(f"the statement {type(statement).__name__} is used")
 
     def returned(self, statements: Sequence[ast.stmt]) -> Value:
         """The value of a function's body."""
@@ -271,8 +275,8 @@ class _Scope:
                     case ast.If(test, body, orelse):
                         holds = c.truth(self.value(test))
                         for when, side in ((holds, body), (negated(holds), orelse)):
-                            found = self.inner().yielded(side)
-                            parts += [_within(Part((), when, None), part) for part in found]
+                            branch = self.inner().yielded(side)
+                            parts += [_within(Part((), when, None), part) for part in branch]
                     case ast.For(orelse=[]):
                         parts += self.inner().loop(statement)
                     case _:
@@ -294,26 +298,28 @@ class _Scope:
         """A loop over sorted distinct integers, whose last line updates one dictionary."""
         start, (i, *more) = self.names[name], outer.variables
         is_rising = not more and [x.get_id() for x in outer.order] == [i.get_id()]
-        is_own = name in self.names.maps[1]
-        if not (is_own and is_rising and outer.is_counted and isinstance(start, Table)):
-            raise UntranslatableError("this loop changes a name")
+        is_local = name in self.names.maps[1]
+        if not (is_local and is_rising and outer.is_counted and isinstance(start, Map)):
+            raise UnsupportedCodeError("this loop changes a name")
         read = {node.id for node in ast.walk(loop) if isinstance(node, ast.Name)}
         if name in _read_late(definition(self.function.__code__), loop):
-            raise UntranslatableError(f"`{name}` may be read after the loop has changed it")
-        used = [value for own, value in sorted(self.names.items()) if own in read]
-        own = family(f"state{_site(self, loop)}", Part((i,), outer.guard, tuple(used)))
-        state = self.names[name] = c.unknown(start, own, i)
+            raise UnsupportedCodeError(f"`{name}` may be read after the loop has changed it")
+        used = [value for other, value in sorted(self.names.items()) if other in read]
+        symbols = family(f"state{_site(self, loop)}", Part((i,), outer.guard, tuple(used)))
+        state = self.names[name] = c.unknown(start, symbols, i)
         parts, after = self.yielded(loop.body[:-1]), self.value(update)
         j = logic().variable(i.sort())
         earlier = Part((j,), all_of(substituted(outer.guard, [i], [j]), j < i), j, (-j,))
         has_earlier, latest = c.first(earlier)
         key = shaped(c.key_and_value(start.entries)[0], logic().variable)
-        if not (isinstance(after, Table) and isinstance(state, Table)):
-            raise UntranslatableError("a loop changes the type of a name")
+        if not (isinstance(after, Map) and isinstance(state, Map)):
+            raise UnsupportedCodeError("a loop changes the type of a name")
         before = s.choose(
             has_earlier, c.entry(substituted(after, [i], [latest]), key), c.entry(start, key)
         )
-        own.know([i, *leaves(key)], implies(outer.guard, _same_entry(c.entry(state, key), before)))
+        symbols.know(
+            [i, *leaves(key)], implies(outer.guard, _same_entry(c.entry(state, key), before))
+        )
         # After the loop the name has its last value, which is not tracked.
         self.names.maps[1][name] = _Closure(_untracked)
         return parts
@@ -322,34 +328,37 @@ class _Scope:
         if not loops:
             return [Part((), True, self.value(item))]
         if loops[0].is_async:
-            raise UntranslatableError("a comprehension is asynchronous")
-        early = _names(loops[0].ifs) | _names(own.iter for own in loops[1:2])
-        if (early - _names([loops[0].target])) & _names(own.target for own in loops[1:]):
-            raise UntranslatableError("a comprehension reads a variable before its loop")
-        parts, found = c.parts_of(self.value(loops[0].iter)), []
+            raise UnsupportedCodeError("a comprehension is asynchronous")
+        early = _names(loops[0].ifs) | _names(loop.iter for loop in loops[1:2])
+        if (early - _names([loops[0].target])) & _names(loop.target for loop in loops[1:]):
+            raise UnsupportedCodeError("a comprehension reads a variable before its loop")
+        parts, made = c.parts_of(self.value(loops[0].iter)), []
         with _in_a_loop():
             for outer in [c.single(parts)] if any(part.variables for part in parts) else parts:
                 scope = self.inner()
                 scope.bind(loops[0].target, outer.item, may_shadow=True)
                 tests = all_of(*(c.truth(scope.value(test)) for test in loops[0].ifs))
                 for inner in scope.comprehension(loops[1:], item):
-                    found.append(_within(outer, replace(inner, guard=all_of(tests, inner.guard))))
-        return found
+                    made.append(_within(outer, replace(inner, guard=all_of(tests, inner.guard))))
+        return made
 
     def value(self, node: ast.expr) -> Value:
         """The value of an expression."""
         with self.at(node):
-            found = self._value(node)
+            result = self._value(node)
             is_made = isinstance(node, ast.ListComp | ast.GeneratorExp | ast.SetComp | ast.DictComp)
-            return made_at(_site(self, node), found) if is_made else found
+            return made_at(_site(self, node), result) if is_made else result
 
     def in_turn(self, nodes: Sequence[ast.expr], always: int) -> list[Value]:
-        """Python may skip all but the first few, so a name that the others bind stays in them."""
-        scope, found = self, []
+        """Evaluate operands of which Python may skip all but the first `always`.
+
+        A name that a later operand binds is not visible outside the operands.
+        """
+        scope, values = self, []
         for number, node in enumerate(nodes):
             scope = scope if number < always else scope.inner()
-            found.append(scope.value(node))
-        return found
+            values.append(scope.value(node))
+        return values
 
     def _value(self, node: ast.expr) -> Value:
         value = self.value
@@ -365,7 +374,7 @@ class _Scope:
                 return s.each(value(owner), partial(self.attribute, name))
             case ast.Subscript(owner, index):
                 container, key = value(owner), value(index)
-                return s.each(container, lambda own: s.each(key, partial(c.indexed, own)))
+                return s.each(container, lambda child: s.each(key, partial(c.indexed, child)))
             case ast.Slice(start, stop, None):
                 return Slice(start and value(start), stop and value(stop))
             case ast.Tuple(items):
@@ -374,7 +383,7 @@ class _Scope:
                 return Items((Part((), True, value(item), (), 0, 1),))
             case ast.Dict(keys, values) if all(key and is_constant(value(key)) for key in keys):
                 return {
-                    value(key): value(own) for key, own in zip(keys, values, strict=True) if key
+                    value(key): value(child) for key, child in zip(keys, values, strict=True) if key
                 }
             case ast.UnaryOp(ast.Not(), operand):
                 return negated(c.truth(value(operand)))
@@ -386,35 +395,35 @@ class _Scope:
             case ast.Compare(left, operators, others):
                 sides = self.in_turn([left, *others], always=2)
                 tests = zip(operators, sides, sides[1:], strict=False)
-                return all_of(*(OPERATORS[type(own)](a, b) for own, a, b in tests))
+                return all_of(*(OPERATORS[type(child)](a, b) for child, a, b in tests))
             case ast.BoolOp(operator, operands):
                 *early, result = self.in_turn(operands, always=1)
-                for own in reversed(early):
+                for child in reversed(early):
                     is_and = isinstance(operator, ast.And)
-                    if _is_truth(own) and _is_truth(result):
-                        result = (all_of if is_and else any_of)(own, result)
+                    if _is_truth(child) and _is_truth(result):
+                        result = (all_of if is_and else any_of)(child, result)
                     else:
-                        result = s.choose(s.equal(c.truth(own), is_and), result, own)
+                        result = s.choose(s.equal(c.truth(child), is_and), result, child)
                 return result
             case ast.IfExp(test, first, second):
                 holds = c.truth(value(test))
                 if_so = self.given(holds).value(first)
                 return s.choose(holds, if_so, self.given(negated(holds)).value(second))
             case ast.Lambda(ast.arguments([], names, None, [], [], None, []), body):
-                return _Closure(partial(self.applied, [own.arg for own in names], body))
-            case ast.Call(function, arguments, keywords) if all(own.arg for own in keywords):
-                named = {str(own.arg): value(own.value) for own in keywords}
-                return self.translator.call(value(function), *map(value, arguments), **named)
+                return _Closure(partial(self.applied, [child.arg for child in names], body))
+            case ast.Call(function, arguments, keywords) if all(child.arg for child in keywords):
+                named = {str(child.arg): value(child.value) for child in keywords}
+                return self.executor.call(value(function), *map(value, arguments), **named)
             case ast.ListComp(item, loops):
                 return Items(tuple(self.comprehension(loops, item)))
             case ast.GeneratorExp(item, loops):
                 return Items(tuple(self.comprehension(loops, item)), iteration=Iteration())
             case ast.SetComp(item, loops):
                 return c.as_set(self.comprehension(loops, item))
-            case ast.DictComp(key, own, loops):
-                pair = ast.copy_location(ast.Tuple([key, own], ast.Load()), node)
+            case ast.DictComp(key, child, loops):
+                pair = ast.copy_location(ast.Tuple([key, child], ast.Load()), node)
                 return _dictionary(self.comprehension(loops, pair))
-        raise UntranslatableError(f"the expression `{ast.unparse(node):.60}` is used")
+        raise UnsupportedCodeError(f"the expression `{ast.unparse(node):.60}` is used")
 
     def applied(self, names: Sequence[str], body: ast.expr, *arguments: Value) -> Value:
         given = dict(zip(names, arguments, strict=True))
@@ -425,17 +434,17 @@ class _Scope:
             return self.names[name]
         code, known = self.function.__code__, vars(builtins) | self.function.__globals__
         if name in code.co_varnames + code.co_cellvars or name not in known:
-            raise UntranslatableError(f"`{name}` is read outside the block that binds it")
+            raise UnsupportedCodeError(f"`{name}` is read outside the block that binds it")
         if not (callable(known[name]) or isinstance(known[name], ModuleType | int)):
-            raise UntranslatableError(f"the global `{name}` may change")
+            raise UnsupportedCodeError(f"the global `{name}` may change")
         return known[name]
 
     def attribute(self, name: str, owner: Value) -> Value:
-        if isinstance(owner, ModuleType | EnumType) and callable(found := getattr(owner, name, 0)):
-            return found
+        if isinstance(owner, ModuleType | EnumType) and callable(member := getattr(owner, name, 0)):
+            return member
         if isinstance(owner, EnumType) and name in owner.__members__:
             return getattr(owner, name)
-        if isinstance(owner, dict | Table):
+        if isinstance(owner, dict | Map):
             if name in METHODS and getattr(owner, "is_dictionary", True):
                 return _Closure(partial(METHODS[name], owner))
         elif name in getattr(owner, "_fields", ()) or (_is_record(owner) and name in vars(owner)):
@@ -443,15 +452,15 @@ class _Scope:
         elif _is_record(owner):
             match inspect.getattr_static(owner, name, None):
                 case property(fget=getter):
-                    return self.translator.call(getter, owner)
+                    return self.executor.call(getter, owner)
                 case cached_property(func=getter):
                     # Refuses an iterator, which Python would not make again.
-                    return mapped(self.translator.call(getter, owner), lambda term: term)
+                    return mapped(self.executor.call(getter, owner), lambda term: term)
                 case FunctionType() as method:
-                    return _Closure(partial(self.translator.call, method, owner))
+                    return _Closure(partial(self.executor.call, method, owner))
         elif is_constant(owner) and not hasattr(owner, name):
             raise RaisesError(f"{owner} has no attribute {name}")
-        raise UntranslatableError(f"the attribute `{name}` is used")
+        raise UnsupportedCodeError(f"the attribute `{name}` is used")
 
 
 def _is_truth(value: Value) -> bool:
@@ -464,7 +473,7 @@ def _is_record(value: Value) -> bool:
 
 
 def _name(function: FunctionType) -> str:
-    """It has no dot, as that ends the name of a family."""
+    """A function's full name without dots, since a dot ends the name of a family of symbols."""
     return f"_{function.__globals__['__name__']}_{function.__code__.co_qualname}".replace(".", "_")
 
 
@@ -473,30 +482,30 @@ def _site(scope: _Scope, node: ast.expr | ast.stmt) -> str:
 
 
 def _names(nodes: Iterable[ast.AST]) -> set[str]:
-    """Those in the nodes, but for the variables of a comprehension among them."""
-    found: set[str] = set()
+    """The names in these nodes, but for the variables of comprehensions among them."""
+    names: set[str] = set()
     for node in nodes:
         inner = {node.id} if isinstance(node, ast.Name) else _names(ast.iter_child_nodes(node))
         if loops := getattr(node, "generators", None):
-            inner = (inner - _names(own.target for own in loops)) | _names([loops[0].iter])
-        found |= inner
-    return found
+            inner = (inner - _names(loop.target for loop in loops)) | _names([loops[0].iter])
+        names |= inner
+    return names
 
 
 def _read_late(function: ast.FunctionDef, loop: ast.For) -> set[str]:
     """The names in the lambdas and generator expressions that come before the loop."""
-    lazy = (own for own in ast.walk(function) if isinstance(own, ast.Lambda | ast.GeneratorExp))
-    return _names(own for own in lazy if own.lineno < loop.lineno)
+    lazy = (node for node in ast.walk(function) if isinstance(node, ast.Lambda | ast.GeneratorExp))
+    return _names(node for node in lazy if node.lineno < loop.lineno)
 
 
 def _same_entry(entry: tuple[Truth, Value], other: Value) -> Truth:
     if not isinstance(other, tuple):
-        raise UntranslatableError("a loop changes the type of a name")
+        raise UnsupportedCodeError("a loop changes the type of a name")
     return all_of(s.equal(entry[0], other[0]), implies(entry[0], s.equal(entry[1], other[1])))
 
 
 def _untracked(*arguments: Value) -> Value:
-    raise UntranslatableError("a name is read after the loop that changes it")
+    raise UnsupportedCodeError("a name is read after the loop that changes it")
 
 
 def _dictionary(pairs: Sequence[Part]) -> Value:
