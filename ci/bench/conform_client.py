@@ -16,7 +16,7 @@ from tempfile import TemporaryDirectory
 
 from localspan_check.conform.client import Client
 from localspan_check.engines.sampled import generated
-from localspan_check.harness.examine import examine
+from localspan_check.run.examine import examine
 
 ROOT = Path(__file__).resolve().parents[2]
 sys.path.insert(0, str(ROOT / "tests"))

@@ -32,13 +32,13 @@ from pathlib import Path
 
 import pytest
 
-from localspan_check.algorithms.entry import Solution
 from localspan_check.algorithms.registry import ENTRIES
 from localspan_check.engines import sampled
-from localspan_check.harness.examine import examine
+from localspan_check.harness.case import Solution
 from localspan_check.harness.implementation import UntestableError
 from localspan_check.harness.level import Level
 from localspan_check.harness.results import EVERY_PROPERTY, Property
+from localspan_check.run.examine import examine
 from localspan_check.run.workers import usable_cores
 from localspan_spec.model.case import Case
 from mutants import Mutant, mutants_of

@@ -13,8 +13,8 @@ from localspan import LCA, InputError
 from localspan_check import Declared, assert_conforms
 from localspan_check.conform.in_process import InProcess
 from localspan_check.engines.sampled import generated
-from localspan_check.harness.examine import examine
 from localspan_check.harness.results import Property
+from localspan_check.run.examine import examine
 from localspan_check.status import Status
 from localspan_spec.model.case_format import dumps
 from support import ROOT

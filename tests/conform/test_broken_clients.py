@@ -13,9 +13,9 @@ import pytest
 
 from localspan_check.conform.client import Client
 from localspan_check.conform.limits import Limits
-from localspan_check.harness.examine import examine
 from localspan_check.harness.implementation import UntestableError
 from localspan_check.harness.results import Property
+from localspan_check.run.examine import examine
 from localspan_check.status import Status
 from localspan_spec.model.case_format import dumps, from_json_value
 

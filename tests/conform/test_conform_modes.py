@@ -19,8 +19,8 @@ from localspan_check.conform.limits import Limits
 from localspan_check.conform.messages import Mode
 from localspan_check.conform.vectors.stored import vectors
 from localspan_check.engines.sampled import generated
-from localspan_check.harness.examine import examine
 from localspan_check.harness.results import Property
+from localspan_check.run.examine import examine
 from localspan_check.status import Status
 from localspan_spec.model.algorithms import ALGORITHMS
 from localspan_spec.model.case import Case

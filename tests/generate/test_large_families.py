@@ -62,7 +62,7 @@ def test_a_case_maps_back_to_one_with_the_same_answers_and_budgets(algorithm, na
         assert not examine_large(case, REFERENCE, once=True).violations
         if case.small is not None:
             case.graph.validate()
-            whole = Case(case.algorithm, case.graph.written(), case.params, case.tape)
+            whole = Case(case.algorithm, case.graph.explicit, case.params, case.tape)
             written = SourceCase(whole, range(case.graph.n))
             facts = colours_asked if algorithm == "k2-decomposed" else answers_and_budgets
             assert facts(case, case.small) == facts(case, written)
@@ -74,15 +74,13 @@ def test_a_saved_case_opens_as_it_was(algorithm, name):
     text = large_format.dumps(large_format.to_document(case))
     opened = large_format.from_json_value(json.loads(text))
     assert large_format.dumps(large_format.to_document(opened)) == text
-    assert opened.specified_by.case.graph == case.specified_by.case.graph
-    assert answers_and_budgets(opened, opened.specified_by) == answers_and_budgets(
-        case, case.specified_by
-    )
+    assert opened.solvable.case.graph == case.solvable.case.graph
+    assert answers_and_budgets(opened, opened.solvable) == answers_and_budgets(case, case.solvable)
 
 
 def test_a_sparse_graph_answers_as_its_lists_do():
     sparse = SparseGraph(9, {0: [range(4, 7), 1], 1: [0, range(5, 8), 2], 2: [1]})
-    graph = sparse.written()
+    graph = sparse.explicit
     assert (sparse.edge_count, sparse.max_degree) == (len(graph.edges), graph.max_degree)
     for v, row in enumerate(graph.neighbors):
         assert [sparse.neighbor(v, i) for i in range(len(row) + 1)] == [*row, None]

@@ -13,13 +13,14 @@ from localspan_check.algorithms.k2.steps import Step
 from localspan_check.algorithms.k2_decomposed.steps import ColourStep
 from localspan_check.algorithms.registry import ENTRIES
 from localspan_check.engines.sampled import generated
-from localspan_check.harness.examine import examine
 from localspan_check.harness.implementation import Reference, UntestableError
 from localspan_check.harness.meter import IllegalProbeError, Meter, RunawayError
 from localspan_check.harness.paths import detour_lengths
-from localspan_check.harness.results import MEANINGS, Property
+from localspan_check.harness.properties import MEANINGS
+from localspan_check.harness.results import Property
 from localspan_check.harness.trial import Sample
 from localspan_check.miniatures import MINIATURES
+from localspan_check.run.examine import examine
 from localspan_check.status import Status
 from localspan_spec.algorithms.k2_clusters import Cluster
 from localspan_spec.model.algorithms import K2, K2_DECOMPOSED, SPANNER3

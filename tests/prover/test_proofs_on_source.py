@@ -14,7 +14,6 @@ import z3
 from localspan_check.algorithms.k2.contracts import CONTRACTS
 from localspan_check.algorithms.registry import ENTRIES
 from localspan_check.choices import SeededChoices
-from localspan_check.harness.examine import examine
 from localspan_check.paper.obligations import discharge, theories
 from localspan_check.prover.derivation import derivation
 from localspan_check.prover.solving import check, given
@@ -24,6 +23,7 @@ from localspan_check.prover.symbolic.logic import Logic
 from localspan_check.prover.symbolic.scalars import narrowed
 from localspan_check.prover.symbolic.source import digest
 from localspan_check.prover.symbolic.values import Either, record
+from localspan_check.run.examine import examine
 from localspan_spec.algorithms import k2_cells, k2_clusters, stars
 from localspan_spec.bounds import k2 as bounds
 from localspan_spec.model.algorithms import K2

@@ -9,9 +9,9 @@ import networkx as nx
 import pytest
 
 from localspan_check.engines.sampled import generated
-from localspan_check.harness.examine import examine
 from localspan_check.harness.implementation import Reference, UntestableError
 from localspan_check.miniatures import MINIATURES
+from localspan_check.run.examine import examine
 from localspan_check.status import Status
 from localspan_spec.model.algorithms import ALGORITHMS
 from localspan_spec.model.case import Case

@@ -17,7 +17,6 @@ from markdown_it import MarkdownIt
 from localspan import LCA
 from localspan_check.cli import gating
 from localspan_check.engines import sampled
-from localspan_check.harness.examine import examine
 from localspan_check.harness.implementation import (
     REFERENCE,
     VISIBLE,
@@ -29,6 +28,7 @@ from localspan_check.harness.results import Property
 from localspan_check.miniatures import MINIATURES
 from localspan_check.reports import explain, write_reports
 from localspan_check.reports.evidence import gather
+from localspan_check.run.examine import examine
 from localspan_check.run.outcome import Counterexample, Finding, Outcome
 from localspan_check.run.runner import run_gate
 from localspan_check.run.tasks import Plan, Request, Task
@@ -74,7 +74,7 @@ class Outside(ImplementationUnderTest):
 class Unspecified(Outside):
     properties = VISIBLE - {Property.AGREEMENT, Property.RULE}
 
-    def promise(self, case):
+    def begin(self, case):
         return Bounds(lambda e: 7, 10**6, lambda e: 10**6)
 
 

@@ -13,10 +13,10 @@ from localspan_check.algorithms.k2 import steps as k2_steps
 from localspan_check.algorithms.k2.steps import Step
 from localspan_check.algorithms.registry import ENTRIES
 from localspan_check.engines.sampled import generated
-from localspan_check.harness.examine import examine
 from localspan_check.harness.implementation import REFERENCE, Reference, UntestableError
 from localspan_check.harness.results import Property, Violation
 from localspan_check.miniatures import MINIATURES
+from localspan_check.run.examine import examine
 from localspan_check.run.outcome import Counterexample
 from localspan_check.run.shrink import minimised, shrink
 from localspan_check.status import Status

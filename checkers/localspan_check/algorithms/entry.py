@@ -1,20 +1,21 @@
 """All that the gate knows of one algorithm. The engines and reports know it by nothing else."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence, Set
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING, Generic, TypeAlias, TypeVar, cast
+from typing import TYPE_CHECKING, Generic, TypeVar, cast
 
 from localspan import Oracle
 from localspan.implementations import Implementation
 from localspan_check.choices import Choices
 from localspan_check.generate import small_cases
 from localspan_check.generate.grids import Grids
-from localspan_check.harness import properties
-from localspan_check.harness.results import MEANINGS, STEPS, Meaning, Property, Result
+from localspan_check.harness.case import Solution
+from localspan_check.harness.implementation import ImplementationUnderTest
+from localspan_check.harness.properties import CHECKS, GLOBAL_AGREEMENT, LISTS_OF_THE_GRAPH, Check
+from localspan_check.harness.results import EVERY_PROPERTY, STEPS, Meaning, Property
 from localspan_check.harness.scene import Scene
-from localspan_check.harness.trial import Questions, Trial
 from localspan_check.prover.contracts import Contract, watching
 from localspan_spec.algorithms.kept import Kept
 from localspan_spec.bounds import Bounds
@@ -36,35 +37,6 @@ _T = TypeVar("_T", bound=Tape)
 _S = TypeVar("_S")
 _S_contra = TypeVar("_S_contra", contravariant=True)
 
-Checker: TypeAlias = Callable[[Trial], Result | None]
-"""Gives None where its property does not apply."""
-
-LocalChecker: TypeAlias = Callable[[Questions], Result | None]
-"""One that needs only the answers, and so applies to a large case too."""
-
-_OF_ANSWERS: Mapping[str, LocalChecker] = {
-    Property.ANSWERS: properties.answers,
-    Property.AGREEMENT: properties.agreement,
-    Property.RULE: properties.rule,
-    Property.SYMMETRY: properties.symmetry,
-    Property.ORDER: properties.order,
-}
-_OF_THE_SPANNER: Mapping[str, Checker] = {
-    Property.SUBGRAPH: properties.subgraph,
-    Property.STRETCH: properties.stretch,
-    Property.SIZE: properties.size,
-}
-
-
-@dataclass(frozen=True)
-class Solution:
-    """What the specification says of one case."""
-
-    structure: object
-    """The `Structure` of the algorithm's own module."""
-    kept: Kept
-    bounds: Bounds
-
 
 @dataclass(frozen=True)
 class Extras(Generic[_S_contra]):
@@ -80,11 +52,10 @@ class Extras(Generic[_S_contra]):
     contracts: Sequence[Contract] = ()
     """What the proofs assume of the specification. Every case that is solved is held to them."""
     grids: Grids | None = None
-    lists: LocalChecker | None = properties.lists_of_the_graph
-    """How all-neighbours queries are held to their budget."""
-    steps: Mapping[str, Meaning] = field(default_factory=dict)
-    """Its own properties, which `check_steps` checks."""
-    check_steps: Callable[[_S_contra, Trial], Mapping[str, Result]] = lambda s, trial: {}
+    lists: Check | None = LISTS_OF_THE_GRAPH
+    """The check that holds all-neighbours queries to their budget."""
+    checks: Sequence[Check] = ()
+    """The checks of the properties that only this algorithm has."""
     values: Callable[[_S_contra], Mapping[str, object]] = lambda s: {}
     """Intermediate values, as plain data. docs/reference/cases.md lists them."""
     vectors: Path | None = None
@@ -140,24 +111,30 @@ class Entry:
 
         contracts = self.extras.contracts
         self.solve: Callable[[Case], Solution] = watching(contracts, solve)
-        of_probes: dict[str, LocalChecker] = {Property.PROBES: properties.probes}
-        if self.extras.lists:
-            of_probes[Property.ALL_NEIGHBORS] = self.extras.lists
-        self.local_checkers = {**_OF_ANSWERS, **of_probes}
-        self.checkers: dict[str, Checker] = {**_OF_ANSWERS, **_OF_THE_SPANNER, **of_probes}
-        if implementation.whole:
-            self.checkers[Property.WHOLE] = properties.whole
-        self.properties = {name: MEANINGS[name] for name in self.checkers} | {**self.extras.steps}
-        """All that apply to this algorithm."""
+        optional = (self.extras.lists, GLOBAL_AGREEMENT if implementation.whole else None)
+        self.checks = (*CHECKS, *filter(None, optional), *self.extras.checks)
+        self.properties = {
+            name: meaning for check in self.checks for name, meaning in check.meanings.items()
+        }
+        """Every property of this algorithm, with its meaning."""
+        self._held_to: dict[object, dict[str, Meaning]] = {}
 
     def meaning(self, rule: Rule) -> str:
         """Why the rule keeps an edge, as a clause that can follow "because"."""
         return self._rule_words.get(rule, f"the condition of the rule {rule} holds")
 
-    def among(self, chosen: Set[str]) -> list[str]:
-        """Its properties that are in the set, in their order."""
-        steps = self.extras.steps if STEPS in chosen else ()
-        return [name for name in self.properties if name in chosen or name in steps]
+    def held_to(
+        self, implementation: ImplementationUnderTest, chosen: Set[str] = EVERY_PROPERTY
+    ) -> Mapping[str, Meaning]:
+        """Those of the chosen properties that the implementation can be checked for, in order."""
+        key = tuple(map(frozenset, (implementation.capabilities, implementation.waived, chosen)))
+        if key not in self._held_to:
+            usable = [check for check in self.checks if check.needs <= implementation.capabilities]
+            checkable = {name for check in usable for name in check.meanings}
+            steps = self.properties.keys() - set(Property) if STEPS in chosen else set()
+            names = (checkable - implementation.waived) & {*chosen, *steps}
+            self._held_to[key] = {p: words for p, words in self.properties.items() if p in names}
+        return self._held_to[key]
 
     def scene(
         self, case: Case, focus: Edge | None = None, solution: Solution | None = None

@@ -19,12 +19,13 @@ import msgspec
 from localspan.implementations import Implementation
 from localspan.local.procedure import OracleProcedure
 from localspan_check.algorithms.baswana_sen.entry import ENTRY as BASWANA_SEN
-from localspan_check.algorithms.entry import Entry, Extras, Solution
+from localspan_check.algorithms.entry import Entry, Extras
 from localspan_check.algorithms.hubs.entry import HUBS3, HUBS5
 from localspan_check.algorithms.k2.entry import ENTRY as K2
 from localspan_check.algorithms.k2_decomposed.entry import ENTRY as K2_DECOMPOSED
 from localspan_check.algorithms.spanner3.entry import ENTRY as SPANNER3
 from localspan_check.algorithms.spanner5.entry import ENTRY as SPANNER5
+from localspan_check.harness.case import Solution
 from localspan_check.harness.scene import Scene
 from localspan_spec.bounds import Bounds
 from localspan_spec.model.algorithms import OWN, Algorithm, algorithm_named

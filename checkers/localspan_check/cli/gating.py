@@ -20,7 +20,8 @@ from localspan_check.cli.progress import progress
 from localspan_check.cli.reading import Reading
 from localspan_check.engines import named, real
 from localspan_check.engines.catalogue import ENGINES
-from localspan_check.harness.case import MOST_WRITTEN, ImplicitGraph
+from localspan_check.harness.case import MOST_EXPLICIT
+from localspan_check.harness.graphs import ImplicitGraph
 from localspan_check.harness.implementation import ImplementationUnderTest
 from localspan_check.harness.level import Level
 from localspan_check.reports import Explanation, Folder, case_file, explain, summary, write_reports
@@ -122,7 +123,7 @@ def _too_large_to_read(name: str, hints: Reading) -> ImplicitGraph | None:
     if hints == Reading() and os.path.isfile(name):
         with suppress(InputError):
             store = ImplicitGraph.open(os.path.abspath(name))
-            return store if store.n + store.edge_count > MOST_WRITTEN else None
+            return store if store.n + store.edge_count > MOST_EXPLICIT else None
     return None
 
 

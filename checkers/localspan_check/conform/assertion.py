@@ -17,9 +17,8 @@ from localspan_check.engines.catalogue import plans_for
 from localspan_check.harness.implementation import Instance
 from localspan_check.harness.level import Level
 from localspan_check.reports import Folder, write_reports
-from localspan_check.reports.case_files import read_text
 from localspan_check.reports.replay import Replay
-from localspan_check.reports.saved import saved_cases
+from localspan_check.reports.saved import read_cases
 from localspan_check.reports.summary import causes, closing_line
 from localspan_check.reports.writing import EarlyReports
 from localspan_check.run.runner import run_gate
@@ -214,7 +213,7 @@ def _gate_failure(request: Request, reports: _Path) -> str:
 
 
 def _replay_failure(under_test: InProcess, algorithm: str, path: str, reports: _Path) -> str:
-    cases = list(saved_cases(read_text(path)))
+    cases = read_cases(path)
     if {saved.case.algorithm.name for saved in cases} != {algorithm}:
         raise InputError(f"{path} must hold cases of {algorithm}, and no others")
     replay = Replay(under_test, is_named=True, source=path, all_edges=True)

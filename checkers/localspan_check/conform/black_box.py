@@ -6,7 +6,7 @@ the others, and must give the same answer at the same cost.
 """
 
 import hashlib
-from abc import abstractmethod
+from abc import ABC, abstractmethod
 from collections.abc import Collection
 from dataclasses import dataclass, field
 from typing import NamedTuple
@@ -15,9 +15,9 @@ import msgspec
 
 from localspan import GraphOracle, Oracle
 from localspan_check.conform.messages import Mode
-from localspan_check.harness.case import AnyCase, LargeCase, written_tape
+from localspan_check.harness.case import OracleCase, written_tape
 from localspan_check.harness.implementation import (
-    VISIBLE,
+    Capability,
     Capacity,
     Decision,
     ImplementationUnderTest,
@@ -36,7 +36,10 @@ from localspan_spec.model.params import MAX_PARAMETER, Params
 from localspan_spec.model.randomness import MAX_VERTICES
 from localspan_spec.model.tapes import Tape
 
-_OF_THE_SPECIFICATION = {Property.AGREEMENT, Property.RULE, Property.ALL_NEIGHBORS}
+_CAPABILITIES = {
+    Mode.EXACT: frozenset({Capability.QUERIES, Capability.FOLLOWS_SPECIFICATION}),
+    Mode.VALID: frozenset({Capability.QUERIES}),
+}
 _WAIVERS = {"size": {Property.SIZE}, "probes": {Property.PROBES, Property.ALL_NEIGHBORS}}
 MOST_IF_PROPORTIONAL = 140_000
 """The vertices for a subject that spends time or room on each of them. Ids still pass 2^17."""
@@ -65,9 +68,9 @@ class Observed(NamedTuple):
     probes: int
 
 
-def seed_of(case: AnyCase) -> int:
+def seed_of(case: OracleCase) -> int:
     """The seed of valid mode, below 2^53. It follows from the case, but not from its edges."""
-    if isinstance(case, Case):
+    if case.explicit is not None:
         tape: object = written_tape(case.tape, case.graph.n)
     else:
         tape = str(case.seeding and case.seeding.seed)
@@ -85,7 +88,7 @@ def declared_capacity(max_n: object) -> Capacity | None:
     return Capacity(min(max_n, MAX_VERTICES), reason, is_declared=True)
 
 
-def require_room(case: AnyCase, capacity: Capacity) -> None:
+def require_room(case: OracleCase, capacity: Capacity) -> None:
     """End the run if the case has more vertices than the implementation takes."""
     if (n := case.graph.n) > (most := capacity.vertices):
         message = f"a case has {n:,} vertices, but at most {most:,} can be sent: {capacity.reason}"
@@ -94,12 +97,12 @@ def require_room(case: AnyCase, capacity: Capacity) -> None:
 
 @dataclass
 class _Current:
-    case: AnyCase
+    case: OracleCase
     observed: list[Observed] = field(default_factory=list)
     is_audited: bool = False
 
 
-class BlackBox(ImplementationUnderTest):
+class BlackBox(ImplementationUnderTest, ABC):
     """An implementation that is known only by its answers and its probes."""
 
     def __init__(self, mode: Mode, waived: Collection[str], stretch: int | None) -> None:
@@ -109,17 +112,17 @@ class BlackBox(ImplementationUnderTest):
             require_range("the required stretch", stretch, 1, MAX_PARAMETER)
         self.required_stretch = stretch
         self.mode = mode
-        self.waived = tuple(dict.fromkeys(waived))
-        self.properties = VISIBLE if mode is Mode.EXACT else VISIBLE - _OF_THE_SPECIFICATION
-        for name in self.waived:
+        self._waivers = tuple(dict.fromkeys(waived))
+        for name in self._waivers:
             if name not in _WAIVERS:
                 raise InputError(f"only {' and '.join(_WAIVERS)} can be waived, not {name!r}")
-            self.properties = self.properties - _WAIVERS[name]
-        self._compares_cost = Property.PROBES in self.properties
+        self.waived = frozenset(p for name in self._waivers for p in _WAIVERS[name])
+        self.capabilities = _CAPABILITIES[mode]
+        self._compares_cost = Property.PROBES not in self.waived
         self._current: _Current | None = None
 
     @abstractmethod
-    def _begin(self, case: AnyCase) -> Declared | None:
+    def _begin(self, case: OracleCase) -> Declared | None:
         """Make this the case of all instances from now on. Gives the bounds, in valid mode."""
 
     @abstractmethod
@@ -128,7 +131,7 @@ class BlackBox(ImplementationUnderTest):
 
     def _label(self, name: str) -> str:
         """So that no verdict hides what was left out."""
-        notes = [f"{self.mode} mode", *(f"{bound} waived" for bound in self.waived)]
+        notes = [f"{self.mode} mode", *(f"{bound} waived" for bound in self._waivers)]
         notes += ["size in expectation"] * self.size_in_expectation
         notes += [f"stretch {self.required_stretch} required"] * bool(self.required_stretch)
         return f"{name} ({', '.join(notes)})"
@@ -136,13 +139,13 @@ class BlackBox(ImplementationUnderTest):
     def _held_to(self) -> list[str]:
         """The options that hold it to the same again."""
         required = [f"--stretch={self.required_stretch}"] * bool(self.required_stretch)
-        return [*(f"--waive={name}" for name in self.waived), *required]
+        return [*(f"--waive={name}" for name in self._waivers), *required]
 
     def named(self, algorithm: str) -> str:
         is_own = self.mode is Mode.VALID and algorithm not in algorithm_names()
         return OWN + algorithm.removeprefix(OWN) if is_own else algorithm
 
-    def promise(self, case: AnyCase) -> Bounds | None:
+    def begin(self, case: OracleCase) -> Bounds | None:
         self._current = _Current(case)
         if (declared := self._begin(case)) is None:
             return None
@@ -160,15 +163,15 @@ class BlackBox(ImplementationUnderTest):
         return _Watched(self, current, oracle if isinstance(oracle, Meter) else Meter(oracle))
 
     def _observe(self, current: _Current, observed: Observed) -> None:
-        if isinstance(current.case, LargeCase):
+        if (case := current.case.explicit) is None:
             return
         # The first pass asks (low, high) only, and may be of a sample of the edges.
         seen, is_backward = current.observed, observed.edge[0] > observed.edge[1]
         seen.append(observed)
-        most = min(len(current.case.graph.edges), _MOST_BEFORE_AUDIT)
+        most = min(len(case.graph.edges), _MOST_BEFORE_AUDIT)
         if not current.is_audited and (is_backward or len(seen) == most):
             current.is_audited = True
-            self._audit(current.case, seen)
+            self._audit(case, seen)
 
     def _audit(self, case: Case, observed: list[Observed]) -> None:
         self._ask_again(case, observed[:1], "when it is asked afresh later on")

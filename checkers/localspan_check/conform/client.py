@@ -21,8 +21,9 @@ from localspan_check.conform.conversation import Conversation
 from localspan_check.conform.limits import Limits
 from localspan_check.conform.messages import Capability, Mode
 from localspan_check.conform.process import FaultError, LimitError, with_evidence
-from localspan_check.harness.case import AnyCase, listed_fields, written_tape
+from localspan_check.harness.case import OracleCase, listed_fields, written_tape
 from localspan_check.harness.implementation import Capacity, Instance, UntestableError
+from localspan_check.harness.level import Level
 from localspan_check.harness.meter import Meter
 from localspan_check.harness.results import Halted, Property, Violation
 from localspan_check.status import Status
@@ -37,6 +38,8 @@ _MOST_WRITTEN_ANYWAY = 10_000
 """Up to so many vertices, a tape is written out even for a client that could probe it."""
 _MOST_WITH_SETS_ALONE = 2**24 + 2**17
 """Such a tape is short at any n. But the client may hold its ids in 32 bits, or an array of n."""
+_WORK_LIMITS = {Level.QUICK: 900, Level.STANDARD: 10_000}
+"""Each probe is a message, so no further edge of a generated case is asked after so many."""
 _RESTART_RATIO = 8
 """The audits of a task that restart the client are its 1st, 8th, 64th and so on."""
 
@@ -53,7 +56,6 @@ def require_posix() -> None:
 class Client(BlackBox):
     """Making one shakes hands with the program, which is then started whenever it is needed."""
 
-    is_process = True
     probes_per_second = 50_000
 
     def __init__(
@@ -84,9 +86,9 @@ class Client(BlackBox):
             raise UntestableError(error.message, Status.BAD_INPUT) from None
         finally:
             self.close()
-        self._capabilities = frozenset(offer.capabilities)
+        self._offered = frozenset(offer.capabilities)
         self._declared = declared_capacity(offer.max_n)
-        is_expected = Capability.SIZE_IN_EXPECTATION in self._capabilities
+        is_expected = Capability.SIZE_IN_EXPECTATION in self._offered
         self.size_in_expectation = is_expected and mode is Mode.VALID
         self.name = self._label(offer.name)
         self._algorithms = tuple(dict.fromkeys(map(self.named, offer.algorithms)))
@@ -119,7 +121,7 @@ class Client(BlackBox):
 
     def most_vertices(self, algorithm: str) -> Capacity:
         layout = algorithm_named(algorithm).tape_type.layout
-        if self.mode is Mode.VALID or Capability.TAPE_PROBES in self._capabilities:
+        if self.mode is Mode.VALID or Capability.TAPE_PROBES in self._offered:
             return self._declared or Capacity(MAX_VERTICES, "")
         advice = f"the client does not offer '{Capability.TAPE_PROBES}'"
         if {FieldKind.INTEGER_PER_VERTEX, FieldKind.POSITIONS_PER_VERTEX} & set(layout.values()):
@@ -127,15 +129,19 @@ class Client(BlackBox):
             return min(written, self._declared or written)
         return self._declared or Capacity(_MOST_WITH_SETS_ALONE, advice)
 
-    def values(self, meter: Meter, e: Edge) -> Mapping[str, object]:
-        if Capability.VALUES not in self._capabilities:
+    def work_limit(self, level: Level) -> int | None:
+        # Only the specification can stand in for the edges that a sample leaves out.
+        return _WORK_LIMITS.get(level) if self.follows_specification else None
+
+    def intermediate_values(self, meter: Meter, e: Edge) -> Mapping[str, object]:
+        if Capability.VALUES not in self._offered:
             return {}
         if not self._is_told:
             self._tell()
         with self._talking("inspecting an edge") as conversation:
             return conversation.inspect(meter, *e).values
 
-    def _begin(self, case: AnyCase) -> Declared | None:
+    def _begin(self, case: OracleCase) -> Declared | None:
         graph, name = case.graph, case.algorithm.name
         require_room(case, self.most_vertices(name))
         head = (name.removeprefix(OWN), graph.n, graph.max_degree, dict(vars(case.params)))
@@ -143,7 +149,7 @@ class Client(BlackBox):
         if self.mode is Mode.VALID:
             self._statement = messages.NewCase(*head, seed=seed_of(case))
         else:
-            self._tape = case.tape if Capability.TAPE_PROBES in self._capabilities else None
+            self._tape = case.tape if Capability.TAPE_PROBES in self._offered else None
             is_brief = self._tape is not None and graph.n > _MOST_WRITTEN_ANYWAY
             names = listed_fields(case.algorithm) if is_brief else None
             self._statement = messages.NewCase(*head, tape=written_tape(case.tape, graph.n, names))

@@ -14,7 +14,7 @@ from types import FrameType
 from localspan_check.algorithms.registry import entry_named
 from localspan_check.choices import SeededChoices
 from localspan_check.generate.large_cases import under_ids
-from localspan_check.harness.case import LargeCase
+from localspan_check.harness.case import OracleCase
 from localspan_check.harness.implementation import ImplementationUnderTest
 from localspan_check.harness.meter import Meter
 from localspan_spec.model.case import Case
@@ -67,7 +67,7 @@ def _small_cases(algorithm: str) -> Iterator[tuple[Case, Sequence[Edge]]]:
                     yield case, [by_rule[rule]]
 
 
-def _work(implementation: ImplementationUnderTest, case: LargeCase) -> tuple[int, int]:
+def _work(implementation: ImplementationUnderTest, case: OracleCase) -> tuple[int, int]:
     """The lines of Python that are run, and the most bytes that are held."""
     lines = 0
 
@@ -87,7 +87,7 @@ def _work(implementation: ImplementationUnderTest, case: LargeCase) -> tuple[int
     try:
         # A fault is for the checkers to find.
         with suppress(Exception, SystemExit):
-            implementation.promise(case)
+            implementation.begin(case)
             for e in case.asked:
                 meter = Meter(case.oracle, _MOST_PROBES)
                 implementation.start(case.algorithm.name, meter, case.params, case.tape).query(*e)

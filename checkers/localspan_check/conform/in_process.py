@@ -19,7 +19,7 @@ from localspan_check.conform.black_box import (
 )
 from localspan_check.conform.growth import works_on_each_vertex
 from localspan_check.conform.messages import Mode
-from localspan_check.harness.case import AnyCase
+from localspan_check.harness.case import OracleCase
 from localspan_check.harness.implementation import (
     REFERENCE,
     Capacity,
@@ -62,11 +62,11 @@ class InProcess(BlackBox):
             return Capacity(MOST_IF_PROPORTIONAL, "a query takes time or memory for every vertex")
         return self._declared or Capacity(MAX_VERTICES, "")
 
-    def values(self, meter: Meter, e: Edge) -> Mapping[str, object]:
+    def intermediate_values(self, meter: Meter, e: Edge) -> Mapping[str, object]:
         offer = getattr(self._instance(meter), "intermediate_values", None)
         return {} if offer is None else dict(offer(*e))
 
-    def _begin(self, case: AnyCase) -> Declared | None:
+    def _begin(self, case: OracleCase) -> Declared | None:
         if self._declared is not None:
             require_room(case, self._declared)
         if self._declare is None:

@@ -5,14 +5,13 @@ from functools import partial
 
 from localspan_check.generate.families import Family
 from localspan_check.generate.large_cases import FOR_DECLARED_BOUNDS, GIRTH_6
-from localspan_check.harness.case import ImplicitGraph
-from localspan_check.harness.examine import examine
-from localspan_check.harness.expectation import LargeExamination, examine_large
+from localspan_check.harness.graphs import ImplicitGraph
 from localspan_check.harness.implementation import ImplementationUnderTest
 from localspan_check.harness.level import Level
-from localspan_check.harness.results import Property
-from localspan_check.harness.survey import FALSE_ALARM_RATE, DeclaredRun
-from localspan_check.harness.trial import Sample
+from localspan_check.harness.results import DeclaredRun, Property
+from localspan_check.harness.selection import Listed
+from localspan_check.harness.survey import FALSE_ALARM_RATE
+from localspan_check.run.examine import Examination, examine
 from localspan_check.run.large_cases import made
 from localspan_check.run.outcome import Finding, Outcome
 from localspan_check.run.tasks import Plan, Request, Task
@@ -63,11 +62,12 @@ def plan(request: Request) -> Plan:
 def _whole(request: Request, algorithm: str, number: int) -> Outcome:
     outcome = Outcome()
     for name in _WHOLE:
-        graph = ImplicitGraph.open(name).written()
+        graph = ImplicitGraph.open(name).explicit
         case = Case.seeded(algorithm_named(algorithm), graph, Recipe(request.seed + number))
-        sample = Sample(graph.edges, len(graph.edges), once=True)
         if not outcome.record(
-            examine(case, request.implementation, sample=sample), name, shapes=False
+            examine(case, request.implementation, edges=Listed(repeats=False)),
+            name,
+            situations=False,
         ):
             break
     return outcome
@@ -78,8 +78,8 @@ def _climb(request: Request, algorithm: str, number: int) -> Outcome:
     most = implementation.most_vertices(algorithm).vertices
     runs: list[DeclaredRun] = []
 
-    def examined_on(family: Family, n: int) -> LargeExamination | None:
-        found = examine_large(made(algorithm, family, request.seed, number, n).case, implementation)
+    def examined_on(family: Family, n: int) -> Examination | None:
+        found = examine(made(algorithm, family, request.seed, number, n).case, implementation)
         origin = f"the graph '{family.name}' on {n:,} vertices"
         return found if outcome.record(found, origin) else None
 
@@ -94,9 +94,10 @@ def _climb(request: Request, algorithm: str, number: int) -> Outcome:
         for family in FOR_DECLARED_BOUNDS:
             if (examined := examined_on(family, n)) is None:
                 return outcome
-            runs += filter(None, [examined.declared])
+            if examined.trial and examined.trial.declared:
+                runs.append(examined.trial.declared)
         outcome.declared += runs
-        if not all(run.stretch_bites for run in runs) and n >= _ALWAYS[-1]:
+        if not all(run.tests_stretch for run in runs) and n >= _ALWAYS[-1]:
             break
     outcome.findings += idle_bounds(runs, implementation)
     # A bound that bites soon may be too good to be true, and yet hold on all graphs so far.
@@ -117,30 +118,30 @@ def idle_bounds(
     too_dear = f", but its queries take so many probes that only {densest.asked} could be asked"
     loosest = max(runs, key=lambda run: run.stretch)
     faults = {
-        Property.STRETCH: not loosest.stretch_bites
+        Property.STRETCH: not loosest.tests_stretch
         and f"on {loosest.graph} it is {loosest.stretch:,}, which is more than log² n",
-        Property.SIZE: not any(run.size_bites for run in runs)
+        Property.SIZE: not any(run.tests_size for run in runs)
         and f"it must be at most half the edges of one; {where} {densest.size:,} of "
         f"{densest.edges:,}"
         + too_dear * (2 * densest.size <= densest.edges),
-        Property.PROBES: not any(run.probes_bite for run in runs)
+        Property.PROBES: not any(run.tests_probes for run in runs)
         and f"it must be at most a quarter of the edges of one; "
         f"{where} {densest.probes:,} of {densest.edges:,}",
     }
     for name, fault in faults.items():
-        if fault and name in implementation.properties:
+        if fault and name not in implementation.waived:
             detail = f"the declared bound on {name} does not bite on the largest graphs: {fault}"
             yield Finding(densest.algorithm, Status.INCONCLUSIVE, detail)
     # A global algorithm may stop early on a dense graph, and so have a true bound that bites.
     sparsest = min(runs, key=lambda run: run.edges / run.n)
     is_global = not (faults[Property.PROBES] or sparsest.is_local)
-    if is_global and Property.PROBES in implementation.properties:
+    if is_global and Property.PROBES not in implementation.waived:
         detail = (
             f"a query on {sparsest.graph} takes more probes than a quarter of its edges, or than "
             "there is time for, so the algorithm is not shown to be local"
         )
         yield Finding(densest.algorithm, Status.INCONCLUSIVE, detail)
-    sparing = [run for run in runs if run.size_bites] or [r for r in runs if r.kept < r.asked]
+    sparing = [run for run in runs if run.tests_size] or [r for r in runs if r.kept < r.asked]
     if sparing and not any(run.has_detour for run in sparing):
         detail = (
             f"edges of {sparing[0].graph} are dropped, but the search for a detour was not "

@@ -2,6 +2,7 @@
 
 from functools import partial
 
+from localspan_check.harness.implementation import REFERENCE
 from localspan_check.paper.errata import ERRATA, witnesses
 from localspan_check.paper.errata.replay import replay
 from localspan_check.run.outcome import Finding, Outcome
@@ -18,7 +19,7 @@ def plan(request: Request) -> Plan:
     tasks = [
         Task(f"errata/{name}", partial(_replay, name), cost=0.05)
         for name, erratum in ERRATA.items()
-        if erratum.algorithm in request.algorithms and request.implementation.is_reference
+        if erratum.algorithm in request.algorithms and request.implementation is REFERENCE
     ]
     coverage = (
         f"replayed: {len(tasks)} errata, each on two witnesses that fail as printed "

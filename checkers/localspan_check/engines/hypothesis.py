@@ -5,9 +5,10 @@ from contextlib import contextmanager
 from functools import partial
 from unittest import mock
 
-from localspan_check.harness.examine import examine_within
+from localspan_check.harness.coverage import raise_to
 from localspan_check.harness.level import Level
-from localspan_check.run.outcome import Outcome, raise_to
+from localspan_check.run.examine import examine
+from localspan_check.run.outcome import Outcome
 from localspan_check.run.tasks import Plan, Request, Task
 from localspan_spec.model.case import Case
 
@@ -79,7 +80,7 @@ def _search(request: Request, algorithm: str, batch: int) -> Outcome:
         if outcome.counterexamples or errors:
             return None
         try:
-            examined = examine_within(case, request.implementation, request.level)
+            examined = examine(case, request.implementation, edges=request.selection)
         except BaseException as error:
             # Hypothesis would run the case again, and report the error in its own way.
             errors.append(error)

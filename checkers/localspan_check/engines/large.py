@@ -2,72 +2,72 @@
 
 from collections.abc import Iterator, Sequence
 from functools import partial
+from math import inf
 
 from localspan import LCA
 from localspan.local.procedure import Procedure
 from localspan_check.algorithms.registry import entry_named
 from localspan_check.engines import declared
 from localspan_check.generate.families import Built, Family
-from localspan_check.harness.case import LargeCase
-from localspan_check.harness.expectation import examine_large
-from localspan_check.harness.implementation import ImplementationUnderTest
+from localspan_check.harness.case import OracleCase
+from localspan_check.harness.coverage import CoverageGoal, Measure, Tally, count
+from localspan_check.harness.implementation import REFERENCE, ImplementationUnderTest
 from localspan_check.harness.meter import Meter, RunawayError
-from localspan_check.harness.properties import lists_of_the_graph
+from localspan_check.harness.properties import LISTS_OF_THE_GRAPH
 from localspan_check.harness.results import Property
-from localspan_check.harness.trial import Questions
+from localspan_check.harness.selection import Listed
+from localspan_check.harness.trial import Trial
+from localspan_check.run.examine import examine
 from localspan_check.run.large_cases import families_of, family_named, made
-from localspan_check.run.outcome import Outcome, Tally, count
+from localspan_check.run.outcome import Outcome
 from localspan_check.run.tasks import Plan, Request, Task
 from localspan_spec.model.algorithms import ALGORITHMS
 
 _TASK_SECONDS = 1.5
 _MOST_UNBUDGETED = 3000
-"""A subject whose probes are waived may read the graph, so it gets none that is dearer to read."""
-_LEAST_FOR_SAVINGS = 20_000
-"""A subject that takes fewer vertices may be too small for the graphs on which savings show."""
+"""If probes are waived, a query may read the graph, so no graph takes more probes to read."""
+_LEAST_FOR_OPTIMISATIONS = 20_000
+"""On fewer vertices, an implementation that lacks an optimisation may still keep its budgets."""
+_OPTIMISATION = "saving: "
+"""In a verdict's JSON, this starts the name of the goal that shows an optimisation."""
 
 
 def plan(request: Request) -> Plan:
-    """The families of each algorithm, cut down to the largest n that the subject takes."""
+    """The families of each algorithm, cut down to the largest n that the implementation takes."""
     implementation = request.implementation
-    if Property.AGREEMENT not in implementation.properties:
+    if not implementation.follows_specification:
         return declared.plan(request)
-    is_budgeted = Property.PROBES in implementation.properties
     tasks: list[Task] = []
-    floors, shapes, gaps, spared = {}, {}, [], []
+    goals: list[CoverageGoal] = []
+    gaps, postponed = [], []
     limited: dict[tuple[int, str], list[str]] = {}
     for algorithm in request.algorithms:
         most, reason, is_declared = implementation.most_vertices(algorithm)
-        families = [own for own in families_of(algorithm) if is_declared or not own.needs_max_n]
-        withheld = (own.name for own in families_of(algorithm) if own not in families)
-        gaps += [f"{name}, which takes a declared max_n" for name in withheld]
-        if not all(_cases(request, own) for own in families):
-            families = [own for own in families if _cases(request, own)]
-            spared.append(algorithm)
+        families = []
+        for family in families_of(algorithm):
+            if family.needs_max_n and not is_declared:
+                gaps.append(f"{family.name}, which takes a declared max_n")
+            elif _cases(request, family):
+                families.append(family)
+            else:
+                postponed.append(algorithm)
         tasks += (task for family in families for task in _tasks(request, algorithm, family, most))
         limited.setdefault((most, reason), []).append(algorithm)
-        if is_budgeted:
-            own = [quantity for family in families for quantity in family.quantities]
-            floors[algorithm] = {quantity.name: quantity.floor_within(most) for quantity in own}
-        if is_budgeted and most >= _LEAST_FOR_SAVINGS:
-            shapes[algorithm] = [
-                f"saving: {name}" for family in families for name in family.savings
-            ]
+        if Property.PROBES not in implementation.waived:
+            goals += _goals(algorithm, families, most)
     gaps += [
         f"{', '.join(names)}: no graph of more than {most:,} vertices, since {reason}"
         for (most, reason), names in limited.items()
         if reason
     ]
-    if spared:
-        gaps.append(f"{', '.join(spared)}: the large families that begin at the standard level")
-    if not is_budgeted:
+    if names := ", ".join(dict.fromkeys(postponed)):
+        gaps.append(f"{names}: the large families that begin at the standard level")
+    if Property.PROBES in implementation.waived:
         gaps.append(
             f"no graph that takes over {_MOST_UNBUDGETED:,} probes to read, as probes are waived"
         )
-    if generic := [name for name in request.algorithms if name not in ALGORITHMS]:
-        gaps.append(
-            f"no quantity but n was made large, and no saving tested, for {', '.join(generic)}"
-        )
+    if names := ", ".join(name for name in request.algorithms if name not in ALGORITHMS):
+        gaps.append(f"no quantity but n was made large, and no optimisation tested, for {names}")
     gaps.append("on large cases: stretch, size, and all but the few edges that were asked")
     coverage = (
         "sampled: small hard cases spread over huge ids or padded to huge degrees, gadgets with "
@@ -75,23 +75,33 @@ def plan(request: Request) -> Plan:
         "are asked"
     )
     summary = "sampled: a few edges of graphs with huge ids and degrees, long lists and deep cells"
-    return Plan("large", coverage, tasks, False, summary, [*dict.fromkeys(gaps)], floors, shapes)
+    return Plan("large", coverage, tasks, False, summary, [*dict.fromkeys(gaps)], goals)
+
+
+def _goals(algorithm: str, families: Sequence[Family], most: int) -> Iterator[CoverageGoal]:
+    """Some answer must depend on each quantity, and some budget on each optimisation."""
+    quantities = {quantity.name: quantity for family in families for quantity in family.quantities}
+    for name, quantity in quantities.items():
+        yield CoverageGoal(algorithm, Measure.REACH, name, quantity.floor_within(most))
+    for family in families if most >= _LEAST_FOR_OPTIMISATIONS else ():
+        for name in family.savings:
+            yield CoverageGoal(algorithm, Measure.SITUATIONS, _OPTIMISATION + name)
 
 
 def _cases(request: Request, family: Family) -> list[tuple[int, int]]:
-    return family.cases(request.level, is_reference=request.implementation.is_reference)
+    return family.cases(request.level, is_reference=request.implementation is REFERENCE)
 
 
 def _tasks(request: Request, algorithm: str, family: Family, most: int) -> Iterator[Task]:
     cases = _cases(request, family)
     step = max(1, int(_TASK_SECONDS / family.seconds))
     for start in range(0, len(cases), step):
-        own = cases[start : start + step]
-        work = partial(_search, request, algorithm, family.name, own, most)
+        batch = cases[start : start + step]
+        work = partial(_search, request, algorithm, family.name, batch, most)
         yield Task(
             f"large/{algorithm}/{family.name}/{start} within {most}",
             work,
-            family.seconds * len(own),
+            family.seconds * len(batch),
         )
 
 
@@ -115,20 +125,18 @@ def _search(
         )
         if built is None or built.case.provenance is None:
             continue
-        # Sizes that the subject cannot take all come down to the same few cases.
+        # Sizes that the implementation cannot take all come down to the same few cases.
         key = built.case.provenance.size, number if family.is_random else number % family.count
         if key in seen:
             continue
         seen.add(key)
-        allowance = family.allowance_at(request.level)
-        examined = examine_large(
-            built.case, implementation, once=family.is_slow, allowance=allowance
-        )
+        edges = Listed(family.allowance_at(request.level) or inf, repeats=not family.is_slow)
+        examined = examine(built.case, implementation, edges=edges)
         origin = f"large case {number} of the family '{name}', seed {request.seed}"
         if not outcome.record(examined, origin):
             break
-        if examined.questions is not None:
-            _measure(built, family, examined.questions, tally)
+        if examined.trial is not None:
+            _measure(built, family, examined.trial, tally)
     return outcome
 
 
@@ -139,12 +147,12 @@ def _fitting(
     implementation: ImplementationUnderTest,
     most: int,
 ) -> Built | None:
-    """The case of this size, or the largest of its recipe that the subject takes."""
+    """The case of this size, or else the largest of its family that the implementation takes."""
 
     def fits(built: Built) -> bool:
         graph = built.case.graph
         is_affordable = graph.n + 2 * graph.edge_count <= _MOST_UNBUDGETED
-        return graph.n <= most and (is_affordable or Property.PROBES in implementation.properties)
+        return graph.n <= most and (is_affordable or Property.PROBES not in implementation.waived)
 
     while not fits(built := make(size)):
         if size <= family.least:
@@ -153,27 +161,27 @@ def _fitting(
     return built
 
 
-def _measure(built: Built, family: Family, questions: Questions, tally: Tally) -> None:
-    """What the case turned out to test. The reference does this, and not the subject."""
+def _measure(built: Built, family: Family, trial: Trial, tally: Tally) -> None:
+    """Note which goals the case reaches. That is found with the reference LCA and its mutants."""
     case = built.case
     for quantity, value in built.values.items():
         is_record = value > tally.reach.get(quantity.name, 0)
-        if is_record and quantity.matters(case, value, questions.specified or {}):
+        if is_record and quantity.matters(case, value, trial.specified or {}):
             tally.reach[quantity.name] = value
-    for name, wasteful in family.savings.items():
-        shape = f"saving: {name}"
-        if shape not in tally.shapes and _breaks_a_budget(wasteful, case, questions):
-            count(tally.shapes, [shape])
+    for name, mutant in family.savings.items():
+        goal = _OPTIMISATION + name
+        if goal not in tally.situations and _breaks_a_budget(mutant, case, trial):
+            count(tally.situations, [goal])
 
 
-def _breaks_a_budget(wasteful: type[Procedure], case: LargeCase, questions: Questions) -> bool:
-    """By what the meter sees, since that is all that is known of an outside implementation."""
-    entry, bounds = entry_named(case.algorithm.name), questions.bounds
-    are_lists_seen = entry.extras.lists is lists_of_the_graph
-    for e in questions.forward:
+def _breaks_a_budget(mutant: type[Procedure], case: OracleCase, trial: Trial) -> bool:
+    """Whether a performance mutant fails here by what the meter sees, as a port of it would."""
+    entry, bounds = entry_named(case.algorithm.name), trial.bounds
+    are_lists_seen = entry.extras.lists is LISTS_OF_THE_GRAPH
+    for e in trial.forward:
         meter = Meter(case.oracle, bounds.probes(e))
         try:
-            LCA(case.algorithm.name, meter, case.params, case.tape, procedure=wasteful).query(*e)
+            LCA(case.algorithm.name, meter, case.params, case.tape, procedure=mutant).query(*e)
         except RunawayError:
             return True
         if are_lists_seen and bounds.all_neighbors and len(meter.touched) > bounds.all_neighbors(e):

@@ -9,11 +9,13 @@ from localspan_check.algorithms.registry import entry_named
 from localspan_check.choices import SeededChoices
 from localspan_check.engines.declared import idle_bounds
 from localspan_check.generate.large_cases import with_edges_of_every_rule
-from localspan_check.harness.case import ImplicitGraph, LargeCase
-from localspan_check.harness.expectation import examine_large, reference_answer
+from localspan_check.harness.case import OracleCase
+from localspan_check.harness.expectation import reference_answer
+from localspan_check.harness.graphs import ImplicitGraph
+from localspan_check.harness.implementation import REFERENCE
 from localspan_check.harness.level import Level
-from localspan_check.harness.results import Property
-from localspan_check.harness.selection import telling_edge
+from localspan_check.harness.selection import Listed, telling_edge
+from localspan_check.run.examine import examine
 from localspan_check.run.outcome import Finding, Outcome
 from localspan_check.run.tasks import Plan, Request, Task
 from localspan_check.status import Status
@@ -23,7 +25,7 @@ from localspan_spec.model.graph import Edge
 from localspan_spec.model.recipe import Profile
 
 _MOST_ASKED = {Level.QUICK: 60, Level.STANDARD: 400, Level.DEEP: 10_000}
-_ALLOWANCES = {Level.QUICK: 100_000, Level.STANDARD: 1_000_000, Level.DEEP: 20_000_000}
+_WORK_LIMITS = {Level.QUICK: 100_000, Level.STANDARD: 1_000_000, Level.DEEP: 20_000_000}
 
 
 def plan_on(request: Request, graphs: Sequence[ImplicitGraph]) -> Plan:
@@ -38,7 +40,7 @@ def plan_on(request: Request, graphs: Sequence[ImplicitGraph]) -> Plan:
             )
             raise InputError(f"{graph.name} has {graph.n:,} vertices, and {fault}")
     # In valid mode the parameters are only hints.
-    is_exact = Property.AGREEMENT in request.implementation.properties
+    is_exact = request.implementation.follows_specification
     profiles = list(Profile) if is_exact else [request.recipe.profile]
     tasks = [
         Task(
@@ -49,44 +51,45 @@ def plan_on(request: Request, graphs: Sequence[ImplicitGraph]) -> Plan:
         for graph, algorithm, profile in product(graphs, request.algorithms, profiles)
     ]
     coverage = f"sampled: a few edges of {', '.join(graph.name for graph in graphs)}"
-    coverage += ", under each profile" * is_exact
+    if is_exact:
+        coverage += ", under each profile"
     gaps = ["on a formula or a large store: all but the few edges that were asked"]
     return Plan("huge", coverage, tasks, False, not_covered=gaps)
 
 
 def _run(request: Request, name: str, algorithm: str, profile: Profile) -> Outcome:
-    implementation, outcome, allowance = (
+    implementation, outcome, work_limit = (
         request.implementation,
         Outcome(),
-        _ALLOWANCES[request.level],
+        _WORK_LIMITS[request.level],
     )
     recipe = replace(request.recipe, profile=profile)
-    case = LargeCase.seeded(algorithm_named(algorithm), ImplicitGraph.open(name), recipe)
+    case = OracleCase.seeded(algorithm_named(algorithm), ImplicitGraph.open(name), recipe)
     origin = f"{name}, {profile} profile, seed {request.seed}"
-    if Property.AGREEMENT not in implementation.properties:
-        examined = examine_large(case, implementation)
-        if outcome.record(examined, origin) and examined.declared:
-            outcome.declared.append(examined.declared)
+    if not implementation.follows_specification:
+        examined = examine(case, implementation)
+        if outcome.record(examined, origin) and examined.trial and examined.trial.declared:
+            outcome.declared.append(examined.trial.declared)
             outcome.findings += idle_bounds(outcome.declared, implementation)
         return outcome
-    if case.specified_by is not None:
+    if case.solvable is not None:
         case = with_edges_of_every_rule(entry_named(algorithm), case, _MOST_ASKED[request.level])
-    elif implementation.is_reference:
+    elif implementation is REFERENCE:
         detail = (
             "the graph is too large for the specification, and the reference cannot judge itself"
         )
         return Outcome(findings=[Finding(name, Status.INCONCLUSIVE, detail)])
     else:
         case = replace(case, asked=_affordable(case, request))
-    outcome.record(examine_large(case, implementation, allowance=allowance), origin)
+    outcome.record(examine(case, implementation, edges=Listed(work_limit)), origin)
     return outcome
 
 
-def _affordable(case: LargeCase, request: Request) -> list[Edge]:
+def _affordable(case: OracleCase, request: Request) -> list[Edge]:
     """As many edges as the reference answers within the allowance, and at least one."""
     choices, spent = SeededChoices("huge", request.seed), 0
     edges: list[Edge] = []
-    while len(edges) < _MOST_ASKED[request.level] and spent < _ALLOWANCES[request.level]:
+    while len(edges) < _MOST_ASKED[request.level] and spent < _WORK_LIMITS[request.level]:
         edges.append(telling_edge(case.oracle, choices))
         spent += reference_answer(case, edges[-1]).probes
     return list(dict.fromkeys(edges))

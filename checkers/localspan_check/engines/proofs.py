@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from functools import partial
 
+from localspan_check.harness.implementation import REFERENCE
 from localspan_check.harness.level import Level
 from localspan_check.run.outcome import Finding, Outcome
 from localspan_check.run.tasks import Plan, Request, Task
@@ -22,7 +23,7 @@ def _discharged(names: Sequence[str]) -> Outcome:
 
 def plan(request: Request) -> Plan:
     """Every obligation that concerns one of the algorithms; none at the quick level."""
-    if request.level is Level.QUICK or not request.implementation.is_reference:
+    if request.level is Level.QUICK or request.implementation is not REFERENCE:
         return Plan("proofs", "nothing", [], generated=False)
     # Imported late, so that a quick run never loads z3.
     from localspan_check.paper.obligations import batches, select

@@ -9,12 +9,11 @@ import msgspec
 
 from localspan.array_graph import ArrayGraph
 from localspan.files.labelled import counted
-from localspan_check.algorithms.registry import entry_named
-from localspan_check.harness.examine import Examination, examine
 from localspan_check.harness.level import Level
 from localspan_check.harness.results import Property
-from localspan_check.harness.selection import stratified
+from localspan_check.harness.selection import ALL_EDGES, Stratified
 from localspan_check.harness.trial import Trial
+from localspan_check.run.examine import Examination, examine
 from localspan_check.run.outcome import GraphRun, Outcome
 from localspan_check.run.tasks import Plan, Request, Task
 from localspan_spec.model.algorithms import algorithm_named
@@ -34,7 +33,7 @@ _SHIPPED = (
 _MOST_VERTICES = 1_000_000
 _MOST_EDGES = 5_000_000
 
-_ALLOWANCES: Mapping[Level, int] = {
+_WORK_LIMITS: Mapping[Level, int] = {
     Level.QUICK: 100_000,
     Level.STANDARD: 400_000,
     Level.DEEP: 20_000_000,
@@ -42,7 +41,7 @@ _ALLOWANCES: Mapping[Level, int] = {
 """The probes after which no further edge is asked, for one algorithm under one profile."""
 
 
-_FOR_A_PROCESS = 5000
+_WORK_LIMIT_IF_SLOW = 5000
 """At the quick level, on the graphs that networkx ships."""
 
 
@@ -62,10 +61,8 @@ def plan(request: Request) -> Plan:
         G = nx.convert_node_labels_to_integers(getattr(nx, name)(), ordering="sorted")
         graph = Graph.from_edges(len(G), G.edges)
         graphs[name.removesuffix("_graph")] = RealGraph(ArrayGraph.from_graph(graph))
-    implementation = request.implementation
-    is_sampled = implementation.is_process and Property.AGREEMENT in implementation.properties
-    if is_sampled and request.level is Level.QUICK:
-        return plan_on(request, graphs, all_edges=False, allowance=_FOR_A_PROCESS)
+    if request.level is Level.QUICK and request.selection.is_sample:
+        return plan_on(request, graphs, all_edges=False, work_limit=_WORK_LIMIT_IF_SLOW)
     return plan_on(request, graphs, all_edges=True)
 
 
@@ -74,7 +71,7 @@ def plan_on(
     graphs: Mapping[str, RealGraph],
     *,
     all_edges: bool,
-    allowance: int = 0,
+    work_limit: int = 0,
 ) -> Plan:
     """Each algorithm under each profile, on each of these graphs."""
     for name, (graph, _) in graphs.items():
@@ -95,7 +92,7 @@ def plan_on(
                 labels,
                 algorithm,
                 profile,
-                0 if all_edges else allowance or _ALLOWANCES[request.level],
+                0 if all_edges else work_limit or _WORK_LIMITS[request.level],
             ),
             cost=min(5.0, graph.edge_count / 2000),
         )
@@ -116,22 +113,21 @@ def _run(
     labels: Sequence[str],
     algorithm: str,
     profile: Profile,
-    allowance: int,
+    work_limit: int,
 ) -> Outcome:
     recipe = replace(request.recipe, profile=profile)
     case = Case.seeded(algorithm_named(algorithm), graph.to_graph(), recipe)
-    solution = sample = None
     # Only the specification can stand in for the edges that a sample leaves out.
-    if allowance and Property.AGREEMENT in request.implementation.properties:
-        solution = entry_named(algorithm).solve(case)
-        sample = stratified(case.graph, solution.kept, request.seed, allowance)
-    examined = examine(case, request.implementation, sample=sample, solution=solution)
+    is_sampled = work_limit and request.implementation.follows_specification
+    edges = Stratified(work_limit, seed=request.seed) if is_sampled else ALL_EDGES
+    examined = examine(case, request.implementation, edges=edges)
     outcome = Outcome()
     origin = f"{name}, {profile} profile, seed {request.seed}"
-    if outcome.record(examined, origin, shapes=False):
+    if outcome.record(examined, origin, situations=False):
         outcome.runs += _measured(examined, name, profile)
     outcome.counterexamples = [
-        msgspec.structs.replace(found, labels=tuple(labels)) for found in outcome.counterexamples
+        msgspec.structs.replace(counterexample, labels=tuple(labels))
+        for counterexample in outcome.counterexamples
     ]
     return outcome
 
@@ -142,21 +138,21 @@ def _measured(examined: Examination, name: str, profile: Profile) -> list[GraphR
         return []
     detours, replies = trial.detours, trial.forward
     longest = max(detours, key=lambda e: detours[e] or 0, default=None)
-    dearest = max(trial.fresh, key=lambda asked: asked[2].probes, default=None)
+    costliest = max(trial.fresh, key=lambda asked: asked.reply.probes, default=None)
     used = {rule for rules in (trial.specified or {}).values() for rule in rules}
     rules = () if trial.specified is None else case.algorithm.rules
     run = GraphRun(
         name,
         case.algorithm.name,
         profile.value,
-        edges=len(case.graph.edges),
+        edges=case.graph.edge_count,
         asked=len(replies),
         kept=len(trial.kept),
         size_bound=trial.bounds.size,
         stretch=1 if longest is None else detours[longest],
         stretch_bound=trial.bounds.stretch(longest) if longest else _any_stretch_bound(trial),
-        probes=dearest[2].probes if dearest else 0,
-        probe_budget=trial.budgets[dearest[0]] if dearest else 0,
+        probes=costliest.reply.probes if costliest else 0,
+        probe_budget=trial.budgets[costliest.edge] if costliest else 0,
         unused_rules=tuple(rule.value for rule in rules if rule not in used),
     )
     return [run]

@@ -6,9 +6,8 @@ from functools import partial
 from localspan_check.algorithms.registry import entry_named
 from localspan_check.choices import SeededChoices
 from localspan_check.generate.graphs import any_graph
-from localspan_check.harness.examine import PROCESS_ALLOWANCES, examine_within
 from localspan_check.harness.level import Level
-from localspan_check.harness.results import Property
+from localspan_check.run.examine import examine
 from localspan_check.run.outcome import Outcome
 from localspan_check.run.tasks import Plan, Request, Task
 from localspan_spec.model.case import Case
@@ -56,7 +55,9 @@ def batch_of(algorithm: str, seed: int, batch: int) -> Iterator[tuple[Case, str]
 def _search(request: Request, algorithm: str, batch: int) -> Outcome:
     outcome = Outcome()
     for case, origin in batch_of(algorithm, request.seed, batch):
-        if not outcome.record(examine_within(case, request.implementation, request.level), origin):
+        if not outcome.record(
+            examine(case, request.implementation, edges=request.selection), origin
+        ):
             break
     return outcome
 
@@ -64,12 +65,12 @@ def _search(request: Request, algorithm: str, batch: int) -> Outcome:
 def plan(request: Request) -> Plan:
     """A fixed number of cases for each algorithm."""
     batches = BATCHES[request.level]
-    own = {name: request.share(name, batches) for name in request.algorithms}
+    shares = {name: request.share(name, batches) for name in request.algorithms}
     tasks = [
         Task(f"sampled/{algorithm}/{batch}", partial(_search, request, algorithm, batch), cost=0.7)
         for batch in range(batches)
         for algorithm in request.algorithms
-        if batch < own[algorithm]
+        if batch < shares[algorithm]
     ]
     coverage = (
         f"sampled: for each algorithm, {batches * _BATCH:,} aimed cases"
@@ -78,16 +79,16 @@ def plan(request: Request) -> Plan:
         f"{request.lesser_shares(batches, _PROFILED_PER_BATCH)}"
     )
     if corners := sum(
-        max(0, own[name] - BATCHES[Level.QUICK]) * len(entry_named(name).extras.corners)
-        for name in own
+        max(0, shares[name] - BATCHES[Level.QUICK]) * len(entry_named(name).extras.corners)
+        for name in shares
     ):
         coverage += f"; and {corners:,} corner cases in all"
-    generic = [name for name in request.algorithms if not entry_named(name).is_targeted]
-    gaps = [f"generic cases only, with no aimed generator: {', '.join(generic)}"] * bool(generic)
-    summary = "sampled: seeded cases"
-    summary += ", aimed at thresholds, ties and unlucky tapes" * (generic != [*request.algorithms])
-    if request.implementation.is_process and (allowance := PROCESS_ALLOWANCES.get(request.level)):
-        gaps += [f"the edges of a case that were left once {allowance:,} probes were spent"] * (
-            Property.AGREEMENT in request.implementation.properties
-        )
+    untargeted = [name for name in request.algorithms if not entry_named(name).is_targeted]
+    summary, gaps = "sampled: seeded cases", []
+    if untargeted:
+        gaps.append(f"generic cases only, with no targeted generator: {', '.join(untargeted)}")
+    if len(untargeted) < len(request.algorithms):
+        summary += ", aimed at thresholds, ties and unlucky tapes"
+    if work_limit := request.implementation.work_limit(request.level):
+        gaps.append(f"the edges of a case that were left once {work_limit:,} probes were spent")
     return Plan("sampled", coverage, tasks, summary=summary, not_covered=gaps)

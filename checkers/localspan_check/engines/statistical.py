@@ -4,6 +4,7 @@ from functools import partial
 from typing import TYPE_CHECKING
 
 from localspan_check.algorithms.registry import entry_named
+from localspan_check.harness.implementation import REFERENCE
 from localspan_check.run.outcome import Finding, Outcome
 from localspan_check.run.tasks import Plan, Request, Task
 from localspan_check.status import Status
@@ -36,7 +37,7 @@ def _test(algorithm: str, level: str, number: int, seed: int) -> Outcome:
 
 def plan(request: Request) -> Plan:
     """One task for each experiment. Another implementation is handed its tapes, so it has none."""
-    if not request.implementation.is_reference:
+    if request.implementation is not REFERENCE:
         return Plan("statistical", "nothing", [])
     from localspan_check.statistical.experiments import FALSE_ALARM_RATE
     from localspan_check.statistical.suite import experiments

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, NamedTuple, TypeAlias
 from localspan.local.procedure import Procedure
 from localspan_check.choices import Choices, SeededChoices
 from localspan_check.generate.quantities import Quantity
-from localspan_check.harness.case import LargeCase
+from localspan_check.harness.case import OracleCase
 from localspan_check.harness.graphs import SparseGraph
 from localspan_check.harness.level import Level
 from localspan_check.harness.selection import stratified
@@ -28,9 +28,9 @@ _LIGHTER = {Level.STANDARD: Level.QUICK, Level.DEEP: Level.STANDARD}
 class Built(NamedTuple):
     """A large case, and what is meant to be large in it. That is tested, not trusted."""
 
-    case: LargeCase
+    case: OracleCase
     values: Mapping[Quantity, int] = {}
-    parts: Sequence[LargeCase] = ()
+    parts: Sequence[OracleCase] = ()
     """Simpler cases that it is made of, of which one may fail by itself."""
 
 
@@ -151,7 +151,7 @@ def hard_case(
         merit = (drops, bool(ruled), not disturbed or bool(ruled & changed), bool(changed))
         if best is None or merit > best[0]:
             first = sorted(own.shuffled(sorted(changed)), key=lambda e: e not in ruled)
-            dealt = stratified(case.graph, kept, seed, 0).edges
+            dealt = stratified(case.graph.edges, kept, seed).edges
             best = merit, case, list(dict.fromkeys([*first[: most_asked * 2 // 3], *dealt]))
         if all(merit[:3]) or attempt >= _ATTEMPTS * (1 if best[0][1] else 4):
             break

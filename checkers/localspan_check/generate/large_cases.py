@@ -13,8 +13,8 @@ from localspan_check.algorithms.entry import Entry
 from localspan_check.choices import Choices
 from localspan_check.generate.families import Built, Family, hard_case
 from localspan_check.generate.quantities import ID
-from localspan_check.harness.case import ImplicitGraph, LargeCase, SourceCase
-from localspan_check.harness.graphs import SparseGraph, renumbered_tape
+from localspan_check.harness.case import OracleCase, SourceCase
+from localspan_check.harness.graphs import ImplicitGraph, SparseGraph, renumbered_tape
 from localspan_check.harness.selection import stratified
 from localspan_spec.algorithms.kept import Kept
 from localspan_spec.model.arithmetic import floor_root
@@ -68,10 +68,10 @@ def _kept_in_another_order(entry: Entry, choices: Choices, case: Case) -> Kept:
     return {edge(old[u], old[v]): rules for (u, v), rules in kept.items()}
 
 
-def under_ids(case: Case, asked: Sequence[Edge], ids: Sequence[Vertex], n: int) -> LargeCase:
+def under_ids(case: Case, asked: Sequence[Edge], ids: Sequence[Vertex], n: int) -> OracleCase:
     """The case with its vertices renumbered in their order, among so many with no edge."""
     rows = {ids[v]: [ids[u] for u in row] for v, row in enumerate(case.graph.neighbors)}
-    return LargeCase(
+    return OracleCase(
         case.algorithm,
         SparseGraph(n, rows),
         case.params,
@@ -83,7 +83,7 @@ def under_ids(case: Case, asked: Sequence[Edge], ids: Sequence[Vertex], n: int) 
 
 def _side_by_side(
     case: Case, asked: Sequence[Edge], copies: Sequence[Sequence[Vertex]], n: int
-) -> LargeCase:
+) -> OracleCase:
     """A copy of the case under each list of ids. The edges of the copies are asked in turn."""
     ids = sorted(v for own in copies for v in own)
     ranks = [[bisect_left(ids, v) for v in own] for own in copies]
@@ -108,7 +108,7 @@ def _spread(entry: Entry, choices: Choices, n: int) -> Built:
 
 
 def _spread_and_written(entry: Entry, choices: Choices, n: int) -> Built:
-    return Built(replace(_spread(entry, choices, n).case, small=None))
+    return Built(replace(_spread(entry, choices, n).case, source=None))
 
 
 def _profiled(entry: Entry, choices: Choices, n: int) -> Built:
@@ -120,17 +120,17 @@ def _profiled(entry: Entry, choices: Choices, n: int) -> Built:
     shape, profile = choices.style([(s, p) for p in reversed(Profile) for s in shapes])
     recipe = Recipe(choices.integer(0, 2**53), profile, choices.choice((2, 3, 3, 4)))
     graph = ImplicitGraph.open(f"{shape},seed={choices.integer(0, 2**32)}")
-    case = LargeCase.seeded(entry.algorithm, graph, recipe)
+    case = OracleCase.seeded(entry.algorithm, graph, recipe)
     return Built(with_edges_of_every_rule(entry, case, _ASKED_OF_PROFILED))
 
 
-def with_edges_of_every_rule(entry: Entry, case: LargeCase, most: int) -> LargeCase:
+def with_edges_of_every_rule(entry: Entry, case: OracleCase, most: int) -> OracleCase:
     """A case that can be written out, with the edges to ask about."""
-    assert case.specified_by is not None
-    written = case.specified_by.case
+    assert case.solvable is not None
+    written = case.solvable.case
     solution = entry.solve(written)
-    dealt = stratified(written.graph, solution.kept, 0, 0, most).edges
-    return replace(case, asked=dealt, known=(written.graph, solution))
+    dealt = stratified(written.graph.edges, solution.kept, 0, most).edges
+    return replace(case, asked=dealt, solution=solution)
 
 
 SPREAD = Family(
@@ -173,7 +173,7 @@ FOR_ANY_ALGORITHM = (
 def _for_declared_bounds(name: str, formula: Callable[[int], str]) -> Family:
     def build(entry: Entry, choices: Choices, n: int) -> Built:
         recipe = Recipe(choices.integer(0, 2**53))
-        return Built(LargeCase.seeded(entry.algorithm, ImplicitGraph.open(formula(n)), recipe))
+        return Built(OracleCase.seeded(entry.algorithm, ImplicitGraph.open(formula(n)), recipe))
 
     return Family(name, build, (), least=16, seconds=0.5)
 

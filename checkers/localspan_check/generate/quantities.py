@@ -9,7 +9,7 @@ from dataclasses import dataclass, replace
 from typing import NamedTuple, cast
 
 from localspan import LCA, InputError, Oracle
-from localspan_check.harness.case import LargeCase
+from localspan_check.harness.case import OracleCase
 from localspan_check.harness.graphs import Mostly, SparseGraph, renumbered_tape
 from localspan_spec.model.graph import Edge, edge
 from localspan_spec.model.params import Params
@@ -28,7 +28,7 @@ class Cut(NamedTuple):
     asked: Sequence[Edge]
 
     @classmethod
-    def of(cls, case: LargeCase) -> "Cut":
+    def of(cls, case: OracleCase) -> "Cut":
         """With nothing cut."""
         return cls(case.oracle, case.params, case.tape, case.asked)
 
@@ -42,7 +42,7 @@ class Quantity:
     """As in "it fails once ... passes 255"."""
     floor: int
     """A run is inconclusive unless some answer depended on a value this large."""
-    cut: Callable[[LargeCase, int], Cut]
+    cut: Callable[[OracleCase, int], Cut]
     room: int = 8
     """The floor of a subject that takes only n vertices is at most n divided by this; 0 if not."""
 
@@ -50,7 +50,7 @@ class Quantity:
         """The floor for a subject that takes so many vertices."""
         return min(self.floor, vertices // self.room) if self.room else self.floor
 
-    def matters(self, case: LargeCase, value: int, kept: Collection[Edge]) -> bool:
+    def matters(self, case: OracleCase, value: int, kept: Collection[Edge]) -> bool:
         """Whether the answer for some edge changes; `kept` has those that should be kept."""
         cut = self.cut(case, value - 1)
         local = LCA(case.algorithm.name, cut.oracle, cut.params, cut.tape)
@@ -75,7 +75,7 @@ class _Clamped:
         return found and min(found, self._position)
 
 
-def _top_bit_flipped(case: LargeCase, limit: int) -> Cut:
+def _top_bit_flipped(case: OracleCase, limit: int) -> Cut:
     """Ids matter by their order, so this changes the order, and by the highest bit alone."""
     bit = 1 << (limit + 1).bit_length() - 1
     rows = cast("dict[int, Sequence[int]]", cast("SparseGraph", case.graph).rows)
@@ -104,7 +104,7 @@ POSITION = Quantity(
 def parameter(name: str, floor: int = LONG, room: int = 8) -> Quantity:
     """A parameter, which is cut by lowering it."""
 
-    def cut(case: LargeCase, most: int) -> Cut:
+    def cut(case: OracleCase, most: int) -> Cut:
         lowered = {name: min(most, getattr(case.params, name))}
         return Cut.of(case)._replace(params=replace(case.params, **lowered))
 
@@ -113,10 +113,10 @@ def parameter(name: str, floor: int = LONG, room: int = 8) -> Quantity:
 
 def of_the_tape(
     field: str, change: Callable[[object, int], object]
-) -> Callable[[LargeCase, int], Cut]:
+) -> Callable[[OracleCase, int], Cut]:
     """The cut that changes one field of the tape."""
 
-    def cut(case: LargeCase, most: int) -> Cut:
+    def cut(case: OracleCase, most: int) -> Cut:
         changed = {field: change(getattr(case.tape, field), most)}
         return Cut.of(case)._replace(tape=replace(case.tape, **changed))
 

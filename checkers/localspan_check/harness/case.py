@@ -1,85 +1,57 @@
-"""A large case: a graph known by its oracle, and a few edges to ask about."""
+"""A case as the gate sees it: a graph behind an oracle, parameters, a tape and edges to ask."""
 
 from bisect import bisect_left
 from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import TYPE_CHECKING, NamedTuple, TypeAlias
+from typing import NamedTuple
 
 import msgspec
 
 from localspan import GraphOracle, Oracle
-from localspan.local.neighborhoods import neighbors_at
-from localspan_check.harness.graphs import Mostly, SparseGraph
+from localspan_check.harness.graphs import CaseGraph, ExplicitGraph, ImplicitGraph, Mostly
+from localspan_spec.algorithms.kept import Kept
+from localspan_spec.bounds import Bounds
 from localspan_spec.model.algorithms import Algorithm
 from localspan_spec.model.case import Case
 from localspan_spec.model.case_format import written_field
-from localspan_spec.model.graph import Edge, Graph, Vertex
+from localspan_spec.model.graph import Edge, Vertex
 from localspan_spec.model.params import Params
 from localspan_spec.model.recipe import Recipe
 from localspan_spec.model.tapes import FieldKind, Tape
 
-if TYPE_CHECKING:
-    from localspan_check.algorithms.entry import Solution
-
-MOST_WRITTEN = 500_000
+MOST_EXPLICIT = 500_000
 """A graph of up to so many vertices and edges together is written out for the specification."""
 
 
-@dataclass(frozen=True, eq=False)
-class ImplicitGraph:
-    """A formula or a store."""
+@dataclass(frozen=True)
+class Solution:
+    """What the specification says of one case."""
 
-    name: str
-    oracle: Oracle
-    edge_count: int
-    digest: str = ""
-    """That of a store."""
-
-    @classmethod
-    def open(cls, name: str) -> "ImplicitGraph":
-        """No other kind of file is read."""
-        from localspan.formulas import formula_oracle, is_formula
-
-        if is_formula(name):
-            formula = formula_oracle(name)
-            return cls(name, formula, formula.edge_count)
-        from localspan.files import Store
-
-        store = Store.open(name)
-        return cls(name, store, store.edge_count, store.digest)
-
-    @property
-    def n(self) -> int:
-        """The number of vertices."""
-        return self.oracle.n
-
-    @property
-    def max_degree(self) -> int:
-        """Exact."""
-        return self.oracle.max_degree
-
-    def written(self) -> Graph:
-        """Every list, written out."""
-        oracle = self.oracle
-        rows = (neighbors_at(oracle, v, range(oracle.degree(v))) for v in range(oracle.n))
-        return Graph(tuple(map(tuple, rows)))
+    structure: object
+    """The `Structure` of the algorithm's specification, which holds its intermediate values."""
+    kept: Kept
+    bounds: Bounds
 
 
 class SourceCase(NamedTuple):
-    """A small case with the same answers and budgets, on the edges that are asked."""
+    """The source case of a metamorphic relation.
+
+    It is an explicit case, from which a large one was made by a transformation that keeps the
+    answers and the budgets of the edges that are asked.
+    """
 
     case: Case
     ids: Sequence[Vertex]
-    """What each of its vertices is in the large case, in ascending order."""
+    """The id that each of its vertices has in the large case, in ascending order."""
 
     def edge_for(self, e: Edge) -> Edge:
-        """Its edge for one of the large case."""
+        """The edge of the source case that corresponds to an edge of the large case."""
         return Edge(bisect_left(self.ids, e.low), bisect_left(self.ids, e.high))
 
 
 class Provenance(msgspec.Struct, frozen=True):
-    """The recipe of a generated case. A lower size gives a smaller case of the same kind."""
+    """How a large case was generated. A lower size gives a smaller case of the same kind."""
 
     family: str
     seed: int
@@ -88,72 +60,80 @@ class Provenance(msgspec.Struct, frozen=True):
 
 
 @dataclass(frozen=True, eq=False)
-class LargeCase:
-    """Only the edges that it names are asked."""
+class OracleCase:
+    """A case whose graph may be too large to write out. `of` converts the public `Case` to it."""
 
     algorithm: Algorithm
-    graph: SparseGraph | ImplicitGraph
+    graph: CaseGraph
     params: Params
     tape: Tape
     asked: Sequence[Edge]
-    small: SourceCase | None = None
+    """The edges that may be asked: all edges of an explicit case, and a few of a large one."""
+    source: SourceCase | None = None
     seeding: Recipe | None = None
     """What the tape was drawn from, if it is a seeded one."""
     provenance: Provenance | None = None
-    known: "tuple[Graph, Solution] | None" = field(default=None, repr=False)
-    """The graph written out and its solution, if making the case took those already."""
+    solution: Solution | None = field(default=None, repr=False)
+    """The solution of `solvable`, if it is known already."""
+    explicit: Case | None = field(default=None, repr=False)
+    """The public case that this one was converted from; None for a large case."""
 
     @classmethod
-    def seeded(cls, algorithm: Algorithm, graph: ImplicitGraph, recipe: Recipe) -> "LargeCase":
-        """With the parameters and tape of a profile, and no edge to ask as yet."""
+    def of(cls, case: "Case | OracleCase", solution: Solution | None = None) -> "OracleCase":
+        """The same case in this form, with the solution of an explicit one if that is known."""
+        if isinstance(case, OracleCase):
+            return case
+        graph, setting = ExplicitGraph(case.graph), (case.params, case.tape, case.graph.edges)
+        return cls(case.algorithm, graph, *setting, solution=solution, explicit=case)
+
+    @classmethod
+    def seeded(cls, algorithm: Algorithm, graph: ImplicitGraph, recipe: Recipe) -> "OracleCase":
+        """The case with the parameters and tape of a profile, and with no edge to ask as yet."""
         params, tape = algorithm.derive(graph.n, graph.max_degree, recipe)
         return cls(algorithm, graph, params, tape, (), seeding=recipe)
 
     @cached_property
-    def specified_by(self) -> SourceCase | None:
-        """The case that the specification is run on: the small one, or this one written out."""
+    def solvable(self) -> SourceCase | None:
+        """The case that the specification runs on: the source case, or this one written out.
+
+        It is None if the graph is too large to write out and there is no source case.
+        """
         graph = self.graph
-        if self.small is not None or graph.n + graph.edge_count > MOST_WRITTEN:
-            return self.small
-        case = Case(
-            self.algorithm, self.known[0] if self.known else graph.written(), self.params, self.tape
-        )
-        return SourceCase(case, range(graph.n))
+        if self.explicit is not None:
+            return SourceCase(self.explicit, range(graph.n))
+        if self.source is not None or graph.n + graph.edge_count > MOST_EXPLICIT:
+            return self.source
+        written = Case(self.algorithm, graph.explicit, self.params, self.tape)
+        return SourceCase(written, range(graph.n))
 
     @cached_property
     def oracle(self) -> Oracle:
-        """The quickest that there is."""
-        if self.small is None and self.specified_by is not None:
-            return GraphOracle(self.specified_by.case.graph)
-        return self.graph if isinstance(self.graph, SparseGraph) else self.graph.oracle
-
-
-AnyCase: TypeAlias = Case | LargeCase
-
-
-def edge_count(case: AnyCase) -> int:
-    """The edges of its graph."""
-    return case.graph.edge_count if isinstance(case, LargeCase) else len(case.graph.edges)
+        """An oracle of the graph. It reads explicit lists where those are made anyway."""
+        if self.explicit is None and self.source is None and self.solvable is not None:
+            return GraphOracle(self.solvable.case.graph)
+        return self.graph.oracle
 
 
 def written_tape(
     tape: Tape, n: int, names: Iterable[str] | None = None
 ) -> dict[str, list[int | list[int]]]:
-    """As in a case file: all fields, or those named."""
+    """The fields of a tape as a case file has them: all of them, or those that are named."""
     written = {}
     for name in tape.layout if names is None else names:
-        own, kind = getattr(tape, name), tape.layout[name]
-        is_sparse = isinstance(own, Mostly)
-        written[name] = own.written(n) if is_sparse else written_field(kind, own, range(n))
+        entries = getattr(tape, name)
+        if isinstance(entries, Mostly):
+            written[name] = entries.written(n)
+        else:
+            written[name] = written_field(tape.layout[name], entries, range(n))
     return written
 
 
 def listed_fields(algorithm: Algorithm) -> list[str]:
-    """The sets of its tape that a query may list. Even a seeded tape holds them written out."""
+    """The fields of an algorithm's tape whose sets a query may list, and not only test."""
     _, tape = algorithm.derive(2**10, 2**10 - 1, Recipe())
     sets = {
         name: getattr(tape, name).sets if kind is FieldKind.SET_PER_CLASS else [getattr(tape, name)]
         for name, kind in tape.layout.items()
         if kind in (FieldKind.VERTEX_SET, FieldKind.SET_PER_CLASS)
     }
-    return [name for name in sets if all(isinstance(own, Collection) for own in sets[name])]
+    return [name for name in sets if all(isinstance(members, Collection) for members in sets[name])]

@@ -1,15 +1,18 @@
-"""The stored form of a large case: format 2 of docs/reference/cases.md."""
+"""The stored form of the gate's cases: format 1 if explicit, and format 2 if large.
+
+docs/reference/cases.md describes both. Format 1 itself is in `localspan_spec.model.case_format`.
+"""
 
 import json
 import os
 from itertools import pairwise
-from typing import Annotated, TypeAlias
+from typing import Annotated, TypeAlias, cast
 
 import msgspec
 
 from localspan.local.arguments import require_hubs
-from localspan_check.harness.case import AnyCase, ImplicitGraph, LargeCase, Provenance, SourceCase
-from localspan_check.harness.graphs import Mostly, SparseGraph
+from localspan_check.harness.case import OracleCase, Provenance, SourceCase
+from localspan_check.harness.graphs import ImplicitGraph, Mostly, SparseGraph
 from localspan_spec.model import case_format
 from localspan_spec.model.algorithms import Algorithm, algorithm_named
 from localspan_spec.model.case import Case
@@ -28,7 +31,7 @@ class Seeding(msgspec.Struct, frozen=True, omit_defaults=True):
     """What a seeded tape is drawn from."""
 
     seed: str
-    """In decimal, since not every JSON reader keeps 64 bits."""
+    """The seed in decimal, since not every JSON reader keeps 64 bits."""
     profile: str
     k: int
     alpha: str
@@ -37,7 +40,7 @@ class Seeding(msgspec.Struct, frozen=True, omit_defaults=True):
 
 
 class SourceDocument(msgspec.Struct, frozen=True):
-    """The small case that a large one maps back to."""
+    """The source case of a large case, as plain data. Its key in a file is `small`."""
 
     case: CaseDocument
     ids: list[int]
@@ -63,49 +66,57 @@ class LargeDocument(
 AnyDocument: TypeAlias = CaseDocument | LargeDocument
 
 
-def to_document(case: AnyCase) -> AnyDocument:
-    """A case in the format that suits it."""
-    if isinstance(case, Case):
-        return case_format.to_document(case)
-    graph, seeding, small = case.graph, case.seeding, case.small
+def to_document(given: Case | OracleCase) -> AnyDocument:
+    """A case as plain data, in the format that suits it."""
+    case = OracleCase.of(given)
+    if case.explicit is not None:
+        return case_format.to_document(case.explicit)
+    graph, seeding, source = case.graph, case.seeding, case.source
+    stated: str | list[tuple[int, list[int | tuple[int, int]]]]
+    if isinstance(graph, SparseGraph):
+        digest = ""
+        stated = [
+            (v, [(u.start, len(u)) if isinstance(u, range) else u for u in row])
+            for v, row in sorted(graph.rows.items())
+        ]
+    else:
+        stated, digest = cast("ImplicitGraph", graph).name, cast("ImplicitGraph", graph).digest
     return LargeDocument(
         case.algorithm.name,
         graph.n,
-        graph.name
-        if isinstance(graph, ImplicitGraph)
-        else [
-            (v, [(u.start, len(u)) if isinstance(u, range) else u for u in row])
-            for v, row in sorted(graph.rows.items())
-        ],
+        stated,
         dict(vars(case.params)),
         [(e.low, e.high) for e in case.asked],
         None if seeding else _sparse_tape(case.tape, graph.n),
         None if seeding is None else _seeding(seeding),
-        graph.digest if isinstance(graph, ImplicitGraph) else "",
-        small and SourceDocument(case_format.to_document(small.case), list(small.ids)),
+        digest,
+        source and SourceDocument(case_format.to_document(source.case), list(source.ids)),
         case.provenance,
     )
 
 
-def _seeding(own: Recipe) -> Seeding:
-    return Seeding(str(own.seed), own.profile, own.k, str(own.alpha), own.independence, own.stretch)
+def _seeding(recipe: Recipe) -> Seeding:
+    seed, alpha = str(recipe.seed), str(recipe.alpha)
+    return Seeding(seed, recipe.profile, recipe.k, alpha, recipe.independence, recipe.stretch)
 
 
 def _sparse_tape(tape: Tape, n: int) -> dict[str, object]:
     written: dict[str, object] = {}
     for name, kind in tape.layout.items():
-        if isinstance(own := getattr(tape, name), Mostly):
-            others = sorted((v, entry) for v, entry in own.others.items() if entry != own.default)
-            written[name] = {"default": own.default, "at": others}
+        if isinstance(entries := getattr(tape, name), Mostly):
+            others = sorted(
+                (v, entry) for v, entry in entries.others.items() if entry != entries.default
+            )
+            written[name] = {"default": entries.default, "at": others}
         else:
-            written[name] = case_format.written_field(kind, own, range(n))
+            written[name] = case_format.written_field(kind, entries, range(n))
     return written
 
 
-def from_document(document: AnyDocument) -> AnyCase:
+def from_document(document: AnyDocument) -> OracleCase:
     """The case that the document states, or an error that names the field at fault."""
     if isinstance(document, CaseDocument):
-        return case_format.from_document(document)
+        return OracleCase.of(case_format.from_document(document))
     algorithm, graph = algorithm_named(document.algorithm), _graph(document)
     seeding = None
     if (document.tape is None) == (document.seeded is None):
@@ -116,14 +127,13 @@ def from_document(document: AnyDocument) -> AnyCase:
         _, tape = algorithm.derive(graph.n, graph.max_degree, seeding)
     else:
         tape = _tape(algorithm, graph.n, document.tape or {})
-    oracle = graph if isinstance(graph, SparseGraph) else graph.oracle
     for u, v in document.ask:
-        if not (0 <= u < graph.n and 0 <= v < graph.n) or oracle.index(u, v) is None:
+        if not (0 <= u < graph.n and 0 <= v < graph.n) or graph.oracle.index(u, v) is None:
             raise InputError(f"ask: ({u}, {v}) is not an edge")
     asked = [edge(u, v) for u, v in document.ask]
     params = case_format.read_params(algorithm, document.params)
-    small = None if document.small is None else _small(document, document.small)
-    return LargeCase(algorithm, graph, params, tape, asked, small, seeding, document.recipe)
+    source = None if document.small is None else _source(document, document.small)
+    return OracleCase(algorithm, graph, params, tape, asked, source, seeding, document.recipe)
 
 
 def _graph(document: LargeDocument) -> SparseGraph | ImplicitGraph:
@@ -164,22 +174,24 @@ def _recipe(seeded: Seeding) -> Recipe:
 def _tape(algorithm: Algorithm, n: int, written: dict[str, object]) -> Tape:
     ready: dict[str, object] = {}
     for name, kind in algorithm.tape_type.layout.items():
-        if isinstance(own := written.get(name), dict):
-            place, stated = f"tape.{name}", (own.get("default"), own.get("at"))
+        if isinstance(entries := written.get(name), dict):
+            place, stated = f"tape.{name}", (entries.get("default"), entries.get("at"))
             if kind is FieldKind.INTEGER_PER_VERTEX:
                 number, numbers = typed(place, stated, tuple[int, list[tuple[int, int]]])
                 ready[name] = Mostly(number, dict(numbers))
             elif kind is FieldKind.POSITIONS_PER_VERTEX:
                 row, rows = typed(place, stated, tuple[_Samples, list[tuple[int, _Samples]]])
                 ready[name] = Mostly(row, dict(rows))
-            if name in ready and not all(0 <= v < n for v, _ in own["at"]):
+            if name in ready and not all(0 <= v < n for v, _ in entries["at"]):
                 raise InputError(f"{place}.at names a vertex that the graph does not have")
-            if name in ready and len({v for v, _ in own["at"]}) < len({*map(repr, own["at"])}):
+            if name in ready and len({v for v, _ in entries["at"]}) < len(
+                {*map(repr, entries["at"])}
+            ):
                 raise InputError(f"{place}.at gives two different entries for one vertex")
     return case_format.read_tape(algorithm, n, written, ready)
 
 
-def _small(document: LargeDocument, small: SourceDocument) -> SourceCase:
+def _source(document: LargeDocument, small: SourceDocument) -> SourceCase:
     try:
         case = case_format.from_document(small.case)
     except InputError as error:
@@ -199,11 +211,11 @@ def _small(document: LargeDocument, small: SourceDocument) -> SourceCase:
     return SourceCase(case, small.ids)
 
 
-def from_json_value(value: object) -> AnyCase:
+def from_json_value(value: object) -> OracleCase:
     """The case of either format in a decoded JSON value."""
     if isinstance(value, dict) and value.get("format") == LARGE_FORMAT:
         return from_document(typed("case", value, LargeDocument))
-    return case_format.from_json_value(value)
+    return OracleCase.of(case_format.from_json_value(value))
 
 
 def dumps(document: AnyDocument, **extra: object) -> str:

@@ -1,98 +1,120 @@
-"""The properties of a large case: those that the answers for a few edges can show."""
+"""Test oracles: where the right answers and the bounds of a case come from."""
 
-from dataclasses import dataclass, field
-from enum import StrEnum
+from abc import ABC, abstractmethod
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import ClassVar, NamedTuple, cast
 
 from localspan import LCA, Answer
-from localspan_check.algorithms.entry import Solution
-from localspan_check.algorithms.registry import entry_named
-from localspan_check.harness.case import LargeCase
-from localspan_check.harness.examine import noting_faults
+from localspan_check.harness.case import OracleCase, Solution, SourceCase
 from localspan_check.harness.implementation import ImplementationUnderTest
 from localspan_check.harness.meter import Meter, RunawayError
-from localspan_check.harness.results import Property, Result, Violation
-from localspan_check.harness.survey import DeclaredRun, hold_to_declaration
-from localspan_check.harness.trial import MOST_PROBES, Fuel, Questions, Sample
 from localspan_spec.algorithms.kept import Kept
 from localspan_spec.bounds import Bounds
+from localspan_spec.model.case import Case
 from localspan_spec.model.errors import TooLargeError
 from localspan_spec.model.graph import Edge
 
-_OF_BUDGETS = (Property.PROBES, Property.ALL_NEIGHBORS)
-_LEAST_ASKED = 2
+MOST_PROBES = 20_000_000
+"""No query on a large graph goes further, whatever its budget."""
 _MOST_FOR_THE_REFERENCE = 3_000_000
 
 
-class Judge(StrEnum):
-    """Who says what the right answers are."""
+class Expected(NamedTuple):
+    """What an implementation must do on one case."""
 
-    WRITTEN = "the specification"
-    SMALL = "the specification, on a small case that it maps back to"
-    REFERENCE = "the reference LCA"
-    DECLARED = "the bounds that were declared"
-
-
-@dataclass
-class LargeExamination:
-    """What the checkers made of one large case."""
-
-    case: LargeCase
-    judge: Judge
-    results: dict[str, Result] = field(default_factory=dict)
-    questions: Questions | None = None
+    kept: Kept | None
+    """The rules that keep each edge that may be asked; None if any spanner in bounds will do."""
+    bounds: Bounds
     solution: Solution | None = None
-    """That of `case.specified_by`."""
-    declared: DeclaredRun | None = None
-
-    @property
-    def violations(self) -> list[Violation]:
-        """One witness for each property that failed."""
-        return [r.violation for r in self.results.values() if r.violation is not None]
+    """The specification's solution of `OracleCase.solvable`, if that is where these come from."""
 
 
-def examine_large(
-    case: LargeCase,
-    implementation: ImplementationUnderTest,
-    *,
-    once: bool = False,
-    allowance: int | None = None,
-    fuel: Fuel | None = None,
-) -> LargeExamination:
-    """Ask the case's edges: all, or the first few and more until the `allowance` is spent."""
-    entry = entry_named(case.algorithm.name)
-    if Property.AGREEMENT not in implementation.properties:
-        found = LargeExamination(case, Judge.DECLARED)
-        with noting_faults(case, found.results):
-            found.declared = hold_to_declaration(
-                case, implementation, found.results, fuel or Fuel()
-            )
-        return found
-    judge = Judge.SMALL if case.small else Judge.WRITTEN if case.specified_by else Judge.REFERENCE
-    found = LargeExamination(case, judge)
-    with noting_faults(case, found.results):
-        implementation.promise(case)
-        if case.specified_by is not None:
-            found.solution = case.known[1] if case.known else entry.solve(case.specified_by.case)
-        kept, bounds = _expected(case, found.solution)
-        least = len(case.asked) if allowance is None else _LEAST_ASKED
-        sample = Sample(case.asked, least, allowance or 0, once)
-        found.questions = Questions(case, implementation, kept, bounds, sample, fuel)
-        skipped = {Property.SYMMETRY, Property.ORDER} if once else set()
-        skipped.update(_OF_BUDGETS if judge is Judge.REFERENCE else ())
-        for name, checker in entry.local_checkers.items():
-            is_wanted = name in implementation.properties and name not in skipped
-            if is_wanted and (result := checker(found.questions)) is not None:
-                found.results[name] = result
-    return found
+class Expectation(ABC):
+    """One way to know what is right."""
+
+    name: ClassVar[str]
+    """How a verdict and a report refer to it."""
+    has_budgets: ClassVar[bool] = True
+    """Whether its bounds include true probe budgets."""
+
+    @abstractmethod
+    def of(self, case: OracleCase, declared: Bounds | None) -> Expected:
+        """What is right on the case. `declared` are the implementation's own bounds, if any."""
 
 
-def unbounded(case: LargeCase) -> Bounds:
-    """Budgets follow from the specification's structure, so a case too large for that has none."""
+@dataclass(frozen=True)
+class Specification(Expectation):
+    """The specification, run on the case itself. This is differential testing."""
+
+    name = "the specification"
+    solve: Callable[[Case], Solution]
+
+    def of(self, case: OracleCase, declared: Bounds | None) -> Expected:
+        solution = case.solution or self.solve(cast("SourceCase", case.solvable).case)
+        return Expected(solution.kept, solution.bounds, solution)
+
+
+class SpecificationOfSource(Specification):
+    """The specification, run on the source case of a large one. This is metamorphic testing."""
+
+    name = "the specification, on a small case that it maps back to"
+
+    def of(self, case: OracleCase, declared: Bounds | None) -> Expected:
+        kept, bounds, solution = super().of(case, declared)
+        origin = {e: cast("SourceCase", case.source).edge_for(e) for e in case.asked}
+        rules = {e: cast("Kept", kept).get(origin[e]) for e in case.asked}
+        lists = bounds.all_neighbors
+        carried_over = Bounds(
+            lambda e: bounds.stretch(origin[e]),
+            bounds.size,
+            lambda e: bounds.probes(origin[e]),
+            None if lists is None else lambda e: lists(origin[e]),
+        )
+        return Expected({e: why for e, why in rules.items() if why}, carried_over, solution)
+
+
+class ReferenceAnswers(Expectation):
+    """The reference LCA, for a graph that is too large for the specification.
+
+    Budgets follow from the specification's structure, so there are none.
+    """
+
+    name = "the reference LCA"
+    has_budgets = False
+
+    def of(self, case: OracleCase, declared: Bounds | None) -> Expected:
+        rules = {e: reference_answer(case, e).rule for e in case.asked}
+        return Expected({e: (rule,) for e, rule in rules.items() if rule}, no_bounds(case))
+
+
+class DeclaredBounds(Expectation):
+    """The bounds that the implementation declares itself. This is property-based testing."""
+
+    name = "the bounds that were declared"
+
+    def of(self, case: OracleCase, declared: Bounds | None) -> Expected:
+        return Expected(None, cast("Bounds", declared))
+
+
+def strongest_expectation(
+    case: OracleCase, implementation: ImplementationUnderTest, solve: Callable[[Case], Solution]
+) -> Expectation:
+    """The expectation that says most about this implementation on this case."""
+    if not implementation.follows_specification:
+        return DeclaredBounds()
+    if case.source is not None:
+        return SpecificationOfSource(solve)
+    return ReferenceAnswers() if case.solvable is None else Specification(solve)
+
+
+def no_bounds(case: OracleCase) -> Bounds:
+    """Bounds that every spanner of the case keeps."""
     return Bounds(lambda e: case.graph.n, case.graph.edge_count, lambda e: MOST_PROBES)
 
 
-def reference_answer(case: LargeCase, e: Edge) -> Answer:
-    """A few bytes can state a list that no machine could read, so the query has a limit."""
+def reference_answer(case: OracleCase, e: Edge) -> Answer:
+    """Ask the reference LCA. A few bytes can state a list that nobody can read, so it may stop."""
     meter = Meter(case.oracle, _MOST_FOR_THE_REFERENCE)
     try:
         return LCA(case.algorithm.name, meter, case.params, case.tape).query(*e)
@@ -101,17 +123,3 @@ def reference_answer(case: LargeCase, e: Edge) -> Answer:
             f"the reference LCA of {case.algorithm.name} needs over {meter.limit:,} probes for "
             f"the edge {tuple(e)}"
         ) from None
-
-
-def _expected(case: LargeCase, solution: Solution | None) -> tuple[Kept, Bounds]:
-    if solution is None or case.specified_by is None:
-        rules = {e: reference_answer(case, e).rule for e in case.asked}
-        return {e: (rule,) for e, rule in rules.items() if rule}, unbounded(case)
-    back = {e: case.specified_by.edge_for(e) for e in case.asked}
-    own, lists = solution.bounds, solution.bounds.all_neighbors
-    return {e: solution.kept[small] for e, small in back.items() if small in solution.kept}, Bounds(
-        lambda e: own.stretch(back[e]),
-        own.size,
-        lambda e: own.probes(back[e]),
-        None if lists is None else lambda e: lists(back[e]),
-    )

@@ -1,15 +1,17 @@
-"""Graphs and tape fields that are huge, but have few entries worth stating."""
+"""The graphs that a case may have: explicit, sparse or implicit. Each gives an oracle."""
 
 from bisect import bisect_right
 from collections.abc import Container, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import accumulate, chain, pairwise
-from typing import Generic, NamedTuple, TypeAlias, TypeVar, cast
+from typing import Generic, NamedTuple, Protocol, TypeAlias, TypeVar, cast
 
+from localspan.local.neighborhoods import neighbors_at
+from localspan.oracle import GraphOracle, Oracle
 from localspan_spec.model.errors import InputError
 from localspan_spec.model.graph import Graph, Vertex
-from localspan_spec.model.tapes import FieldKind, PerClass, Tape
+from localspan_spec.model.tapes import FieldKind, PerClass, PerVertex, Tape
 
 _Entry = TypeVar("_Entry")
 
@@ -17,9 +19,83 @@ Row: TypeAlias = Sequence[Vertex | range]
 """A neighbour list. A range is a run of fillers: consecutive vertices with no row of their own."""
 
 
+class CaseGraph(Protocol):
+    """What the harness needs to know of a graph, however it is held."""
+
+    @property
+    def n(self) -> int:
+        """The number of vertices."""
+
+    @property
+    def edge_count(self) -> int:
+        """The number of edges."""
+
+    @property
+    def max_degree(self) -> int:
+        """The greatest degree, exactly."""
+
+    @property
+    def oracle(self) -> Oracle:
+        """An oracle that answers probes of the graph."""
+
+    @property
+    def explicit(self) -> Graph:
+        """The graph with every list written out, which takes time for each vertex and edge."""
+
+
+class ExplicitGraph:
+    """A graph whose lists are all in memory."""
+
+    def __init__(self, graph: Graph) -> None:
+        self.explicit = graph
+        self.oracle = GraphOracle(graph)
+        self.n, self.edge_count, self.max_degree = graph.n, len(graph.edges), graph.max_degree
+
+
+@dataclass(frozen=True, eq=False)
+class ImplicitGraph:
+    """A formula or a store, which is known by its name and is read only through its oracle."""
+
+    name: str
+    oracle: Oracle
+    edge_count: int
+    digest: str = ""
+    """The fingerprint of a store's content; empty for a formula."""
+
+    @classmethod
+    def open(cls, name: str) -> "ImplicitGraph":
+        """Open the formula or the store with this name. No other kind of file is read."""
+        from localspan.formulas import formula_oracle, is_formula
+
+        if is_formula(name):
+            formula = formula_oracle(name)
+            return cls(name, formula, formula.edge_count)
+        from localspan.files import Store
+
+        store = Store.open(name)
+        return cls(name, store, store.edge_count, store.digest)
+
+    @property
+    def n(self) -> int:
+        """The number of vertices."""
+        return self.oracle.n
+
+    @property
+    def max_degree(self) -> int:
+        """The greatest degree, exactly."""
+        return self.oracle.max_degree
+
+    @cached_property
+    def explicit(self) -> Graph:
+        """The graph with every list written out."""
+        oracle = self.oracle
+        rows = (neighbors_at(oracle, v, range(oracle.degree(v))) for v in range(oracle.n))
+        return Graph(tuple(map(tuple, rows)))
+
+
 @dataclass(frozen=True, eq=False)
 class Mostly(Generic[_Entry]):
-    """A field with an entry per vertex, which is the same for all but a few."""
+    """A field of a tape with an entry per vertex, which is the same for all but a few of them."""
 
     default: _Entry
     others: Mapping[Vertex, _Entry]
@@ -28,7 +104,7 @@ class Mostly(Generic[_Entry]):
         return self.others.get(v, self.default)
 
     def written(self, n: int) -> list[_Entry]:
-        """All entries."""
+        """The entries of all `n` vertices, as a list."""
         entries = [self.default] * n
         for v, entry in self.others.items():
             entries[v] = entry
@@ -55,7 +131,10 @@ def _indexed(row: Row) -> _List:
 
 
 class SparseGraph:
-    """An oracle. A filler's list is the vertices whose runs hold it, in ascending order."""
+    """A huge graph in which only a few vertices have their lists stated. It is its own oracle.
+
+    Any other vertex is a filler. Its list is the vertices whose runs hold it, in ascending order.
+    """
 
     def __init__(self, n: int, rows: Mapping[Vertex, Row]) -> None:
         self.n = n
@@ -65,6 +144,11 @@ class SparseGraph:
         self._lists: dict[Vertex, _List] = {}
         self._filler_lists: dict[int, _List] = {}
 
+    @property
+    def oracle(self) -> "SparseGraph":
+        """The graph itself, which answers probes."""
+        return self
+
     @cached_property
     def edge_count(self) -> int:
         """The number of edges."""
@@ -73,7 +157,7 @@ class SparseGraph:
 
     @cached_property
     def max_degree(self) -> int:
-        """Exact."""
+        """The greatest degree, exactly."""
         steps = sorted(step for _, run in self._runs for step in ((run.start, 1), (run.stop, -1)))
         of_fillers = accumulate(change for _, change in steps)
         return max(chain(map(self.degree, self.rows), of_fillers), default=0)
@@ -103,8 +187,9 @@ class SparseGraph:
         row = self._list(v).row
         return [u for item in row for u in (item if isinstance(item, range) else [item])]
 
-    def written(self) -> Graph:
-        """Every list, written out."""
+    @cached_property
+    def explicit(self) -> Graph:
+        """The graph with every list written out."""
         lists: list[list[Vertex]] = [[] for _ in range(self.n)]
         for v in self.rows:
             lists[v] = self.neighbors(v)
@@ -117,13 +202,15 @@ class SparseGraph:
         """Refuse rows that do not describe a simple graph."""
         listed = sorted(self.rows)
         for v, row in self.rows.items():
-            own = self._list(v)
-            runs = sorted((run for run, _ in own.runs), key=lambda run: run.start)
+            indexed = self._list(v)
+            runs = sorted((run for run, _ in indexed.runs), key=lambda run: run.start)
             if not 0 <= v < self.n:
                 fault = "is not a vertex"
-            elif v in own.positions or len(own.positions) + len(runs) < len(row):
+            elif v in indexed.positions or len(indexed.positions) + len(runs) < len(row):
                 fault = "lists itself, or a neighbour twice"
-            elif any(u not in self.rows or v not in self._list(u).positions for u in own.positions):
+            elif any(
+                u not in self.rows or v not in self._list(u).positions for u in indexed.positions
+            ):
                 fault = "lists a vertex that does not list it"
             elif any(not 0 <= run.start < run.stop <= self.n for run in runs):
                 fault = "has a run that is empty, or leaves the graph"
@@ -137,31 +224,34 @@ class SparseGraph:
             raise InputError(f"graph: {v} {fault}")
 
     def _list(self, v: Vertex) -> _List:
-        if (found := self._lists.get(v)) is None:
-            found = self._lists[v] = _indexed(self.rows[v]) if v in self.rows else self._filler(v)
-        return found
+        if (indexed := self._lists.get(v)) is None:
+            indexed = self._lists[v] = _indexed(self.rows[v]) if v in self.rows else self._filler(v)
+        return indexed
 
     def _filler(self, v: Vertex) -> _List:
-        """Those between two ends of runs have the same list."""
-        stretch = bisect_right(self._ends, v)
-        if stretch not in self._filler_lists:
+        """The list of a filler. All fillers between two ends of runs share one."""
+        interval = bisect_right(self._ends, v)
+        if interval not in self._filler_lists:
             holders = [u for u, run in self._runs if run.start <= v < run.stop]
-            self._filler_lists[stretch] = _indexed(holders)
-        return self._filler_lists[stretch]
+            self._filler_lists[interval] = _indexed(holders)
+        return self._filler_lists[interval]
 
 
 def renumbered_tape(tape: Tape, origins: Mapping[Vertex, Vertex]) -> Tape:
-    """Each of these vertices has the entries of its origin. Any other is in no set, and has 0."""
+    """The tape in which each key of `origins` has the entries of its value.
 
-    def members(own: Container[Vertex]) -> frozenset[Vertex]:
-        return frozenset(new for new, old in origins.items() if old in own)
+    Any other vertex is in no set, and has the entry 0 or an empty list.
+    """
 
-    def field(kind: FieldKind, own: object) -> object:
+    def members(original: Container[Vertex]) -> frozenset[Vertex]:
+        return frozenset(new for new, old in origins.items() if old in original)
+
+    def field(kind: FieldKind, original: object) -> object:
         if kind is FieldKind.VERTEX_SET:
-            return members(cast("Container[Vertex]", own))
+            return members(cast("Container[Vertex]", original))
         if kind is FieldKind.SET_PER_CLASS:
-            return PerClass(tuple(map(members, cast("PerClass[Container[Vertex]]", own).sets)))
-        entries = {new: cast("PerVertex[object]", own)[old] for new, old in origins.items()}
+            return PerClass(tuple(map(members, cast("PerClass[Container[Vertex]]", original).sets)))
+        entries = {new: cast("PerVertex[object]", original)[old] for new, old in origins.items()}
         return Mostly(0 if kind is FieldKind.INTEGER_PER_VERTEX else (), entries)
 
     return type(tape)(

@@ -1,21 +1,15 @@
-"""The implementation under test, as the checkers see it.
+"""The implementation under test, as the harness sees it, and our own code in that role."""
 
-Running the global implementation so that small cases reach its code for large graphs.
-"""
-
-from abc import ABC, abstractmethod
 from collections.abc import Mapping, Set
-from typing import NamedTuple, Protocol
+from enum import Enum, auto
+from typing import NamedTuple, Protocol, SupportsIndex
 
 from localspan import LCA, Oracle
-from localspan.array_graph import ArrayGraph
-from localspan.batching import batches_of
-from localspan.global_spanner.any_algorithm import whole_spanner
 from localspan.implementations import implementation_named
 from localspan.local.procedure import Procedure
-from localspan_check.harness.case import AnyCase
+from localspan_check.harness.case import OracleCase
+from localspan_check.harness.level import Level
 from localspan_check.harness.meter import Meter
-from localspan_check.harness.results import EVERY_PROPERTY, Property
 from localspan_check.status import Status
 from localspan_spec.bounds import Bounds
 from localspan_spec.model.algorithms import ALGORITHMS, ON_REQUEST, algorithm_names
@@ -24,6 +18,27 @@ from localspan_spec.model.graph import Edge
 from localspan_spec.model.params import Params
 from localspan_spec.model.randomness import MAX_VERTICES
 from localspan_spec.model.tapes import Tape
+
+_MOST_EDGES_IN_SMALL_BATCHES = 200
+
+
+class Capability(Enum):
+    """Something that an implementation can do or promises. A check names those that it needs."""
+
+    QUERIES = auto()
+    """It says whether one edge is kept, through the instances that `start` makes."""
+    BUILDS = auto()
+    """It gives a whole spanner at once, through `build`."""
+    FOLLOWS_SPECIFICATION = auto()
+    """It keeps exactly the specified edges. Otherwise `begin` gives the bounds that it keeps."""
+    SHOWS_STEPS = auto()
+    """Its intermediate steps can be called one by one, through `procedure`."""
+    REFUSES_NON_EDGES = auto()
+    """A query on two vertices that are not adjacent raises an `InputError`."""
+    READS_WHOLE_LISTS = auto()
+    """Where a theorem counts all-neighbours queries, it makes no other kind of probe."""
+    READS_TAPE_LAZILY = auto()
+    """It reads only the entries of the tape that it needs, so the gate can see which they are."""
 
 
 class Decision(Protocol):
@@ -42,13 +57,13 @@ class Instance(Protocol):
 
 
 class Capacity(NamedTuple):
-    """The most vertices that a subject is given."""
+    """The most vertices that an implementation is given."""
 
     vertices: int
     reason: str
-    """Why not more, as a clause."""
+    """Why it is given no more, as a clause."""
     is_declared: bool = False
-    """Whether the subject says so itself. It then also gets the families that ask for that."""
+    """Whether the implementation states this itself. Some large cases are only for such a one."""
 
 
 class UntestableError(Exception):
@@ -58,54 +73,38 @@ class UntestableError(Exception):
         super().__init__(message, status)
         self.message = message
         self.status = status
-        self.case: AnyCase | None = None
+        self.case: OracleCase | None = None
         """The case that was being examined, if there was one."""
 
 
-VISIBLE = frozenset(
-    {
-        Property.ANSWERS,
-        Property.AGREEMENT,
-        Property.RULE,
-        Property.SYMMETRY,
-        Property.ORDER,
-        Property.STRETCH,
-        Property.SIZE,
-        Property.PROBES,
-        Property.ALL_NEIGHBORS,
-    }
-)
-"""What can be checked from an implementation's answers on edges and its probes alone."""
+class ImplementationUnderTest:
+    """Something that the gate checks. It is pickled to reach worker processes.
 
-
-class ImplementationUnderTest(ABC):
-    """An implementation under test. It is pickled to reach worker processes."""
+    A new kind of implementation extends this class. It lists its `capabilities`, and overrides the
+    methods that those name.
+    """
 
     name: str
-    is_reference: bool = False
-    """Whether it is localspan's own code, which alone the proofs, errata and statistics concern."""
-    properties: Set[str] = VISIBLE
-    """What it is held to. Without `AGREEMENT`, the specification is not run at all."""
-    reads_whole_lists: bool = False
-    """Whether, where the theorem counts all-neighbours queries, any other probe is a violation."""
+    capabilities: Set[Capability]
+    waived: Set[str] = frozenset()
+    """The properties that the user has asked us not to check."""
     size_in_expectation: bool = False
     """Whether the size that it declares bounds only the mean over the seeds."""
-    required_stretch: int | None = None
-    """The most that it may declare."""
-    is_process: bool = False
-    """Whether each probe is a message, so that it is asked a sample of the edges of a wide case."""
     probes_per_second: int = 400_000
-    """Roughly. It turns the time meant for some work into a count that is the same anywhere."""
-    reads_tape_on_demand: bool = False
-    """Whether its reads of the tape can be followed. Any other may copy the tape whole."""
+    """Its rough speed. This turns a length of time into a count that is the same on any machine."""
+
+    @property
+    def follows_specification(self) -> bool:
+        """Whether it is tested differentially, and not only against the bounds that it declares."""
+        return Capability.FOLLOWS_SPECIFICATION in self.capabilities
 
     @property
     def algorithms(self) -> tuple[str, ...]:
-        """Those that are checked unless the user names some."""
+        """The algorithms that are checked unless the user names some."""
         return tuple(name for name in ALGORITHMS if name not in ON_REQUEST)
 
     def named(self, algorithm: str) -> str:
-        """What the gate calls the algorithm that the user calls so."""
+        """The gate's name for an algorithm that the user has named."""
         return algorithm
 
     def offers(self, algorithm: str) -> bool:
@@ -116,57 +115,58 @@ class ImplementationUnderTest(ABC):
         """How large a graph it can be given."""
         return Capacity(MAX_VERTICES, "", is_declared=True)
 
-    def values(self, meter: Meter, e: Edge) -> Mapping[str, object]:
-        """Those intermediate values for an edge that it offers, on the case last promised."""
-        return {}
-
-    def may_remember(self, algorithm: str) -> bool:
-        """Whether the checkers must look for a memory that its instances share."""
-        return False
-
-    @abstractmethod
-    def start(self, algorithm: str, oracle: Oracle, params: Params, tape: Tape) -> Instance:
-        """A fresh instance. Probes made here are charged to its first query."""
-
-    def promise(self, case: AnyCase) -> Bounds | None:
-        """The bounds that it declares for this case; None for those of the specification."""
+    def work_limit(self, level: Level) -> int | None:
+        """The probes after which it is asked no further edge of a generated case, if it is slow."""
         return None
 
-    def procedure(self, algorithm: str) -> type[Procedure]:
-        """The class that gives its intermediate values, if it is held to those."""
+    def may_share_memory(self, algorithm: str) -> bool:
+        """Whether the harness must look for a memory that its instances share."""
+        return False
+
+    def begin(self, case: OracleCase) -> Bounds | None:
+        """Take in a case. Gives the bounds that it declares, or None for the specified ones."""
+        return None
+
+    def start(self, algorithm: str, oracle: Oracle, params: Params, tape: Tape) -> Instance:
+        """Make a fresh instance. Probes that are made here are charged to its first query."""
         raise NotImplementedError
 
-    def whole(self, case: Case) -> Set[Edge]:
-        """The edges that its whole-graph path keeps, if it is held to `WHOLE`."""
+    def build(self, case: Case) -> Set[Edge]:
+        """Compute the whole spanner of the case that was last begun."""
         raise NotImplementedError
+
+    def procedure(self, algorithm: str) -> type[Procedure]:
+        """The class whose methods are its intermediate steps."""
+        raise NotImplementedError
+
+    def intermediate_values(self, meter: Meter, e: Edge) -> Mapping[str, object]:
+        """The intermediate values that it offers for an edge of the case that was last begun."""
+        return {}
 
     def replay_arguments(self) -> tuple[str, ...]:
         """What follows `localspan replay CASE` to test it again."""
         return ()
 
-    def close(self) -> None:  # noqa: B027
+    def close(self) -> None:
         """Release what it holds. It may be started again afterwards."""
 
 
 class Reference(ImplementationUnderTest):
     """The LCAs of `localspan` and its plug-ins, or a variant with some procedures replaced."""
 
-    properties: Set[str] = EVERY_PROPERTY
-    reads_whole_lists = True
-    reads_tape_on_demand = True
+    capabilities: Set[Capability] = frozenset(Capability)
 
     def __init__(
         self, name: str = "localspan", procedures: Mapping[str, type[Procedure]] | None = None
     ) -> None:
         self.name = name
-        self.is_reference = name == "localspan" and procedures is None and type(self) is Reference
         self._procedures = procedures
 
     @property
     def algorithms(self) -> tuple[str, ...]:
         return algorithm_names() if self._procedures is None else tuple(self._procedures)
 
-    def may_remember(self, algorithm: str) -> bool:
+    def may_share_memory(self, algorithm: str) -> bool:
         return algorithm not in ALGORITHMS
 
     def start(self, algorithm: str, oracle: Oracle, params: Params, tape: Tape) -> Instance:
@@ -177,21 +177,24 @@ class Reference(ImplementationUnderTest):
             return implementation_named(algorithm).procedure
         return self._procedures[algorithm]
 
-    def whole(self, case: Case) -> Set[Edge]:
-        return kept_in_bulk(case)
+    def build(self, case: Case) -> Set[Edge]:
+        """Two small cases in three get tiny batches, to reach the code that is for large graphs."""
+        # These load numpy, which most commands do not need.
+        from localspan.array_graph import ArrayGraph
+        from localspan.batching import batches_of
+        from localspan.global_spanner.any_algorithm import whole_spanner
+
+        edges = len(case.graph.edges)
+        size = (None, 1, 16)[edges % 3] if edges <= _MOST_EDGES_IN_SMALL_BATCHES else None
+        graph = ArrayGraph.from_graph(case.graph)
+        with batches_of(size):
+            rows = whole_spanner(case.algorithm.name, graph, case.params, case.tape).edges()
+        return set(map(Edge._make, rows.tolist()))
+
+    def __reduce_ex__(self, protocol: SupportsIndex) -> str | tuple[object, ...]:
+        # Workers test `is REFERENCE` too, so that one object is pickled by its name.
+        return "REFERENCE" if self is REFERENCE else super().__reduce_ex__(protocol)
 
 
 REFERENCE = Reference()
-
-
-_MOST_EDGES_IN_SMALL_BATCHES = 200
-
-
-def kept_in_bulk(case: Case) -> set[Edge]:
-    """The edges of the global implementation. Two small cases in three get tiny batches."""
-    edges = len(case.graph.edges)
-    size = (None, 1, 16)[edges % 3] if edges <= _MOST_EDGES_IN_SMALL_BATCHES else None
-    graph = ArrayGraph.from_graph(case.graph)
-    with batches_of(size):
-        rows = whole_spanner(case.algorithm.name, graph, case.params, case.tape).edges()
-    return set(map(Edge._make, rows.tolist()))
+"""Our own code. The proofs, the errata and the statistical tests concern it alone."""

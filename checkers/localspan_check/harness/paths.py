@@ -1,8 +1,6 @@
-"""Breadth-first search, for the checkers.
+"""Shortest paths, for the checks and the reports. They share no code with the library's own."""
 
-How far apart a spanner leaves the ends of the edges that it drops.
-"""
-
+from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence, Set
 from itertools import zip_longest
 
@@ -49,7 +47,7 @@ def shortest_path(
 
 
 _SMALL = 400
-"""Up to so many vertices, a search on bit masks is quicker than setting up arrays."""
+"""On up to so many vertices, a search on bit masks is quicker than setting up arrays."""
 
 
 def detour_lengths(n: int, kept: Set[Edge], dropped: Sequence[Edge]) -> list[int | None]:
@@ -94,3 +92,12 @@ def _hops(adjacent: Sequence[int], e: Edge) -> int | None:
         seen |= layer
         hops += 1
     return hops
+
+
+def path_along(edges: Iterable[Edge], start: Vertex, end: Vertex) -> list[Vertex]:
+    """A path of the fewest hops along these edges, earlier ones preferred; empty if none exists."""
+    around = defaultdict(list)
+    for u, v in edges:
+        around[u].append(v)
+        around[v].append(u)
+    return shortest_path(around.__getitem__, start, end)

@@ -1,19 +1,71 @@
-"""That the local answers describe one spanner, and that it is the specified one.
+"""The properties that every algorithm has, and the check of each.
 
-That stretch, size and probes keep their bounds.
+To add one, give it a name in `Property`, write a function from a `Trial` to a `Result`, and list
+it in `CHECKS` with its meaning and with what it needs. A property that only one algorithm has is
+a `Check` in that algorithm's entry.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence, Set
+from dataclasses import dataclass
+from enum import Enum, auto
 from itertools import combinations, islice
+from typing import TypeVar, cast
 
+from localspan_check.harness.case import Solution
+from localspan_check.harness.implementation import Capability
 from localspan_check.harness.meter import Meter
-from localspan_check.harness.results import Property, Result, Violation, first_of
-from localspan_check.harness.trial import Questions, Reply, Trial, over_budget
+from localspan_check.harness.results import Meaning, Property, Result, Violation, first_of
+from localspan_check.harness.survey import survey
+from localspan_check.harness.trial import Reply, Trial, over_budget
+from localspan_spec.algorithms.kept import Kept
 from localspan_spec.model.errors import InputError
 from localspan_spec.model.graph import Vertex
 from localspan_spec.model.plugins import MisbehaviourError
 
 _MOST_NON_EDGES = 3
+_Structure = TypeVar("_Structure")
+
+
+class Premise(Enum):
+    """Something that must be so of a trial for a check to make sense."""
+
+    CHOSEN_EDGES = auto()
+    """The edges to ask are known beforehand."""
+    UNIFORM_EDGES = auto()
+    """The edges to ask are drawn as the trial goes on."""
+    REPEATS = auto()
+    """Each edge is asked more than once."""
+    BUDGETS = auto()
+    """The expectation has true probe budgets."""
+    EXPLICIT_GRAPH = auto()
+    """The whole graph is in memory."""
+    WHOLE_SPANNER = auto()
+    """Each edge of the graph is asked, or else the specification speaks for it."""
+
+
+@dataclass(frozen=True)
+class Check:
+    """A way to decide some properties. It runs wherever it has all that it needs."""
+
+    meanings: Mapping[str, Meaning]
+    """The properties that it decides, each in plain words."""
+    run: Callable[[Trial], Mapping[str, Result]]
+    """It leaves out a property that does not apply to the case."""
+    needs: Set[Capability]
+    premises: Set[Premise]
+
+
+def _check(
+    name: Property,
+    decide: Callable[[Trial], Result | None],
+    needs: Set[Capability],
+    *premises: Premise,
+) -> Check:
+    def run(trial: Trial) -> dict[str, Result]:
+        result = decide(trial)
+        return {} if result is None else {name: result}
+
+    return Check({name: MEANINGS[name]}, run, needs, {Premise.CHOSEN_EDGES, *premises})
 
 
 def _said(reply: Reply) -> str:
@@ -26,15 +78,14 @@ def _specified(rules: Sequence[str] | None) -> str:
     return f"keeps it by the {rules[0]} rule" if rules else "drops it"
 
 
-def answers(trial: Questions) -> Result:
-    """Asking is the check: a query that gives no answer halts the trial."""
+def answers(trial: Trial) -> Result:
+    """Ask every chosen edge. A query that gives no answer halts the trial, which is the check."""
     return Result(bool(trial.forward), None)
 
 
-def agreement(trial: Questions) -> Result | None:
-    """Local equals global on every edge."""
-    if (specified := trial.specified) is None:
-        return None
+def agreement(trial: Trial) -> Result:
+    """Check that each local answer is that of the specification."""
+    specified = cast("Kept", trial.specified)
     violations = (
         Violation(
             Property.AGREEMENT,
@@ -48,10 +99,10 @@ def agreement(trial: Questions) -> Result | None:
     return first_of(violations, non_vacuous=trial.drops)
 
 
-def rule(trial: Questions) -> Result | None:
-    """A YES names the first rule of the table. A subject may name no rules at all."""
-    specified = trial.specified
-    if specified is None or all(reply.rule is None for reply in trial.forward.values()):
+def rule(trial: Trial) -> Result | None:
+    """Check that a YES names the first rule. An implementation may name no rules at all."""
+    specified = cast("Kept", trial.specified)
+    if all(reply.rule is None for reply in trial.forward.values()):
         return None
     violations = (
         Violation(
@@ -67,8 +118,8 @@ def rule(trial: Questions) -> Result | None:
     return first_of(violations, non_vacuous=non_vacuous)
 
 
-def symmetry(trial: Questions) -> Result:
-    """The order of a query's ends does not matter."""
+def symmetry(trial: Trial) -> Result:
+    """Check that the order of a query's ends does not matter."""
     violations = (
         Violation(
             Property.SYMMETRY,
@@ -77,13 +128,13 @@ def symmetry(trial: Questions) -> Result:
             e,
         )
         for e, reply in trial.forward.items()
-        if e in trial.backward and reply.kept != trial.backward[e].kept
+        if reply.kept != trial.backward[e].kept
     )
     return first_of(violations, non_vacuous=trial.drops)
 
 
-def order(trial: Questions) -> Result:
-    """Earlier queries do not matter."""
+def order(trial: Trial) -> Result:
+    """Check that earlier queries on the same instance do not matter."""
 
     def violations() -> Iterator[Violation]:
         earlier: list[tuple[Vertex, Vertex]] = []
@@ -109,7 +160,7 @@ def _after(earlier: Sequence[tuple[Vertex, Vertex]]) -> str:
 
 
 def subgraph(trial: Trial) -> Result:
-    """Neither side keeps anything but edges of the graph."""
+    """Check that the specification keeps only edges, and that a non-edge is refused."""
     index = trial.oracle.index
     pairs = combinations(trial.graph.vertices, 2)
     non_edges = list(islice((p for p in pairs if index(*p) is None), _MOST_NON_EDGES))
@@ -139,15 +190,13 @@ def _refuses(trial: Trial, u: Vertex, v: Vertex) -> bool:
     return False
 
 
-def whole(trial: Trial) -> Result | None:
-    """The whole-graph path is a third implementation."""
-    if (specified := trial.specified) is None:
-        return None
-    kept = trial.implementation.whole(trial.case)
+def whole(trial: Trial) -> Result:
+    """Check that the global implementation keeps the edges of the specification."""
+    specified, kept = cast("Kept", trial.specified), trial.built
     violations = (
         Violation(
             Property.WHOLE,
-            f"the whole-graph path {'keeps' if e in kept else 'drops'} {tuple(e)}, "
+            f"the global implementation {'keeps' if e in kept else 'drops'} {tuple(e)}, "
             f"but the specification {_specified(specified.get(e))}",
             e,
         )
@@ -157,7 +206,7 @@ def whole(trial: Trial) -> Result | None:
 
 
 def stretch(trial: Trial) -> Result:
-    """Checked on every edge, asked or not: a path stretches no more than its worst edge."""
+    """Check the detour of every edge, asked or not. No path stretches more than its worst edge."""
 
     def violations() -> Iterator[Violation]:
         for e, hops in trial.detours.items():
@@ -174,7 +223,7 @@ def stretch(trial: Trial) -> Result:
 
 
 def size(trial: Trial) -> Result | None:
-    """The spanner has no more edges than the counting argument allows."""
+    """Check that the spanner has no more edges than its bound."""
     if trial.implementation.size_in_expectation:
         return None
     kept, bound = len(trial.kept), trial.bounds.size
@@ -183,8 +232,8 @@ def size(trial: Trial) -> Result | None:
     return Result(bound < len(trial.graph.edges), violation)
 
 
-def probes(trial: Questions) -> Result:
-    """Each query is charged by the meter, from the moment that its instance is started."""
+def probes(trial: Trial) -> Result:
+    """Check each query against its budget. The meter runs from the start of its instance."""
 
     def violations() -> Iterator[Violation]:
         for e, asked, reply in trial.fresh:
@@ -193,7 +242,7 @@ def probes(trial: Questions) -> Result:
             elif (told := reply.reported_probes) not in (None, reply.probes):
                 message = f"the query {asked} makes {reply.probes:,} probes; it reports {told}"
                 yield Violation(Property.PROBES, message, asked)
-        if trial.forward and trial.implementation.may_remember(trial.case.algorithm.name):
+        if trial.forward and trial.implementation.may_share_memory(trial.case.algorithm.name):
             e, first = next(iter(trial.forward.items()))
             if (again := trial.ask_fresh(e, *e).probes) != first.probes:
                 message = (
@@ -206,16 +255,17 @@ def probes(trial: Questions) -> Result:
     return first_of(violations(), non_vacuous=non_vacuous)
 
 
-def lists_of_the_graph(trial: Questions) -> Result | None:
-    """All-neighbours queries on the graph itself, which the meter sees."""
+def lists_of_the_graph(trial: Trial) -> Result | None:
+    """Check the all-neighbours queries that are made on the graph itself, which the meter sees."""
     if (budget := trial.bounds.all_neighbors) is None:
         return None
+    promises_whole_lists = Capability.READS_WHOLE_LISTS in trial.implementation.capabilities
 
     def violations() -> Iterator[Violation]:
         for e, asked, reply in trial.fresh:
             if reply.lists > budget(e):
                 fault = f"its budget is {budget(e):,}"
-            elif trial.implementation.reads_whole_lists and not reply.whole_lists:
+            elif promises_whole_lists and not reply.whole_lists:
                 fault = "not all by all-neighbours queries"
             elif reply.reported_lists not in (None, reply.lists):
                 fault = f"it reports {reply.reported_lists}"
@@ -229,8 +279,8 @@ def lists_of_the_graph(trial: Questions) -> Result | None:
     )
 
 
-def lists_of_a_subgraph(trial: Questions) -> Result | None:
-    """All-neighbours queries on a view. The meter cannot see them, so the count is as reported."""
+def lists_of_a_subgraph(trial: Trial) -> Result | None:
+    """Check the all-neighbours queries on a subgraph. The meter cannot see them, so we are told."""
     budget = trial.bounds.all_neighbors
     counts = [
         (e, asked, reply.reported_lists)
@@ -249,3 +299,81 @@ def lists_of_a_subgraph(trial: Questions) -> Result | None:
         if count > budget(e)
     )
     return first_of(violations, non_vacuous=any(budget(e) < trial.oracle.n for e in trial.forward))
+
+
+_DROPS = "an edge is dropped"
+
+MEANINGS: Mapping[str, Meaning] = {
+    Property.ANSWERS: Meaning(
+        "every query is answered, with no error and no probe of a vertex that does not exist",
+        "there is an edge",
+    ),
+    Property.AGREEMENT: Meaning("each local answer is that of the specification", _DROPS),
+    Property.RULE: Meaning(
+        "a YES names the first rule that keeps the edge, and a NO names none",
+        "an edge is dropped, or two rules keep one",
+    ),
+    Property.SYMMETRY: Meaning("(u, v) and (v, u) get the same answer", _DROPS),
+    Property.ORDER: Meaning(
+        "one instance, asked in a shuffled order, answers as fresh instances do", _DROPS
+    ),
+    Property.SUBGRAPH: Meaning(
+        "only edges are kept, and a query on a non-edge is refused", "there is a non-edge"
+    ),
+    Property.STRETCH: Meaning(
+        "each dropped edge has a detour within its bound",
+        "an edge is dropped, and its bound is below n - 1",
+    ),
+    Property.SIZE: Meaning(
+        "the number of kept edges is within its bound", "the bound is below the number of edges"
+    ),
+    Property.PROBES: Meaning(
+        "each query on a fresh instance keeps its probe budget, and reports its probes truly",
+        "a budget is below the cost of reading the graph",
+    ),
+    Property.ALL_NEIGHBORS: Meaning(
+        "each query reads whole lists only, and no more of them than its budget",
+        "a budget is below the number of vertices",
+    ),
+    Property.WHOLE: Meaning(
+        "the global implementation keeps the edges of the specification", _DROPS
+    ),
+}
+
+_LOCAL = {Capability.QUERIES}
+_EXACT = {Capability.QUERIES, Capability.FOLLOWS_SPECIFICATION}
+_SURVEYED = (Property.ANSWERS, Property.SYMMETRY, Property.STRETCH, Property.SIZE, Property.PROBES)
+
+CHECKS = (
+    _check(Property.ANSWERS, answers, _LOCAL),
+    _check(Property.AGREEMENT, agreement, _EXACT),
+    _check(Property.RULE, rule, _EXACT),
+    _check(Property.SYMMETRY, symmetry, _LOCAL, Premise.REPEATS),
+    _check(Property.ORDER, order, _LOCAL, Premise.REPEATS),
+    _check(Property.SUBGRAPH, subgraph, {Capability.REFUSES_NON_EDGES}, Premise.EXPLICIT_GRAPH),
+    _check(Property.STRETCH, stretch, _LOCAL, Premise.WHOLE_SPANNER),
+    _check(Property.SIZE, size, _LOCAL, Premise.WHOLE_SPANNER),
+    _check(Property.PROBES, probes, _LOCAL, Premise.BUDGETS),
+    Check({name: MEANINGS[name] for name in _SURVEYED}, survey, _LOCAL, {Premise.UNIFORM_EDGES}),
+)
+"""The checks of every algorithm, in the order in which they run."""
+
+LISTS_OF_THE_GRAPH = _check(Property.ALL_NEIGHBORS, lists_of_the_graph, _EXACT, Premise.BUDGETS)
+LISTS_OF_A_SUBGRAPH = _check(Property.ALL_NEIGHBORS, lists_of_a_subgraph, _EXACT, Premise.BUDGETS)
+GLOBAL_AGREEMENT = _check(
+    Property.WHOLE,
+    whole,
+    {Capability.BUILDS, Capability.FOLLOWS_SPECIFICATION},
+    Premise.EXPLICIT_GRAPH,
+)
+
+
+def check_of_steps(
+    meanings: Mapping[str, Meaning], run: Callable[[_Structure, Trial], Mapping[str, Result]]
+) -> Check:
+    """The check that compares an LCA's intermediate steps with the specification's structure."""
+
+    def on_the_structure(trial: Trial) -> Mapping[str, Result]:
+        return run(cast("_Structure", cast("Solution", trial.solution).structure), trial)
+
+    return Check(meanings, on_the_structure, {Capability.SHOWS_STEPS}, {Premise.EXPLICIT_GRAPH})

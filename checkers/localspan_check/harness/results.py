@@ -1,20 +1,23 @@
-"""The properties by name, and what checking one gives.
-
-Errors that are the machine's doing, and so show nothing about the code that met them.
-"""
+"""What a check gives: a result for each property, and a violation where one fails."""
 
 import errno
-from collections.abc import Iterable, Mapping
+import traceback
+from collections.abc import Iterable
 from enum import StrEnum
+from pathlib import Path
 from typing import NamedTuple
 
 import msgspec
 
+from localspan_check.harness.meter import IllegalProbeError
+from localspan_spec.model.graph import Vertex
 from localspan_spec.model.plugins import MisbehaviourError
+
+_EXHAUSTED = {errno.ENOMEM, errno.ENOSPC, errno.EDQUOT, errno.EMFILE, errno.ENFILE, errno.EAGAIN}
 
 
 class Property(StrEnum):
-    """Something that must hold on every case of every algorithm. `MEANINGS` says what."""
+    """The names of the properties that all algorithms share. `properties.py` checks each."""
 
     ANSWERS = "answers"
     AGREEMENT = "agreement"
@@ -30,7 +33,7 @@ class Property(StrEnum):
 
 
 STEPS = "steps"
-"""In a set of properties, this stands for all that an algorithm has of its own."""
+"""In a set of properties, this stands for all those that only some algorithm has."""
 
 EVERY_PROPERTY: frozenset[str] = frozenset({*Property, STEPS})
 
@@ -40,54 +43,14 @@ class Meaning(NamedTuple):
 
     claim: str
     non_vacuous: str
-    """When a case counts as one in which the claim could have failed."""
-
-
-_DROPS = "an edge is dropped"
-
-MEANINGS: Mapping[str, Meaning] = {
-    Property.ANSWERS: Meaning(
-        "every query is answered, with no error and no probe of a vertex that does not exist",
-        "there is an edge",
-    ),
-    Property.AGREEMENT: Meaning("each local answer is that of the specification", _DROPS),
-    Property.RULE: Meaning(
-        "a YES names the first rule that keeps the edge, and a NO names none",
-        "an edge is dropped, or two rules keep one",
-    ),
-    Property.SYMMETRY: Meaning("(u, v) and (v, u) get the same answer", _DROPS),
-    Property.ORDER: Meaning(
-        "one instance, asked in a shuffled order, answers as fresh instances do", _DROPS
-    ),
-    Property.SUBGRAPH: Meaning(
-        "only edges are kept, and a query on a non-edge is refused", "there is a non-edge"
-    ),
-    Property.STRETCH: Meaning(
-        "each dropped edge has a detour within its bound",
-        "an edge is dropped, and its bound is below n - 1",
-    ),
-    Property.SIZE: Meaning(
-        "the number of kept edges is within its bound", "the bound is below the number of edges"
-    ),
-    Property.PROBES: Meaning(
-        "each query on a fresh instance keeps its probe budget, and reports its probes truly",
-        "a budget is below the cost of reading the graph",
-    ),
-    Property.ALL_NEIGHBORS: Meaning(
-        "each query reads whole lists only, and no more of them than its budget",
-        "a budget is below the number of vertices",
-    ),
-    Property.WHOLE: Meaning(
-        "the global implementation keeps the edges of the specification", _DROPS
-    ),
-}
+    """The condition under which a wrong implementation could fail it on a case."""
 
 
 class Violation(msgspec.Struct, frozen=True, omit_defaults=True):
-    """A witness that a property fails on some case."""
+    """How a property fails on some case."""
 
     property: str
-    """A `Property`, or one that the algorithm has of its own."""
+    """A `Property`, or the name of one that only this algorithm has."""
     message: str
     edge: tuple[int, int] | None = None
     """The pair that was asked about, in the order in which it was asked."""
@@ -96,8 +59,13 @@ class Violation(msgspec.Struct, frozen=True, omit_defaults=True):
     """Lines to be shown as they are, such as those of a client."""
 
 
+def vertices_named(violation: Violation) -> tuple[Vertex, ...]:
+    """The two ends of the failing edge, or else the failing vertex, or else nothing."""
+    return violation.edge or (() if violation.vertex is None else (violation.vertex,))
+
+
 class Result(NamedTuple):
-    """One property on one case."""
+    """What became of one property on one case."""
 
     non_vacuous: bool
     """Whether a wrong implementation could have failed here."""
@@ -105,7 +73,7 @@ class Result(NamedTuple):
 
 
 def first_of(violations: Iterable[Violation], *, non_vacuous: bool) -> Result:
-    """The result that names the first violation, if there is any."""
+    """The result that names the first of the violations, if there is any."""
     return Result(non_vacuous, next(iter(violations), None))
 
 
@@ -117,12 +85,62 @@ class Halted(Exception):  # noqa: N818
         self.violation = violation
 
 
-_EXHAUSTED = {errno.ENOMEM, errno.ENOSPC, errno.EDQUOT, errno.EMFILE, errno.ENFILE, errno.EAGAIN}
+class DeclaredRun(msgspec.Struct):
+    """The bounds that an LCA declared for one large graph, and what uniform edges showed."""
+
+    algorithm: str
+    graph: str
+    n: int
+    edges: int
+    stretch: int
+    size: int
+    probes: int
+    asked: int = 0
+    """The number of edges that were answered; 0 if the first query went on for too long."""
+    kept: int = 0
+    most_probes: int = 0
+    tests_size: bool = msgspec.field(default=False, name="size_bites")
+    """Whether the size bound is at most half the edges, and keeping them all would have failed."""
+    has_detour: bool = False
+    """Whether a dropped edge was seen to have a detour. Otherwise, dropping all would pass too."""
+    stopped_after: int = 0
+    """The probes after which a query was stopped for lack of time; 0 if none was."""
+
+    @property
+    def probes_made(self) -> str:
+        """The most probes that one query was seen to make, in words."""
+        if self.stopped_after:
+            return f"over {self.stopped_after:,}"
+        return f"up to {self.most_probes:,}"
+
+    @property
+    def tests_probes(self) -> bool:
+        """Whether the probe bound is at most a quarter of the edges, too few to read the graph."""
+        return bool(self.asked) and 4 * self.probes <= self.edges
+
+    @property
+    def is_local(self) -> bool:
+        """Whether the queries stayed far from reading the graph, whatever was declared."""
+        return bool(self.asked) and 4 * self.most_probes <= self.edges
+
+    @property
+    def tests_stretch(self) -> bool:
+        """Whether the stretch is at most log² n, which is the paper's O(k²) at k = log n."""
+        return self.stretch <= self.n.bit_length() ** 2
 
 
 def is_environment_error(error: BaseException) -> bool:
-    """Whether a resource ran out, or a package is missing or broken."""
+    """Whether a resource ran out or a package is broken, which says nothing of the code."""
     if isinstance(error, MisbehaviourError):
         error = error.__cause__ or error
     is_exhausted = isinstance(error, OSError) and error.errno in _EXHAUSTED
     return is_exhausted or isinstance(error, MemoryError | ImportError)
+
+
+def describe(error: BaseException) -> str:
+    """An exception in one line, with the place that raised it."""
+    if isinstance(error, IllegalProbeError | MisbehaviourError):
+        return str(error)
+    frame = traceback.extract_tb(error.__traceback__)[-1]
+    place = f"{frame.name}, {Path(frame.filename).name}:{frame.lineno}"
+    return f"{type(error).__name__}: {error} (in {place})"

@@ -1,25 +1,26 @@
-"""Holding an LCA to the bounds that it declares, on a graph too large to ask every edge of."""
+"""Holding an LCA to the bounds that it declares, on a graph too large to ask every edge of.
 
-from collections import defaultdict
+Uniform edges are asked, one at a time. Each is held to the probe bound, and all of them together
+to the size bound, by a sequential test. The first few are also asked the other way round, and the
+first that is dropped gets a search for its detour.
+"""
+
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 from itertools import pairwise, product
 from math import exp, inf, log
 from typing import cast
 
-import msgspec
-
-from localspan import Oracle
 from localspan.local.neighborhoods import neighbors_at
+from localspan.oracle import Oracle
 from localspan_check.choices import SeededChoices
-from localspan_check.harness.case import ImplicitGraph, LargeCase
-from localspan_check.harness.implementation import ImplementationUnderTest
+from localspan_check.harness.expectation import DeclaredBounds
+from localspan_check.harness.graphs import ImplicitGraph
 from localspan_check.harness.meter import Meter, RecordingMeter, RunawayError
-from localspan_check.harness.paths import outward
-from localspan_check.harness.results import Halted, Property, Result, Violation
+from localspan_check.harness.paths import path_along
+from localspan_check.harness.results import DeclaredRun, Halted, Property, Result, Violation
 from localspan_check.harness.selection import uniform_edge
-from localspan_check.harness.trial import Fuel, Questions, over_budget
-from localspan_spec.bounds import Bounds
+from localspan_check.harness.trial import Trial, over_budget, was_stopped
 from localspan_spec.model.errors import TooLargeError
 from localspan_spec.model.graph import Edge, Vertex, edge
 
@@ -28,64 +29,106 @@ FALSE_ALARM_RATE = 1e-9
 
 _MOST_SAMPLES = 200
 _FEW_SAMPLES = 6
-"""Where the size is not in question."""
-_ALLOWANCE = 40_000
+"""So many edges are asked where the size is not in question."""
+_WORK_LIMIT = 40_000
 """The probes after which no more is asked, unless the test of the size could not yet reject."""
 _MOST_FOR_THE_TEST = 3_000_000
 _MOST_FOR_A_QUERY = 300_000
-_MOST_FOR_A_DETOUR = 5000
-"""In queries."""
+_MOST_QUERIES_FOR_A_DETOUR = 5000
 _MOST_PATHS = 40
-"""Those that are tried among the edges that the subject has probed."""
+"""So many detours are tried among the edges that the implementation has probed."""
 _MOST_PAIRS = 100_000
 
 
-class DeclaredRun(msgspec.Struct):
-    """What was declared for one graph, and what was seen of it."""
-
-    algorithm: str
-    graph: str
-    n: int
-    edges: int
-    stretch: int
-    size: int
-    probes: int
-    asked: int = 0
-    """Uniform edges; 0 if the first query went on for too long."""
-    kept: int = 0
-    most_probes: int = 0
-    size_bites: bool = False
-    """The bound is at most half the edges, and to keep them all would have been rejected."""
-    has_detour: bool = False
-    """One was found for a dropped edge. Without that, to drop every edge would do as well."""
-    stopped_after: int = 0
-    """The probes after which a query was stopped for lack of time; 0 if none was."""
-
-    @property
-    def probes_made(self) -> str:
-        """The most probes that one query was seen to make, in words."""
-        return (
-            f"over {self.stopped_after:,}" if self.stopped_after else f"up to {self.most_probes:,}"
-        )
-
-    @property
-    def probes_bite(self) -> bool:
-        """The bound is at most a quarter of the edges, so that the graph cannot be read."""
-        return bool(self.asked) and 4 * self.probes <= self.edges
-
-    @property
-    def is_local(self) -> bool:
-        """Whatever it declared, its queries did not read the graph."""
-        return bool(self.asked) and 4 * self.most_probes <= self.edges
-
-    @property
-    def stretch_bites(self) -> bool:
-        """The bound is at most log² n, which is that of the paper's O(k²) at k = log n."""
-        return self.stretch <= self.n.bit_length() ** 2
+def survey(trial: Trial) -> dict[str, Result]:
+    """Ask uniform edges, and note in `trial.declared` what they show. A violation is `Halted`."""
+    graph = trial.case.graph
+    if not isinstance(graph, ImplicitGraph) or not graph.edge_count:
+        raise TooLargeError("in valid mode, a large case needs a formula or a store with an edge")
+    sampling = _Survey(trial, graph)
+    try:
+        sampling.ask_edges()
+    except _TooExpensiveError:
+        sampling.run.stopped_after = _MOST_FOR_A_QUERY
+    run = trial.declared = sampling.run
+    run.tests_size = sampling.halves_the_graph and sampling.size_test.could_reject
+    return sampling.results | {
+        Property.ANSWERS: Result(bool(run.asked), None),
+        Property.SIZE: Result(run.tests_size, None),
+        Property.PROBES: Result(run.tests_probes, None),
+    }
 
 
-class _TooDearError(Exception):
+class _TooExpensiveError(Exception):
     """A query is within its budget, but there is no time for it."""
+
+
+class _Survey:
+    """The state of one survey."""
+
+    def __init__(self, trial: Trial, graph: ImplicitGraph) -> None:
+        self._trial, self._asker = trial, _Asker(trial)
+        seeding, bounds, any_edge = trial.case.seeding, trial.bounds, Edge(0, 0)
+        self._choices = SeededChoices("declared", seeding and seeding.seed)
+        declared = (int(bounds.stretch(any_edge)), bounds.size, bounds.probes(any_edge))
+        name = trial.case.algorithm.name
+        self.run = DeclaredRun(name, graph.name, graph.n, graph.edge_count, *declared)
+        self.results: dict[str, Result] = {}
+        self.size_test = _SizeTest()
+        is_waived = Property.SIZE in trial.implementation.waived
+        self._bounds_size = not is_waived and bounds.size < graph.edge_count
+        self.halves_the_graph = self._bounds_size and 2 * bounds.size <= graph.edge_count
+        self._uncharged = trial.fuel.spent
+        """The probes that do not count toward the work limit."""
+
+    def ask_edges(self) -> None:
+        for number in range(_MOST_SAMPLES if self._bounds_size else _FEW_SAMPLES):
+            if not self._may_go_on():
+                return
+            if number and self._bounds_size and self._trial.implementation.size_in_expectation:
+                self._change_seed()
+            e = uniform_edge(self._trial.oracle, self._choices)
+            kept = self._asker.is_kept(*e)
+            self._count(kept)
+            if number < _FEW_SAMPLES // 2:
+                self.results[Property.SYMMETRY] = self._asker.both_ways(e, kept)
+            if not kept and Property.STRETCH not in self.results:
+                self._look_for_detour(e)
+
+    def _may_go_on(self) -> bool:
+        needs_more = self.halves_the_graph and not self.size_test.could_reject
+        work_limit = _MOST_FOR_THE_TEST if needs_more else _WORK_LIMIT
+        return self._trial.fuel.spent - self._uncharged <= work_limit
+
+    def _change_seed(self) -> None:
+        """A bound on the mean is about all seeds, so each edge is asked under another."""
+        case, implementation = self._trial.case, self._trial.implementation
+        if case.seeding is not None:
+            seed = self._choices.integer(0, 2**53)
+            case = replace(case, seeding=replace(case.seeding, seed=seed))
+            expected = DeclaredBounds().of(case, implementation.begin(case))
+            self._asker = _Asker(Trial(case, implementation, expected, fuel=self._trial.fuel))
+
+    def _count(self, kept: bool) -> None:
+        run = self.run
+        run.asked, run.kept = run.asked + 1, run.kept + kept
+        run.most_probes = max(run.most_probes, self._asker.most_probes)
+        self.size_test.add(kept, self._asker.bounds.size / run.edges)
+        if self._bounds_size and self.size_test.rejects:
+            mean = " in expectation" if self._trial.implementation.size_in_expectation else ""
+            message = (
+                f"{run.kept} of {run.asked} uniform edges are kept, but at most {run.size:,} of "
+                f"{run.edges:,} were declared{mean}; a true bound fails so with chance "
+                f"{FALSE_ALARM_RATE:g}"
+            )
+            raise Halted(Violation(Property.SIZE, message))
+
+    def _look_for_detour(self, e: Edge) -> None:
+        before = self._trial.fuel.spent
+        work_limit = _WORK_LIMIT * (10 if self.halves_the_graph else 1)
+        self.run.has_detour = self._asker.finds_detour(e, work_limit)
+        self.results[Property.STRETCH] = Result(self.run.has_detour, None)
+        self._uncharged += self._trial.fuel.spent - before
 
 
 class _SizeTest:
@@ -110,132 +153,77 @@ class _SizeTest:
 
     @property
     def rejects(self) -> bool:
-        return sum(exp(min(own, 99)) for own in self._logs) >= len(self._logs) / FALSE_ALARM_RATE
+        return (
+            sum(exp(min(ratio, 99)) for ratio in self._logs) >= len(self._logs) / FALSE_ALARM_RATE
+        )
 
     @property
     def could_reject(self) -> bool:
         return self._if_all_were_kept >= log(len(self._logs) / FALSE_ALARM_RATE)
 
 
-def hold_to_declaration(
-    case: LargeCase, implementation: ImplementationUnderTest, results: dict[str, Result], fuel: Fuel
-) -> DeclaredRun:
-    """Ask uniform edges, and enter what they show in the `results`. A violation is `Halted`."""
-    graph, seeding = case.graph, case.seeding
-    if not isinstance(graph, ImplicitGraph) or not graph.edge_count:
-        raise TooLargeError(
-            "in valid mode, a large case needs a formula or a store that has an edge"
-        )
-    choices, test = SeededChoices("declared", seeding and seeding.seed), _SizeTest()
-    asker = _Asker(case, implementation, fuel)
-    any_edge, bounds = Edge(0, 0), asker.bounds
-    declared = (bounds.stretch(any_edge), bounds.size, bounds.probes(any_edge))
-    run = DeclaredRun(case.algorithm.name, graph.name, graph.n, graph.edge_count, *declared)
-    is_sized = Property.SIZE in implementation.properties and run.size < run.edges
-    first, has_searched = fuel.spent, False
-    try:
-        for number in range(_MOST_SAMPLES if is_sized else _FEW_SAMPLES):
-            is_needed = is_sized and 2 * run.size <= run.edges and not test.could_reject
-            if fuel.spent - first > (_MOST_FOR_THE_TEST if is_needed else _ALLOWANCE):
-                break
-            if number and seeding and implementation.size_in_expectation and is_sized:
-                reseeded = replace(seeding, seed=choices.integer(0, 2**53))
-                asker = _Asker(replace(case, seeding=reseeded), implementation, fuel)
-            e = uniform_edge(case.oracle, choices)
-            kept = asker.is_kept(*e)
-            run.asked, run.kept = run.asked + 1, run.kept + kept
-            run.most_probes = max(run.most_probes, asker.most_probes)
-            test.add(kept, asker.bounds.size / run.edges)
-            if is_sized and test.rejects:
-                raise Halted(Violation(Property.SIZE, _too_many(run, implementation)))
-            if number < _FEW_SAMPLES // 2:
-                results[Property.SYMMETRY] = asker.both_ways(e, kept)
-            if not (kept or has_searched):
-                has_searched, before = True, fuel.spent
-                is_wanted = is_sized and 2 * run.size <= run.edges
-                results[Property.STRETCH] = asker.detour(e, _ALLOWANCE * (10 if is_wanted else 1))
-                run.has_detour = results[Property.STRETCH].non_vacuous
-                first += fuel.spent - before
-    except _TooDearError:
-        run.stopped_after = _MOST_FOR_A_QUERY
-    run.size_bites = is_sized and 2 * run.size <= run.edges and test.could_reject
-    results[Property.ANSWERS] = Result(bool(run.asked), None)
-    for name, bites in ((Property.SIZE, run.size_bites), (Property.PROBES, run.probes_bite)):
-        if name in implementation.properties:
-            results[name] = Result(bites, None)
-    return run
-
-
-def _too_many(run: DeclaredRun, implementation: ImplementationUnderTest) -> str:
-    mean = " in expectation" if implementation.size_in_expectation else ""
-    return (
-        f"{run.kept} of {run.asked} uniform edges are kept, but at most {run.size:,} of "
-        f"{run.edges:,} were declared{mean}; a true bound fails so with chance {FALSE_ALARM_RATE:g}"
-    )
-
-
 class _Asker:
-    """Fresh queries under one seed."""
+    """Fresh queries under one seed, each of which is held to the probe bound."""
 
-    def __init__(
-        self, case: LargeCase, implementation: ImplementationUnderTest, fuel: Fuel
-    ) -> None:
-        self.bounds = cast("Bounds", implementation.promise(case))
+    def __init__(self, trial: Trial) -> None:
+        self.bounds = trial.bounds
         self.most_probes = 0
-        self._questions = Questions(case, implementation, None, self.bounds, fuel=fuel)
-        self._is_budgeted = Property.PROBES in implementation.properties
+        self._trial = trial
 
     def is_kept(self, u: Vertex, v: Vertex, seen: dict[Edge, None] | None = None) -> bool:
-        """The edges that the query finds are added to `seen`."""
-        budget = self.bounds.probes(edge(u, v)) if self._is_budgeted else inf
+        """Ask about an edge. The edges that the query probes are added to `seen`."""
+        budget = self.bounds.probes(edge(u, v)) if self._trial.is_budgeted else inf
         limit = int(min(2 * budget + 1000, _MOST_FOR_A_QUERY))
-        meter = (Meter if seen is None else RecordingMeter)(self._questions.oracle, limit)
+        meter = (Meter if seen is None else RecordingMeter)(self._trial.oracle, limit)
         try:
-            reply = self._questions.attempt(u, v, meter)
+            reply = self._trial.attempt(u, v, meter)
         except RunawayError:
-            if budget >= meter.limit:
-                raise _TooDearError from None
-            message = f"the query ({u}, {v}) was stopped after {meter.limit:,} probes"
-            raise Halted(Violation(Property.PROBES, message, (u, v))) from None
+            if budget >= limit:
+                raise _TooExpensiveError from None
+            raise Halted(was_stopped((u, v), limit)) from None
         if reply.probes > budget:
             raise Halted(over_budget((u, v), reply.probes, int(budget)))
         self.most_probes = max(self.most_probes, reply.probes)
         if seen is not None:
-            seen.update(dict.fromkeys(_edges_found(cast("RecordingMeter", meter))))
+            seen.update(dict.fromkeys(_edges_probed(cast("RecordingMeter", meter))))
         return reply.kept
 
     def both_ways(self, e: Edge, kept: bool) -> Result:
+        """Check that the edge gets the same answer the other way round."""
         if self.is_kept(e.high, e.low) != kept:
             message = f"the queries {tuple(e)} and {e[::-1]} get different answers"
             raise Halted(Violation(Property.SYMMETRY, message, e))
         return Result(not kept, None)
 
-    def detour(self, e: Edge, allowance: int) -> Result:
-        hops = self.bounds.stretch(e)
-        queries = min(_MOST_FOR_A_DETOUR, 2 * _ALLOWANCE // (self.most_probes + 1))
-        if self._has_probed_detour(e, hops, allowance):
-            return Result(True, None)
-        if (found := _has_detour(self._questions.oracle, self.is_kept, e, hops, queries)) is False:
+    def finds_detour(self, e: Edge, work_limit: int) -> bool:
+        """Whether a dropped edge is seen to have a detour. If it has none, that is a violation."""
+        hops = int(self.bounds.stretch(e))
+        queries = min(_MOST_QUERIES_FOR_A_DETOUR, 2 * _WORK_LIMIT // (self.most_probes + 1))
+        if self._has_probed_detour(e, hops, work_limit):
+            return True
+        has_detour = _has_detour(self._trial.oracle, self.is_kept, e, hops, queries)
+        if has_detour is False:
             message = f"the edge {tuple(e)} is dropped, and has no detour of up to {hops} hops"
             raise Halted(Violation(Property.STRETCH, message, e))
-        return Result(found is not None, None)
+        return has_detour is not None
 
-    def _has_probed_detour(self, e: Edge, hops: int, allowance: int) -> bool:
+    def _has_probed_detour(self, e: Edge, hops: int, work_limit: int) -> bool:
         """An LCA drops an edge because it has seen another way, so look among the edges it saw.
 
         Ask about those of the shortest path, and try again with what these queries saw.
         """
         seen: dict[Edge, None] = {}
         self.is_kept(*e, seen)
-        kept, fuel = {e: False}, self._questions.fuel
+        kept, fuel = {e: False}, self._trial.fuel
         first, handled = fuel.spent, 0
         for _ in range(_MOST_PATHS):
-            if handled + fuel.spent - first > allowance:
+            if handled + fuel.spent - first > work_limit:
                 break
             handled += len(seen)
-            if (path := _shortest_path([x for x in seen if kept.get(x, True)], e, hops)) is None:
+            path = path_along([x for x in seen if kept.get(x, True)], *e)
+            if not 0 < len(path) <= hops + 1:
                 break
-            for step in path:
+            for step in (edge(u, v) for u, v in pairwise(reversed(path))):
                 if step not in kept:
                     kept[step] = self.is_kept(*step, seen)
                 if not kept[step]:
@@ -245,27 +233,12 @@ class _Asker:
         return False
 
 
-def _edges_found(meter: RecordingMeter) -> Iterator[Edge]:
+def _edges_probed(meter: RecordingMeter) -> Iterator[Edge]:
     for method, (v, *others), result in meter.log:
         if isinstance(result, list):
             yield from (edge(v, w) for w in result)
         elif result is not None and method != "degree":
             yield edge(v, result if method == "neighbor" else others[0])
-
-
-def _shortest_path(edges: list[Edge], e: Edge, hops: int) -> list[Edge] | None:
-    """Between the ends of `e`, if one has at most so many hops. Earlier edges are preferred."""
-    around = defaultdict(list)
-    for u, v in edges:
-        around[u].append(v)
-        around[v].append(u)
-    before = dict(outward(around.__getitem__, [e.low]))
-    if e.high not in before:
-        return None
-    path = [e.high]
-    while path[-1] != e.low:
-        path.append(before[path[-1]])
-    return [edge(u, v) for u, v in pairwise(path)] if len(path) <= hops + 1 else None
 
 
 def _has_detour(

@@ -1,53 +1,38 @@
-"""One case put to one implementation: the questions asked, and the answers that came back."""
+"""One case put to one implementation: the questions that are asked, and the replies."""
 
-import traceback
 from collections.abc import Mapping, Sequence, Set
-from dataclasses import dataclass
 from functools import cached_property
-from math import inf
-from pathlib import Path
 from typing import NamedTuple, cast
 
-from localspan.oracle import GraphOracle
-from localspan_check.harness.case import AnyCase, LargeCase, edge_count
+from localspan_check.harness.case import OracleCase
+from localspan_check.harness.expectation import MOST_PROBES, Expected
 from localspan_check.harness.implementation import (
     ImplementationUnderTest,
     Instance,
     UntestableError,
 )
-from localspan_check.harness.meter import IllegalProbeError, Meter, RunawayError
+from localspan_check.harness.meter import Meter, RunawayError
 from localspan_check.harness.paths import detour_lengths
-from localspan_check.harness.results import Halted, Property, Violation, is_environment_error
+from localspan_check.harness.results import (
+    DeclaredRun,
+    Halted,
+    Property,
+    Violation,
+    describe,
+    is_environment_error,
+)
+from localspan_check.harness.selection import ALL_EDGES, Fuel, Selection
 from localspan_check.status import Status
-from localspan_spec.algorithms.kept import Kept
-from localspan_spec.bounds import Bounds
 from localspan_spec.model.case import Case
 from localspan_spec.model.graph import Edge, Graph, Vertex, edge
-from localspan_spec.model.plugins import MisbehaviourError
 from localspan_spec.model.randomness import splitmix64
 
 _QUERY_OVERHEAD = 20
 """What starting a query costs, in probes' worth of time."""
 _REPEAT_STRIDE = 6
-_PATIENCE = 30_000
+_EXPENSIVE = 30_000
 """Once a case has cost so many probes, the first query that is over its budget ends it."""
 _LEEWAY = 20_000
-MOST_PROBES = 20_000_000
-"""No query on a large graph goes further, whatever its budget."""
-
-
-@dataclass(frozen=True)
-class Sample:
-    """Which edges to ask about, where asking all would take too long."""
-
-    edges: Sequence[Edge]
-    """In the order in which they are taken."""
-    least: int
-    """So many are asked in any event. The parts are checked around these."""
-    allowance: int = 0
-    """More are asked until so many probes have been spent."""
-    once: bool = False
-    """Whether each is asked just once."""
 
 
 class Reply(NamedTuple):
@@ -64,80 +49,60 @@ class Reply(NamedTuple):
     reported_lists: int | None
 
 
-class OutOfFuelError(Exception):
-    """A purse is empty."""
+class Exchange(NamedTuple):
+    """One query and its reply."""
+
+    edge: Edge
+    ends: tuple[Vertex, Vertex]
+    """The ends of the edge, in the order in which they were given."""
+    reply: Reply
 
 
-@dataclass
-class Fuel:
-    """The probes that some work has cost, over any number of queries and cases."""
-
-    most: float = inf
-    spent: int = 0
-
-    def spend(self, probes: int) -> None:
-        """Count them, and end the work if they are too many."""
-        self.spent += probes
-        if self.spent > self.most:
-            raise OutOfFuelError
-
-
-class Questions:
-    """Each pass over the edges is made when a checker first needs it, and only once."""
+class Trial:
+    """The queries of one case. Each pass over the edges is made when a check first needs it."""
 
     def __init__(
         self,
-        case: AnyCase,
+        case: OracleCase,
         implementation: ImplementationUnderTest,
-        specified: Kept | None,
-        bounds: Bounds,
-        sample: Sample | None = None,
+        expected: Expected,
+        selection: Selection = ALL_EDGES,
         fuel: Fuel | None = None,
     ) -> None:
         self.case = case
+        self.oracle = case.oracle
         self.implementation = implementation
-        self.specified = specified
-        """What the specification keeps; None for a subject that need not agree with it."""
-        self.bounds = bounds
-        self.sample = sample
+        self.specified, self.bounds, self.solution = expected
+        self.selection = selection
         self.fuel = fuel or Fuel()
-        self.oracle = case.oracle if isinstance(case, LargeCase) else GraphOracle(case.graph)
-        self.reading_cost = case.graph.n + 2 * edge_count(case)
-        """The probes that read the whole graph."""
+        self.reading_cost = case.graph.n + 2 * case.graph.edge_count
+        """The probes that it takes to read the whole graph."""
         self.budgets: dict[Edge, int] = {}
-        """The probe budget of each edge asked so far."""
-        self._first = self.fuel.spent
+        """The probe budget of each edge that has been asked so far."""
+        self.declared: DeclaredRun | None = None
+        """What a survey of uniform edges has shown, once one is made."""
+        self.is_budgeted = Property.PROBES not in implementation.waived
+        self._chosen = selection.choose(case, self.specified)
+        self._spent_before = self.fuel.spent
 
     def probe_limit(self, budget: int) -> int:
-        """Where a query is stopped. Well past the budget, so that a witness has the true count."""
+        """Where a query is stopped. It is well past the budget, so a report has the true count."""
+        if self.case.explicit is None:
+            lenient = budget + min(budget, _LEEWAY) + 1000
+            return min(lenient, MOST_PROBES) if self.is_budgeted else MOST_PROBES
         # Parameters above n act as n does. No budget exceeds this with them cut down to it.
         ceiling = 16 * (self.oracle.n + 1) ** 2 * (self.oracle.max_degree + 1) ** 2
-        if isinstance(self.case, LargeCase):
-            is_held = Property.PROBES in self.implementation.properties
-            return (
-                min(budget + min(budget, _LEEWAY) + 1000, MOST_PROBES) if is_held else MOST_PROBES
-            )
         return min(2 * budget, ceiling) + 4 * self.reading_cost + 1000
 
-    def ask(self, u: Vertex, v: Vertex, meter: Meter, instance: Instance | None = None) -> Reply:
-        """Put one query to the instance, or to a fresh one on this meter."""
-        try:
-            return self.attempt(u, v, meter, instance)
-        except RunawayError:
-            message = f"the query ({u}, {v}) was stopped after {meter.limit:,} probes"
-            if isinstance(self.case, LargeCase) and not self._is_over(edge(u, v), meter.limit):
-                raise UntestableError(
-                    f"{message}, with no budget broken", Status.INCONCLUSIVE
-                ) from None
-            raise Halted(Violation(Property.PROBES, message, (u, v))) from None
-
-    def _is_over(self, e: Edge, probes: int) -> bool:
-        return Property.PROBES in self.implementation.properties and probes > self.bounds.probes(e)
+    def start(self, meter: Meter) -> Instance:
+        """Make a fresh instance that sees the graph through this meter."""
+        case = self.case
+        return self.implementation.start(case.algorithm.name, meter, case.params, case.tape)
 
     def attempt(
         self, u: Vertex, v: Vertex, meter: Meter, instance: Instance | None = None
     ) -> Reply:
-        """As `ask`, but a query that passes the meter's limit is a `RunawayError`."""
+        """Put one query to the instance, or to a fresh one. The meter may raise `RunawayError`."""
         self.fuel.spend(_QUERY_OVERHEAD)
         before = meter.probes
         try:
@@ -167,36 +132,34 @@ class Questions:
             getattr(answer, "all_neighbors", None),
         )
 
-    def start(self, meter: Meter) -> Instance:
-        """A fresh instance that sees the graph through this meter."""
-        return self.implementation.start(
-            self.case.algorithm.name, meter, self.case.params, self.case.tape
-        )
+    def ask(self, u: Vertex, v: Vertex, meter: Meter, instance: Instance | None = None) -> Reply:
+        """Attempt a query, and halt the trial if the query passes the meter's limit."""
+        try:
+            return self.attempt(u, v, meter, instance)
+        except RunawayError:
+            stopped = was_stopped((u, v), meter.limit)
+            if self.case.explicit is None and not (
+                self.is_budgeted and meter.limit > self.bounds.probes(edge(u, v))
+            ):
+                message = f"{stopped.message}, with no budget broken"
+                raise UntestableError(message, Status.INCONCLUSIVE) from None
+            raise Halted(stopped) from None
 
     def ask_fresh(self, e: Edge, u: Vertex, v: Vertex) -> Reply:
-        """Ask about an edge whose budget is known, with its ends in this order."""
+        """Ask a fresh instance about an edge whose budget is known, with its ends in this order."""
         reply = self.ask(u, v, Meter(self.oracle, self.probe_limit(self.budgets[e])))
-        is_dear = self.fuel.spent - self._first > _PATIENCE
-        if (
-            is_dear
-            and reply.probes > self.budgets[e]
-            and Property.PROBES in self.implementation.properties
-        ):
+        is_expensive = self.fuel.spent - self._spent_before > _EXPENSIVE
+        if is_expensive and self.is_budgeted and reply.probes > self.budgets[e]:
             raise Halted(over_budget((u, v), reply.probes, self.budgets[e]))
         return reply
 
-    @property
-    def asks_again(self) -> bool:
-        """Whether each edge is also asked the other way round, and on a shared instance."""
-        return self.sample is None or not self.sample.once
-
     @cached_property
     def forward(self) -> Mapping[Edge, Reply]:
-        """(low, high), each on a fresh instance. This settles which edges are asked."""
+        """The replies to (low, high), each from a fresh instance. This settles what is asked."""
         replies: dict[Edge, Reply] = {}
-        sample, spent = self.sample, 0
-        for e in cast("Case", self.case).graph.edges if sample is None else sample.edges:
-            if sample is not None and len(replies) >= sample.least and spent >= sample.allowance:
+        spent = 0
+        for e in self._chosen.edges:
+            if len(replies) >= self._chosen.least and spent >= self.selection.work_limit:
                 break
             self.budgets[e] = self.bounds.probes(e)
             reply = replies[e] = self.ask_fresh(e, e.low, e.high)
@@ -205,89 +168,86 @@ class Questions:
 
     @cached_property
     def backward(self) -> Mapping[Edge, Reply]:
-        """(high, low), each on a fresh instance."""
-        return {e: self.ask_fresh(e, e.high, e.low) for e in self.forward if self.asks_again}
+        """The replies to (high, low), each from a fresh instance, if edges are repeated."""
+        edges = self.forward if self.selection.repeats else ()
+        return {e: self.ask_fresh(e, e.high, e.low) for e in edges}
 
     @cached_property
-    def fresh(self) -> Sequence[tuple[Edge, tuple[Vertex, Vertex], Reply]]:
-        """Both of those passes: each edge, the order of its ends as asked, and the reply."""
-        return [(e, (e.low, e.high), reply) for e, reply in self.forward.items()] + [
-            (e, (e.high, e.low), reply) for e, reply in self.backward.items()
+    def fresh(self) -> Sequence[Exchange]:
+        """Every query that went to a fresh instance, in either direction."""
+        return [Exchange(e, (e.low, e.high), reply) for e, reply in self.forward.items()] + [
+            Exchange(e, (e.high, e.low), reply) for e, reply in self.backward.items()
         ]
 
     @cached_property
-    def shared(self) -> Sequence[tuple[Edge, tuple[Vertex, Vertex], Reply]]:
-        """All on one instance: (low, high) in a shuffled order, and then some of them again.
+    def shared(self) -> Sequence[Exchange]:
+        """The queries that go to one instance: each edge in a shuffled order, and some again.
 
-        The order is fixed by the case. The repeats, both ways round, meet any cache of answers.
+        The case fixes the order. The repeats, both ways round, meet any cache of answers.
         """
         edges = sorted(self.forward, key=lambda e: splitmix64(e.low << 32 | e.high, self.oracle.n))
-        if not (edges and self.asks_again):
+        if not edges:
             return []
         meter = Meter(self.oracle, self.probe_limit(self.budgets[edges[0]]))
         instance = self.start(meter)
-        questions = [(e, (e.low, e.high)) for e in edges]
+        queries = [(e, (e.low, e.high)) for e in edges]
         for number, e in enumerate(edges[::_REPEAT_STRIDE]):
-            questions.append((e, (e.low, e.high) if number % 2 else (e.high, e.low)))
-        replies = []
-        for e, ends in questions:
+            queries.append((e, (e.low, e.high) if number % 2 else (e.high, e.low)))
+        exchanges = []
+        for e, ends in queries:
             meter.limit = meter.probes + self.probe_limit(self.budgets[e])
             meter.touched.clear()
-            replies.append((e, ends, self.ask(*ends, meter, instance)))
-        return replies
+            exchanges.append(Exchange(e, ends, self.ask(*ends, meter, instance)))
+        return exchanges
 
     @cached_property
     def drops(self) -> bool:
-        """Whether NO is the right answer, or one that was given, for an edge that was asked."""
+        """Whether NO is the right answer, or else the given one, for an edge that was asked."""
         if self.specified is not None:
             return any(e not in self.specified for e in self.forward)
         return not all(reply.kept for reply in self.forward.values())
 
-
-class Trial(Questions):
-    """The questions on a graph that is written out, of which the whole spanner can be known."""
-
-    case: Case
+    # What follows is only for a case that is explicit.
 
     @property
     def graph(self) -> Graph:
-        """That of the case."""
-        return self.case.graph
+        """The explicit graph of the case."""
+        return self.case.graph.explicit
+
+    @cached_property
+    def built(self) -> Set[Edge]:
+        """The spanner that the implementation builds all at once."""
+        return self.implementation.build(cast("Case", self.case.explicit))
 
     @cached_property
     def kept(self) -> Set[Edge]:
-        """The subject's spanner. The specification speaks for any edge that was not asked."""
+        """The implementation's spanner. An edge that was not asked counts as specified, or kept."""
         answered = {e for e, reply in self.forward.items() if reply.kept}
-        if self.sample is None:
-            return answered
-        unasked = self.graph.edges if self.specified is None else self.specified
+        presumed = self.graph.edges if self.specified is None else self.specified
+        unasked = presumed if self.selection.is_sample else ()
         return answered.union(e for e in unasked if e not in self.forward)
 
     @cached_property
     def detours(self) -> Mapping[Edge, int | None]:
-        """The hops left between the ends of each edge outside that spanner; None for no path."""
+        """The hops between the ends of each edge outside that spanner; None if no path is left."""
         dropped = [e for e in self.graph.edges if e not in self.kept]
         return dict(zip(dropped, detour_lengths(self.graph.n, self.kept, dropped), strict=True))
 
     @cached_property
     def focus(self) -> tuple[Sequence[Edge], Sequence[Vertex]]:
-        """The edges and the vertices whose intermediate values are checked."""
-        if self.sample is None:
+        """The edges and the vertices whose intermediate steps are checked."""
+        if not self.selection.is_sample:
             return self.graph.edges, self.graph.vertices
-        edges = self.sample.edges[: self.sample.least]
+        edges = self._chosen.edges[: self._chosen.least]
         return edges, sorted({v for e in edges for v in e})
 
 
-def over_budget(asked: tuple[Vertex, Vertex], probes: int, budget: int) -> Violation:
-    """The violation of a query that made so many probes."""
-    message = f"the query {asked} makes {probes:,} probes; its budget is {budget:,}"
-    return Violation(Property.PROBES, message, asked)
+def over_budget(ends: tuple[Vertex, Vertex], probes: int, budget: int) -> Violation:
+    """The violation of a query that made more probes than its budget."""
+    message = f"the query {ends} makes {probes:,} probes; its budget is {budget:,}"
+    return Violation(Property.PROBES, message, ends)
 
 
-def describe(error: BaseException) -> str:
-    """An exception in one line, with the place that raised it."""
-    if isinstance(error, IllegalProbeError | MisbehaviourError):
-        return str(error)
-    frame = traceback.extract_tb(error.__traceback__)[-1]
-    place = f"{frame.name}, {Path(frame.filename).name}:{frame.lineno}"
-    return f"{type(error).__name__}: {error} (in {place})"
+def was_stopped(ends: tuple[Vertex, Vertex], probes: int) -> Violation:
+    """The violation of a query that the meter had to stop."""
+    return Violation(Property.PROBES, f"the query {ends} was stopped after {probes:,} probes", ends)

@@ -18,9 +18,9 @@ from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
 from localspan.files.labelled import counted
 from localspan_check.algorithms.registry import entry_named
+from localspan_check.harness.coverage import Tally
 from localspan_check.reports import summary
 from localspan_check.reports.explanation import Explanation
-from localspan_check.run.outcome import Tally
 from localspan_check.run.verdict import Verdict
 from localspan_check.status import Status
 from localspan_check.words import in_markdown, printable, sentence

@@ -1,51 +1,73 @@
-"""One counterexample, explained. The text and the page are views of this."""
+"""One counterexample, explained in sections. A report's text and page are views of this."""
 
 import json
 import shlex
-from collections.abc import Callable, Iterator, Sequence
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import partial
+from itertools import combinations, groupby
 from pathlib import Path
 from textwrap import wrap
+from typing import NamedTuple
 
 from localspan.files.labelled import counted
 from localspan.files.labels import shown_label
-from localspan_check.harness.case_format import LargeDocument
-from localspan_check.harness.examine import Examination
+from localspan.local.neighborhoods import neighbors_at
+from localspan_check.harness.case import OracleCase, written_tape
+from localspan_check.harness.case_format import from_document
+from localspan_check.harness.graphs import ImplicitGraph, SparseGraph, renumbered_tape
 from localspan_check.harness.implementation import ImplementationUnderTest
-from localspan_check.reports import large
+from localspan_check.harness.meter import Probe
+from localspan_check.harness.results import Property, vertices_named
+from localspan_check.harness.scene import Scene
 from localspan_check.reports.drawing import draw, shortest_detour
-from localspan_check.reports.evidence import Evidence, gather
-from localspan_check.reports.step import Step
-from localspan_check.reports.steps import steps_of
+from localspan_check.reports.evidence import Evidence, WatchedQuery, gather
+from localspan_check.run.examine import Examination
 from localspan_check.run.outcome import Counterexample
-from localspan_check.run.shrink.recheck import witnesses
 from localspan_check.words import listed, sentence
-from localspan_spec.model.case_format import CaseDocument, from_document
+from localspan_spec.model.case import Case
+from localspan_spec.model.graph import Edge, Graph, Vertex
+from localspan_spec.model.rules import Rule
 
 _MOST_LISTS = 40
+_MOST_ITEMS = 12
+_MOST_LINES = 200
+_MOST_RESULTS = 13
+_FEW_PROBES = 12
+"""So few probes are listed without a summary."""
+_NEIGHBORS_DRAWN = 5
 _WIDTH = 96
 _LISTED_IN_BRIEF = 16
 
 
+class Section(NamedTuple):
+    """One step of an explanation: a title, and what is said under it."""
+
+    title: str
+    sentences: Sequence[str]
+    listing: Sequence[str] = ()
+    """Lines that are set as code."""
+
+
 @dataclass(frozen=True)
 class Explanation:
-    """It no longer needs the implementation."""
+    """A counterexample in words and as a picture. It no longer needs the implementation."""
 
     found: Counterexample
     implementation: str
-    steps: Sequence[Step]
+    steps: Sequence[Section]
     picture: Callable[[], str]
-    """It draws an SVG."""
+    """The function that draws the picture, as an SVG."""
 
     @property
     def name(self) -> str:
-        """The stem of its files."""
+        """The name of its files, without a suffix."""
         return f"{self.found.case.algorithm}-{self.found.violation.property}"
 
     @property
     def heading(self) -> str:
-        """Who fails what."""
+        """One line that says which implementation fails which property."""
         failing = self.found.violation.property
         return f"{self.implementation} fails the property {failing} of {self.found.case.algorithm}"
 
@@ -67,47 +89,43 @@ class Explanation:
 
 
 def explain(
-    found: Counterexample,
+    counterexample: Counterexample,
     implementation: ImplementationUnderTest,
     examined: Examination | None = None,
 ) -> Explanation:
-    """Watch the implementation fail once more. It is left closed."""
-    if isinstance(found.case, LargeDocument):
-        return Explanation(found, implementation.name, *large.explained(found, implementation))
-    evidence = gather(from_document(found.case), found.violation, implementation, examined)
-    case = Step("The case", [*_provenance(found, found.case)], [*_listing(found, found.case)])
-    steps = [case, *steps_of(evidence)]
-    return Explanation(found, implementation.name, steps, partial(_picture, evidence))
-
-
-def _picture(evidence: Evidence) -> str:
-    """The implementation's spanner as an SVG, or the nearest thing that is known."""
-    violation = evidence.violation
-    graph, e = evidence.case.graph, evidence.edge
-    kept, caption = evidence.kept, ""
-    if kept is None and evidence.specified is not None:
-        kept = evidence.specified.keys()
-        caption = "The implementation gave no spanner; the specified one is drawn."
-    elif kept is None:
-        kept, caption = set(graph.edges), "No spanner is known; every edge is drawn as kept."
-    elif evidence.is_sampled:
-        rest = "kept" if evidence.specified is None else "specified"
-        caption = f"The edges that were not asked are drawn as {rest}."
-    return draw(
-        evidence.case,
-        kept,
-        witness=violation.edge or violation.vertex,
-        detour=shortest_detour(kept, *e) if e and e not in kept else (),
-        title=sentence(violation.message).removesuffix("."),
-        caption=caption,
-        scene=evidence.scene,
-    )
+    """Watch the implementation fail once more, unless it was just `examined`, and close it."""
+    case, violation = from_document(counterexample.case), counterexample.violation
+    evidence = gather(case, violation, implementation, examined)
+    claim = evidence.entry.properties[violation.property].claim
+    failure = [
+        f"The property {violation.property} says: {claim}.",
+        sentence(f"Here {violation.message}"),
+    ]
+    place = "The edge" if evidence.edge else "The vertices" if violation.edge else "The vertex"
+    sections = [
+        Section("The case", [*_origin(counterexample, case)], [*_listing(counterexample, case)]),
+        Section(place, [*_failing_place(evidence)]),
+        Section("The right answer", [*_right_answer(evidence)]),
+        Section("The implementation", [*_given_answer(evidence)]),
+        Section("Its intermediate values", evidence.values),
+        *(_probes(evidence, query) for query in evidence.queries),
+        Section("The shortest detour", [*_detours(evidence)]),
+        Section("What fails", failure, violation.quoted),
+        Section(
+            "What else fails", [sentence(f"{v.property}: {v.message}") for v in evidence.others]
+        ),
+    ]
+    said = [section for section in sections if section.sentences]
+    return Explanation(counterexample, implementation.name, said, partial(_picture, evidence))
 
 
 def replay_command(
     path: Path, implementation: ImplementationUnderTest, loaded_as: str | None
 ) -> str:
-    """For a POSIX shell. A subject need not know the name under which it was loaded."""
+    """The command that replays a saved case, for a POSIX shell.
+
+    `loaded_as` is the name under which the implementation was loaded, which it need not know.
+    """
     named = ("--implementation", loaded_as) if loaded_as else ()
     arguments = implementation.replay_arguments() or named
     name = f"./{path}" if str(path).startswith("-") else str(path)
@@ -118,41 +136,258 @@ def _size(vertices: int, edges: int) -> str:
     return f"{counted(vertices, 'vertex')} and {counted(edges, 'edge')}"
 
 
-def _provenance(found: Counterexample, case: CaseDocument) -> Iterator[str]:
-    graph, first = case.graph, found.unshrunk
-    edges = sum(map(len, graph)) // 2
-    yield f"It has {_size(len(graph), edges)}. Found in: {found.origin}."
-    if first is not None and (first.vertices, first.edges) != (len(graph), edges):
+def _origin(counterexample: Counterexample, case: OracleCase) -> Iterator[str]:
+    graph, first = case.graph, counterexample.unshrunk
+    degree = f", and a degree of {graph.max_degree:,}" if case.explicit is None else ""
+    yield f"It has {_size(graph.n, graph.edge_count)}{degree}. Found in: {counterexample.origin}."
+    if first is not None and (first.vertices, first.edges) != (graph.n, graph.edge_count):
         yield f"It was shrunk from a case with {_size(first.vertices, first.edges)}."
-    if found.minimal:
+    if counterexample.border:
+        yield counterexample.border
+    elif counterexample.minimal:
         yield "No vertex, edge or tape entry can go, and no parameter can drop by one."
-    elif first is not None:
+    elif first is not None and case.explicit is not None:
         yield "A smaller case may fail too; `localspan replay --shrink` looks for one."
-    if not found.labels:
-        return
-    violation = found.violation if first is None else first.violation
-    ends = witnesses(violation)
-    labels = [found.labels[v] for v in ends] if first is None else first.labels
-    if labels:
+    if counterexample.labels:
+        yield from _in_the_users_file(counterexample)
+        if graph.n <= _MOST_LISTS:
+            yield "Each vertex is listed with its neighbours in order, and its label in your file."
+
+
+def _in_the_users_file(counterexample: Counterexample) -> Iterator[str]:
+    first = counterexample.unshrunk
+    violation = counterexample.violation if first is None else first.violation
+    ends = vertices_named(violation)
+    if labels := [counterexample.labels[v] for v in ends] if first is None else first.labels:
         noun = "edge" if len(labels) == 2 else "vertex"
-        noun = "pair" if violation.property == "subgraph" else noun
+        noun = "pair" if violation.property == Property.SUBGRAPH else noun
         names = " – ".join(map(shown_label, labels))
         yield (
             f"In your file it first failed at the {noun} {names} (numbered {listed(ends)}"
             f"{' before shrinking' if first else ''}): {violation.message}."
         )
-    if len(graph) <= _MOST_LISTS:
-        yield "Each vertex is listed with its neighbours in order, and its label in your file."
 
 
-def _listing(found: Counterexample, case: CaseDocument) -> Iterator[str]:
-    if case.params:
-        yield "parameters: " + ", ".join(f"{name} {value}" for name, value in case.params.items())
-    if len(case.graph) > _MOST_LISTS:
+def _listing(counterexample: Counterexample, case: OracleCase) -> Iterator[str]:
+    if settings := ", ".join(f"{name} {value}" for name, value in vars(case.params).items()):
+        yield f"parameters: {settings}"
+    if seeding := case.seeding:
+        stretch = "" if seeding.stretch is None else f", stretch {seeding.stretch}"
+        yield (
+            f"tape: seed {seeding.seed}, {seeding.profile} profile, k {seeding.k}, "
+            f"{seeding.independence} independence{stretch}"
+        )
+    if isinstance(case.graph, ImplicitGraph):
+        yield f"graph: {case.graph.name}"
+    elif isinstance(case.graph, SparseGraph):
+        for v, row in (
+            sorted(case.graph.rows.items()) if len(case.graph.rows) <= _MOST_LISTS else ()
+        ):
+            items = [f"{u[0]}..{u[-1]}" if isinstance(u, range) else str(u) for u in row]
+            shown = items if len(items) <= _MOST_ITEMS else [*items[:_MOST_ITEMS], "…"]
+            yield f"N({v}) = [{', '.join(shown)}]"
+    elif case.graph.n <= _MOST_LISTS:
+        for name, field in written_tape(case.tape, case.graph.n).items():
+            yield f"tape.{name}: {json.dumps(field)}"
+        lines = [f"N({v}) = {list(row)}" for v, row in enumerate(case.graph.explicit.neighbors)]
+        width, labels = max(map(len, lines), default=0), counterexample.labels
+        for v, line in enumerate(lines):
+            yield f"{line:{width}}   label {shown_label(labels[v])}" if labels else line
+
+
+def _failing_place(evidence: Evidence) -> Iterator[str]:
+    case, e, ends = evidence.case, evidence.edge, vertices_named(evidence.violation)
+    if len(ends) == 2 and e is None:
+        yield f"{ends[0]} and {ends[1]} are not adjacent."
         return
-    for name, field in case.tape.items():
-        yield f"tape.{name}: {json.dumps(field)}"
-    rows = [f"N({v}) = {row}" for v, row in enumerate(case.graph)]
-    width = max(map(len, rows), default=0)
-    for v, row in enumerate(rows):
-        yield f"{row:{width}}   label {shown_label(found.labels[v])}" if found.labels else row
+    # The scene of a source case speaks of other vertices.
+    scene, degree = Scene() if case.source else evidence.scene, case.oracle.degree
+    if case.explicit is None and e is not None:
+        for v, u in (e, e[::-1]):
+            position = case.oracle.index(v, u)
+            yield f"Vertex {v} has degree {degree(v):,}, and {u} at position {position:,}."
+            yield from scene.about_vertex(v)
+    else:
+        for v in ends:
+            yield from scene.about_vertex(v) or [f"Vertex {v} has degree {degree(v)}."]
+    if e is not None:
+        yield from scene.about_edge(e)
+
+
+def _right_answer(evidence: Evidence) -> Iterator[str]:
+    e, specified, entry = evidence.edge, evidence.specified, evidence.entry
+    if specified is None or evidence.expectation is None:
+        return
+    if evidence.violation.property == Property.SIZE:
+        counts = Counter(rules[0] for rules in specified.values())
+        shares = (f"{counts[r]:,} by the {r} rule" for r in entry.algorithm.rules if counts[r])
+        yield f"The specification keeps {counted(len(specified), 'edge')}: {listed(shares)}."
+    elif e is not None:
+        yield f"It is given by {evidence.expectation.name}."
+        for number, rule in enumerate(specified.get(e, ())):
+            opening = "It also keeps it" if number else f"It keeps {tuple(e)}"
+            yield f"{opening} by the {rule} rule, because {entry.meaning(rule)}."
+        if e not in specified:
+            rules = listed(entry.algorithm.rules)
+            yield f"It drops {tuple(e)}: none of the rules {rules} keeps it."
+
+
+def _given_answer(evidence: Evidence) -> Iterator[str]:
+    kept, e, edges = evidence.kept, evidence.edge, evidence.case.graph.edge_count
+    yield from (_reply(evidence, query) for query in evidence.queries)
+    if evidence.violation.property == Property.WHOLE and kept is not None and e is not None:
+        yield f"Its global implementation {'keeps' if e in kept else 'drops'} {tuple(e)}."
+    if kept is not None and not evidence.is_sampled and edges:
+        yield f"In all it keeps {len(kept):,} of {counted(edges, 'edge')}."
+        if evidence.specified is not None:
+            if extra := kept - evidence.specified.keys():
+                yield f"Against the specification, it keeps {_edges(extra)}."
+            if missing := evidence.specified.keys() - kept:
+                yield f"Against the specification, it drops {_edges(missing)}."
+    if evidence.caveat:
+        yield evidence.caveat
+
+
+def _edges(edges: Iterable[Edge]) -> str:
+    return listed(map(tuple, sorted(edges)))
+
+
+def _reply(evidence: Evidence, query: WatchedQuery) -> str:
+    reply, algorithm = query.reply, evidence.case.algorithm
+    if isinstance(reply, str):
+        return sentence(f"on a fresh instance, {reply}")
+    answer = f"Asked {query.ends}, a fresh instance answers {'YES' if reply.kept else 'NO'}"
+    if reply.rule is None:
+        return f"{answer}{', and names no rule' if reply.kept else ''}."
+    if evidence.specified is None:
+        return f"{answer}, and names its rule {reply.rule}."
+    if reply.rule not in algorithm.rules:
+        return f"{answer}, and names the rule {reply.rule}, which {algorithm.name} does not have."
+    claimed = evidence.entry.meaning(Rule.named(reply.rule))
+    return f"{answer} by the {reply.rule} rule, which claims that {claimed}."
+
+
+def _detours(evidence: Evidence) -> Iterator[str]:
+    if (e := evidence.edge) is None or evidence.bounds is None or evidence.case.explicit is None:
+        return
+    bound, given = evidence.bounds.stretch(e), "the implementation's spanner"
+    if evidence.is_sampled:
+        rest = "as kept" if evidence.specified is None else "as specified"
+        given += f", with the edges that were not asked taken {rest}"
+    for name, kept in ((given, evidence.kept), ("the specified spanner", evidence.specified)):
+        if kept is None or e in kept:
+            continue
+        if path := shortest_detour(kept, *e):
+            hops = len(path) - 1
+            verdict = f"{'over' if hops > bound else 'within'} the bound of {bound}"
+            yield f"In {name}, it has {hops} hops, {verdict}: {' → '.join(map(str, path))}."
+        else:
+            yield f"In {name}, no path joins {e.low} and {e.high}; the bound is {bound} hops."
+        if evidence.kept == set(evidence.specified or ()):
+            return
+
+
+def _probes(evidence: Evidence, query: WatchedQuery) -> Section:
+    total, bounds, e = sum(map(_cost, query.probes)), evidence.bounds, evidence.edge
+    made = f"The query {query.ends} makes {counted(total, 'probe')}"
+    if bounds and e and evidence.expectation and evidence.expectation.has_budgets:
+        made += f"; its budget is {bounds.probes(e):,}"
+    sentences = [f"{made}."]
+    if total > _FEW_PROBES or (bounds and bounds.all_neighbors):
+        sentences += _summary_of_probes(query)
+    return Section("The probes", sentences, _lines_of_probes(query.probes))
+
+
+def _cost(probe: Probe) -> int:
+    return 1 + len(probe.result) if isinstance(probe.result, list) else 1
+
+
+def _summary_of_probes(query: WatchedQuery) -> Iterator[str]:
+    calls = Counter(probe.method for probe in query.probes)
+    by_method, by_vertex = Counter[str](), Counter[int]()
+    for probe in query.probes:
+        by_method[probe.method] += _cost(probe)
+        by_vertex[probe.arguments[0]] += _cost(probe)
+    kinds = (
+        f"{count:,} `{method}`"
+        + (f" (costing {by_method[method]:,})" if by_method[method] > count else "")
+        for method, count in calls.most_common()
+    )
+    lines = f", in {counted(query.messages, 'message')}" if query.messages else ""
+    yield f"It asks for {listed(kinds)}{lines}."
+    most = listed(f"{count:,} at {v}" for v, count in by_vertex.most_common(3))
+    yield f"They touch {counted(len(by_vertex), 'list')} of the graph; the most are {most}."
+    if repeats := len(query.probes) - len({probe[:2] for probe in query.probes}):
+        yield f"{repeats:,} of them repeat an earlier one."
+
+
+def _lines_of_probes(probes: Sequence[Probe]) -> list[str]:
+    """A line for each probe, but one for a list that is read in order."""
+    lines: list[str] = []
+
+    def run(numbered: tuple[int, Probe]) -> tuple[int, ...]:
+        number, (method, arguments, _) = numbered
+        return (arguments[0], arguments[1] - number) if method == "neighbor" else (number,)
+
+    for _, group in groupby(enumerate(probes), run):
+        numbers, run_of_probes = zip(*group, strict=True)
+        if len(lines) == _MOST_LINES:
+            return [*lines, f"… and {counted(len(probes) - numbers[0], 'more probe')}"]
+        arguments = ", ".join(map(str, run_of_probes[0].arguments))
+        arguments += f"..{run_of_probes[-1].arguments[1]}" if len(run_of_probes) > 1 else ""
+        returned = (
+            run_of_probes[0].result
+            if isinstance(run_of_probes[0].result, list)
+            else [p.result for p in run_of_probes]
+        )
+        results = ["none" if result is None else str(result) for result in returned[:_MOST_RESULTS]]
+        if len(returned) > _MOST_RESULTS:
+            results.append("…")
+        lines.append(f"{run_of_probes[0].method}({arguments}) = {', '.join(results)}")
+    return lines
+
+
+def _picture(evidence: Evidence) -> str:
+    """The implementation's spanner as an SVG, or else the nearest thing to it that is known."""
+    case, violation, e = evidence.case, evidence.violation, evidence.edge
+    title = sentence(violation.message).removesuffix(".")
+    if case.solvable is None or (case.explicit is None and not (evidence.solution and e)):
+        return _surroundings(case, e, title)
+    drawn, kept, caption = case.solvable.case, evidence.kept, ""
+    failing: tuple[Vertex, Vertex] | Vertex | None = violation.edge or violation.vertex
+    if kept is None and evidence.solution is not None:
+        kept = evidence.solution.kept.keys()
+        caption = "The specified spanner is drawn."
+        if case.source is not None and e is not None:
+            failing = e = case.source.edge_for(e)
+            caption = f"This is its source case, in which the edge is {tuple(e)}."
+    elif kept is None:
+        kept, caption = set(drawn.graph.edges), "No spanner is known; every edge is drawn as kept."
+    elif evidence.is_sampled:
+        rest = "kept" if evidence.specified is None else "specified"
+        caption = f"The edges that were not asked are drawn as {rest}."
+    return draw(
+        drawn,
+        kept,
+        witness=failing,
+        detour=shortest_detour(kept, *e) if e and e not in kept else (),
+        title=title,
+        caption=caption,
+        scene=evidence.scene,
+    )
+
+
+def _surroundings(case: OracleCase, e: Edge | None, title: str) -> str:
+    """A picture of a few vertices around the failing edge of a graph that cannot be written out."""
+    oracle, ends = case.oracle, e or (0,)
+    rows = (neighbors_at(oracle, v, range(min(oracle.degree(v), _NEIGHBORS_DRAWN))) for v in ends)
+    near = list(dict.fromkeys([*ends, *(u for row in rows for u in row)]))
+    pairs = [
+        (a, b)
+        for a, b in combinations(range(len(near)), 2)
+        if oracle.index(near[a], near[b]) is not None
+    ]
+    tape = renumbered_tape(case.tape, dict(enumerate(near)))
+    part = Case(case.algorithm, Graph.from_edges(len(near), pairs), case.params, tape)
+    caption = f"Only a few vertices are drawn, with all edges as kept. From 0 on they are {near}."
+    return draw(part, pairs, witness=e and (0, 1), title=title, caption=caption, scene=Scene())

@@ -5,24 +5,31 @@ from dataclasses import dataclass, field, replace
 
 import msgspec
 
-from localspan_check.harness.case import LargeCase
+from localspan_check.harness.case import OracleCase
 from localspan_check.harness.case_format import to_document
-from localspan_check.harness.examine import Examination, examine
-from localspan_check.harness.expectation import Judge, LargeExamination, examine_large
-from localspan_check.harness.implementation import ImplementationUnderTest, UntestableError
+from localspan_check.harness.expectation import (
+    ReferenceAnswers,
+)
+from localspan_check.harness.implementation import (
+    REFERENCE,
+    ImplementationUnderTest,
+    UntestableError,
+)
 from localspan_check.harness.results import Property, Violation
+from localspan_check.harness.selection import ALL_EDGES, Listed, Selection, Stratified
 from localspan_check.reports import Explanation, explain
 from localspan_check.reports.saved import Record, Saved
+from localspan_check.run.examine import Examination, examine
 from localspan_check.run.large_cases import solved
 from localspan_check.run.outcome import Counterexample, Finding, Outcome
 from localspan_check.run.shrink import minimised
-from localspan_check.run.shrink.recheck import OF_ALL_ANSWERS, examine_sample, focus_of, is_large
+from localspan_check.run.shrink.counterexamples import OF_ALL_ANSWERS, focus_of, has_many_edges
 from localspan_check.run.verdict import FORMAT, EngineResult, Verdict
 from localspan_check.status import Status
 from localspan_spec.model.errors import InputError
 from localspan_spec.model.graph import edge
 
-_ALLOWANCE = 300_000
+_WORK_LIMIT = 300_000
 """The probes after which no further edge of a large case is asked."""
 
 
@@ -91,56 +98,54 @@ class Replay:
 
     def _check(self, saved: Saved) -> None:
         line, case, record = saved
-        examined: Examination | LargeExamination
-        if isinstance(case, LargeCase):
-            # The saved witness comes first, so that no allowance leaves it out.
-            witness = record and record.violation.edge and edge(*record.violation.edge)
-            asked = sorted(case.asked, key=lambda e: e != witness)
-            examined = self._examined_large(line, replace(case, asked=asked))
-        elif self.all_edges or not is_large(case):
-            examined = examine(case, self.implementation)
-        else:
-            focus = focus_of(case, record.violation) if record else None
-            examined = examine_sample(case, self.implementation, focus, _ALLOWANCE)
-            self._sampled += 1
-            self.notes.append(
-                f"line {line}: a sample of the {len(case.graph.edges):,} edges was asked, which "
-                "covers each rule and any saved witness; --all-edges asks them all"
-            )
-        self._outcome.record(examined, "", shapes=False)
-        self._outcome.counterexamples.clear()
-        self.failures += [Failure(line, violation) for violation in examined.violations]
-        if examined.violations:
-            self._explain(saved, examined)
-        if record is not None:
-            self._compare(line, record, examined)
-
-    def _examined_large(self, line: int, case: LargeCase) -> LargeExamination:
-        self._sampled += 1
-        if Property.AGREEMENT in self.implementation.properties:
+        case, edges = self._to_ask(saved)
+        if self.implementation.follows_specification:
             try:
                 case = solved(case)
             except InputError:
                 raise
             except Exception:
-                pass  # `examine_large` meets the error again, and makes a violation of it.
-        examined = examine_large(
-            case,
-            self.implementation,
-            allowance=None if self.all_edges or not case.seeding else _ALLOWANCE,
-        )
-        is_own_judge = examined.judge is Judge.REFERENCE and self.implementation.is_reference
-        if not examined.violations and (
-            is_own_judge or not any(r.non_vacuous for r in examined.results.values())
-        ):
-            doubt = "the reference is its own judge here" if is_own_judge else "no edge is asked"
+                pass  # `examine` meets the error again, and makes a violation of it.
+        examined = examine(case, self.implementation, edges=edges)
+        self._sampled += case.explicit is None or edges.is_sample
+        self._outcome.record(examined, "", situations=False)
+        self._outcome.counterexamples.clear()
+        self.failures += [Failure(line, violation) for violation in examined.violations]
+        if examined.violations:
+            self._explain(saved, examined)
+        elif case.explicit is None and (doubt := self._doubt_on_large_case(examined)):
             self._outcome.findings.append(Finding(f"line {line}", Status.INCONCLUSIVE, doubt))
-        return examined
+        if record is not None:
+            self._compare(line, record, examined)
 
-    def _compare(self, line: int, record: Record, examined: Examination | LargeExamination) -> None:
+    def _to_ask(self, saved: Saved) -> tuple[OracleCase, Selection]:
+        """The saved failing edge comes first, so that no work limit leaves it out."""
+        line, case, record = saved
+        if case.explicit is None:
+            failing = record and record.violation.edge and edge(*record.violation.edge)
+            case = replace(case, asked=sorted(case.asked, key=lambda e: e != failing))
+            return case, Listed(_WORK_LIMIT) if case.seeding and not self.all_edges else ALL_EDGES
+        if self.all_edges or not has_many_edges(case.explicit):
+            return case, ALL_EDGES
+        self.notes.append(
+            f"line {line}: a sample of the {case.graph.edge_count:,} edges was asked, which "
+            "covers each rule and any saved failing edge; --all-edges asks them all"
+        )
+        focus = focus_of(case.explicit, record.violation) if record else None
+        return case, Stratified(_WORK_LIMIT, focus=focus)
+
+    def _doubt_on_large_case(self, examined: Examination) -> str:
+        if isinstance(examined.expectation, ReferenceAnswers) and self.implementation is REFERENCE:
+            return "the reference is its own judge here"
+        is_vacuous = not any(result.non_vacuous for result in examined.results.values())
+        return "no edge is asked" if is_vacuous else ""
+
+    def _compare(self, line: int, record: Record, examined: Examination) -> None:
         """A pass is no good news unless it puts the saved failure to the test."""
         failing, doubt, name = record.violation.property, "", self.implementation.name
-        is_sampled = isinstance(examined, Examination) and examined.trial and examined.trial.sample
+        is_sampled = (
+            examined.case.explicit and examined.trial and examined.trial.selection.is_sample
+        )
         if not (record.reference or self.is_named):
             doubt = (
                 f"this is a counterexample to {record.implementation!r}, but {name} "
@@ -160,7 +165,7 @@ class Replay:
                 f"where {record.implementation!r} had failed it"
             )
 
-    def _explain(self, saved: Saved, examined: Examination | LargeExamination) -> None:
+    def _explain(self, saved: Saved, examined: Examination) -> None:
         line, case, record = saved
         failing = {violation.property: violation for violation in examined.violations}
         choices = (self.explained, record and record.violation.property, *failing)
@@ -179,14 +184,7 @@ class Replay:
                 found, origin=record.origin, labels=record.labels, unshrunk=record.unshrunk
             )
         if self.shrink:
-            self.explanations.append(
-                explain(minimised(found, self.implementation), self.implementation)
-            )
-        else:
-            self.explanations.append(
-                explain(
-                    found,
-                    self.implementation,
-                    examined if isinstance(examined, Examination) else None,
-                )
-            )
+            found = minimised(found, self.implementation)
+        self.explanations.append(
+            explain(found, self.implementation, None if self.shrink else examined)
+        )

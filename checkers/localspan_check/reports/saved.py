@@ -1,18 +1,21 @@
-"""A counterexample as a file: a case, with one more key that says how it failed."""
+"""Files of cases. A saved counterexample is a case with one more key, which says how it failed."""
 
+import json
+import sys
 from collections.abc import Iterator
+from pathlib import Path
 from typing import NamedTuple
 
 import msgspec
 
+from localspan.outputs import declare_input
 from localspan_check.algorithms.registry import entry_named
-from localspan_check.harness.case import AnyCase, LargeCase
+from localspan_check.harness.case import OracleCase
 from localspan_check.harness.case_format import dumps, from_json_value
-from localspan_check.harness.implementation import ImplementationUnderTest
-from localspan_check.harness.results import Violation
+from localspan_check.harness.implementation import REFERENCE, ImplementationUnderTest
+from localspan_check.harness.results import Violation, vertices_named
 from localspan_check.run.large_cases import require_consistent
 from localspan_check.run.outcome import Counterexample, Unshrunk
-from localspan_check.run.shrink.recheck import witnesses
 from localspan_spec.model.case_format import json_values
 from localspan_spec.model.errors import InputError
 
@@ -40,7 +43,7 @@ class Saved(NamedTuple):
     """One case of a file."""
 
     line: int
-    case: AnyCase
+    case: OracleCase
     record: Record | None
 
 
@@ -49,7 +52,7 @@ def case_file(found: Counterexample, implementation: ImplementationUnderTest) ->
     record = Record(
         FORMAT,
         implementation.name,
-        implementation.is_reference,
+        implementation is REFERENCE,
         found.violation,
         found.origin,
         found.minimal,
@@ -60,20 +63,45 @@ def case_file(found: Counterexample, implementation: ImplementationUnderTest) ->
     return dumps(found.case, **{KEY: record}) + "\n"
 
 
-def saved_cases(text: str) -> Iterator[Saved]:
-    """The cases in the text of a file, each with its record if it has one."""
+def read_cases(path: str, *, with_records: bool = True) -> list[Saved]:
+    """The cases in a file, of which there must be at least one. The path `-` is standard input."""
+    text = _read_text(path)
+    try:
+        cases = list(saved_cases(text, with_records=with_records))
+    except InputError as error:
+        raise InputError(f"{path}: {error}") from None
+    if not cases:
+        raise InputError(f"{path}: there is no case in it")
+    return cases
+
+
+def _read_text(path: str) -> str:
+    """The text of a JSON file in any Unicode encoding."""
+    declare_input(path)
+    if path == "-" and sys.stdin is None:
+        raise InputError("cannot read standard input: it is closed")
+    try:
+        data = sys.stdin.buffer.read() if path == "-" else Path(path).read_bytes()
+        return data.decode(json.detect_encoding(data))
+    except OSError as error:
+        raise InputError(f"cannot read {path}: {error.strerror or error}") from None
+    except UnicodeDecodeError as error:
+        raise InputError(f"{path}: byte {error.start} is not {error.encoding} text") from None
+
+
+def saved_cases(text: str, *, with_records: bool = True) -> Iterator[Saved]:
+    """The cases in the text of a file, each with the record of its failure if it has one."""
     for line, value in json_values(text):
         try:
             case = from_json_value(value)
-            if isinstance(case, LargeCase):
-                require_consistent(case)
-            written = value.get(KEY) if isinstance(value, dict) else None
+            require_consistent(case)
+            written = value.get(KEY) if with_records and isinstance(value, dict) else None
             yield Saved(line, case, None if written is None else _record(written, case))
         except InputError as error:
             raise InputError(f"line {line}: {error}") from None
 
 
-def _record(written: object, case: AnyCase) -> Record:
+def _record(written: object, case: OracleCase) -> Record:
     if isinstance(written, dict) and written.get("format", FORMAT) != FORMAT:
         raise InputError(
             f"{KEY}.format: version {written['format']!r} is unknown; {FORMAT} can be read"
@@ -88,7 +116,7 @@ def _record(written: object, case: AnyCase) -> Record:
             f"{record.violation.property!r}"
         )
     # The case may have been edited since. Then the record keeps only what cannot mislead.
-    fits = all(0 <= v < case.graph.n for v in witnesses(record.violation))
+    fits = all(0 <= v < case.graph.n for v in vertices_named(record.violation))
     if fits and len(record.labels) in (0, case.graph.n):
         return record
     violation = Violation(record.violation.property, record.violation.message)

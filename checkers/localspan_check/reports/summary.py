@@ -7,8 +7,9 @@ from collections.abc import Iterator, Sequence
 
 from localspan.files.labelled import counted
 from localspan_check.algorithms.registry import entry_named
-from localspan_check.harness.survey import DeclaredRun
-from localspan_check.run.outcome import GraphRun, Tally
+from localspan_check.harness.coverage import Tally
+from localspan_check.harness.results import DeclaredRun
+from localspan_check.run.outcome import GraphRun
 from localspan_check.run.verdict import Verdict
 from localspan_check.status import Status
 from localspan_check.words import short
@@ -97,7 +98,7 @@ def _of_algorithm(verdict: Verdict, algorithm: str) -> str:
         return _of_runs(runs)
     exercised = [f"{len(tally.non_vacuous)} of {len(tally.tried)} properties"]
     exercised += [counted(len(tally.alone), "rule")] * bool(tally.alone)
-    exercised += [counted(len(tally.shapes), "shape")] * bool(tally.shapes)
+    exercised += [counted(len(tally.situations), "shape")] * bool(tally.situations)
     exercised += [
         f"{len(tally.reach)} large quantit{'ies' if len(tally.reach) > 1 else 'y'}"
     ] * bool(tally.reach)
@@ -108,8 +109,8 @@ def _declared(runs: Sequence[DeclaredRun]) -> Iterator[str]:
     """On the largest graph where each bound bites, or else on the largest of all."""
     for algorithm in dict.fromkeys(run.algorithm for run in runs):
         own = [run for run in runs if run.algorithm == algorithm]
-        sized = max(own, key=lambda run: (run.size_bites, run.asked > 0, run.edges))
-        probed = max(own, key=lambda run: (run.probes_bite, run.edges))
+        sized = max(own, key=lambda run: (run.tests_size, run.asked > 0, run.edges))
+        probed = max(own, key=lambda run: (run.tests_probes, run.edges))
         yield f"{algorithm} declared a stretch of up to {max(run.stretch for run in own):,}, and:"
         yield (
             f"  {sized.size:,} of the {sized.edges:,} edges of {sized.graph}; "
@@ -141,9 +142,9 @@ def tally_rows(algorithm: str, tally: Tally) -> Iterator[Sequence[str | int]]:
     if tally.alone:
         for rule in entry.algorithm.rules:
             yield (algorithm, f"rule: {rule}", "", tally.alone.get(rule, 0), "")
-    if tally.shapes:
-        for shape in dict.fromkeys([*entry.shapes, *tally.shapes]):
-            yield (algorithm, f"shape: {shape}", "", tally.shapes.get(shape, 0), "")
+    if tally.situations:
+        for shape in dict.fromkeys([*entry.shapes, *tally.situations]):
+            yield (algorithm, f"shape: {shape}", "", tally.situations.get(shape, 0), "")
 
 
 def run_row(run: GraphRun) -> Sequence[str | int]:

@@ -10,12 +10,11 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
 from dataclasses import replace
 
-from localspan_check.algorithms.entry import Solution
 from localspan_check.algorithms.registry import entry_named
 from localspan_check.choices import SeededChoices
 from localspan_check.generate import large_cases
 from localspan_check.generate.families import Built, Family
-from localspan_check.harness.case import LargeCase, Provenance, SourceCase
+from localspan_check.harness.case import OracleCase, Provenance, Solution, SourceCase
 from localspan_check.harness.case_format import dumps, to_document
 from localspan_check.harness.expectation import reference_answer
 from localspan_check.harness.graphs import SparseGraph, renumbered_tape
@@ -56,15 +55,15 @@ _SECONDS_PER_ELEMENT = 0.0002
 _MOST_EDGES_COMPARED = 2000
 
 
-def require_consistent(case: LargeCase) -> None:
+def require_consistent(case: OracleCase) -> None:
     """Refuse a case whose small case does not have the answers and budgets that it has itself.
 
     The specification decides that if the graph has few edges, and otherwise the reference LCA does.
     A case that its recipe reproduces is admitted, since it may show a fault of that very LCA.
     """
-    if case.small is None or is_as_generated(case):
+    if case.source is None or is_as_generated(case):
         return
-    claimed = _rules_and_budgets(case, case.small)
+    claimed = _rules_and_budgets(case, case.source)
     itself = _without_isolated_vertices(case)
     if itself is not None:
         actual = _rules_and_budgets(case, itself)
@@ -82,13 +81,13 @@ def require_consistent(case: LargeCase) -> None:
         raise InputError(f"small: the case contradicts itself: the edge {tuple(e)} {fault}")
 
 
-def _rules_and_budgets(case: LargeCase, small: SourceCase) -> list[tuple[Rule | None, int]]:
+def _rules_and_budgets(case: OracleCase, small: SourceCase) -> list[tuple[Rule | None, int]]:
     solution = _solved_in_time(case, small)
     edges = map(small.edge_for, case.asked)
     return [(solution.kept.get(e, (None,))[0], solution.bounds.probes(e)) for e in edges]
 
 
-def _without_isolated_vertices(case: LargeCase) -> SourceCase | None:
+def _without_isolated_vertices(case: OracleCase) -> SourceCase | None:
     """The same case on few vertices, if there is one. A built-in algorithm compares ids only."""
     graph = case.graph
     if not isinstance(graph, SparseGraph) or graph.edge_count > _MOST_EDGES_COMPARED:
@@ -108,7 +107,7 @@ def _without_isolated_vertices(case: LargeCase) -> SourceCase | None:
     return SourceCase(Case(case.algorithm, Graph(lists), case.params, tape), ids)
 
 
-def is_as_generated(case: LargeCase) -> bool:
+def is_as_generated(case: OracleCase) -> bool:
     """Whether the case is the one that its recipe gives."""
     recipe = case.provenance
     family = family_named(case.algorithm.name, recipe.family) if recipe else None
@@ -122,14 +121,14 @@ def is_as_generated(case: LargeCase) -> bool:
     return False
 
 
-def solved(case: LargeCase) -> LargeCase:
+def solved(case: OracleCase) -> OracleCase:
     """The case with the specification's solution attached, if the specification takes it."""
-    if (small := case.specified_by) is None:
+    if case.solvable is None or case.explicit is not None:
         return case
-    return replace(case, known=(small.case.graph, _solved_in_time(case, small)))
+    return replace(case, solution=_solved_in_time(case, case.solvable))
 
 
-def _solved_in_time(case: LargeCase, small: SourceCase) -> Solution:
+def _solved_in_time(case: OracleCase, small: SourceCase) -> Solution:
     graph = small.case.graph
     seconds = _LEAST_SECONDS + _SECONDS_PER_ELEMENT * (graph.n + len(graph.edges))
     if (chosen := os.environ.get(_SECONDS_VARIABLE)) is not None:

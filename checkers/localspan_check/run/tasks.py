@@ -1,24 +1,24 @@
-"""What the gate is asked for, and the pieces of work into which an engine cuts its share.
+"""What the gate is asked for, and the pieces of work into which the engines cut it.
 
 An engine is a module of `localspan_check.engines` with a function `plan(request) -> Plan`.
-
-Splitting a run by hand.
 """
 
 import re
-from collections.abc import Callable, Collection, Mapping, Sequence
+from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass, field
 from math import ceil
 from typing import NamedTuple
 
 from localspan_check.algorithms.registry import entry_named
 from localspan_check.harness.case_format import to_document
+from localspan_check.harness.coverage import CoverageGoal
 from localspan_check.harness.implementation import (
     REFERENCE,
     ImplementationUnderTest,
     UntestableError,
 )
 from localspan_check.harness.level import Level
+from localspan_check.harness.selection import ALL_EDGES, Selection, Stratified
 from localspan_check.run.outcome import Finding, Outcome
 from localspan_check.status import Status
 from localspan_spec.model.algorithms import ALGORITHMS, algorithm_named
@@ -35,7 +35,7 @@ class Request:
     algorithms: tuple[str, ...] = tuple(ALGORITHMS)
     implementation: ImplementationUnderTest = REFERENCE
     recipe: Recipe = field(default_factory=Recipe)
-    """The seed, and the choices for cases with a seeded tape. Its profile is not used."""
+    """The seed, and the choices for cases with a seeded tape. The profile is not used."""
     vertices: int | None = None
     """The size up to which every graph is listed up to isomorphism, if not the level's own."""
 
@@ -46,18 +46,24 @@ class Request:
 
     @property
     def seed(self) -> int:
-        """One seed gives one result."""
+        """The seed of the run. One seed gives one result."""
         return self.recipe.seed
+
+    @property
+    def selection(self) -> Selection:
+        """The edges of a generated case that are asked: all, unless the implementation is slow."""
+        work_limit = self.implementation.work_limit(self.level)
+        return ALL_EDGES if work_limit is None else Stratified(work_limit)
 
     def share(self, algorithm: str, count: int) -> int:
         """How many of a level's batches or draws the algorithm gets: at least one."""
-        is_spared = self.implementation.is_reference and algorithm in ALGORITHMS
+        is_spared = self.implementation is REFERENCE and algorithm in ALGORITHMS
         return ceil(count * entry_named(algorithm).extras.share) if is_spared else count
 
     def lesser_shares(self, count: int, unit: int = 1) -> str:
-        """The words that follow a count in a statement of coverage, if some get less."""
-        own = {name: self.share(name, count) for name in self.algorithms}
-        fewer = [f"{own[name] * unit:,} for {name}" for name in own if own[name] < count]
+        """The words that follow a count in a statement of coverage, if some algorithms get less."""
+        shares = {name: self.share(name, count) for name in self.algorithms}
+        fewer = [f"{share * unit:,} for {name}" for name, share in shares.items() if share < count]
         return f" (only {', '.join(fewer)})" if fewer else ""
 
 
@@ -66,11 +72,11 @@ class Task:
     """Work whose outcome is the same in any process, on any machine."""
 
     key: str
-    """Unique within a run, and the same in every run of one request."""
+    """A name that is unique within a run, and the same in every run of one request."""
     work: Callable[[], Outcome]
-    """It is pickled: a module's function, or a `functools.partial` of one."""
+    """The work is pickled, so it is a module's function, or a `functools.partial` of one."""
     cost: float
-    """Rough seconds, for the progress bar alone. A few at most keep all workers busy."""
+    """Its rough time in seconds, for the progress bar. Tasks of a few seconds keep workers busy."""
 
 
 @dataclass(frozen=True)
@@ -82,17 +88,15 @@ class Plan:
     """Exactly what a pass shows: proved, exhausted or sampled, and over what."""
     tasks: Sequence[Task]
     generated: bool = True
-    """Whether its cases count toward the rules, properties and shapes that must be exercised."""
+    """Whether its cases count toward the goals on rules, properties and situations."""
     summary: str = ""
     """The coverage in one short line, if it is longer than that."""
     not_covered: Sequence[str] = ()
     """What a reader may take a pass to show, though it does not."""
-    floors: Mapping[str, Mapping[str, int]] = field(default_factory=dict)
-    """By algorithm and quantity: how large a value some answer must depend on."""
-    shapes: Mapping[str, Sequence[str]] = field(default_factory=dict)
-    """By algorithm: those that its own cases must reach."""
+    goals: Sequence[CoverageGoal] = ()
+    """What the run must exercise, besides the goals of the generated cases."""
     answers_for: Collection[str] = ()
-    """The properties that it must exercise, in place of the generated cases."""
+    """The properties that this plan exercises, so that the generated cases need not."""
 
 
 def carry_out(task: Task, implementation: ImplementationUnderTest) -> Outcome:
@@ -124,7 +128,7 @@ class Shard(NamedTuple):
         return cls(int(match[1]), int(match[2]))
 
     def numbers(self, tasks: int) -> range:
-        """Its own among so many tasks."""
+        """The numbers of this shard's tasks, among so many."""
         return range(self.number - 1, tasks, self.total)
 
     def __str__(self) -> str:

@@ -1,15 +1,15 @@
 """From the outcomes of a run to its verdict. A run that exercised too little is no pass."""
 
-from collections.abc import Iterator, Mapping, Sequence, Set
+from collections.abc import Iterable, Iterator, Mapping, Sequence, Set
 
 import msgspec
 
 from localspan_check.algorithms.registry import caveats_of, entry_named
 from localspan_check.harness.case_format import AnyDocument
-from localspan_check.harness.expectation import Judge
-from localspan_check.harness.results import Property
-from localspan_check.harness.survey import DeclaredRun
-from localspan_check.run.outcome import Counterexample, Finding, GraphRun, Outcome, Tally
+from localspan_check.harness.coverage import CoverageGoal, Measure, Tally
+from localspan_check.harness.expectation import ReferenceAnswers
+from localspan_check.harness.results import EVERY_PROPERTY, DeclaredRun, Property
+from localspan_check.run.outcome import Counterexample, Finding, GraphRun, Outcome
 from localspan_check.run.tasks import Plan, Request
 from localspan_check.status import Status
 
@@ -17,7 +17,7 @@ FORMAT = 1
 """The version of a verdict as JSON."""
 
 _OPTIONAL = (Property.RULE, Property.ALL_NEIGHBORS)
-"""These rest on what an implementation reports, and it need not report anything."""
+"""These properties rest on what an implementation reports, and it need not report anything."""
 
 
 class EngineResult(msgspec.Struct, frozen=True):
@@ -26,9 +26,9 @@ class EngineResult(msgspec.Struct, frozen=True):
     name: str
     coverage: str
     complete: bool
-    """False if the run ended first. Its coverage was then not reached."""
+    """Whether it did all its work. If the run ended first, its coverage was not reached."""
     cases: dict[str, int]
-    """By algorithm."""
+    """The number of cases of each algorithm."""
     findings: list[Finding]
     summary: str = ""
     """The coverage in one short line."""
@@ -44,15 +44,16 @@ class Verdict(msgspec.Struct, frozen=True):
     seed: int
     engines: list[EngineResult]
     tallies: dict[str, Tally]
-    """By algorithm: of the generated cases if there are any, else of the given graphs."""
+    """For each algorithm, the tally of its generated cases, or of all if none was generated."""
     runs: list[GraphRun]
     unexercised: list[str]
+    """The coverage goals that were missed, in words."""
     counterexamples: list[Counterexample]
     stopped: Finding | None
     not_covered: list[str] = []
     """What a pass does not show."""
     floors: dict[str, dict[str, int]] = {}
-    """By algorithm and quantity: what the `reach` of its tally had to be."""
+    """For each algorithm and quantity, the threshold that the `reach` of its tally had to meet."""
     declared: list[DeclaredRun] = []
     """In valid mode: the bounds on each large graph."""
     stopped_on: AnyDocument | None = None
@@ -60,7 +61,7 @@ class Verdict(msgspec.Struct, frozen=True):
 
     @property
     def cases(self) -> int:
-        """All cases that were examined."""
+        """The number of cases that were examined."""
         return sum(sum(engine.cases.values()) for engine in self.engines)
 
 
@@ -71,39 +72,31 @@ def conclude(
     everything, generated = Outcome(), Outcome()
     engines = []
     for plan, parts in zip(plans, outcomes, strict=True):
-        own = Outcome()
+        merged = Outcome()
         for part in parts:
-            own.add(part)
-        complete = len(parts) == len(plan.tasks) and not (own.counterexamples or own.stopped)
-        cases = {algorithm: tally.cases for algorithm, tally in own.tallies.items()}
+            merged.add(part)
         if plan.tasks:
-            findings, summary = list(dict.fromkeys(own.findings)), plan.summary or plan.coverage
-            engines.append(
-                EngineResult(plan.engine, plan.coverage, complete, cases, findings, summary)
-            )
-        everything.add(own)
+            engines.append(_engine_result(plan, merged, is_whole=len(parts) == len(plan.tasks)))
+        everything.add(merged)
         if plan.generated:
-            generated.add(own)
-    must_exercise = any(plan.generated and plan.tasks for plan in plans)
-    spared = {name for plan in plans for name in plan.answers_for}
-    gaps = list(_unexercised(request, generated.tallies, spared)) if must_exercise else []
-    gaps += (gap for plan in plans for gap in _not_reached(plan, everything.tallies))
-    for algorithm, tally in everything.tallies.items() if must_exercise else ():
-        shown = generated.tallies.setdefault(algorithm, Tally())
-        shown.largest, shown.reach, shown.judges = tally.largest, tally.reach, tally.judges
-        shown.shapes = tally.shapes
-    undecided = bool(gaps) or _is_undecided(engines)
-    if not must_exercise and not everything.runs:
-        # An engine that was picked alone answers only for its own scope, but hides no idle check.
-        gaps += list(_idle(everything.tallies))
-    if everything.is_violated:
-        status, gaps = Status.VIOLATED, []
-    elif everything.stopped:
-        status, gaps = everything.stopped.status, []
-    elif undecided:
-        status = Status.INCONCLUSIVE
-    else:
-        status = Status.PASSED
+            generated.add(merged)
+    has_generated = any(plan.generated and plan.tasks for plan in plans)
+    planned_goals = [goal for plan in plans for goal in plan.goals]
+    missed = _shortfalls(planned_goals, everything.tallies)
+    if has_generated:
+        spared = {name for plan in plans for name in plan.answers_for}
+        goals = _goals_of_generated_cases(request, generated.tallies, spared)
+        missed = _shortfalls(goals, generated.tallies) + missed
+    status = _status(everything, is_undecided=bool(missed) or _is_undecided(engines))
+    if everything.is_violated or everything.stopped:
+        missed = []
+    elif not has_generated and not everything.runs:
+        # An engine that runs alone answers only for its own scope, but hides no vacuous check.
+        missed += _shortfalls(_goals_of_properties_tried(everything.tallies), everything.tallies)
+    thresholds: dict[str, dict[str, int]] = {}
+    for goal in planned_goals:
+        if goal.measure is Measure.REACH:
+            thresholds.setdefault(goal.algorithm, {})[goal.name] = goal.threshold
     return Verdict(
         FORMAT,
         status,
@@ -111,16 +104,44 @@ def conclude(
         request.level.value,
         request.seed,
         engines,
-        generated.tallies if must_exercise else everything.tallies,
+        _with_records(generated.tallies, everything) if has_generated else everything.tallies,
         everything.runs,
-        gaps,
+        missed,
         everything.counterexamples,
         everything.stopped,
         [*_not_covered(request, everything), *(gap for plan in plans for gap in plan.not_covered)],
-        {name: dict(floors) for plan in plans for name, floors in plan.floors.items()},
+        thresholds,
         everything.declared,
         everything.stopped_on,
     )
+
+
+def _engine_result(plan: Plan, outcome: Outcome, *, is_whole: bool) -> EngineResult:
+    return EngineResult(
+        plan.engine,
+        plan.coverage,
+        is_whole and not (outcome.counterexamples or outcome.stopped),
+        {algorithm: tally.cases for algorithm, tally in outcome.tallies.items()},
+        list(dict.fromkeys(outcome.findings)),
+        plan.summary or plan.coverage,
+    )
+
+
+def _status(everything: Outcome, *, is_undecided: bool) -> Status:
+    if everything.is_violated:
+        return Status.VIOLATED
+    if everything.stopped:
+        return everything.stopped.status
+    return Status.INCONCLUSIVE if is_undecided else Status.PASSED
+
+
+def _with_records(generated: dict[str, Tally], everything: Outcome) -> dict[str, Tally]:
+    """The tallies of the generated cases, with the records and the situations of all cases."""
+    for algorithm, tally in everything.tallies.items():
+        shown = generated.setdefault(algorithm, Tally())
+        shown.largest, shown.reach = tally.largest, tally.reach
+        shown.situations, shown.expectations = tally.situations, tally.expectations
+    return generated
 
 
 def _not_covered(request: Request, everything: Outcome) -> Iterator[str]:
@@ -131,16 +152,18 @@ def _not_covered(request: Request, everything: Outcome) -> Iterator[str]:
     if total.cases:
         vertices, degree = total.largest["vertices"], total.largest["degree"]
         yield f"no case had more than {vertices:,} vertices, or a degree above {degree:,}"
-    if judged := total.judges.get(Judge.REFERENCE):
+    if judged := total.expectations.get(ReferenceAnswers.name):
         yield f"{judged} large cases were judged by the reference LCA, and with no probe budget"
     if request.implementation.size_in_expectation:
         yield "the size on small graphs, since its bound holds only in expectation"
     if any(run.asked < run.edges for run in everything.runs):
         yield "local answers beyond a sample of the edges; see --all-edges"
     entries = [entry_named(name) for name in request.algorithms]
-    held_to = request.implementation.properties
     if unchecked := dict.fromkeys(
-        name for entry in entries for name in entry.properties if name not in entry.among(held_to)
+        name
+        for entry in entries
+        for name in entry.properties
+        if name not in entry.held_to(request.implementation)
     ):
         yield f"properties that were not checked: {', '.join(unchecked)}"
     if left_out := [
@@ -155,42 +178,24 @@ def _is_undecided(engines: Sequence[EngineResult]) -> bool:
     )
 
 
-def _never_at_risk(algorithm: str, name: str) -> str:
-    return f"{algorithm}: the property {name} could not have failed in any case"
+def _shortfalls(goals: Iterable[CoverageGoal], tallies: Mapping[str, Tally]) -> list[str]:
+    return [words for goal in goals if (words := goal.shortfall(tallies))]
 
 
-def _idle(tallies: Mapping[str, Tally]) -> Iterator[str]:
+def _goals_of_properties_tried(tallies: Mapping[str, Tally]) -> Iterator[CoverageGoal]:
     for algorithm, tally in tallies.items():
-        yield from (_never_at_risk(algorithm, p) for p in tally.tried if p not in tally.non_vacuous)
+        yield from (CoverageGoal(algorithm, Measure.NON_VACUOUS, name) for name in tally.tried)
 
 
-def _not_reached(plan: Plan, tallies: Mapping[str, Tally]) -> Iterator[str]:
-    for algorithm, floors in plan.floors.items():
-        reach = tallies.get(algorithm, Tally()).reach
-        for name, floor in floors.items():
-            if reach.get(name, 0) < floor:
-                yield (
-                    f"{algorithm}: no answer depended on the quantity '{name}' above "
-                    f"{reach.get(name, 0):,}; its floor is {floor:,}"
-                )
-    for algorithm, shapes in plan.shapes.items():
-        for shape in shapes:
-            if shape not in tallies.get(algorithm, Tally()).shapes:
-                yield f"{algorithm}: no case had the shape '{shape}'"
-
-
-def _unexercised(request: Request, tallies: Mapping[str, Tally], spared: Set[str]) -> Iterator[str]:
-    held_to = request.implementation.properties
+def _goals_of_generated_cases(
+    request: Request, tallies: Mapping[str, Tally], spared: Set[str]
+) -> Iterator[CoverageGoal]:
+    """Each property must be non-vacuous, each rule must decide alone, and each situation occur."""
     for algorithm in request.algorithms:
-        entry, tally = entry_named(algorithm), tallies.get(algorithm, Tally())
-        for name in entry.among(held_to - spared):
-            expected = name not in _OPTIONAL or name in tally.tried
-            if expected and name not in tally.non_vacuous:
-                yield _never_at_risk(algorithm, name)
-        if Property.AGREEMENT in held_to:
-            for rule in entry.algorithm.rules:
-                if rule not in tally.alone:
-                    yield f"{algorithm}: the rule {rule} never kept an edge alone"
-            for shape in entry.shapes:
-                if shape not in tally.shapes:
-                    yield f"{algorithm}: no case had the shape '{shape}'"
+        entry, tried = entry_named(algorithm), tallies.get(algorithm, Tally()).tried
+        for name in entry.held_to(request.implementation, EVERY_PROPERTY - spared):
+            if name not in _OPTIONAL or name in tried:
+                yield CoverageGoal(algorithm, Measure.NON_VACUOUS, name)
+        if request.implementation.follows_specification:
+            yield from (CoverageGoal(algorithm, Measure.ALONE, r) for r in entry.algorithm.rules)
+            yield from (CoverageGoal(algorithm, Measure.SITUATIONS, name) for name in entry.shapes)

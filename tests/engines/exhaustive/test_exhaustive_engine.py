@@ -15,9 +15,9 @@ from localspan_check.engines.exhaustive.scopes import tape_searches
 from localspan_check.engines.exhaustive.search import search_tapes
 from localspan_check.engines.exhaustive.tapes import TapeTree
 from localspan_check.generate.grids import EveryTape
-from localspan_check.harness.examine import examine
 from localspan_check.harness.implementation import REFERENCE, ImplementationUnderTest, Reference
 from localspan_check.harness.level import Level
+from localspan_check.run.examine import examine
 from localspan_check.run.outcome import Outcome
 from localspan_check.run.tasks import Request
 from localspan_spec.model.algorithms import ALGORITHMS

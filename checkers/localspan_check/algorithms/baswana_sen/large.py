@@ -11,7 +11,7 @@ from localspan_check.generate import quantities
 from localspan_check.generate.families import Builder, Built, Family, hard_case
 from localspan_check.generate.large_cases import PROFILED, SPREAD, under_ids
 from localspan_check.generate.quantities import DEGREE
-from localspan_check.harness.case import LargeCase
+from localspan_check.harness.case import OracleCase
 from localspan_check.harness.graphs import Mostly
 from localspan_spec.model.algorithms import BASWANA_SEN
 from localspan_spec.model.case import Case
@@ -30,9 +30,9 @@ _LIST = replace(DEGREE, floor=2**16 + 1)
 """Every list is read whole, so none can be much longer."""
 
 
-def _case(b: Builder, k: int, levels: Mapping[Vertex, int], *asked: Edge) -> LargeCase:
+def _case(b: Builder, k: int, levels: Mapping[Vertex, int], *asked: Edge) -> OracleCase:
     tape = BaswanaSenTape(Mostly(0, levels))
-    return LargeCase(BASWANA_SEN, b.graph(), BaswanaSenParams(k), tape, asked)
+    return OracleCase(BASWANA_SEN, b.graph(), BaswanaSenParams(k), tape, asked)
 
 
 def many_rounds(entry: Entry, choices: Choices, k: int) -> Built:
@@ -40,7 +40,7 @@ def many_rounds(entry: Entry, choices: Choices, k: int) -> Built:
     return Built(choices.style((_restless, _growing))(k), {ROUNDS: k})
 
 
-def _restless(k: int) -> LargeCase:
+def _restless(k: int) -> OracleCase:
     """One end moves in every round, and keeps the edge of its last move."""
     b = Builder()
     centers, (u, v) = b.vertices(k - 1), b.vertices(2)
@@ -50,7 +50,7 @@ def _restless(k: int) -> LargeCase:
     return _case(b, k, levels, edge(u, v), edge(u, centers[-1]))
 
 
-def _growing(k: int) -> LargeCase:
+def _growing(k: int) -> OracleCase:
     """One cluster grows along two paths, by a vertex in each round."""
     b = Builder()
     (x,), paths = b.vertices(1), (b.vertices(k - 1), b.vertices(k - 1))

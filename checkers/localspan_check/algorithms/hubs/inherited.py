@@ -10,7 +10,7 @@ from localspan_check.algorithms.hubs.variants import Variant
 from localspan_check.choices import Choices
 from localspan_check.generate.families import Built, Family
 from localspan_check.generate.large_cases import PROFILED, SPREAD
-from localspan_check.harness.case import LargeCase, SourceCase
+from localspan_check.harness.case import OracleCase, SourceCase
 from localspan_check.harness.graphs import SparseGraph
 from localspan_spec.model.graph import Edge, Graph, Vertex, edge
 from localspan_spec.model.params import HubParams
@@ -28,19 +28,19 @@ def _reordered(v: Vertex, row: Sequence[_Item], asked: Sequence[Edge]) -> tuple[
     return tuple(row)
 
 
-def _gadget_reordered(case: LargeCase) -> LargeCase:
-    graph, small = cast("SparseGraph", case.graph), case.small
+def _gadget_reordered(case: OracleCase) -> OracleCase:
+    graph, small = cast("SparseGraph", case.graph), case.source
     rows = {v: _reordered(v, row, case.asked) for v, row in graph.rows.items()}
     if small is not None:
         asked = [small.edge_for(e) for e in case.asked]
         lists = (_reordered(v, row, asked) for v, row in enumerate(small.case.graph.neighbors))
         small = SourceCase(replace(small.case, graph=Graph(tuple(lists))), small.ids)
-    return replace(case, graph=SparseGraph(graph.n, rows), small=small)
+    return replace(case, graph=SparseGraph(graph.n, rows), source=small)
 
 
-def _is_left_to_the_paper(variant: Variant, case: LargeCase, e: Edge) -> bool:
+def _is_left_to_the_paper(variant: Variant, case: OracleCase, e: Edge) -> bool:
     """In the large case and in the small one, whose hubs may differ."""
-    graph, small = cast("SparseGraph", case.graph), case.small
+    graph, small = cast("SparseGraph", case.graph), case.source
     if min(map(graph.degree, e)) <= getattr(case.params, variant.light):
         return False
     if small is not None:
@@ -54,11 +54,13 @@ def _build(variant: Variant, family: Family, entry: Entry, choices: Choices, siz
     built = family.build(variant.base, choices, size)
     # In a random case, the order of every list may matter.
     case = built.case if family.is_random else _gadget_reordered(built.case)
-    small = case.small and SourceCase(variant.case(case.small.case, FIRST_NEIGHBOR), case.small.ids)
+    small = case.source and SourceCase(
+        variant.case(case.source.case, FIRST_NEIGHBOR), case.source.ids
+    )
     params = variant.params(case.params, FIRST_NEIGHBOR)
     asked = [e for e in case.asked if _is_left_to_the_paper(variant, case, e)]
     return built._replace(
-        case=LargeCase(variant.algorithm, case.graph, params, case.tape, asked, small)
+        case=OracleCase(variant.algorithm, case.graph, params, case.tape, asked, small)
     )
 
 

@@ -19,7 +19,7 @@ from localspan_check.generate import quantities
 from localspan_check.generate.families import Builder, Built, Family
 from localspan_check.generate.large_cases import PROFILED, SPREAD, under_ids
 from localspan_check.generate.quantities import DEGREE, LONG, Cut, Quantity
-from localspan_check.harness.case import LargeCase
+from localspan_check.harness.case import OracleCase
 from localspan_check.harness.graphs import SparseGraph, renumbered_tape
 from localspan_spec.model.graph import Edge, Vertex, edge
 from localspan_spec.model.params import HubParams
@@ -35,7 +35,7 @@ _WIDE = 4 * _TESTED + 2
 """A stride that leaves room, after the second hub, for all other edges of a vertex."""
 
 
-def _first_uncovered(case: LargeCase, most: int) -> Cut:
+def _first_uncovered(case: OracleCase, most: int) -> Cut:
     graph = cast("SparseGraph", case.graph)
     rows = {**graph.rows, 0: graph.rows[0][: _BEFORE_UNCOVERED + most]}
     return Cut.of(case)._replace(oracle=SparseGraph(graph.n, rows))
@@ -52,13 +52,13 @@ _UNCOVERED = Quantity("uncovered", "the number of uncovered neighbours", LONG, _
 
 def _case(
     variant: Variant, b: Builder, light: int, rule: HubParams, asked: Sequence[Edge]
-) -> LargeCase:
+) -> OracleCase:
     """With no centers and short buckets, nearly all of the budget is that of the hub rule."""
     base = variant.base.algorithm
     params, tape = base.derive(2, 1, Recipe())
     own = {variant.light: light, "heavy": light + 1}
     params = replace(params, **{name: own.get(name, 1) for name in vars(params)})
-    return LargeCase(
+    return OracleCase(
         variant.algorithm, b.graph(), variant.params(params, rule), renumbered_tape(tape, {}), asked
     )
 
@@ -71,7 +71,7 @@ def _long_stride(variant: Variant, entry: Entry, choices: Choices, size: int) ->
     """
     slack, is_second = choices.style(((_SCAN - 1, False), (0, False), (_SCAN - 1, True)))
 
-    def of_stride(stride: int) -> LargeCase:
+    def of_stride(stride: int) -> OracleCase:
         b, degree = Builder(), _SCAN * stride - slack
         v, x, u, a, *firsts = b.vertices(6)
         for end, first in zip((a, u), firsts, strict=True):
@@ -85,7 +85,7 @@ def _long_stride(variant: Variant, entry: Entry, choices: Choices, size: int) ->
         rule = HubParams(3, hubs=1 + is_second, degree_per_hub=degree, scan=_SCAN)
         return _case(variant, b, 2, rule, [edge(v, u)])
 
-    case = replace(of_stride(size), small=of_stride(_LEAST_STRIDE).specified_by)
+    case = replace(of_stride(size), source=of_stride(_LEAST_STRIDE).solvable)
     return Built(case, {_STRIDE: size, DEGREE: _SCAN * size - slack})
 
 
@@ -131,7 +131,7 @@ def _close_heights(variant: Variant, entry: Entry, choices: Choices, size: int) 
     """
     is_tied = choices.style((False, True))
 
-    def of_degree(degree: int) -> LargeCase:
+    def of_degree(degree: int) -> OracleCase:
         b = Builder()
         ends = b.vertices(3)
         low, middle, high = ends if is_tied else reversed(ends)
@@ -145,15 +145,15 @@ def _close_heights(variant: Variant, entry: Entry, choices: Choices, size: int) 
         return _case(variant, b, 4, FIRST_NEIGHBOR, [edge(v, u) for v in light for u in ends])
 
     short = of_degree(8)
-    small = short.specified_by
+    small = short.solvable
     assert small is not None
     if not is_tied:
-        return Built(replace(of_degree(size), small=small))
+        return Built(replace(of_degree(size), source=small))
     ids = range(size - 2, size - 2 + short.graph.n)
     return Built(under_ids(small.case, short.asked, ids, ids.stop))
 
 
-def _covering(variant: Variant, count: int, degree: int) -> LargeCase:
+def _covering(variant: Variant, count: int, degree: int) -> OracleCase:
     """So many uncovered neighbours end the list of `v`, and each has a hub of its own.
 
     Below them come four ends: covered by the last, the first or the middle one, or by none.

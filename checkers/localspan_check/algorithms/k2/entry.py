@@ -12,6 +12,7 @@ from localspan_check.algorithms.k2.grids import GRIDS
 from localspan_check.algorithms.k2.scene import RULE_WORDS, scene
 from localspan_check.algorithms.k2.shapes import SHAPES
 from localspan_check.algorithms.k2.values import local_values, values
+from localspan_check.harness.properties import check_of_steps
 from localspan_spec.algorithms import k2
 from localspan_spec.bounds.k2 import bounds
 
@@ -60,8 +61,7 @@ ENTRY = Entry(
     extras=Extras(
         contracts=CONTRACTS,
         corners=corners.CORNERS,
-        steps=steps.MEANINGS,
-        check_steps=steps.check,
+        checks=[check_of_steps(steps.MEANINGS, steps.check)],
         grids=GRIDS,
         values=values,
         local_values=local_values,

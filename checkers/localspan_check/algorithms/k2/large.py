@@ -14,7 +14,7 @@ from localspan_check.generate import quantities
 from localspan_check.generate.families import Build, Builder, Built, Family, hard_case
 from localspan_check.generate.large_cases import PROFILED, SPREAD, under_ids
 from localspan_check.generate.quantities import DEGREE, Quantity
-from localspan_check.harness.case import LargeCase
+from localspan_check.harness.case import OracleCase
 from localspan_check.harness.graphs import Mostly
 from localspan_spec.algorithms.kept import Kept
 from localspan_spec.model.algorithms import K2
@@ -44,9 +44,9 @@ def _case(
     asked: Sequence[Edge],
     marked: Iterable[Vertex] = (),
     ranks: Mapping[Vertex, int] | None = None,
-) -> LargeCase:
+) -> OracleCase:
     tape = K2Tape(frozenset(centers), frozenset(marked), Mostly(0, ranks or {}), Mostly(0, {}))
-    return LargeCase(K2, b.graph(), params, tape, asked)
+    return OracleCase(K2, b.graph(), params, tape, asked)
 
 
 def _deep_cell(entry: Entry, choices: Choices, depth: int) -> Built:
@@ -136,7 +136,7 @@ def _long_list(entry: Entry, choices: Choices, size: int) -> Built:
     return Built(_case(b, params, [x, other], [edge(other, second)]), {LIST: size})
 
 
-def _ranked(lowest: int, top: int) -> LargeCase:
+def _ranked(lowest: int, top: int) -> OracleCase:
     """Each vertex is a cell, and each is engaged with `hub`. Ranks fall as ids rise.
 
     Of the links from `a`, that to the cell in place `lowest` is kept, and that to the next is not.

@@ -13,7 +13,7 @@ from localspan_check.algorithms.k2_decomposed.grids import GRIDS
 from localspan_check.algorithms.k2_decomposed.scene import scene
 from localspan_check.algorithms.k2_decomposed.shapes import SHAPES
 from localspan_check.algorithms.k2_decomposed.values import local_values, values
-from localspan_check.harness.properties import lists_of_a_subgraph
+from localspan_check.harness.properties import LISTS_OF_A_SUBGRAPH, check_of_steps
 from localspan_spec.algorithms import k2_decomposed
 from localspan_spec.bounds.k2_decomposed import bounds
 from localspan_spec.model.errors import TooLargeError
@@ -81,9 +81,8 @@ ENTRY = Entry(
     extras=Extras(
         contracts=CONTRACTS,
         corners=cases.CORNERS,
-        lists=lists_of_a_subgraph,
-        steps=steps.MEANINGS,
-        check_steps=steps.check,
+        lists=LISTS_OF_A_SUBGRAPH,
+        checks=[check_of_steps(steps.MEANINGS, steps.check)],
         grids=GRIDS,
         values=values,
         local_values=local_values,

@@ -13,7 +13,7 @@ from localspan_check.generate import quantities
 from localspan_check.generate.families import Built, Family, hard_case
 from localspan_check.generate.large_cases import PROFILED, SPREAD
 from localspan_check.generate.quantities import DEGREE, POSITION
-from localspan_check.harness.case import LargeCase, SourceCase
+from localspan_check.harness.case import OracleCase, SourceCase
 from localspan_check.harness.graphs import Mostly, SparseGraph, renumbered_tape
 from localspan_spec.bounds import ceil_div
 from localspan_spec.model.algorithms import K2, K2_DECOMPOSED
@@ -34,7 +34,7 @@ _LEAST_FACTOR = 64
 
 def _among_colours(
     choices: Choices, small: Case, asked: Sequence[Edge], factor: int, *, full: bool = False
-) -> LargeCase:
+) -> OracleCase:
     """The case with `factor` times as many blocks, and each list padded to fill them.
 
     The label ℓ becomes (ℓ + 1) · factor - 1. A filler in a block that is in use has a lower label,
@@ -71,7 +71,7 @@ def _among_colours(
         shifts[v] = (tape.shifts[v] + 1) * factor - 1 - offset + v % 2 * blocks
         top = max(top, filler + degree - position)
     own_tape = renumbered_tape(tape, {v: v for v in graph.vertices})
-    return LargeCase(
+    return OracleCase(
         K2_DECOMPOSED,
         SparseGraph(top, rows),
         replace(params, blocks=blocks),
@@ -90,7 +90,7 @@ def _of_one_block(case: Case) -> Case:
 def _in_one_colour(family: Family, *, full: bool = False) -> Family:
     def build(entry: Entry, choices: Choices, size: int) -> Built:
         case, values, _ = family.build(K2_ENTRY, choices, size)
-        graph = cast("SparseGraph", case.graph).written()
+        graph = cast("SparseGraph", case.graph).explicit
         small = _of_one_block(Case(K2, graph, case.params, case.tape))
         large = _among_colours(choices, small, case.asked, _LEAST_FACTOR, full=full)
         return Built(large, {own: value for own, value in values.items() if own is not k2.LIST})

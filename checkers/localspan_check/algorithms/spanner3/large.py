@@ -8,7 +8,7 @@ from localspan_check.algorithms.stars import large as stars
 from localspan_check.choices import Choices
 from localspan_check.generate.families import Built, hard_case
 from localspan_check.generate.large_cases import PROFILED, SPREAD
-from localspan_check.harness.case import LargeCase, SourceCase
+from localspan_check.harness.case import OracleCase, SourceCase
 from localspan_spec.model.algorithms import SPANNER3
 from localspan_spec.model.case import Case
 from localspan_spec.model.graph import Vertex
@@ -38,7 +38,7 @@ def _long_lists(entry: Entry, choices: Choices, size: int) -> Built:
     degrees = [inflated(d) if d > least else d for d in map(len, graph.neighbors)]
     padded, _ = stars.padded_graph(choices, small, degrees, params.bucket)
     return Built(
-        LargeCase(
+        OracleCase(
             SPANNER3,
             padded,
             params if new_classes else replace(params, threshold=params.threshold * factor),

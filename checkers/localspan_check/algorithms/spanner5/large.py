@@ -13,7 +13,7 @@ from localspan_check.generate import quantities
 from localspan_check.generate.families import Builder, Built, Family, hard_case
 from localspan_check.generate.large_cases import PROFILED, SPREAD
 from localspan_check.generate.quantities import LONG, Quantity
-from localspan_check.harness.case import LargeCase, SourceCase
+from localspan_check.harness.case import OracleCase, SourceCase
 from localspan_check.harness.graphs import Mostly
 from localspan_spec.algorithms.spanner5 import anchors
 from localspan_spec.algorithms.stars import degree_class
@@ -75,7 +75,7 @@ def _long_lists(entry: Entry, choices: Choices, size: int) -> Built:
     heavy_centers = PerClass((frozenset[Vertex](),) * new_classes + tape.heavy_centers.sets)
     anchored = anchors(graph, params, tape)
     return Built(
-        LargeCase(
+        OracleCase(
             SPANNER5,
             padded,
             params if new_classes else scaled,
@@ -101,7 +101,7 @@ def _many_samples(entry: Entry, choices: Choices, size: int) -> Built:
     b.join(r, x)
     b.pad(size + 2, r)
     tape = Spanner5Tape(PerClass(({x},)), _NO_CENTERS, Mostly((), samples))
-    case = LargeCase(SPANNER5, b.graph(), Spanner5Params(1, size + 1, 2, 1), tape, asked)
+    case = OracleCase(SPANNER5, b.graph(), Spanner5Params(1, size + 1, 2, 1), tape, asked)
     return Built(case, {_SAMPLES: size})
 
 
@@ -117,12 +117,12 @@ def _among_medium(
     subset: int,
     centers: Mapping[int, Iterable[Vertex]],
     asked: Sequence[Edge],
-) -> LargeCase:
+) -> OracleCase:
     """No vertex is heavy, so that the subset rule decides."""
     graph = b.graph()
     sets = PerClass(tuple(frozenset(centers.get(c, ())) for c in range(1, max(centers) + 1)))
     params = Spanner5Params(light, graph.max_degree, 1, subset)
-    return LargeCase(SPANNER5, graph, params, Spanner5Tape(_NO_CENTERS, sets, _NO_SAMPLES), asked)
+    return OracleCase(SPANNER5, graph, params, Spanner5Tape(_NO_CENTERS, sets, _NO_SAMPLES), asked)
 
 
 def _long_cluster(entry: Entry, choices: Choices, size: int) -> Built:

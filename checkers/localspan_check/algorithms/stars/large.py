@@ -15,7 +15,7 @@ from localspan_check.choices import Choices
 from localspan_check.generate import quantities
 from localspan_check.generate.families import Build, Builder, Built, Family
 from localspan_check.generate.quantities import DEGREE, LONG, POSITION, Quantity
-from localspan_check.harness.case import LargeCase
+from localspan_check.harness.case import OracleCase
 from localspan_check.harness.graphs import Row, SparseGraph
 from localspan_spec.algorithms.stars import degree_class
 from localspan_spec.model.case import Case
@@ -86,17 +86,17 @@ class Gadgets:
         bucket: int,
         sets: Mapping[int, Iterable[Vertex]],
         asked: Iterable[Edge],
-    ) -> LargeCase:
+    ) -> OracleCase:
         centers = PerClass(tuple(frozenset(sets.get(c, ())) for c in range(1, max(sets) + 1)))
-        return LargeCase(entry.algorithm, b.graph(), *self.given(heavy, bucket, centers), [*asked])
+        return OracleCase(entry.algorithm, b.graph(), *self.given(heavy, bucket, centers), [*asked])
 
-    def _witnessed(self, entry: Entry, degree: int, heavy: int) -> LargeCase:
+    def _witnessed(self, entry: Entry, degree: int, heavy: int) -> OracleCase:
         """`u` and `w` have this degree, and end the list of `v`, which has one neighbour less.
 
         It maps back to the least such graph, in which the classes and the ranks are the same.
         """
 
-        def of_degree(degree: int, heavy: int, bucket: int) -> LargeCase:
+        def of_degree(degree: int, heavy: int, bucket: int) -> OracleCase:
             b = Builder()
             x, u, w, v = b.vertices(4)
             b.pad(degree - 3, v)
@@ -110,8 +110,8 @@ class Gadgets:
 
         bucket = next(length for length in count(2) if (degree - 2) % length)
         case = of_degree(degree, heavy, bucket)
-        small = of_degree(bucket + 3, bucket + 1, bucket).specified_by
-        return replace(case, small=small)
+        small = of_degree(bucket + 3, bucket + 1, bucket).solvable
+        return replace(case, source=small)
 
     def _long_list(self, entry: Entry, choices: Choices, size: int) -> Built:
         """An odd degree is just over a class border, and the degree of `v` is just at it."""

@@ -11,10 +11,9 @@ from localspan_check.cli import clients, gating, options
 from localspan_check.cli.output import note, say, say_json
 from localspan_check.harness.implementation import ImplementationUnderTest
 from localspan_check.reports import Folder
-from localspan_check.reports.case_files import read_text
 from localspan_check.reports.documents import setting, status_word
 from localspan_check.reports.replay import Replay
-from localspan_check.reports.saved import Saved, saved_cases
+from localspan_check.reports.saved import Saved, read_cases
 from localspan_check.run.verdict import Verdict
 from localspan_check.status import Status
 from localspan_spec.model.errors import InputError
@@ -47,7 +46,7 @@ def command(
     as_json: options.Json = False,
 ) -> None:
     """Check a saved case or counterexample again, and explain a failure."""
-    cases = _read(case)
+    cases = read_cases(case)
     _require_property(explained, cases)
     with clients.chosen_implementation(
         client_command, implementation_name, how, as_json
@@ -55,17 +54,6 @@ def command(
         is_named = bool(client_command) or implementation_name is not None
         replay = Replay(implementation, is_named, case, all_edges, shrink, explained)
         _run_and_exit(replay, cases, reports, implementation_name, as_json)
-
-
-def _read(path: str) -> list[Saved]:
-    text = read_text(path)
-    try:
-        cases = list(saved_cases(text))
-    except InputError as error:
-        raise InputError(f"{path}: {error}") from None
-    if not cases:
-        raise InputError(f"{path}: there is no case in it")
-    return cases
 
 
 def _require_property(name: str | None, cases: list[Saved]) -> None:

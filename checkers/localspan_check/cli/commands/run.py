@@ -5,13 +5,14 @@ from typing import Annotated
 
 import typer
 
+from localspan.queries import LCA
 from localspan_check.algorithms.registry import entry_named
 from localspan_check.cli import options
 from localspan_check.cli.output import say_json
-from localspan_check.harness.case import AnyCase
-from localspan_check.reports.case_files import parse_cases, read_text
+from localspan_check.harness.case import OracleCase
+from localspan_check.harness.expectation import reference_answer
+from localspan_check.reports.saved import read_cases
 from localspan_check.run.large_cases import solved
-from localspan_spec.model.case import Case
 from localspan_spec.model.errors import InputError
 
 
@@ -32,31 +33,24 @@ def command(
     as_json: options.Json = False,
 ) -> None:
     """Print the kept edges of each case, always as one line of JSON."""
-    for case in parse_cases(cases, read_text(cases)):
+    for _, case, _ in read_cases(cases, with_records=False):
         say_json(_by_spec(case) if by is Side.SPEC else _by_local(case))
 
 
-def _by_spec(case: AnyCase) -> dict[str, object]:
-    if isinstance(case, Case):
-        kept = entry_named(case.algorithm.name).solve(case).kept
-    elif (small := case.specified_by) is None or (known := solved(case).known) is None:
+def _by_spec(case: OracleCase) -> dict[str, object]:
+    if case.solvable is None:
         raise InputError("the graph is too large for the specification; try --by local")
-    else:
-        own = known[1].kept
-        kept = {e: own[small.edge_for(e)] for e in case.asked if small.edge_for(e) in own}
-    edges = sorted(kept)
-    return {"edges": edges, "rules": [kept[e] for e in edges]}
+    solution = solved(case).solution or entry_named(case.algorithm.name).solve(case.solvable.case)
+    rules = {e: solution.kept.get(case.solvable.edge_for(e)) for e in sorted(case.asked)}
+    return {"edges": [e for e in rules if rules[e]], "rules": list(filter(None, rules.values()))}
 
 
-def _by_local(case: AnyCase) -> dict[str, object]:
-    from localspan import LCA, GraphOracle
-    from localspan_check.harness.expectation import reference_answer
-
-    if isinstance(case, Case):
-        lca = LCA(case.algorithm.name, GraphOracle(case.graph), case.params, case.tape)
-        answers = {e: lca.query(*e) for e in case.graph.edges}
-    else:
+def _by_local(case: OracleCase) -> dict[str, object]:
+    if case.explicit is None:
         answers = {e: reference_answer(case, e) for e in sorted(case.asked)}
+    else:
+        lca = LCA(case.algorithm.name, case.oracle, case.params, case.tape)
+        answers = {e: lca.query(*e) for e in case.asked}
     return {
         "edges": [e for e, answer in answers.items() if answer.kept],
         "max_probes": max((answer.probes for answer in answers.values()), default=0),

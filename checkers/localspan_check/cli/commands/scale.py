@@ -10,7 +10,7 @@ from localspan.implementations import implementation_named
 from localspan_check.cli import clients, gating, options, placement
 from localspan_check.cli.output import note, say, say_json, say_table
 from localspan_check.conform.in_process import InProcess
-from localspan_check.harness.implementation import ImplementationUnderTest
+from localspan_check.harness.implementation import REFERENCE, ImplementationUnderTest
 from localspan_check.status import Status
 from localspan_spec.model.algorithms import ALGORITHMS, algorithm_names
 from localspan_spec.model.errors import InputError
@@ -54,7 +54,7 @@ def command(
     with clients.chosen_implementation(
         client_command, implementation_name, how, as_json
     ) as implementation:
-        other = None if implementation.is_reference else implementation
+        other = None if implementation is REFERENCE else implementation
         if other and scheduler:
             raise InputError("a client or a class is measured on this machine: drop --scheduler")
         plugins = [name for name in algorithm_names() if name not in ALGORITHMS]

@@ -5,8 +5,8 @@ from functools import partial
 from typing import NamedTuple
 
 from localspan import GraphOracle
-from localspan_check.algorithms.entry import Solution
 from localspan_check.algorithms.registry import entry_named
+from localspan_check.harness.case import Solution
 from localspan_check.harness.implementation import ImplementationUnderTest
 from localspan_check.paper.errata import ERRATA, Erratum
 from localspan_check.paper.errata.defects import VERBATIM

@@ -18,7 +18,9 @@ from localspan_check.engines.exhaustive.scopes import (
 from localspan_check.engines.exhaustive.search import search_classes, search_tapes
 from localspan_check.engines.exhaustive.unlabelled import class_count, unlabelled_graphs
 from localspan_check.generate.grids import CORE, EveryTape
-from localspan_check.harness.results import MEANINGS, Property
+from localspan_check.harness.implementation import Capability
+from localspan_check.harness.properties import MEANINGS
+from localspan_check.harness.results import Property
 from localspan_check.run.tasks import Plan, Request, Task
 from localspan_spec.model.errors import InputError, require_range
 
@@ -90,7 +92,7 @@ def _classes(n: int) -> Sequence[Code]:
 def _tape_coverage(searches: Sequence[EveryTape], request: Request) -> Iterator[str]:
     if not searches:
         return
-    if request.implementation.reads_tape_on_demand:
+    if Capability.READS_TAPE_LAZILY in request.implementation.capabilities:
         tapes = "every tape (one case for the tapes that agree on all entries read)"
     else:
         tapes = "every value of the tape entries that the specification reads (the rest are fixed)"
@@ -115,6 +117,6 @@ def _class_coverage(search: EveryClass, request: Request) -> str:
 
 
 def _checked(wanted: Set[str], algorithms: Iterable[str], request: Request) -> list[str]:
-    chosen = wanted & request.implementation.properties
-    names = {name: None for own in algorithms for name in entry_named(own).among(chosen)}
+    entries = map(entry_named, algorithms)
+    names = {p: None for entry in entries for p in entry.held_to(request.implementation, wanted)}
     return [*(name for name in Property if name in names), *(n for n in names if n not in MEANINGS)]

@@ -8,7 +8,7 @@ from math import comb, prod
 from localspan_check.algorithms.registry import entry_named
 from localspan_check.engines.exhaustive.labelled import labelled_graphs, neighbor_orders
 from localspan_check.generate.grids import CORE, EveryTape, Field, Grids
-from localspan_check.harness.implementation import ImplementationUnderTest
+from localspan_check.harness.implementation import Capability, ImplementationUnderTest
 from localspan_check.harness.level import Level
 from localspan_check.harness.results import EVERY_PROPERTY
 from localspan_spec.model.algorithms import Algorithm
@@ -54,7 +54,11 @@ _CASES_PER_SECOND = 2_000
 
 def class_search(level: Level, implementation: ImplementationUnderTest) -> EveryClass:
     """It is the same for every algorithm."""
-    return (_WATCHED_CLASSES if implementation.reads_tape_on_demand else _OTHER_CLASSES)[level]
+    return (
+        _WATCHED_CLASSES
+        if Capability.READS_TAPE_LAZILY in implementation.capabilities
+        else _OTHER_CLASSES
+    )[level]
 
 
 def tape_searches(
@@ -63,7 +67,7 @@ def tape_searches(
     """Another implementation than the reference gets the searches of a lighter level."""
     own = grids_of(algorithm)
     searches: Sequence[Sequence[EveryTape]]
-    if implementation.reads_tape_on_demand:
+    if Capability.READS_TAPE_LAZILY in implementation.capabilities:
         searches = own.smallest, [*own.small, *own.standard], [*own.small, *own.standard, *own.deep]
     else:
         searches = [s for s in own.smallest if s.seconds <= _QUICK_SECONDS], own.smallest, own.small

@@ -2,10 +2,8 @@
 
 from collections.abc import Iterator, Sequence, Set
 from contextlib import suppress
-from dataclasses import replace
 from itertools import islice, product
 
-from localspan_check.algorithms.entry import Solution
 from localspan_check.algorithms.registry import entry_named
 from localspan_check.choices import SeededChoices
 from localspan_check.engines.exhaustive.labelled import Code, edges_of
@@ -13,8 +11,9 @@ from localspan_check.engines.exhaustive.scopes import EveryClass, graphs_of
 from localspan_check.engines.exhaustive.tapes import TapeTree
 from localspan_check.generate.graphs import disguised
 from localspan_check.generate.grids import EveryTape
-from localspan_check.harness.examine import Examination, examine
-from localspan_check.harness.implementation import ImplementationUnderTest
+from localspan_check.harness.case import OracleCase, Solution
+from localspan_check.harness.implementation import Capability, ImplementationUnderTest
+from localspan_check.run.examine import Examination, examine
 from localspan_check.run.outcome import Outcome
 from localspan_check.run.tasks import Request
 from localspan_spec.model.algorithms import algorithm_named
@@ -30,7 +29,7 @@ def search_tapes(
     for params, graph in islice(product(search.points(), graphs_of(search)), part, None, parts):
         tree = TapeTree(algorithm_named(search.algorithm), graph, params)
         for examined in _examinations(tree, implementation, search.properties):
-            if not outcome.record(examined, origin, shapes=False):
+            if not outcome.record(examined, origin, situations=False):
                 return outcome
     return outcome
 
@@ -38,14 +37,18 @@ def search_tapes(
 def _examinations(
     tree: TapeTree, implementation: ImplementationUnderTest, properties: Set[str]
 ) -> Iterator[Examination]:
-    watched = implementation.reads_tape_on_demand
+    watched = Capability.READS_TAPE_LAZILY in implementation.capabilities
     for case in tree.leaves():
         if watched:
-            examined = examine(case, implementation, properties)
-            yield replace(examined, case=tree.explicit()) if examined.violations else examined
+            examined = examine(case, implementation, properties=properties)
+            if examined.violations:
+                examined.case = OracleCase.of(tree.explicit())
+            yield examined
         else:
             solution = _solved(case)
-            yield examine(tree.explicit(), implementation, properties, solution=solution)
+            yield examine(
+                OracleCase.of(tree.explicit(), solution), implementation, properties=properties
+            )
 
 
 def _solved(case: Case) -> Solution | None:
@@ -68,8 +71,8 @@ def search_classes(
         choices = SeededChoices("class", algorithm, request.seed, n, code, draw)
         graph, _ = disguised(choices, n, edges_of(n, code))
         case = entry_named(algorithm).generate_on(choices, graph)
-        examined = examine(case, request.implementation, search.properties)
+        examined = examine(case, request.implementation, properties=search.properties)
         origin = f"exhaustive search: the graphs on {n} vertices, seed {request.seed}"
-        if not outcome.record(examined, origin, shapes=False):
+        if not outcome.record(examined, origin, situations=False):
             break
     return outcome

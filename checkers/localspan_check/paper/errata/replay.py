@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from localspan_check.harness.examine import examine
 from localspan_check.harness.implementation import REFERENCE, ImplementationUnderTest
 from localspan_check.paper.errata.admissible import has_paper_thresholds, objection
 from localspan_check.paper.errata.catalogue import Erratum, Witnesses
 from localspan_check.paper.errata.defects import VERBATIM, Run
+from localspan_check.run.examine import examine
 from localspan_check.status import Status
 
 

@@ -11,13 +11,13 @@ from msgspec.structs import replace
 from localspan import LCA, Answer
 from localspan.formulas import Formula
 from localspan_check.algorithms.registry import caveats_of
-from localspan_check.harness.case import ImplicitGraph, LargeCase
-from localspan_check.harness.examine import noting_faults
-from localspan_check.harness.expectation import unbounded
+from localspan_check.harness.case import OracleCase
+from localspan_check.harness.expectation import MOST_PROBES, Expected, no_bounds
+from localspan_check.harness.graphs import ImplicitGraph
 from localspan_check.harness.implementation import ImplementationUnderTest, UntestableError
 from localspan_check.harness.meter import Meter
 from localspan_check.harness.results import Halted, Property, Result, Violation
-from localspan_check.harness.trial import MOST_PROBES, Questions, Reply
+from localspan_check.harness.trial import Reply, Trial
 from localspan_check.paper.scale.results import (
     CONFIDENCE,
     FORMAT,
@@ -31,6 +31,7 @@ from localspan_check.paper.scale.results import (
 )
 from localspan_check.paper.scale.setups import Setup
 from localspan_check.paper.scale.studies import STUDIES, Study, Sweep, study_named
+from localspan_check.run.examine import noting_faults
 from localspan_check.run.workers import Workers
 from localspan_check.status import Status
 from localspan_spec.model.algorithms import algorithm_named
@@ -102,7 +103,7 @@ def measure_beside(
     if implementation is None or not implementation.offers(setup.algorithm):
         return Measured(reference)
     named = ImplicitGraph(job.study, graph, graph.edge_count)
-    case = LargeCase(
+    case = OracleCase(
         algorithm_named(setup.algorithm), named, setup.params, tape, (), seeding=job.recipe
     )
     try:
@@ -119,19 +120,19 @@ def measure_beside(
 
 def _replies(
     implementation: ImplementationUnderTest,
-    case: LargeCase,
+    case: OracleCase,
     right: Mapping[tuple[int, int], Answer],
 ) -> dict[tuple[int, int], Reply]:
     """The probes of an implementation that gives other answers would mislead."""
     faults: dict[str, Result] = {}
     with noting_faults(case, faults):
-        implementation.promise(case)
+        implementation.begin(case)
     for fault in filter(None, (result.violation for result in faults.values())):
         raise Halted(fault)
-    questions, replies = Questions(case, implementation, None, unbounded(case)), {}
+    trial, replies = Trial(case, implementation, Expected(None, no_bounds(case))), {}
     for e, answer in right.items():
-        replies[e] = questions.ask(*e, Meter(case.oracle, MOST_PROBES))
-        if Property.AGREEMENT in implementation.properties and replies[e].kept != answer.kept:
+        replies[e] = trial.ask(*e, Meter(case.oracle, MOST_PROBES))
+        if implementation.follows_specification and replies[e].kept != answer.kept:
             message = f"its answer to the query {e} is not that of the reference"
             raise Halted(Violation(Property.AGREEMENT, message))
     return replies

@@ -1,31 +1,27 @@
-"""Shrinking a counterexample, so that the same property still fails."""
+"""Shrinking a counterexample, so that the same property still fails.
+
+Shrinking a large case: the same recipe at a lower size.
+"""
 
 from collections.abc import Callable, Set
 from contextlib import suppress
 from typing import cast
 
+import msgspec
 from msgspec.structs import replace
 
-from localspan_check.harness.case import LargeCase
-from localspan_check.harness.case_format import from_document
-from localspan_check.harness.examine import examine
+from localspan_check.generate.families import Built
+from localspan_check.harness.case import OracleCase
+from localspan_check.harness.case_format import from_document, to_document
 from localspan_check.harness.implementation import ImplementationUnderTest, UntestableError
-from localspan_check.harness.results import Property, Violation
-from localspan_check.harness.trial import Fuel, OutOfFuelError
+from localspan_check.harness.results import EVERY_PROPERTY, Property, Violation, vertices_named
+from localspan_check.harness.selection import ALL_EDGES, Fuel, Listed, OutOfFuelError, Stratified
+from localspan_check.run.examine import examine
+from localspan_check.run.large_cases import family_named, is_as_generated, made
 from localspan_check.run.outcome import Counterexample, Unshrunk
-from localspan_check.run.shrink.by_recipe import by_recipe
-from localspan_check.run.shrink.recheck import (
-    OF_ALL_ANSWERS,
-    examine_sample,
-    focus_of,
-    is_large,
-    witnesses,
-)
 from localspan_check.run.shrink.search import EFFORT, GiveUpError, Shrunk, shrink
 from localspan_spec.model.case import Case
-from localspan_spec.model.case_format import from_document as from_small_document
-from localspan_spec.model.case_format import to_document
-from localspan_spec.model.graph import Edge
+from localspan_spec.model.graph import Edge, edge
 
 SECONDS = 12.0
 """Roughly what the shrinking of one run may take."""
@@ -34,29 +30,37 @@ _SOLVED_PER_SECOND = 150_000
 """Vertices and edges."""
 _FEW_EDGES = 40
 """While a case has more, most candidates are judged by a sample of their edges."""
-_LEAST_ALLOWANCE = 2000
-_PATIENT_ALLOWANCE = 2_000_000
-_DEARER = 4
+_LEAST_WORK = 2000
+_MOST_WORK = 2_000_000
+_COST_OF_ALL_EDGES = 4
 """The effort is divided by this where every edge is asked."""
 
 
 def minimised(
-    found: Counterexample,
+    counterexample: Counterexample,
     implementation: ImplementationUnderTest,
     seconds: float = SECONDS,
-    on_smaller: Callable[[Counterexample], None] = lambda found: None,
+    on_smaller: Callable[[Counterexample], None] = lambda counterexample: None,
 ) -> Counterexample:
     """The shrunk counterexample; the one given, if it does not fail again.
 
     The `seconds` are turned into a count of probes, so that the result is the same on any machine.
     """
-    fuel, case = Fuel(seconds * implementation.probes_per_second), from_document(found.case)
-    if isinstance(case, LargeCase):
-        found = by_recipe(found, case, implementation, fuel, on_smaller)
-        if found.border or (plain := _as_small_case(found, implementation, fuel)) is None:
-            return found
-        found, case = plain
-    first = found
+    fuel, stored = (
+        Fuel(seconds * implementation.probes_per_second),
+        from_document(counterexample.case),
+    )
+    if stored.explicit is not None:
+        case = stored.explicit
+    else:
+        counterexample = _at_least_size(counterexample, stored, implementation, fuel, on_smaller)
+        if (
+            counterexample.border
+            or (plain := _as_small_case(counterexample, implementation, fuel)) is None
+        ):
+            return counterexample
+        counterexample, case = plain
+    first = counterexample
 
     def smaller(candidate: Case, violation: Violation) -> None:
         if candidate is not case:
@@ -65,49 +69,55 @@ def minimised(
                 Counterexample(to_document(candidate), violation, first.origin, unshrunk=unshrunk)
             )
 
-    judge = _Judge(implementation, found.violation, fuel, smaller)
-    focus = focus_of(case, found.violation)
-    if not judge.reproduces(case, focus):
-        return found
+    test = _FailureTest(implementation, counterexample.violation, fuel, smaller)
+    focus = focus_of(case, counterexample.violation)
+    if not test.reproduces(case, focus):
+        return counterexample
     rough = Shrunk(case, focus, False, tuple(case.graph.vertices))
-    if len(case.graph.edges) > _FEW_EDGES and not judge.needs_all_edges:
-        rough = shrink(case, judge.by_sample, focus)
+    if len(case.graph.edges) > _FEW_EDGES and not test.needs_all_edges:
+        rough = shrink(case, test.by_sample, focus)
     small = Shrunk(rough.case, rough.focus, False, tuple(rough.case.graph.vertices))
-    affordable = judge.needs_all_edges or not is_large(rough.case)
-    if affordable and (rough.case is case or judge.reproduces(rough.case, rough.focus)):
-        small = shrink(rough.case, judge.by_all_edges, rough.focus, EFFORT // _DEARER)
+    affordable = test.needs_all_edges or not has_many_edges(rough.case)
+    if affordable and (rough.case is case or test.reproduces(rough.case, rough.focus)):
+        small = shrink(rough.case, test.by_all_edges, rough.focus, EFFORT // _COST_OF_ALL_EDGES)
     document = to_document(small.case)
     return Counterexample(
         document,
-        judge.violation,
-        found.origin,
+        test.violation,
+        counterexample.origin,
         small.minimal,
-        found.labels and tuple(found.labels[rough.vertices[v]] for v in small.vertices),
-        found.unshrunk or (None if document == found.case else _unshrunk(found, case)),
+        counterexample.labels
+        and tuple(counterexample.labels[rough.vertices[v]] for v in small.vertices),
+        counterexample.unshrunk
+        or (None if document == counterexample.case else _unshrunk(counterexample, case)),
     )
 
 
 def _as_small_case(
-    found: Counterexample, implementation: ImplementationUnderTest, fuel: Fuel
+    counterexample: Counterexample, implementation: ImplementationUnderTest, fuel: Fuel
 ) -> tuple[Counterexample, Case] | None:
     """A recipe that fails at its least size may not need to be large at all."""
-    large = cast("LargeCase", from_document(found.case))
-    if (small := large.specified_by) is None or is_large(small.case):
+    large = from_document(counterexample.case)
+    if (small := large.solvable) is None or has_many_edges(small.case):
         return None
-    case = from_small_document(to_document(small.case))
+    case = cast("Case", from_document(to_document(small.case)).explicit)
     with suppress(OutOfFuelError, UntestableError):
         for violation in examine(case, implementation, fuel=fuel).violations:
-            return replace(found, case=to_document(case), violation=violation), case
+            return replace(counterexample, case=to_document(case), violation=violation), case
     return None
 
 
-def _unshrunk(found: Counterexample, case: Case) -> Unshrunk:
-    graph, violation = case.graph, found.violation
-    labels = tuple(found.labels[v] for v in witnesses(violation)) if found.labels else ()
+def _unshrunk(counterexample: Counterexample, case: Case) -> Unshrunk:
+    graph, violation = case.graph, counterexample.violation
+    labels = (
+        tuple(counterexample.labels[v] for v in vertices_named(violation))
+        if counterexample.labels
+        else ()
+    )
     return Unshrunk(graph.n, len(graph.edges), violation, labels)
 
 
-class _Judge:
+class _FailureTest:
     """Says whether a candidate fails, and remembers how the last one that did so failed."""
 
     def __init__(
@@ -122,44 +132,45 @@ class _Judge:
         self.needs_all_edges = violation.property in OF_ALL_ANSWERS
         self._implementation = implementation
         # An error may come from any pass, so that one property is not enough to meet it again.
-        self._properties: Set[str] | None = {violation.property}
+        self._properties: Set[str] = {violation.property}
         if violation.property == Property.ANSWERS:
-            self._properties = None
+            self._properties = EVERY_PROPERTY
 
     def reproduces(self, case: Case, focus: Edge | None) -> bool:
         """Try the cheap way first. A query may also run away in a pass for another property."""
         try:
-            if self.needs_all_edges or not is_large(case):
+            if self.needs_all_edges or not has_many_edges(case):
                 if self.by_all_edges(case, focus):
                     return True
-                self._properties = None
+                self._properties = EVERY_PROPERTY
                 return bool(self.by_all_edges(case, focus))
-            return bool(
-                self._judged(case, focus, 0) or self._judged(case, focus, _PATIENT_ALLOWANCE)
-            )
+            return bool(self._fails(case, focus, 0) or self._fails(case, focus, _MOST_WORK))
         except GiveUpError:
             return False
 
     def by_all_edges(self, case: Case, focus: Edge | None) -> bool | Edge:
-        return self._judged(case, focus, None)
+        return self._fails(case, focus, None)
 
     def by_sample(self, case: Case, focus: Edge | None) -> bool | Edge:
         edges = len(case.graph.edges)
         # A replay asks in another order than a sample does.
-        exact = self.violation.property == Property.ORDER and not is_large(case)
+        exact = self.violation.property == Property.ORDER and not has_many_edges(case)
         sampled = edges > _FEW_EDGES and not exact
-        return self._judged(case, focus, _LEAST_ALLOWANCE + edges if sampled else None)
+        return self._fails(case, focus, _LEAST_WORK + edges if sampled else None)
 
-    def _judged(self, case: Case, focus: Edge | None, allowance: int | None) -> bool | Edge:
+    def _fails(self, case: Case, focus: Edge | None, work_limit: int | None) -> bool | Edge:
         try:
             size = case.graph.n + len(case.graph.edges)
             self._fuel.spend(size * self._implementation.probes_per_second // _SOLVED_PER_SECOND)
-            if allowance is None:
-                examined = examine(case, self._implementation, self._properties, fuel=self._fuel)
-            else:
-                examined = examine_sample(
-                    case, self._implementation, focus, allowance, self._properties, self._fuel
-                )
+            least = 1 if focus is not None and self._properties != EVERY_PROPERTY else None
+            edges = (
+                ALL_EDGES
+                if work_limit is None
+                else Stratified(work_limit, focus=focus, least=least)
+            )
+            examined = examine(
+                case, self._implementation, None, edges, self._fuel, properties=self._properties
+            )
         except (UntestableError, OutOfFuelError):
             raise GiveUpError from None
         result = examined.results.get(self.violation.property)
@@ -168,3 +179,93 @@ class _Judge:
         self.violation = result.violation
         self._on_failure(case, result.violation)
         return focus_of(case, result.violation) or True
+
+
+def _at_least_size(
+    counterexample: Counterexample,
+    case: OracleCase,
+    implementation: ImplementationUnderTest,
+    fuel: Fuel,
+    on_smaller: Callable[[Counterexample], None],
+) -> Counterexample:
+    """The least size that fails, by doubling and then halving the gap to one that passes."""
+    provenance, algorithm = case.provenance, case.algorithm.name
+    family = family_named(algorithm, provenance.family) if provenance else None
+    if provenance is None or family is None or not is_as_generated(case):
+        return counterexample
+    first = counterexample.unshrunk or Unshrunk(
+        case.graph.n, case.graph.edge_count, counterexample.violation
+    )
+    passes, fails = family.least - 1, provenance.size
+    passing: Built | None = None
+    failing = made(algorithm, family, provenance.seed, provenance.number, provenance.size)
+
+    def take_if_it_fails(candidate: OracleCase) -> bool:
+        nonlocal counterexample
+        examined = examine(
+            candidate, implementation, None, Listed(repeats=not family.is_slow), fuel
+        )
+        for violation in examined.violations[:1]:
+            counterexample = Counterexample(
+                to_document(candidate), violation, counterexample.origin, unshrunk=first
+            )
+            on_smaller(counterexample)
+        return bool(examined.violations)
+
+    with suppress(OutOfFuelError, UntestableError):
+        while fails - passes > 1:
+            doubled = max(family.least, (1 << max(passes - 1, 1).bit_length()) + 1)
+            size = doubled if passes < doubled < fails else (passes + fails) // 2
+            size = family.least if passing is None else size
+            # The time that the specification takes is paid for too.
+            seconds = family.seconds * min(1, size / max(family.sizes, default=size))
+            fuel.spend(int(seconds * implementation.probes_per_second))
+            built = made(algorithm, family, provenance.seed, provenance.number, size)
+            if take_if_it_fails(built.case):
+                fails, failing = size, built
+            else:
+                passes, passing = size, built
+    fuel.most += implementation.probes_per_second
+    with suppress(OutOfFuelError, UntestableError):
+        any(map(take_if_it_fails, failing.parts))
+    if passing is None:
+        return counterexample
+    return msgspec.structs.replace(counterexample, border=_border(passing, failing))
+
+
+def _border(passing: Built, failing: Built) -> str:
+    def sizes(built: Built) -> dict[str, int]:
+        graph = built.case.graph
+        values = {quantity.words: value for quantity, value in built.values.items()}
+        return values or {"n": graph.n, "the greatest degree": graph.max_degree}
+
+    below, above = sizes(passing), sizes(failing)
+    if not (grown := [words for words in above if below.get(words, 0) < above[words]]):
+        return ""
+    if all(above[words] == below.get(words, 0) + 1 for words in grown):
+        return f"It fails once {' and '.join(f'{w} passes {below[w]:,}' for w in grown)}."
+    steps = (f"{words} goes from {below.get(words, 0):,} to {above[words]:,}" for words in grown)
+    return f"It starts to fail as {' and '.join(steps)}."
+
+
+MOST_EDGES_ASKED = 1000
+"""Up to so many edges, a saved case is replayed in full."""
+
+
+OF_ALL_ANSWERS = frozenset({Property.STRETCH, Property.SIZE})
+"""A sample of an implementation's answers says little about these."""
+
+
+def has_many_edges(case: Case) -> bool:
+    """Whether asking every edge may take too long."""
+    return sum(map(len, case.graph.neighbors)) > 2 * MOST_EDGES_ASKED
+
+
+def focus_of(case: Case, violation: Violation) -> Edge | None:
+    """An edge that shows the violation when it alone is asked, if one is likely to."""
+    neighbors = case.graph.neighbors
+    if violation.edge is not None and violation.edge[1] in neighbors[violation.edge[0]]:
+        return edge(*violation.edge)
+    if violation.vertex is not None and neighbors[violation.vertex]:
+        return edge(violation.vertex, neighbors[violation.vertex][0])
+    return None

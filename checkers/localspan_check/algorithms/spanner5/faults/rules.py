@@ -186,5 +186,5 @@ class ScansWhenStarted(Mutant):
 class WholeGraphLosesLastEdge(Mutant):
     """Its whole-graph path stops one edge early."""
 
-    def whole(self, case: Case) -> Set[Edge]:
-        return set(sorted(super().whole(case))[:-1])
+    def build(self, case: Case) -> Set[Edge]:
+        return set(sorted(super().build(case))[:-1])
