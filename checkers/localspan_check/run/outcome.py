@@ -1,12 +1,11 @@
 """What a task found, as plain data that can cross a process boundary or be stored."""
 
-from itertools import count
 
 import msgspec
 
 from localspan_check.algorithms.registry import entry_named
 from localspan_check.harness.case_format import AnyDocument, to_document
-from localspan_check.harness.coverage import Tally, raise_to
+from localspan_check.harness.coverage import Tally, count, raise_to
 from localspan_check.harness.results import DeclaredRun, Violation
 from localspan_check.run.examine import Examination
 from localspan_check.status import Status
