@@ -34,7 +34,7 @@ import pytest
 
 from localspan_check.algorithms.registry import ENTRIES
 from localspan_check.engines import sampled
-from localspan_check.harness.case import Solution
+from localspan_check.harness.case import OracleCase, Solution
 from localspan_check.harness.implementation import UntestableError
 from localspan_check.harness.level import Level
 from localspan_check.harness.results import EVERY_PROPERTY, Property
@@ -102,7 +102,9 @@ def survives(mutant: Mutant, cases: list[tuple[Case, Solution]]) -> bool:
     properties = {Property.WHOLE} if is_global else EVERY_PROPERTY - {Property.WHOLE}
     for case, solution in cases:
         signal.setitimer(signal.ITIMER_VIRTUAL, SECONDS_PER_CASE)
-        if examine(case, properties=properties, solution=None if in_spec else solution).violations:
+        if examine(
+            OracleCase.of(case, None if in_spec else solution), properties=properties
+        ).violations:
             return False
     return True
 
@@ -186,7 +188,7 @@ def main() -> int:
     for algorithm in ENTRIES:
         for case, solution in cases_of(algorithm, Level.QUICK)[:20]:
             # The original passes. This also loads what it imports late, once for all mutants.
-            assert not examine(case, solution=solution).violations
+            assert not examine(OracleCase.of(case, solution)).violations
     gc.freeze()
     counts: dict[str, Counter[str]] = {package: Counter() for package in PACKAGES}
     # A mutant that is known to survive would spend the whole standard level on showing that.

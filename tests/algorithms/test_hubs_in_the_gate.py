@@ -11,9 +11,11 @@ from localspan_check.algorithms.hubs.variants import HUBS3, HUBS5
 from localspan_check.algorithms.registry import ENTRIES
 from localspan_check.conform.vectors.goals import kept_by
 from localspan_check.engines import large, sampled
-from localspan_check.harness.expectation import examine_large
+from localspan_check.harness.coverage import Measure
 from localspan_check.harness.implementation import REFERENCE, Reference
 from localspan_check.harness.level import Level
+from localspan_check.harness.selection import Listed
+from localspan_check.run.examine import examine
 from localspan_check.run.large_cases import families_of, family_named, made
 from localspan_check.run.tasks import Request
 
@@ -47,9 +49,9 @@ def test_any_other_subject_gets_every_case_and_every_floor(variant):
     request = Request(Level.QUICK, (name, base), Reference("other"))
     assert len(sampled.plan(request).tasks) == 2 * sampled.BATCHES[Level.QUICK]
     for plan in (large.plan(request), large.plan(Request(Level.STANDARD, (name, base)))):
-        assert plan.floors[base].items() < plan.floors[name].items()
-        assert set(plan.shapes[base]) < set(plan.shapes[name])
-        assert "uncovered" in plan.floors[name]
+        of_base, of_hubs = ({g[1:] for g in plan.goals if g.algorithm == a} for a in (base, name))
+        assert of_base < of_hubs
+        assert (Measure.REACH, "uncovered") in {goal[:2] for goal in of_hubs}
     spared = large.plan(Request(Level.QUICK, (name,), REFERENCE))
     assert any("begin at the standard level" in gap for gap in spared.not_covered)
 
@@ -128,7 +130,7 @@ def test_a_fault_at_size_passes_a_modest_case_and_fails_a_large_one(variant, rul
     own = family_named(name, family)
 
     def broken(size, number):
-        found = examine_large(made(name, own, 0, number, size).case, wrong, once=True)
+        found = examine(made(name, own, 0, number, size).case, wrong, edges=Listed(repeats=False))
         return {violation.property for violation in found.violations}
 
     assert not broken(20, 0)

@@ -11,7 +11,7 @@ from localspan.array_graph import ArrayGraph
 from localspan.batching import batches_of
 from localspan.global_spanner import arrays, large_balls, tape
 from localspan_check.engines.sampled import corners_of, generated
-from localspan_check.harness.implementation import kept_in_bulk
+from localspan_check.harness.implementation import REFERENCE
 from localspan_spec.algorithms import k2, spanner3
 from localspan_spec.bounds.k2 import cluster_count
 from localspan_spec.model.graph import Graph
@@ -77,11 +77,11 @@ def test_sort_keys_are_never_negative(monkeypatch):
     spy_on("clusters", "least")
     spy_on("k2_decomposed", "stable_order")
     for number in range(40):
-        kept_in_bulk(generated("spanner3", 0, number))
-        kept_in_bulk(generated("k2-decomposed", 0, number))
+        REFERENCE.build(generated("spanner3", 0, number))
+        REFERENCE.build(generated("k2-decomposed", 0, number))
     for batch in range(20):
         for case, _ in corners_of("k2-decomposed", 0, batch):
-            kept_in_bulk(case)
+            REFERENCE.build(case)
     assert min(lowest) == 0
 
 
@@ -89,7 +89,7 @@ def test_the_arithmetic_of_spanner5_raises_no_warning():
     with warnings.catch_warnings(record=True) as raised:
         warnings.simplefilter("always")
         for number in range(20):
-            kept_in_bulk(generated("spanner5", 0, number))
+            REFERENCE.build(generated("spanner5", 0, number))
     assert not raised
 
 

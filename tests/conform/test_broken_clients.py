@@ -136,7 +136,7 @@ def test_a_limit_ends_the_run(bridge, fault, timeout, words):
             examine(K4, client)
     assert stopped.value.status is Status.INCONCLUSIVE
     assert words in stopped.value.message
-    assert stopped.value.case == K4
+    assert stopped.value.case.explicit == K4
 
 
 def test_a_verdict_shows_what_the_client_said_as_text(cli, bridge):

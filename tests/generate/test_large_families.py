@@ -10,10 +10,11 @@ from localspan_check.algorithms.registry import entry_named
 from localspan_check.engines import large
 from localspan_check.harness import case_format as large_format
 from localspan_check.harness.case import SourceCase
-from localspan_check.harness.expectation import examine_large
 from localspan_check.harness.graphs import SparseGraph
 from localspan_check.harness.implementation import REFERENCE
 from localspan_check.harness.level import Level
+from localspan_check.harness.selection import Listed
+from localspan_check.run.examine import examine
 from localspan_check.run.large_cases import families_of, family_named, made
 from localspan_check.run.runner import run_gate
 from localspan_check.run.tasks import Request
@@ -59,13 +60,13 @@ def colours_asked(case, small):
 @pytest.mark.parametrize(("algorithm", "name"), FAMILIES)
 def test_a_case_maps_back_to_one_with_the_same_answers_and_budgets(algorithm, name):
     for case in modest_cases(algorithm, name):
-        assert not examine_large(case, REFERENCE, once=True).violations
-        if case.small is not None:
+        assert not examine(case, REFERENCE, edges=Listed(repeats=False)).violations
+        if case.source is not None:
             case.graph.validate()
             whole = Case(case.algorithm, case.graph.explicit, case.params, case.tape)
             written = SourceCase(whole, range(case.graph.n))
             facts = colours_asked if algorithm == "k2-decomposed" else answers_and_budgets
-            assert facts(case, case.small) == facts(case, written)
+            assert facts(case, case.source) == facts(case, written)
 
 
 @pytest.mark.parametrize(("algorithm", "name"), FAMILIES)

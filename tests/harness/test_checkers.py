@@ -13,12 +13,13 @@ from localspan_check.algorithms.k2.steps import Step
 from localspan_check.algorithms.k2_decomposed.steps import ColourStep
 from localspan_check.algorithms.registry import ENTRIES
 from localspan_check.engines.sampled import generated
+from localspan_check.harness.case import OracleCase
 from localspan_check.harness.implementation import Reference, UntestableError
 from localspan_check.harness.meter import IllegalProbeError, Meter, RunawayError
 from localspan_check.harness.paths import detour_lengths
 from localspan_check.harness.properties import MEANINGS
 from localspan_check.harness.results import Property
-from localspan_check.harness.trial import Sample
+from localspan_check.harness.selection import Stratified
 from localspan_check.miniatures import MINIATURES
 from localspan_check.run.examine import examine
 from localspan_check.status import Status
@@ -73,31 +74,33 @@ def test_generated_cases_are_valid_case_files(name):
     ids=["gap", "twice", "empty"],
 )
 def test_clusters_that_are_no_partition_are_caught(members):
-    examined = examine(ONE_CELL, solution=with_clusters(ONE_CELL, *members))
+    examined = examine(OracleCase.of(ONE_CELL, with_clusters(ONE_CELL, *members)))
     assert Step.PARTITION in broken(examined)
 
 
 def test_an_oversized_cluster_is_caught():
     case = replace(ONE_CELL, params=K2Params(3, 3, 5, 1))
-    assert broken(examine(case, solution=with_clusters(case, range(4)))) == {Step.PARTITION}
+    assert broken(examine(OracleCase.of(case, with_clusters(case, range(4))))) == {Step.PARTITION}
 
 
 def test_too_many_clusters_are_caught():
     solution = with_clusters(ONE_CELL, (0, 1), (2, 3))
-    assert broken(examine(ONE_CELL, solution=solution)) == {Step.CLUSTER_COUNT}
+    assert broken(examine(OracleCase.of(ONE_CELL, solution))) == {Step.CLUSTER_COUNT}
 
 
 def test_a_specification_that_keeps_a_non_edge_is_caught():
     solution = ENTRIES["k2"].solve(ONE_CELL)
     wrong = replace(solution, kept={**solution.kept, Edge(0, 3): ("tree",)})
-    assert Property.SUBGRAPH in broken(examine(ONE_CELL, solution=wrong))
+    assert Property.SUBGRAPH in broken(examine(OracleCase.of(ONE_CELL, wrong)))
 
 
 def test_stretch_covers_the_edges_that_were_not_asked():
     solution = ENTRIES["k2"].solve(ONE_CELL)
     wrong = replace(solution, kept={e: r for e, r in solution.kept.items() if e != (2, 3)})
-    sample = Sample([Edge(0, 1)], 1)
-    examined = examine(ONE_CELL, properties={Property.STRETCH}, sample=sample, solution=wrong)
+    one_edge = Stratified(0, focus=Edge(0, 1), least=1)
+    examined = examine(
+        OracleCase.of(ONE_CELL, wrong), edges=one_edge, properties={Property.STRETCH}
+    )
     assert [v.edge for v in examined.violations] == [(2, 3)]
 
 
@@ -113,7 +116,7 @@ def test_a_bound_holds_at_equality_and_fails_just_below():
             size=len(solution.kept) + slack,
             probes=lambda e: probes + slack,
         )
-        return broken(examine(CLIQUE, solution=replace(solution, bounds=bounds)))
+        return broken(examine(OracleCase.of(CLIQUE, replace(solution, bounds=bounds))))
 
     assert broken_at(0) == set()
     assert broken_at(-1) == {Property.STRETCH, Property.SIZE, Property.PROBES}

@@ -16,11 +16,11 @@ from pathlib import Path
 
 from localspan_check.engines.catalogue import plans_for
 from localspan_check.engines.sampled import generated
-from localspan_check.harness.case import LargeCase
+from localspan_check.harness.case import LargeCase, OracleCase
 from localspan_check.harness.case_format import from_json_value, to_document
-from localspan_check.harness.examine import examine
-from localspan_check.harness.expectation import examine_large
+from localspan_check.harness.selection import Listed
 from localspan_check.reports.saved import case_file
+from localspan_check.run.examine import examine
 from localspan_check.run.large_cases import solved
 from localspan_check.run.outcome import Counterexample
 from localspan_check.run.runner import run_gate
@@ -66,16 +66,14 @@ def case_of(line):
 
 @lru_cache(8)
 def _solved_once(text):
-    case = from_json_value(json.loads(text))
-    return solved(case) if isinstance(case, LargeCase) else case
+    return solved(from_json_value(json.loads(text)))
 
 
 def results_on(case, make):
     """The result of each property that is checked, for a new implementation."""
     with closing(make()) as implementation:
-        if isinstance(case, LargeCase):
-            return examine_large(case, implementation, once=True).results
-        return examine(case, implementation).results
+        edges = Listed(repeats=OracleCase.of(case).explicit is not None)
+        return examine(case, implementation, edges=edges).results
 
 
 def violations_on(case, make):
@@ -135,7 +133,7 @@ def _first_of_the_gate(mutant, wrong):
 def _first_sampled(mutant, wrong, name):
     for number in range(_MOST_SAMPLED):
         case = generated(mutant.algorithm, 0, number)
-        for violation in examine(case, wrong, {name}).violations:
+        for violation in examine(case, wrong, properties={name}).violations:
             if violation.property == name:
                 origin = f"sampled case {number} of seed 0"
                 return [Counterexample(to_document(case), violation, origin)]

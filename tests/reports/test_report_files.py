@@ -17,14 +17,14 @@ from markdown_it import MarkdownIt
 from localspan import LCA
 from localspan_check.cli import gating
 from localspan_check.engines import sampled
+from localspan_check.harness.case_format import from_document, to_document
 from localspan_check.harness.implementation import (
     REFERENCE,
-    VISIBLE,
+    Capability,
     ImplementationUnderTest,
     UntestableError,
 )
 from localspan_check.harness.level import Level
-from localspan_check.harness.results import Property
 from localspan_check.miniatures import MINIATURES
 from localspan_check.reports import explain, write_reports
 from localspan_check.reports.evidence import gather
@@ -35,7 +35,6 @@ from localspan_check.run.tasks import Plan, Request, Task
 from localspan_check.run.workers import LocalWorkers
 from localspan_check.status import Status
 from localspan_spec.bounds import Bounds
-from localspan_spec.model.case_format import from_document, to_document
 from support import run_main
 
 NASTY = "<script>alert(1)</script> ]]> & \"' | `x` *y* [a](b) \x00\x1b[31m \ufffe \udc80\n# h ```"
@@ -53,6 +52,7 @@ def in_scratch_folder(tmp_path, monkeypatch):
 class Outside(ImplementationUnderTest):
     """It answers with a bare bool, and drops every edge of vertex 0."""
 
+    capabilities = frozenset({Capability.QUERIES, Capability.FOLLOWS_SPECIFICATION})
     name = "outside"
     algorithms = ("spanner3",)
     is_open = is_dead = False
@@ -72,7 +72,7 @@ class Outside(ImplementationUnderTest):
 
 
 class Unspecified(Outside):
-    properties = VISIBLE - {Property.AGREEMENT, Property.RULE}
+    capabilities = frozenset({Capability.QUERIES})
 
     def begin(self, case):
         return Bounds(lambda e: 7, 10**6, lambda e: 10**6)

@@ -165,7 +165,7 @@ def test_a_replay_fails_on_cases_that_show_nothing():
 
 def test_a_replay_fails_if_the_library_lacks_the_repair():
     class AsPrinted(Reference):
-        def whole(self, case):
+        def build(self, case):
             return erratum.run(case, VERBATIM).edges
 
     erratum = ERRATA["bucket-witness"]
