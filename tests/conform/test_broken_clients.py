@@ -13,9 +13,9 @@ import pytest
 
 from localspan_check.conform.client import Client
 from localspan_check.conform.limits import Limits
-from localspan_check.harness.examine import examine
 from localspan_check.harness.implementation import UntestableError
 from localspan_check.harness.results import Property
+from localspan_check.run.examine import examine
 from localspan_check.status import Status
 from localspan_spec.model.case_format import dumps, from_json_value
 
@@ -136,7 +136,7 @@ def test_a_limit_ends_the_run(bridge, fault, timeout, words):
             examine(K4, client)
     assert stopped.value.status is Status.INCONCLUSIVE
     assert words in stopped.value.message
-    assert stopped.value.case == K4
+    assert stopped.value.case.explicit == K4
 
 
 def test_a_verdict_shows_what_the_client_said_as_text(cli, bridge):
