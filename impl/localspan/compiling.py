@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from functools import wraps
-from typing import ParamSpec, TypeVar, cast
+from typing import ParamSpec, TypeVar
 
 import numba
 import numba.extending
@@ -16,7 +16,7 @@ def compiled(function: Callable[_P, _R]) -> Callable[_P, _R]:
 
     numba renews its cache when the file of a `kernel` changes, and looks at no other file.
     """
-    return cast("Callable[_P, _R]", numba.extending.register_jitable(error_model="numpy")(function))
+    return numba.extending.register_jitable(error_model="numpy")(function)
 
 
 def kernel(function: Callable[_P, _R]) -> Callable[_P, _R]:

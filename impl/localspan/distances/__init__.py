@@ -20,6 +20,9 @@ Take the edge {u, v} of a large road network. The spanner lacks it, and has both
 component, so the pair stays pending. The spanner has no hubs, so the first search passes the pair
 on. Balls then grow round u and v in turn, side by side with those of all other pending pairs. They
 touch after three steps, and the distance is 3.
+
+All of that counts hops. `lengths` measures a graph whose edges have lengths, with one compiled
+search. It is imported only by those who need it, since it loads the compiler.
 """
 
 from localspan.distances.hops import edge_distances, shortest_path

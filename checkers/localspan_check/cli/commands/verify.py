@@ -20,6 +20,10 @@ if TYPE_CHECKING:
 
 _SHOWN = 12
 """How many vertices of a detour, and how many distances, the text lists."""
+_COUNTED_HOPS = (
+    "this counted hops, and ignored the weights or other data in the graph's file; "
+    "give --weight to check the stretch in lengths"
+)
 _READING_OPTION = r"(?<= )--((?:no-)?(?:format|encoding|header|delimiter|columns|comments))\b"
 
 
@@ -44,14 +48,32 @@ def command(
     graph: reading.GraphFile,
     spanner: Annotated[str, typer.Argument(metavar="SPANNER", help="A file in the same labels.")],
     stretch: Annotated[
-        float, typer.Option("--stretch", "-t", metavar="T", help="The most hops for one edge.")
+        float,
+        typer.Option(
+            "--stretch",
+            "-t",
+            metavar="T",
+            help="The most hops for one edge; with --weight, the most times its length.",
+        ),
     ],
     hints: reading.Reading,
     spanner_hints: _SpannerReading,
+    tolerance: Annotated[
+        float,
+        typer.Option("--tolerance", metavar="E", help="With --weight, allow T times (1 + E)."),
+    ] = 0.0,
+    pairs: Annotated[
+        int,
+        typer.Option("--pairs", metavar="N", help="Estimate the distortion from N random pairs."),
+    ] = 0,
+    seed: Annotated[int, typer.Option("--seed", metavar="S", help="It chooses the pairs.")] = 0,
     json: options.Json = False,
 ) -> None:
-    """Check that SPANNER is a subgraph of GRAPH with stretch at most T, in hops."""
-    from localspan.verification import verify
+    """Check that SPANNER is a subgraph of GRAPH with stretch at most T.
+
+    The stretch is in hops, or with --weight in the lengths that GRAPH has.
+    """
+    from localspan.verification import IN_HOPS, verify
 
     if not 1 <= stretch < math.inf:
         raise InputError(f"the stretch must be a number from 1 up, not {stretch:g}")
@@ -65,13 +87,17 @@ def command(
             claimed = spanner_hints.load_spanner(spanner, graph, hints, source)
         except InputError as error:
             raise InputError(re.sub(_READING_OPTION, r"--spanner-\1", str(error))) from None
+        has_weights = any(IN_HOPS in note for note in source.notes)
         # The notes on the two files are printed already.
-        result = verify(replace(source, notes=()), replace(claimed, notes=()), stretch)
+        source, claimed = replace(source, notes=()), replace(claimed, notes=())
+        result = verify(source, claimed, stretch, tolerance=tolerance, pairs=pairs, seed=seed)
     reading.note_all(spanner, result.notes)
+    warnings = [_COUNTED_HOPS] if has_weights else []
     if json:
-        say_json(result)
+        say_json(replace(result, notes=[*result.notes, *warnings]))
     else:
-        say("\n".join(_lines(result)))
+        verdict, *details = _lines(result)
+        say("\n".join([verdict, *warnings, *details]))
     if not result.valid:
         raise typer.Exit(Status.VIOLATED)
 
@@ -81,7 +107,9 @@ def _lines(result: "Verification") -> Iterator[str]:
     from localspan.files.labels import shown_label
 
     verdict = "PASS: a spanner" if result.valid else "FAIL: not a spanner"
-    yield f"{verdict} of stretch {result.stretch}"
+    measure = " in lengths" if result.weighted else ""
+    allowed = f", with a tolerance of {result.tolerance}" if result.tolerance else ""
+    yield f"{verdict} of stretch {result.stretch}{measure}{allowed}"
     share = f" ({result.spanner_edges / result.edges:.1%})" if result.edges else ""
     yield f"size: {result.spanner_edges:,} of {counted(result.edges, 'edge')}{share}"
     if result.foreign:
@@ -95,9 +123,28 @@ def _lines(result: "Verification") -> Iterator[str]:
         yield f"edges by hops: {', '.join(_abridged(tally))}"
     if worst := result.worst:
         apart = "not connected" if worst.hops is None else counted(worst.hops, "hop")
+        if result.weighted and worst.hops:
+            most, mean = _figure(result.worst_stretch), _figure(result.mean_stretch)
+            yield f"stretch: worst {most}, mean {mean}"
+            apart = f"length {_figure(worst.length)}, and {_figure(worst.distance)} by {apart}"
         yield f"worst edge: {' '.join(map(shown_label, worst.edge))}, {apart}"
         if worst.detour and len(worst.detour) > 2:
             yield f"detour: {' -> '.join(_abridged(list(map(shown_label, worst.detour))))}"
+    if sample := result.distortion:
+        error = (
+            ""
+            if sample.standard_error is None
+            else f" (standard error {sample.standard_error:.2g})"
+        )
+        yield (
+            f"distortion of {counted(sample.pairs, 'sampled pair')}: "
+            f"worst {_figure(sample.worst)}, mean {_figure(sample.mean)}{error}"
+        )
+        yield f"sample: {sample.method}"
+
+
+def _figure(value: float | None) -> str:
+    return "infinite" if value is None else f"{value:.7g}"
 
 
 def _abridged(items: list[str]) -> list[str]:
