@@ -58,7 +58,7 @@ def command(
     from localspan_check.cli.query_batches import GraphName, answers
     from localspan_check.cli.query_explanation import explained
 
-    named, recipe = choices.settled(weighted=getattr(hints, "weight", None) is not None)
+    named, recipe = choices.settled(weighted=hints.weight is not None)
     algorithm, steps = named.name, limit_for(named.name, _number_of_steps(limit))
     if (u is None) != (v is None) or [u, edges, sample].count(None) != 2:
         raise InputError("give one of: two vertices U V, --edges FILE, or --sample N")
