@@ -16,7 +16,7 @@ from pathlib import Path
 
 from localspan_check.engines.catalogue import plans_for
 from localspan_check.engines.sampled import generated
-from localspan_check.harness.case import LargeCase, OracleCase
+from localspan_check.harness.case import OracleCase
 from localspan_check.harness.case_format import from_json_value, to_document
 from localspan_check.harness.selection import Listed
 from localspan_check.reports.saved import case_file
@@ -59,7 +59,7 @@ def case_of(line):
     """Of a large case, only the edge that failed is asked again."""
     case = _solved_once(json.dumps(without_record(line)))
     witness = line["counterexample"]["violation"].get("edge")
-    if isinstance(case, LargeCase) and witness:
+    if OracleCase.of(case).explicit is None and witness:
         return replace(case, asked=[edge(*witness)])
     return case
 
