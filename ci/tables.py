@@ -19,7 +19,7 @@ from localspan_check.conform.limits import Limits
 from localspan_check.engines.exhaustive.scopes import tape_searches
 from localspan_check.harness.implementation import REFERENCE
 from localspan_check.harness.level import Level
-from localspan_check.paper.errata import ERRATA, witnesses
+from localspan_check.paper.errata import ERRATA, stored_cases
 from localspan_spec.model.algorithms import ALGORITHMS
 from localspan_spec.model.recipe import Profile, Recipe
 
@@ -74,7 +74,7 @@ def limits(written: Written) -> Iterator[Row]:
 def errata(written: Written) -> Iterator[Row]:
     for name, erratum in ERRATA.items():
         link = f"[{name}](#{name})"
-        smallest, paper = witnesses(erratum)
+        smallest, paper = stored_cases(erratum)
         star = "*" if written[link][4].endswith("*") else ""
         yield link, *written[link][1:4], f"{smallest.graph.n}{star}", paper.graph.n
 

@@ -1,7 +1,8 @@
 """Small helpers for text that people read."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
 
 _MOST_LISTED = 12
 _SPECIAL = re.compile(r"[\\`*_\[\]<>|&~$#!@]|(?<=www)\.|:(?=\S)")
@@ -37,3 +38,24 @@ def in_markdown(words: str) -> str:
 def short(number: int) -> str:
     """With thousands separators; from a million on, as the power of 2 that it has reached."""
     return f"{number:,}" if number < 2**20 else f"2^{number.bit_length() - 1}"
+
+
+class TextTable(NamedTuple):
+    """A table for people to read. A terminal and Markdown show the same rows."""
+
+    title: str
+    headers: Sequence[str]
+    rows: Sequence[Sequence[str | int]]
+    remark: str | None = None
+    """A sentence to stand below the rows."""
+
+    def markdown(self) -> str:
+        """The headers and rows. Integers get thousands separators, and align right."""
+        columns = range(len(self.headers))
+        numeric = [any(isinstance(row[column], int) for row in self.rows) for column in columns]
+        lines = [
+            self.headers,
+            ["---:" if is_numeric else "---" for is_numeric in numeric],
+            *([f"{c:,}" if isinstance(c, int) else in_markdown(c) for c in r] for r in self.rows),
+        ]
+        return "\n".join(f"| {' | '.join(cells)} |" for cells in lines)

@@ -27,7 +27,7 @@ from localspan_check.algorithms.registry import caveats_of
 from localspan_check.paper.scale import setups
 from localspan_check.paper.scale.measure import jobs_for, run
 from localspan_check.paper.scale.plots import picture
-from localspan_check.paper.scale.results import Quantity, Result, Slope, Source, Topic
+from localspan_check.paper.scale.results import Quantity, Slope, SlopeSource, StudyResult, Topic
 from localspan_check.paper.scale.studies import ON_REQUEST, Study, on_each_family, powers_of_two
 from localspan_check.paper.scale.tables import markdown, write
 from localspan_check.run.workers import LocalWorkers
@@ -43,7 +43,7 @@ FOR_PARTER5 = (setups.ring("5/6"), setups.ring("5/6", 2), setups.two_classes("5/
 EXPONENTS = {3: ("1/2", "3/4"), 5: ("2/3", "5/6")}
 
 
-def queries(stretch: int, for_the_paper: int, for_parter: int) -> dict[setups.Family, int]:
+def queries(stretch: int, for_the_paper: int, for_parter: int) -> dict[setups.GraphFamily, int]:
     """For each family, by whom it is aimed at. Those aimed at Parter et al. cost the most."""
     ours = setups.FOR_SPANNER3 if stretch == 3 else setups.FOR_SPANNER5
     theirs = FOR_PARTER3 if stretch == 3 else FOR_PARTER5
@@ -51,13 +51,13 @@ def queries(stretch: int, for_the_paper: int, for_parter: int) -> dict[setups.Fa
 
 
 def with_fixed_logarithms(
-    stretch: int, counts: Mapping[setups.Family, int], sizes: Sequence[int]
+    stretch: int, counts: Mapping[setups.GraphFamily, int], sizes: Sequence[int]
 ) -> Study:
     recipe = setups.FixedLogarithm(profile=Profile.PAPER)
     slopes = tuple(
         Slope(source, f"n^({exponent})", float(Fraction(exponent)))
         for source, exponent in zip(
-            (Source.THEOREM, Source.EARLIER), EXPONENTS[stretch], strict=True
+            (SlopeSource.THEOREM, SlopeSource.EARLIER), EXPONENTS[stretch], strict=True
         )
     )
     title = f"stretch {stretch}, ln n fixed at {setups.LOGARITHM}"
@@ -72,7 +72,7 @@ def with_fixed_logarithms(
 
 
 def under_the_profiles(
-    stretch: int, counts: Mapping[setups.Family, int], sizes: Sequence[int]
+    stretch: int, counts: Mapping[setups.GraphFamily, int], sizes: Sequence[int]
 ) -> Study:
     """A reconstruction has the same parameters under both profiles."""
     contenders = [(f"spanner{stretch}", profile, profile.value) for profile in Profile]
@@ -111,7 +111,7 @@ def main() -> int:
     given = parser.parse_args()
     given.output.mkdir(parents=True, exist_ok=True)
 
-    results: list[Result] = []
+    results: list[StudyResult] = []
     for name in dict.fromkeys(given.study or STUDIES):
         jobs = jobs_for([name], Recipe(given.seed), tiny=given.tiny, find=study_named)
         workers = LocalWorkers(given.jobs)

@@ -52,16 +52,16 @@ def test_the_picture_is_the_case(algorithm):
     case, kept, e = with_a_dropped_edge(algorithm)
     path = shortest_detour(kept, *e)
     assert len(path) - 1 == nx.shortest_path_length(nx.Graph(list(kept)), *e)
-    svg = draw(case, kept, witness=e, detour=path)
+    svg = draw(case, kept, failing=e, detour=path)
     at, looks, text = read(svg)
     assert sorted(at.values()) == list(case.graph.vertices)
     assert min(dist(p, q) for p, q in combinations(at, 2)) > 36
     assert sorted(looks) == list(case.graph.edges)
     assert {f for f in looks if "dropped" not in looks[f]} == set(kept)
-    assert [f for f in looks if "witness" in looks[f]] == [e]
+    assert [f for f in looks if "failing" in looks[f]] == [e]
     assert {f for f in looks if "detour" in looks[f]} == set(map(edge, path, path[1:]))
     assert ENTRIES[case.algorithm.name].scene(case, e).groups[0].name in text
-    assert svg == draw(case, [f[::-1] for f in reversed(kept)], witness=e[::-1], detour=path)
+    assert svg == draw(case, [f[::-1] for f in reversed(kept)], failing=e[::-1], detour=path)
 
 
 @pytest.mark.parametrize("algorithm", ALGORITHMS)
@@ -81,17 +81,17 @@ def test_a_scene_can_speak_of_every_vertex_and_edge(algorithm):
 @pytest.mark.parametrize("n", [0, 1, 2, 7])
 def test_a_graph_with_no_edges_can_be_drawn(algorithm, n):
     case = Case.seeded(ALGORITHMS[algorithm], Graph.from_edges(n, []), Recipe())
-    at, looks, _ = read(draw(case, [], witness=0 if n else None))
+    at, looks, _ = read(draw(case, [], failing=0 if n else None))
     assert (len(at), looks) == (n, {})
 
 
-def test_of_a_large_graph_the_surroundings_of_the_witness_are_drawn():
+def test_of_a_large_graph_the_surroundings_of_the_failure_are_drawn():
     G = nx.gnp_random_graph(200, 0.4, seed=1)
     case = Case.seeded(ALGORITHMS["spanner3"], Graph.from_edges(200, G.edges), Recipe())
     kept = ENTRIES["spanner3"].solve(case).kept
     e = next(e for e in reversed(case.graph.edges) if e not in kept)
     path = shortest_detour(kept, *e)
-    at, looks, text = read(draw(case, kept, witness=e, detour=path))
+    at, looks, text = read(draw(case, kept, failing=e, detour=path))
     assert set(path) <= set(at.values())
     assert len(looks) <= 110
     assert f"Only {len(at)} of 200 vertices are drawn" in text
@@ -104,10 +104,10 @@ def test_text_stays_text():
     assert "]]>\\udc80" in text
 
 
-def test_a_witness_outside_the_graph_is_refused():
+def test_a_failing_edge_outside_the_graph_is_refused():
     case, kept, _ = with_a_dropped_edge("spanner3")
     with pytest.raises(InputError, match="cannot point out 99"):
-        draw(case, kept, witness=(0, 99))
+        draw(case, kept, failing=(0, 99))
 
 
 def test_no_detour_is_an_empty_path():

@@ -291,5 +291,5 @@ def test_a_browser_finds_the_picture_and_the_steps(tmp_path):
     flags += ["--no-sandbox"] if hasattr(os, "geteuid") and os.geteuid() == 0 else []
     command = [os.environ["LOCALSPAN_BROWSER"], *flags, f"--user-data-dir={tmp_path / 'b'}", page]
     dom = subprocess.run(command, capture_output=True, text=True, check=True, timeout=120).stdout
-    assert 'class="witness dropped"' in dom.partition("</svg>")[0]
+    assert 'class="failing dropped"' in dom.partition("</svg>")[0]
     assert "The shortest detour" in dom.partition("</svg>")[2]

@@ -33,7 +33,7 @@ COMMANDS = (
     "store",
     "scale",
 )
-"""Each is a module of `commands`."""
+"""The subcommands in the order of `--help`. Each is a module of `commands`."""
 
 _SOLVING = {"errata", "prove", "worst"}
 
@@ -74,7 +74,7 @@ def _application(arguments: list[str]) -> typer.Typer:
 
 
 def run(arguments: list[str]) -> int:
-    """The status that the command chose. Any other end is raised."""
+    """Run a subcommand and return the status that it chose. Any other ending is raised."""
     try:
         with (
             sparing_inputs(),
@@ -96,7 +96,7 @@ def run(arguments: list[str]) -> int:
 
 @contextmanager
 def stopping_at_once() -> Iterator[None]:
-    """An interrupt ends the process. No file is left half written.
+    """Within the block, an interrupt ends the process at once and leaves no file half written.
 
     A `KeyboardInterrupt` would not do: z3's destructors swallow it, and ctypes turns it into
     another error. And Python runs no handler until z3 returns, so a thread waits for the signal.

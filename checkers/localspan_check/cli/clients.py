@@ -1,4 +1,4 @@
-"""The options that say how to run a client, and the subject that they name."""
+"""The options that name an implementation under test, and say how it is run."""
 
 from collections.abc import Iterator, Sequence
 from contextlib import closing, contextmanager
@@ -25,7 +25,7 @@ Command = Annotated[
 
 @dataclass(frozen=True)
 class HeldTo(OptionGroup):
-    """Which bounds an outside implementation is held to."""
+    """The options that say which bounds a user's implementation is held to."""
 
     waived: Annotated[
         list[str] | None,
@@ -66,12 +66,12 @@ class ClientOptions(HeldTo):
 
     @property
     def limits(self) -> Limits:
-        """What it may use."""
+        """The time and the bytes that the client may use."""
         return Limits(self.timeout, self.max_line, self.max_stderr)
 
 
 def spare_files(command: Sequence[str] | None) -> None:
-    """Any word of a client's command may name a file that it reads, as may `--option=FILE`."""
+    """Keep outputs off any file that a word of the client's command, or its `=FILE`, names."""
     for word in command or ():
         spare(word)
         spare(word.partition("=")[2])
@@ -79,7 +79,7 @@ def spare_files(command: Sequence[str] | None) -> None:
 
 @contextmanager
 def connected(command: Sequence[str] | None, how: ClientOptions, as_json: bool) -> Iterator[Client]:
-    """The client, for as long as the block lasts."""
+    """Start the client, and stop it when the block ends."""
     with _ending_if_untestable(as_json):
         client = Client(
             command or (),
@@ -100,7 +100,7 @@ def chosen_implementation(
     how: ClientOptions,
     as_json: bool,
 ) -> Iterator[ImplementationUnderTest]:
-    """A client, a class, or else the reference."""
+    """The client of `command`, the class of `implementation_name`, or else the reference."""
     if command and implementation_name:
         raise InputError("give --implementation or a command after --, not both")
     if command:

@@ -13,9 +13,8 @@ import typer
 from localspan.files.sources import names_formula
 from localspan.outputs import declare_input
 from localspan_check.algorithms.registry import entry_named
-from localspan_check.cli import details
-from localspan_check.cli.options import Chosen, chosen
-from localspan_check.cli.output import note, say, say_json
+from localspan_check.cli.options import ChosenAlgorithms, chosen
+from localspan_check.cli.output import note, say, say_json, say_table
 from localspan_check.cli.progress import progress
 from localspan_check.cli.reading import Reading
 from localspan_check.engines import named, real
@@ -65,7 +64,7 @@ ImplementationName = Annotated[
 
 
 def require_offered(algorithm: str, implementation: ImplementationUnderTest) -> None:
-    """Refuse an algorithm that the subject does not implement."""
+    """Refuse an algorithm that the implementation does not offer."""
     if not implementation.offers(algorithm):
         offered = ", ".join(implementation.algorithms)
         raise InputError(f"{implementation.name} does not offer {algorithm}, only {offered}")
@@ -73,51 +72,48 @@ def require_offered(algorithm: str, implementation: ImplementationUnderTest) -> 
 
 def chosen_algorithms(
     names: Sequence[str] | None, implementation: ImplementationUnderTest
-) -> Chosen:
-    """Those named, or all that the subject offers."""
-    found = chosen(
+) -> ChosenAlgorithms:
+    """The algorithms that were named, or else all that the implementation offers."""
+    algorithms = chosen(
         names and [implementation.named(name) for name in names],
         implementation.algorithms,
         entry_named,
     )
-    for name in found.names:
+    for name in algorithms.names:
         require_offered(name, implementation)
-    return found
+    return algorithms
 
 
-def left_out(found: Chosen) -> list[Plan]:
+def left_out(algorithms: ChosenAlgorithms) -> list[Plan]:
     """A plan that keeps a run from passing while a plug-in that it was to check is unusable."""
-    findings = [Finding("plug-in", Status.BAD_INPUT, str(error)) for error in found.errors]
-    task = Task(
-        f"plug-ins/{digest(f.detail.encode() for f in findings)}",
-        partial(Outcome, findings=findings),
-        0,
-    )
-    return [Plan("plug-ins", "not checked: those that are unusable", [task], False)] * bool(
-        findings
-    )
+    if not algorithms.errors:
+        return []
+    findings = [Finding("plug-in", Status.BAD_INPUT, str(error)) for error in algorithms.errors]
+    key = f"plug-ins/{digest(finding.detail.encode() for finding in findings)}"
+    task = Task(key, partial(Outcome, findings=findings), 0)
+    return [Plan("plug-ins", "not checked: those that are unusable", [task], False)]
 
 
 def plans_on(
     request: Request, names: Sequence[str], hints: Reading, *, all_edges: bool
 ) -> tuple[list[Plan], str]:
     """The plans for a user's graphs, and a fingerprint of those that are read whole."""
-    files, huge = {}, []
+    files, implicit = {}, []
     for name in dict.fromkeys(names):
         declare_input(name)
         if (graph := _too_large_to_read(name, hints)) is not None:
-            huge.append(graph)
+            implicit.append(graph)
         else:
             file = hints.load(name)
             files[name] = real.RealGraph(file.graph, file.labels)
     plans = [real.plan_on(request, files, all_edges=all_edges)] if files else []
-    plans += [named.plan_on(request, huge)] if huge else []
+    plans += [named.plan_on(request, implicit)] if implicit else []
     content = (a.data for graph, _ in files.values() for a in (graph.offsets, graph.targets))
     return plans, digest(content)
 
 
 def _too_large_to_read(name: str, hints: Reading) -> ImplicitGraph | None:
-    """A formula, or a store of more edges than can all be asked."""
+    """The implicit graph of a formula, or of a store too large to ask whole; otherwise None."""
     if names_formula(name):
         return ImplicitGraph.open(name)
     if hints == Reading() and os.path.isfile(name):
@@ -131,7 +127,7 @@ def _too_large_to_read(name: str, hints: Reading) -> ImplicitGraph | None:
 def _progress(
     plans: Sequence[Plan], journal: Journal | None, shard: Shard
 ) -> Iterator[Callable[[Task], None]]:
-    """A bar on a terminal. Elsewhere, a run that keeps a state notes each percent that it gains."""
+    """Show a bar on a terminal. Elsewhere, a run that keeps a state notes each percent gained."""
     everything = [task for plan in plans for task in plan.tasks]
     tasks = [everything[number] for number in shard.numbers(len(everything))]
     earlier = [task for task in tasks if journal and task.key in journal.done]
@@ -191,8 +187,8 @@ def run_and_exit(
     # Reports that an earlier failure left in the default folder must not pass for this run's.
     explained, status = list[str](), verdict.status
     if reports or verdict.counterexamples or verdict.stopped_on or folder.has_reports:
-        explanations = [explain(found, request.implementation) for found in verdict.counterexamples]
-        explained, written = saved(
+        explanations = [explain(c, request.implementation) for c in verdict.counterexamples]
+        explained, written = save_reports(
             verdict, request.implementation, folder, implementation_name, explanations
         )
         if reports and not written and status is not Status.VIOLATED:
@@ -201,22 +197,22 @@ def run_and_exit(
         for text in explained:
             say(f"{text}\n")
         if verbose:
-            details.show(verdict)
+            _say_details(verdict)
             say()
         say("\n".join([*summary.overview(verdict), "", summary.closing_line(verdict)]))
     raise typer.Exit(status)
 
 
-def saved(
+def save_reports(
     verdict: Verdict,
     implementation: ImplementationUnderTest,
     folder: Folder,
     implementation_name: str | None,
     explanations: Sequence[Explanation],
 ) -> tuple[list[str], bool]:
-    """The text for each counterexample, and whether the reports could be written.
+    """Write the reports. Return the text for each counterexample, and whether writing succeeded.
 
-    If they could not, each text ends with its case, so that nothing is lost.
+    If it did not, each text ends with its case, so that nothing is lost.
     """
     try:
         texts = write_reports(
@@ -234,3 +230,30 @@ def saved(
             for e in explanations
         ], False
     return texts, True
+
+
+def _say_details(verdict: Verdict) -> None:
+    """For `--verbose`: the tables, the real graphs, and exactly what each engine covered."""
+    for table in summary.tables(verdict):
+        say_table(table.headers, table.rows)
+        say(f"{table.remark}\n" if table.remark else "")
+    only_real_graphs = all(engine.name == "real" for engine in verdict.engines)
+    for graph in dict.fromkeys(run.graph for run in verdict.runs):
+        runs = [run for run in verdict.runs if run.graph == graph]
+        say(f"{graph}: {runs[0].edges:,} edges")
+        say_table(summary.RUN_HEADERS, map(summary.run_row, runs))
+        for run in runs:
+            if only_real_graphs and run.unused_rules:
+                say(f"unused by {run.algorithm}, {run.profile}: {', '.join(run.unused_rules)}")
+        say()
+    if any(run.asked < run.edges for run in verdict.runs):
+        say(
+            "Where fewer edges were asked than there are, they are a seeded sample that covers "
+            "each\nrule; --all-edges asks them all. Stretch and size are checked on every edge.\n"
+        )
+    for engine in verdict.engines:
+        count = f", {sum(engine.cases.values()):,} cases" if engine.cases else ""
+        ended = "" if engine.complete else ", NOT FINISHED"
+        say(f"[{engine.name}{count}{ended}] {engine.coverage}")
+    for gap in verdict.unexercised:
+        say(f"not exercised: {gap}")

@@ -21,7 +21,7 @@ def main(arguments: list[str] | None = None) -> "NoReturn":
 
     try:
         sys.unraisablehook = swallowed
-        from localspan_check.cli.ending import status_of
+        from localspan_check.cli.exit_status import status_of
 
         status = status_of(sys.argv[1:] if arguments is None else arguments)
     except BaseException as error:

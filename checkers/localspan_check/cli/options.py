@@ -1,9 +1,4 @@
-"""Options that several commands take together, written once as a dataclass.
-
-Options that several commands share.
-
-Which algorithms a command works on, and what it says of plug-ins that cannot be used.
-"""
+"""The options that several commands share, and the choice of algorithms that they make."""
 
 import inspect
 from collections.abc import Callable, Sequence
@@ -24,11 +19,11 @@ if TYPE_CHECKING:
 
 
 class OptionGroup:
-    """The base of a dataclass whose fields are options."""
+    """The base of a dataclass whose fields are options that several commands take together."""
 
 
 def expanded(command: Callable[..., None]) -> Callable[..., None]:
-    """The command as typer needs it, with the options of each group among its own parameters."""
+    """The command as typer needs it, with each `OptionGroup` spread into single parameters."""
     groups: dict[str, type[DataclassInstance]] = {}
     flat = []
     for parameter in inspect.signature(command).parameters.values():
@@ -50,7 +45,9 @@ def expanded(command: Callable[..., None]) -> Callable[..., None]:
     @wraps(command)
     def call(**given: object) -> None:
         made = {
-            name: group(**{own.name: given.pop(f"{name}_{own.name}") for own in fields(group)})
+            name: group(
+                **{field.name: given.pop(f"{name}_{field.name}") for field in fields(group)}
+            )
             for name, group in groups.items()
         }
         command(**given, **made)
@@ -95,8 +92,8 @@ Jobs = Annotated[
 
 
 @dataclass(frozen=True)
-class Choices(OptionGroup):
-    """One algorithm, and what fixes its parameters and tape."""
+class SpannerOptions(OptionGroup):
+    """The options that choose one spanner: an algorithm, and what fixes its parameters and tape."""
 
     algorithm: AlgorithmName = "spanner3"
     seed: Seed = 0
@@ -107,19 +104,19 @@ class Choices(OptionGroup):
     stretch: Stretch = None
 
     def recipe(self) -> Recipe:
-        """All but the algorithm."""
+        """The recipe for parameters and a tape that these options spell out."""
         require_hubs(self.algorithm, self.stretch)
         return Recipe.parse(
-            **{name: own for name, own in vars(self).items() if name != "algorithm"}
+            **{name: value for name, value in vars(self).items() if name != "algorithm"}
         )
 
 
-class Chosen(NamedTuple):
-    """The algorithms to work on."""
+class ChosenAlgorithms(NamedTuple):
+    """The algorithms that a command works on."""
 
     names: tuple[str, ...]
     errors: list[PluginError]
-    """One for each plug-in that was meant too, and is left out. The command is then no pass."""
+    """An error for each unusable plug-in that was left out. With one, the command cannot pass."""
 
 
 def named_algorithm(name: str) -> Algorithm:
@@ -131,12 +128,14 @@ def named_algorithm(name: str) -> Algorithm:
 
 def chosen(
     named: Sequence[str] | None, offered: Sequence[str], load: Callable[[str], object]
-) -> Chosen:
-    """Those named, which must all `load`; or else all of those offered that do."""
+) -> ChosenAlgorithms:
+    """The algorithms named, each of which must `load`; or else all those offered that do load."""
     if named:
         for name in named:
             load(named_algorithm(name).name)
-        return Chosen(tuple(dict.fromkeys([*(n for n in offered if n in named), *named])), [])
+        return ChosenAlgorithms(
+            tuple(dict.fromkeys([*(n for n in offered if n in named), *named])), []
+        )
     usable, errors = [], shadowed_plugins(offered)
     for name in offered:
         try:
@@ -147,4 +146,4 @@ def chosen(
             errors.append(error)
     for fault in errors:
         note(f"error: {fault}")
-    return Chosen(tuple(usable), errors)
+    return ChosenAlgorithms(tuple(usable), errors)

@@ -14,7 +14,7 @@ STANDARD_OUTPUT = "standard output"
 
 
 def prepare() -> None:
-    """Any text can be printed, and a stream that is closed drops what is sent to it."""
+    """Let the streams take any text, and make a closed stream drop what is sent to it."""
     for name in ("stdout", "stderr"):
         if getattr(sys, name) is None:
             setattr(sys, name, open(os.devnull, "w"))  # noqa: SIM115

@@ -21,7 +21,7 @@ Scheduler = Annotated[
 
 
 def chosen_workers(jobs: int | None, scheduler: str | None, algorithms: Sequence[str]) -> Workers:
-    """Those that `--jobs` and `--scheduler` name, for work on these algorithms."""
+    """The workers that `--jobs` and `--scheduler` ask for, ready for these algorithms."""
     if scheduler is None:
         return LocalWorkers(jobs)
     if jobs is not None:
@@ -32,7 +32,7 @@ def chosen_workers(jobs: int | None, scheduler: str | None, algorithms: Sequence
 
 
 def unless_lost(results: Iterator[_Result]) -> Iterator[_Result]:
-    """The results. If the workers are lost first, the command ends as inconclusive."""
+    """Pass the results on. If the workers are lost first, end the command as inconclusive."""
     try:
         yield from results
     except WorkersLostError as error:

@@ -11,12 +11,12 @@ from localspan.progress import listening
 _TERMINAL_SECONDS = 2.0
 """How long a run stays quiet on a terminal."""
 _LOG_SECONDS = 10.0
-"""How long it stays quiet elsewhere, at first and between two lines."""
+"""How long a run stays quiet off a terminal, both at first and between two lines."""
 
 
 @contextmanager
 def progress(label: str, total: float) -> Iterator[Callable[[float], None]]:
-    """Gives a function that adds to the work done. The bar is shown only on a terminal."""
+    """Show a bar, on a terminal only. The block gets a function that adds to the work done."""
     if not sys.stderr.isatty():
         yield lambda amount: None
         return

@@ -1,17 +1,17 @@
-"""The witnesses of the paper's errata: each fails as printed, and holds once repaired."""
+"""The counterexamples of the paper's errata: each fails as printed, and holds once repaired."""
 
 from functools import partial
 
 from localspan_check.harness.implementation import REFERENCE
-from localspan_check.paper.errata import ERRATA, witnesses
-from localspan_check.paper.errata.replay import replay
+from localspan_check.paper.errata import ERRATA, stored_cases
+from localspan_check.paper.errata.reproduction import reproduce
 from localspan_check.run.outcome import Finding, Outcome
 from localspan_check.run.tasks import Plan, Request, Task
 
 
 def _replay(name: str) -> Outcome:
-    replayed = replay(ERRATA[name], witnesses(ERRATA[name]))
-    return Outcome(findings=[Finding(f"erratum/{name}", replayed.status, replayed.detail)])
+    reproduction = reproduce(ERRATA[name], stored_cases(ERRATA[name]))
+    return Outcome(findings=[Finding(f"erratum/{name}", reproduction.status, reproduction.detail)])
 
 
 def plan(request: Request) -> Plan:
@@ -22,7 +22,7 @@ def plan(request: Request) -> Plan:
         if erratum.algorithm in request.algorithms and request.implementation is REFERENCE
     ]
     coverage = (
-        f"replayed: {len(tasks)} errata, each on two witnesses that fail as printed "
+        f"replayed: {len(tasks)} errata, each on two counterexamples that fail as printed "
         "and hold once repaired"
     )
     summary = f"replayed: {len(tasks)} errata fail as printed, and hold once repaired"

@@ -1,15 +1,11 @@
-"""Any graph on n vertices with any neighbour order, for z3.
+"""Every graph on n vertices, in every neighbour order, as a Boolean circuit for z3.
 
-No rule of an algorithm belongs here: the printed text and the specification must be able to differ.
+An encoding is written once, as gates of a `Circuit`. With free inputs it gives formulas for z3.
+With given inputs every gate folds to a constant, so tests can compare the same encoding with the
+code and need no solver.
 
-Boolean circuits over named inputs.
-
-An encoding is written once. With free inputs it gives formulas for z3; with given inputs every gate
-folds to a constant, so that the same encoding can be compared with the code without a solver.
-
-Any graph on n vertices with any neighbour order, as bits.
-
-A circuit in z3, and the bits of its model.
+No rule of an algorithm belongs here. The encodings of the printed text and of the specification
+both build on this module, and they must be able to disagree.
 """
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence, Set
@@ -29,22 +25,22 @@ TRUE: Bit = 1
 FALSE: Bit = -1
 
 Key: TypeAlias = tuple[str, tuple[int, ...]]
-"""The name of an input."""
+"""The name of an input, with its indices."""
 
 
 @dataclass(frozen=True)
-class Number:
-    """A count in unary: bit i says that it exceeds i."""
+class UnaryCount:
+    """A count in unary: bit i says that the count exceeds i."""
 
     bits: Sequence[Bit]
 
     def exceeds(self, value: int) -> Bit:
-        """Whether it is greater than a constant."""
+        """Whether the count is greater than a constant."""
         return TRUE if value < 0 else self.bits[value] if value < len(self.bits) else FALSE
 
-    def divided(self, divisor: int) -> "Number":
+    def divided(self, divisor: int) -> "UnaryCount":
         """The quotient, rounded down."""
-        return Number(self.bits[divisor - 1 :: divisor])
+        return UnaryCount(self.bits[divisor - 1 :: divisor])
 
 
 class Circuit:
@@ -61,7 +57,7 @@ class Circuit:
         return TRUE + 1 + len(self.inputs) + len(self._gates)
 
     def input(self, name: str, *indices: int) -> Bit:
-        """The input with this name."""
+        """The input with this name and these indices, which is made on first use."""
         if self._given is not None:
             return TRUE if (name, indices) in self._given else FALSE
         return self.inputs.setdefault((name, indices), self._next())
@@ -82,33 +78,33 @@ class Circuit:
         return TRUE if TRUE in bits else -self.all(*[-bit for bit in bits if bit != FALSE])
 
     def meet(self, first: Iterable[Bit], second: Iterable[Bit]) -> Bit:
-        """Whether two sets share an element. If one has a single element, this looks it up."""
+        """Whether two rows are true at a common index. If one row is one-hot, this is a look-up."""
         pairs = zip(first, second, strict=True)
         return self.any(*[self.all(a, b) for a, b in pairs if a != FALSE and b != FALSE])
 
-    def count(self, bits: Iterable[Bit], most: int | None = None) -> Number:
-        """How many are true, counted no further than `most`."""
+    def count(self, bits: Iterable[Bit], most: int | None = None) -> UnaryCount:
+        """How many of the bits are true, counted no further than `most`."""
         total: list[Bit] = []
         for bit in bits:
             if bit != FALSE:
                 steps = zip([*total, FALSE], [TRUE, *total], strict=True)
                 total = [self.any(same, self.all(below, bit)) for same, below in steps][:most]
-        return Number(total)
+        return UnaryCount(total)
 
-    def greater(self, first: Number, second: Number) -> Bit:
+    def greater(self, first: UnaryCount, second: UnaryCount) -> Bit:
         """Whether one count exceeds another."""
         return self.any(*[self.all(bit, -second.exceeds(i)) for i, bit in enumerate(first.bits)])
 
-    def between(self, number: Number, above: int, most: int) -> Bit:
+    def between(self, number: UnaryCount, above: int, most: int) -> Bit:
         """Whether above < number ≤ most."""
         return self.all(number.exceeds(above), -number.exceeds(most))
 
     def require(self, *alternatives: Bit) -> None:
-        """Admit only inputs under which one of these is true."""
+        """Admit only inputs under which at least one of the alternatives is true."""
         self.required.add(self.any(*alternatives))
 
     def require_at_most(self, most: int, bits: Sequence[Bit]) -> None:
-        """Admit only inputs under which no more than so many are true."""
+        """Admit only inputs under which at most `most` of the bits are true."""
         if most == 1 and len(bits) <= 8:
             for a, b in combinations(bits, 2):
                 self.require(-a, -b)
@@ -116,12 +112,12 @@ class Circuit:
             self.require(-self.count(bits, most + 1).exceeds(most))
 
     def require_one(self, bits: Sequence[Bit]) -> None:
-        """Admit only inputs under which exactly one is true."""
+        """Admit only inputs under which exactly one of the bits is true."""
         self.require(*bits)
         self.require_at_most(1, bits)
 
     def smtlib(self) -> Iterator[str]:
-        """The commands that declare and assert all of it."""
+        """The SMT-LIB commands that define the gates and assert the required bits."""
         yield from (f"(declare-const {term(bit)} Bool)" for bit in range(TRUE + 1, self._next()))
         for parts, gate in self._gates.items():
             # z3 solves these clauses faster than the equation that they spell out.
@@ -146,18 +142,18 @@ def column(matrix: Matrix, j: int) -> Row:
 
 
 def graph_of(n: int, true: Set[Key]) -> Graph:
-    """The graph that these true inputs spell out."""
+    """The graph that a `SymbolicGraph` equals when exactly these inputs are true."""
     entries = sorted(at for name, at in true if name == "at")
     return Graph.from_lists([[u for owner, _, u in entries if owner == v] for v in range(n)])
 
 
 def graph_inputs(graph: Graph) -> set[Key]:
-    """The true inputs of a graph."""
+    """The inputs of a `SymbolicGraph` that are true when it equals this graph."""
     return {("at", (v, i, u)) for v, row in enumerate(graph.neighbors) for i, u in enumerate(row)}
 
 
-class Lists:
-    """One neighbour list per vertex."""
+class SymbolicGraph:
+    """A graph on n vertices whose ordered neighbour lists are inputs of a circuit."""
 
     def __init__(self, c: Circuit, n: int) -> None:
         self.c = c
@@ -170,7 +166,7 @@ class Lists:
         ]
         """at[v][i][u]: u is at position i of v."""
         self.edge = [[c.any(*column(self.at[v], u)) for u in vertices] for v in vertices]
-        self.degree = [Number([c.any(*place) for place in self.at[v]]) for v in vertices]
+        self.degree = [UnaryCount([c.any(*place) for place in self.at[v]]) for v in vertices]
         for v in vertices:
             for place in self.at[v]:
                 c.require_at_most(1, place)
@@ -189,12 +185,12 @@ class Lists:
 
     def earlier(self, bucket: int) -> Sequence[Matrix]:
         """earlier[v][u][w]: w precedes u in one bucket of N(v)."""
-        c, found = self.c, []
+        c, matrices = self.c, []
         for places in self.at:
             listed = [column(places, u) for u in self.vertices]
             passed = [[c.any(*at[i - i % bucket : i]) for i in range(len(at))] for at in listed]
-            found.append([[c.meet(at, seen) for seen in passed] for at in listed])
-        return found
+            matrices.append([[c.meet(at, seen) for seen in passed] for at in listed])
+        return matrices
 
     def classes(self, threshold: int, most: int) -> Matrix:
         """classes[v][c - 1]: threshold < deg v ≤ most, and v is of class c."""
@@ -204,7 +200,7 @@ class Lists:
         ]
 
     def vertex_set(self, most: int | None, name: str, *indices: int) -> Row:
-        """A set on the tape, of at most so many vertices."""
+        """New inputs for a set of vertices on the tape, with at most `most` members."""
         members = [self.c.input(name, *indices, x) for x in self.vertices]
         if most is not None:
             self.c.require_at_most(most, members)
@@ -213,10 +209,12 @@ class Lists:
     def candidates(self, name: str, classes: Matrix, most: int | None) -> Matrix:
         """candidates[v][x]: x is in S_c, for the class c of v."""
         sets = [self.vertex_set(most, name, i + 1) for i in range(len(classes[0]))]
-        return [[self.c.meet(own, column(sets, x)) for x in self.vertices] for own in classes]
+        return [
+            [self.c.meet(in_class, column(sets, x)) for x in self.vertices] for in_class in classes
+        ]
 
     def focus_edge(self) -> Mapping[Edge, Bit]:
-        """The choice of one edge."""
+        """New inputs that choose one edge of the graph: exactly one of them is true."""
         chosen = {e: self.c.input("focus", *e) for e in self.pairs}
         self.c.require_one(list(chosen.values()))
         for e, bit in chosen.items():
@@ -229,7 +227,7 @@ class Lists:
 
 
 def solver_for(circuit: Circuit) -> z3.Solver:
-    """In a fresh context, since z3's choices depend on the terms made before."""
+    """A solver that holds the circuit. Its context is fresh, as earlier terms would sway z3."""
     solver = z3.SolverFor("QF_FD", z3.Context())
     solver.set(random_seed=0)
     solver.from_string("\n".join(circuit.smtlib()))

@@ -1,14 +1,7 @@
-"""What the views of a run have in common.
-
-A verdict as JUnit XML. A violation is a failure, and all that is inconclusive is an error.
-
-A verdict as Markdown, for a CI job's summary or a comment on a pull request.
-
-A counterexample as one HTML page, which runs no script and loads nothing.
-"""
+"""The documents of a run: JUnit XML and Markdown of its verdict, and a page for each failure."""
 
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from importlib.resources import files
 from pathlib import Path
@@ -16,44 +9,32 @@ from typing import NamedTuple
 from urllib.parse import quote
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
-from localspan.files.labelled import counted
 from localspan_check.algorithms.registry import entry_named
 from localspan_check.harness.coverage import Tally
-from localspan_check.reports import summary
 from localspan_check.reports.explanation import Explanation
+from localspan_check.reports.summary import RUN_HEADERS, run_row, setting, status_word, tables
 from localspan_check.run.verdict import Verdict
 from localspan_check.status import Status
-from localspan_check.words import in_markdown, printable, sentence
+from localspan_check.words import TextTable, in_markdown, printable, sentence
 
 
 @dataclass(frozen=True)
 class Report:
-    """A counterexample that has its place in a folder."""
+    """An explained counterexample, with the path of its case file."""
 
     explanation: Explanation
     case_path: Path
     command: str
-    """The one that replays it."""
+    """The shell command that replays the case file."""
 
     @property
     def page_path(self) -> Path:
-        """Where its page is."""
+        """The path of the counterexample's HTML page."""
         return self.case_path.with_suffix(".html")
 
     def text(self, *, brief: bool = False) -> str:
-        """The explanation and the command."""
+        """The explanation, followed by the command that replays the case."""
         return f"{self.explanation.text(brief=brief)}\n\nTo replay it:\n   {self.command}"
-
-
-def status_word(verdict: Verdict) -> str:
-    """As on the terminal."""
-    return verdict.status.name.replace("_", " ")
-
-
-def setting(verdict: Verdict) -> str:
-    """What was run. A replay has no level and no seed."""
-    how = f"{verdict.level} level, seed {verdict.seed}" if verdict.level else "replayed"
-    return f"{verdict.implementation}, {how}, {counted(verdict.cases, 'case')}"
 
 
 _ELEMENTS = {
@@ -65,28 +46,32 @@ _ELEMENTS = {
 _COUNTS = {"failures": "failure", "errors": "error", "skipped": "skipped"}
 
 
-class _Test(NamedTuple):
+class _TestCase(NamedTuple):
     name: str
     element: str | None
-    """None for a pass."""
+    """The XML element that says how the test ended; None for a pass."""
     message: str
     body: str = ""
 
 
 def junit(verdict: Verdict, reports: Sequence[Report]) -> str:
-    """One suite for the run, one for each algorithm, and one for each engine."""
+    """The verdict as JUnit XML, with a suite for the run, each algorithm and each engine.
+
+    A violation is a failure, whatever is inconclusive is an error, and a vacuous property is
+    skipped.
+    """
     suites = {"gate": list(_of_the_run(verdict))}
     failing = (report.explanation.found.case.algorithm for report in reports)
     for algorithm in dict.fromkeys([*verdict.tallies, *failing]):
-        own = [r for r in reports if r.explanation.found.case.algorithm == algorithm]
+        failures = [r for r in reports if r.explanation.found.case.algorithm == algorithm]
         suites[algorithm] = list(
-            _properties(algorithm, verdict.tallies.get(algorithm, Tally()), own)
+            _properties(algorithm, verdict.tallies.get(algorithm, Tally()), failures)
         )
     for engine in verdict.engines:
         ended = "" if engine.complete else "not finished: "
         suites[f"engine.{engine.name}"] = [
-            _Test("coverage", "skipped" if ended else None, ended + engine.coverage),
-            *(_Test(f.name, _ELEMENTS[f.status], f.detail) for f in engine.findings),
+            _TestCase("coverage", "skipped" if ended else None, ended + engine.coverage),
+            *(_TestCase(f.name, _ELEMENTS[f.status], f.detail) for f in engine.findings),
         ]
     totals = _totals([t for s in suites.values() for t in s])
     del totals["skipped"]  # Jenkins's schema allows it on a suite alone.
@@ -99,34 +84,38 @@ def junit(verdict: Verdict, reports: Sequence[Report]) -> str:
     return f'<?xml version="1.0" encoding="UTF-8"?>\n{tostring(root, encoding="unicode")}\n'
 
 
-def _of_the_run(verdict: Verdict) -> Iterator[_Test]:
-    yield _Test("verdict", _ELEMENTS[verdict.status], f"{status_word(verdict)}: {setting(verdict)}")
+def _of_the_run(verdict: Verdict) -> Iterator[_TestCase]:
+    yield _TestCase(
+        "verdict", _ELEMENTS[verdict.status], f"{status_word(verdict)}: {setting(verdict)}"
+    )
     if stopped := verdict.stopped:
-        yield _Test("runs to the end", _ELEMENTS[stopped.status], stopped.detail)
+        yield _TestCase("runs to the end", _ELEMENTS[stopped.status], stopped.detail)
     for gap in verdict.unexercised:
-        yield _Test(gap, "error", f"not exercised: {gap}")
+        yield _TestCase(gap, "error", f"not exercised: {gap}")
 
 
-def _properties(algorithm: str, tally: Tally, reports: Sequence[Report]) -> Iterator[_Test]:
+def _properties(algorithm: str, tally: Tally, reports: Sequence[Report]) -> Iterator[_TestCase]:
     for name, meaning in entry_named(algorithm).properties.items():
         tried, non_vacuous = tally.tried.get(name, 0), tally.non_vacuous.get(name, 0)
-        counts = f"{meaning.claim}: {tried:,} tried, {non_vacuous:,} could have failed"
-        if own := [r for r in reports if r.explanation.found.violation.property == name]:
-            message = own[0].explanation.found.violation.message
-            yield _Test(name, "failure", message, "\n\n".join(r.text(brief=True) for r in own))
+        counts = f"{meaning.claim}: {tried:,} tried, {non_vacuous:,} not vacuous"
+        if failures := [r for r in reports if r.explanation.found.violation.property == name]:
+            message = failures[0].explanation.found.violation.message
+            yield _TestCase(
+                name, "failure", message, "\n\n".join(r.text(brief=True) for r in failures)
+            )
         elif failed := tally.failed.get(name):
-            yield _Test(name, "failure", f"{counts}, {failed:,} failed")
+            yield _TestCase(name, "failure", f"{counts}, {failed:,} failed")
         elif tried:
-            yield _Test(name, None if non_vacuous else "skipped", counts)
+            yield _TestCase(name, None if non_vacuous else "skipped", counts)
 
 
-def _totals(tests: Sequence[_Test]) -> dict[str, str]:
+def _totals(tests: Sequence[_TestCase]) -> dict[str, str]:
     counts = {key: sum(t.element == element for t in tests) for key, element in _COUNTS.items()}
     return {key: str(count) for key, count in {"tests": len(tests), **counts}.items()}
 
 
-def _add(suite: Element, classname: str, test: _Test) -> None:
-    """XML cannot hold every character, even escaped; `printable` leaves only those that it can."""
+def _add(suite: Element, classname: str, test: _TestCase) -> None:
+    """Add a test to a suite. `printable` replaces the characters that XML cannot hold."""
     case = SubElement(suite, "testcase", classname=printable(classname), name=printable(test.name))
     message = printable(test.message)
     if test.element is None:
@@ -136,7 +125,10 @@ def _add(suite: Element, classname: str, test: _Test) -> None:
 
 
 def markdown(verdict: Verdict, reports: Sequence[Report]) -> str:
-    """What went wrong first, then what was covered, and the full counts folded away."""
+    """The verdict as Markdown, for a CI job's summary or a comment on a pull request.
+
+    What went wrong comes first, then what was covered, and then the full counts, folded away.
+    """
     blocks = [f"## localspan: {status_word(verdict)}", f"Checked: {in_markdown(setting(verdict))}."]
     if problems := list(_problems(verdict)):
         blocks.append("\n".join(f"- {problem}" for problem in problems))
@@ -154,25 +146,21 @@ def markdown(verdict: Verdict, reports: Sequence[Report]) -> str:
         for e in verdict.engines
     ]
     if engines:
-        blocks += ["### Coverage", _table(("engine", "cases", "finished", "covers"), engines)]
+        coverage = TextTable("Coverage", ("engine", "cases", "finished", "covers"), engines)
+        blocks += [f"### {coverage.title}", coverage.markdown()]
     if verdict.not_covered:
         blocks += [
             "### Not covered",
             "\n".join(f"- {in_markdown(gap)}" for gap in verdict.not_covered),
         ]
-    if findings := [(f.name, f.status.name, f.detail) for e in verdict.engines for f in e.findings]:
-        blocks.append(_folded("Claims", _table(("claim", "result", "detail"), findings)))
-    if counts := [row for item in verdict.tallies.items() for row in summary.tally_rows(*item)]:
-        headers = ("algorithm", "check", "cases", "exercised", "failed")
-        blocks.append(_folded("Properties, rules and shapes", _table(headers, counts)))
-    if reach := list(summary.reach_rows(verdict)):
-        blocks.append(_folded("Large quantities", _table(summary.REACH_HEADERS, reach)))
-    if declared := list(summary.declared_rows(verdict)):
-        blocks.append(_folded("Declared bounds", _table(summary.DECLARED_HEADERS, declared)))
-    if runs := [(run.graph, *summary.run_row(run)) for run in verdict.runs]:
-        measures = (h for name in ("kept", "stretch", "probes") for h in (name, "bound"))
-        columns = ("graph", "algorithm", "profile", "asked", *measures)
-        blocks.append(_folded("Real graphs", _table(columns, runs)))
+    claims = [(f.name, f.status.name, f.detail) for e in verdict.engines for f in e.findings]
+    runs = [(run.graph, *run_row(run)) for run in verdict.runs]
+    details = [
+        TextTable("Claims", ("claim", "result", "detail"), claims),
+        *tables(verdict),
+        TextTable("Real graphs", ("graph", *RUN_HEADERS), runs),
+    ]
+    blocks += [_folded(table.title, table.markdown()) for table in details if table.rows]
     return "\n\n".join(blocks) + "\n"
 
 
@@ -197,23 +185,15 @@ def _folded(title: str, body: str) -> str:
     return f"<details><summary>{title}</summary>\n\n{body}\n\n</details>"
 
 
-def _table(headers: Sequence[str], body: Iterable[Sequence[str | int]]) -> str:
-    rows = list(body)
-    numeric = [any(isinstance(cell, int) for cell in column) for column in zip(*rows, strict=True)]
-    lines = [
-        headers,
-        ["---:" if right else "---" for right in numeric],
-        *([f"{c:,}" if isinstance(c, int) else in_markdown(c) for c in row] for row in rows),
-    ]
-    return "\n".join(f"| {' | '.join(cells)} |" for cells in lines)
-
-
 _MOST_SHOWN = 20_000
 """A case of more characters is offered for download only."""
 
 
 def page(report: Report, case: str, picture: str) -> str:
-    """`case` is the text of the case file, and `picture` an SVG."""
+    """A counterexample as one HTML page, which runs no script and loads nothing.
+
+    `case` is the text of the case file, and `picture` is an SVG.
+    """
     from jinja2 import Environment, StrictUndefined
 
     environment = Environment(

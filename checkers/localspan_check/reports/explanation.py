@@ -369,7 +369,7 @@ def _picture(evidence: Evidence) -> str:
     return draw(
         drawn,
         kept,
-        witness=failing,
+        failing=failing,
         detour=shortest_detour(kept, *e) if e and e not in kept else (),
         title=title,
         caption=caption,
@@ -390,4 +390,4 @@ def _surroundings(case: OracleCase, e: Edge | None, title: str) -> str:
     tape = renumbered_tape(case.tape, dict(enumerate(near)))
     part = Case(case.algorithm, Graph.from_edges(len(near), pairs), case.params, tape)
     caption = f"Only a few vertices are drawn, with all edges as kept. From 0 on they are {near}."
-    return draw(part, pairs, witness=e and (0, 1), title=title, caption=caption, scene=Scene())
+    return draw(part, pairs, failing=e and (0, 1), title=title, caption=caption, scene=Scene())

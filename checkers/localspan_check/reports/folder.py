@@ -29,11 +29,11 @@ class _Manifest(msgspec.Struct, omit_defaults=True):
     files: dict[str, str]
     """The SHA-256 of each file as it was written."""
     replaced: dict[str, str] = {}
-    """That of the version before, which is still there if the run was killed as it wrote."""
+    """The SHA-256 of each file's earlier version, which remains if the run was killed."""
 
 
 class Folder:
-    """One run's use of the folder. `spared` is its input, which stays even if it is a report."""
+    """One run's use of a folder of reports. The file `spared`, its input, is never removed."""
 
     def __init__(self, path: Path, spared: Path | None = None) -> None:
         self.path = path
@@ -83,7 +83,7 @@ class Folder:
                 (self.path / name).unlink()
 
     def holds(self, name: str) -> bool:
-        """Whether the name is taken."""
+        """Whether the folder has an entry of this name, whoever made it."""
         return os.path.lexists(self.path / name)
 
     def may_replace(self, name: str) -> bool:
@@ -91,7 +91,7 @@ class Folder:
         return name in self._ours() and self._may_remove(name)
 
     def free_stem(self, name: str, suffixes: Sequence[str], taken: Container[str] = ()) -> str:
-        """The name, with a number if it is in use under one of these suffixes."""
+        """The name, with a number added if a file has it under one of these suffixes."""
         stems = (name if number == 1 else f"{name}-{number}" for number in count(1))
         return next(
             stem
@@ -100,7 +100,7 @@ class Folder:
         )
 
     def write(self, files: Mapping[str, str]) -> None:
-        """The manifest comes first, so that the next run also clears one that was cut short."""
+        """Write the files. The manifest goes first, so a later run can clear up after a crash."""
         with self.locked():
             ours = self._ours()
             digests = {
@@ -114,7 +114,7 @@ class Folder:
                 self._removable[name] = self._version(name)
 
     def _version(self, name: str) -> tuple[int, int] | None:
-        """Two runs may write the same bytes under one name, so content cannot tell them apart."""
+        """A file's inode and time, which tell apart two runs that wrote the same bytes."""
         with suppress(FileNotFoundError):
             status = (self.path / name).lstat()
             return status.st_ino, status.st_mtime_ns
@@ -153,7 +153,7 @@ def _digest(content: bytes) -> str:
 
 @contextmanager
 def _lock(folder: Path) -> Iterator[None]:
-    """The lock is on the folder itself, so a killed run leaves nothing behind that blocks it."""
+    """Lock the folder itself. A killed run then leaves no lock file behind."""
     with ExitStack() as stack:
         if sys.platform != "win32":
             import fcntl

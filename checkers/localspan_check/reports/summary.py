@@ -1,9 +1,6 @@
-"""A verdict in a few lines. `cli/details.py` prints its tables.
+"""A verdict in words and in tables, for the terminal and for the documents of a run."""
 
-The rows of a verdict's tables, for the terminal and for Markdown.
-"""
-
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 
 from localspan.files.labelled import counted
 from localspan_check.algorithms.registry import entry_named
@@ -12,14 +9,25 @@ from localspan_check.harness.results import DeclaredRun
 from localspan_check.run.outcome import GraphRun
 from localspan_check.run.verdict import Verdict
 from localspan_check.status import Status
-from localspan_check.words import short
+from localspan_check.words import TextTable, short
+
+
+def status_word(verdict: Verdict) -> str:
+    """The verdict's status in capitals, such as PASSED or BAD INPUT."""
+    return verdict.status.name.replace("_", " ")
+
+
+def setting(verdict: Verdict) -> str:
+    """The implementation, level, seed and number of cases. A replay has no level or seed."""
+    how = f"{verdict.level} level, seed {verdict.seed}" if verdict.level else "replayed"
+    return f"{verdict.implementation}, {how}, {counted(verdict.cases, 'case')}"
 
 
 def causes(verdict: Verdict) -> Iterator[str]:
-    """Why the run is no pass, the weightiest first."""
-    for found in verdict.counterexamples:
-        violation = found.violation
-        yield f"{found.case.algorithm} fails {violation.property}: {violation.message}"
+    """Each reason why the run did not pass, with violations before whatever is inconclusive."""
+    for counterexample in verdict.counterexamples:
+        violation = counterexample.violation
+        yield f"{counterexample.case.algorithm} fails {violation.property}: {violation.message}"
     findings = [f for engine in verdict.engines for f in engine.findings]
     yield from (f"{f.name}: {f.detail}" for f in findings if f.status is Status.VIOLATED)
     if verdict.stopped:
@@ -30,19 +38,18 @@ def causes(verdict: Verdict) -> Iterator[str]:
 
 
 def opening_lines(verdict: Verdict) -> list[str]:
-    """The causes, under the status. A pass has none."""
+    """The status and the reasons for it, which open the output. A pass has no such lines."""
     if verdict.status is Status.PASSED:
         return []
     nothing = "the engines chosen have nothing to do for these algorithms at this level"
     first, *others = dict.fromkeys(causes(verdict)) or [nothing]
-    return [f"{_word(verdict)}: {first}", *(f"  {cause}" for cause in others)]
+    return [f"{status_word(verdict)}: {first}", *(f"  {cause}" for cause in others)]
 
 
 def overview(verdict: Verdict) -> list[str]:
     """One line for each algorithm and each engine, and then what a pass does not show."""
     algorithms = dict.fromkeys(name for engine in verdict.engines for name in engine.cases)
     rows = [(name, _cases(verdict, name), _of_algorithm(verdict, name)) for name in algorithms]
-    gap = len(rows)
     for engine in verdict.engines:
         ended = "" if engine.complete else "NOT FINISHED; it was to be "
         rows.append((engine.name, sum(engine.cases.values()), ended + engine.summary))
@@ -53,7 +60,8 @@ def overview(verdict: Verdict) -> list[str]:
         f"{name:{name_width}}  {count:>{count_width}}  {words}"
         for (name, _, words), count in zip(rows, counts, strict=True)
     ]
-    lines[gap:gap] = [""] * bool(gap)
+    if algorithms:
+        lines.insert(len(algorithms), "")
     lines += ["", *_declared(verdict.declared)] if verdict.declared else []
     if verdict.status is Status.PASSED:
         gaps = [*verdict.not_covered, *verdict.unexercised]
@@ -66,7 +74,7 @@ def closing_line(verdict: Verdict) -> str:
     stretch = max((run.stretch for run in verdict.declared), default=None)
     declared = "" if stretch is None else f"declared stretch {stretch:,}, "
     return (
-        f"{_word(verdict)}: {verdict.implementation}, {declared}{verdict.level} level, "
+        f"{status_word(verdict)}: {verdict.implementation}, {declared}{verdict.level} level, "
         f"seed {verdict.seed}, {verdict.cases:,} cases"
     )
 
@@ -80,46 +88,53 @@ def _abridged(gaps: list[str]) -> list[str]:
     return [*gaps[: _MOST_GAPS - 1], f"and {len(gaps) - _MOST_GAPS + 1} more; --verbose lists them"]
 
 
-def _word(verdict: Verdict) -> str:
-    return verdict.status.name.replace("_", " ")
-
-
 def _cases(verdict: Verdict, algorithm: str) -> int:
     return sum(engine.cases.get(algorithm, 0) for engine in verdict.engines)
 
 
 def _of_algorithm(verdict: Verdict, algorithm: str) -> str:
     tally = verdict.tallies.get(algorithm, Tally())
-    found = (c.violation.property for c in verdict.counterexamples if c.case.algorithm == algorithm)
-    if failed := dict.fromkeys([*found, *tally.failed]):
+    violated = (
+        c.violation.property for c in verdict.counterexamples if c.case.algorithm == algorithm
+    )
+    if failed := dict.fromkeys([*violated, *tally.failed]):
         return f"FAILS {', '.join(failed)}"
     runs = [run for run in verdict.runs if run.algorithm == algorithm]
     if runs and all(engine.name in ("real", "huge") for engine in verdict.engines):
         return _of_runs(runs)
     exercised = [f"{len(tally.non_vacuous)} of {len(tally.tried)} properties"]
-    exercised += [counted(len(tally.alone), "rule")] * bool(tally.alone)
-    exercised += [counted(len(tally.situations), "shape")] * bool(tally.situations)
-    exercised += [
-        f"{len(tally.reach)} large quantit{'ies' if len(tally.reach) > 1 else 'y'}"
-    ] * bool(tally.reach)
+    if tally.alone:
+        exercised.append(counted(len(tally.alone), "rule"))
+    if tally.situations:
+        exercised.append(counted(len(tally.situations), "situation"))
+    if count := len(tally.reach):
+        exercised.append(f"{count} large {'quantities' if count > 1 else 'quantity'}")
     return f"exercised {', '.join(exercised)}; n up to {short(tally.largest.get('vertices', 0))}"
 
 
 def _declared(runs: Sequence[DeclaredRun]) -> Iterator[str]:
-    """On the largest graph where each bound bites, or else on the largest of all."""
+    """Each declared bound on the largest graph where it is not vacuous, or else the largest."""
     for algorithm in dict.fromkeys(run.algorithm for run in runs):
-        own = [run for run in runs if run.algorithm == algorithm]
-        sized = max(own, key=lambda run: (run.tests_size, run.asked > 0, run.edges))
-        probed = max(own, key=lambda run: (run.tests_probes, run.edges))
-        yield f"{algorithm} declared a stretch of up to {max(run.stretch for run in own):,}, and:"
+        all_runs = [run for run in runs if run.algorithm == algorithm]
+        sized = _largest(all_runs, lambda run: run.tests_size, lambda run: run.asked > 0)
+        probed = _largest(all_runs, lambda run: run.tests_probes)
+        stretch = max(run.stretch for run in all_runs)
+        yield f"{algorithm} declared a stretch of up to {stretch:,}, and:"
         yield (
             f"  {sized.size:,} of the {sized.edges:,} edges of {sized.graph}; "
             f"it kept {sized.kept} of {sized.asked} sampled"
         )
-        answered = [run for run in own if not run.stopped_after]
+        answered = [run for run in all_runs if not run.stopped_after]
         largest_answered = max(answered, key=lambda run: run.edges, default=probed)
         for run in (largest_answered, probed) if probed.stopped_after and answered else (probed,):
             yield f"  {run.probes:,} probes on {run.graph}; it made {run.probes_made}"
+
+
+def _largest(runs: list[DeclaredRun], *preferences: Callable[[DeclaredRun], bool]) -> DeclaredRun:
+    """The run with most edges, after narrowing the runs by each preference that some run meets."""
+    for is_preferred in preferences:
+        runs = list(filter(is_preferred, runs)) or runs
+    return max(runs, key=lambda run: run.edges)
 
 
 def _of_runs(runs: Sequence[GraphRun]) -> str:
@@ -132,8 +147,28 @@ def _of_runs(runs: Sequence[GraphRun]) -> str:
     )
 
 
-def tally_rows(algorithm: str, tally: Tally) -> Iterator[Sequence[str | int]]:
-    """The algorithm, a check, and its cases: tried, exercised and failed."""
+def tables(verdict: Verdict) -> list[TextTable]:
+    """The verdict's counts in full. A table with no rows is left out."""
+    checks = TextTable(
+        "Coverage goals",
+        ("algorithm", "check", "cases", "exercised", "failed"),
+        [row for item in verdict.tallies.items() for row in _check_rows(*item)],
+        "exercised: a property was not vacuous, a rule alone kept an edge, a situation occurred",
+    )
+    quantities = TextTable(
+        "Large quantities",
+        ("algorithm", "quantity", "an answer depended on", "threshold"),
+        list(_quantity_rows(verdict)),
+    )
+    declared = TextTable(
+        "Declared bounds",
+        ("algorithm", "graph", "edges", "stretch", "size", "asked", "kept", "probes", "most used"),
+        list(map(_declared_row, verdict.declared)),
+    )
+    return [table for table in (checks, quantities, declared) if table.rows]
+
+
+def _check_rows(algorithm: str, tally: Tally) -> Iterator[Sequence[str | int]]:
     entry = entry_named(algorithm)
     for name in entry.properties:
         if name in tally.tried:
@@ -143,45 +178,32 @@ def tally_rows(algorithm: str, tally: Tally) -> Iterator[Sequence[str | int]]:
         for rule in entry.algorithm.rules:
             yield (algorithm, f"rule: {rule}", "", tally.alone.get(rule, 0), "")
     if tally.situations:
-        for shape in dict.fromkeys([*entry.shapes, *tally.situations]):
-            yield (algorithm, f"shape: {shape}", "", tally.situations.get(shape, 0), "")
+        for name in dict.fromkeys([*entry.shapes, *tally.situations]):
+            yield (algorithm, f"situation: {name}", "", tally.situations.get(name, 0), "")
 
 
-def run_row(run: GraphRun) -> Sequence[str | int]:
-    """The algorithm, the profile, the edges asked, and each measure beside its bound."""
-    stretch = "none" if run.stretch is None else run.stretch
-    return (
-        *(run.algorithm, run.profile, run.asked),
-        *(run.kept, run.size_bound),
-        *(stretch, run.stretch_bound),
-        *(run.probes, run.probe_budget),
-    )
+def _quantity_rows(verdict: Verdict) -> Iterator[Sequence[str | int]]:
+    for algorithm, tally in verdict.tallies.items():
+        thresholds = verdict.floors.get(algorithm, {})
+        for name in dict.fromkeys([*thresholds, *tally.reach]):
+            yield algorithm, name, tally.reach.get(name, 0), thresholds.get(name, "")
 
 
-REACH_HEADERS = ("algorithm", "quantity", "an answer depended on", "floor")
-DECLARED_HEADERS = (
-    "algorithm",
-    "graph",
-    "edges",
-    "stretch",
-    "size",
-    "asked",
-    "kept",
-    "probes",
-    "most used",
+def _declared_row(run: DeclaredRun) -> Sequence[str | int]:
+    sizes = (run.size, run.asked, run.kept)
+    return run.algorithm, run.graph, run.edges, run.stretch, *sizes, run.probes, run.probes_made
+
+
+RUN_HEADERS = (
+    *("algorithm", "profile", "asked"),
+    *("kept", "bound", "stretch", "bound", "probes", "bound"),
 )
 
 
-def reach_rows(verdict: Verdict) -> Iterator[Sequence[str | int]]:
-    """How large each quantity was where it mattered."""
-    for algorithm, tally in verdict.tallies.items():
-        floors = verdict.floors.get(algorithm, {})
-        for name in dict.fromkeys([*floors, *tally.reach]):
-            yield algorithm, name, tally.reach.get(name, 0), floors.get(name, "")
-
-
-def declared_rows(verdict: Verdict) -> Iterator[Sequence[str | int]]:
-    """The declared bounds on each large graph, beside what was seen."""
-    for run in verdict.declared:
-        sizes = (run.size, run.asked, run.kept)
-        yield run.algorithm, run.graph, run.edges, run.stretch, *sizes, run.probes, run.probes_made
+def run_row(run: GraphRun) -> Sequence[str | int]:
+    """A run on a real graph as a row under `RUN_HEADERS`: each measure beside its bound."""
+    stretch = "none" if run.stretch is None else run.stretch
+    return (
+        *(run.algorithm, run.profile, run.asked),
+        *(run.kept, run.size_bound, stretch, run.stretch_bound, run.probes, run.probe_budget),
+    )

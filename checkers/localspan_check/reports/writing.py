@@ -1,7 +1,4 @@
-"""The files of a run.
-
-Failures, told and saved as they are found, so that an interrupt loses none.
-"""
+"""Writing the reports of a run: each failure as soon as it is met, and all files at the end."""
 
 import json
 from collections.abc import Callable, Sequence
@@ -34,12 +31,15 @@ def write_reports(
     implementation_name: str | None = None,
     explanations: Sequence[Explanation] | None = None,
 ) -> list[str]:
-    """Replace the reports in the folder. Gives, for each counterexample, the text for the user.
+    """Replace the reports in the folder, and return the terminal's text for each counterexample.
 
-    `implementation_name` is the name under which the subject was loaded, if it was.
+    `implementation_name` is the MODULE:NAME of the implementation, for the command that replays a
+    case. `explanations` saves the work of explaining the verdict's counterexamples again.
     """
     if explanations is None:
-        explanations = [explain(found, implementation) for found in verdict.counterexamples]
+        explanations = [
+            explain(counterexample, implementation) for counterexample in verdict.counterexamples
+        ]
     folder = folder if isinstance(folder, Folder) else Folder(folder)
     with folder.locked():
         folder.clear()
@@ -72,7 +72,11 @@ _SECONDS_BETWEEN = 2
 
 
 class EarlyReports:
-    """The smallest case so far of each algorithm and property, until the reports replace it."""
+    """Announces and saves failures while the gate runs, so that an interrupt loses none.
+
+    It keeps the smallest case so far of each algorithm and property. `write_reports` replaces these
+    files at the end of the run.
+    """
 
     def __init__(
         self, folder: Folder, implementation: ImplementationUnderTest, tell: Callable[[str], None]
@@ -82,18 +86,20 @@ class EarlyReports:
         self._files: dict[str, str] = {}
         self._last = monotonic()
 
-    def take(self, found: Counterexample) -> None:
-        """A new kind of failure is saved at once, and a smaller case of one every few seconds."""
-        name = f"{found.case.algorithm}-{found.violation.property}"
+    def take(self, counterexample: Counterexample) -> None:
+        """Save a new kind of failure at once, and a smaller case of a known kind now and then."""
+        name = f"{counterexample.case.algorithm}-{counterexample.violation.property}"
         earlier = self._smallest.get(name)
-        if earlier is not None and _vertices(earlier) < _vertices(found):
+        if earlier is not None and _vertices(earlier) < _vertices(counterexample):
             return
-        self._smallest[name] = found
+        self._smallest[name] = counterexample
         if earlier is None:
-            what = f"{found.case.algorithm} fails {found.violation.property}"
-            self._say(f"found: {what}: {found.violation.message}", name)
-        elif found.unshrunk and monotonic() - self._last > _SECONDS_BETWEEN:
-            self._say(f"shrinking {name}: down to {counted(_vertices(found), 'vertex')}", name)
+            what = f"{counterexample.case.algorithm} fails {counterexample.violation.property}"
+            self._say(f"found: {what}: {counterexample.violation.message}", name)
+        elif counterexample.unshrunk and monotonic() - self._last > _SECONDS_BETWEEN:
+            self._say(
+                f"shrinking {name}: down to {counted(_vertices(counterexample), 'vertex')}", name
+            )
 
     def _say(self, news: str, name: str) -> None:
         try:
@@ -119,5 +125,9 @@ class EarlyReports:
             self._say(f"cut short: the smallest case of {name} so far has {vertices}", name)
 
 
-def _vertices(found: Counterexample) -> int:
-    return found.case.n if isinstance(found.case, LargeDocument) else len(found.case.graph)
+def _vertices(counterexample: Counterexample) -> int:
+    return (
+        counterexample.case.n
+        if isinstance(counterexample.case, LargeDocument)
+        else len(counterexample.case.graph)
+    )

@@ -1,6 +1,5 @@
 """What a task found, as plain data that can cross a process boundary or be stored."""
 
-
 import msgspec
 
 from localspan_check.algorithms.registry import entry_named

@@ -7,10 +7,10 @@ from random import Random
 import pytest
 
 from localspan_check.paper.bounded import FALSE, TRUE, Circuit, graph_inputs
-from localspan_check.paper.errata import ERRATA, smt, witnesses
-from localspan_check.paper.errata.admissible import set_aside
+from localspan_check.paper.errata import ERRATA, smt, stored_cases
 from localspan_check.paper.errata.defects import REPAIRED, VERBATIM, Defect
 from localspan_check.paper.errata.printed.spanner3 import Algorithm1
+from localspan_check.paper.errata.reproduction import set_aside
 from localspan_spec.model.graph import Graph
 from localspan_spec.model.params import Spanner3Params
 from localspan_spec.model.tapes import PerClass, Spanner3Tape
@@ -27,7 +27,7 @@ def folded(case):
     true = graph_inputs(Graph.from_lists(rows))
     for c in range(1, graph.n):
         true |= {("centers", (c, i)) for i, x in enumerate(order) if x in case.tape.centers[c]}
-    formula = smt.Formula(Circuit(true), graph.n, case.params)
+    formula = smt.Algorithm1Circuit(Circuit(true), graph.n, case.params)
     formula.require_fair()
     return formula, formula.case(true)
 
@@ -44,14 +44,14 @@ def varied(case, random):
 @pytest.mark.parametrize("defect", DEFECTS)
 def test_the_circuit_admits_just_the_fair_cases_and_keeps_the_edges_of_the_text(defect):
     erratum, random, seen = ERRATA[defect], Random(0), Counter()
-    stored = witnesses(erratum)
+    stored = stored_cases(erratum)
     for drawn in (*stored, *(varied(case, random) for case in stored for _ in range(150))):
         formula, case = folded(drawn)
         fair = not any(set_aside(erratum, drawn))
         assert (FALSE not in formula.c.required) == fair, drawn
         seen["unfair"] += not fair
-        for reading in READINGS if fair else ():
-            kept = {e for e in formula.g.pairs if formula.keeps(*e, reading) == TRUE}
-            assert kept == Algorithm1(case, reading).edges(), (case, reading)
+        for unrepaired in READINGS if fair else ():
+            kept = {e for e in formula.g.pairs if formula.keeps(*e, unrepaired) == TRUE}
+            assert kept == Algorithm1(case, unrepaired).edges(), (case, unrepaired)
             seen["dropping"] += len(kept) < len(case.graph.edges)
     assert min(seen["unfair"], seen["dropping"]) >= 20, seen

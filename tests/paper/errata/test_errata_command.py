@@ -9,7 +9,7 @@ from localspan_check.engines.errata import plan
 from localspan_check.harness.implementation import Reference
 from localspan_check.harness.level import Level
 from localspan_check.paper import errata
-from localspan_check.paper.errata import ERRATA, search, witnesses
+from localspan_check.paper.errata import ERRATA, search, stored_cases
 from localspan_check.run.tasks import Request
 from localspan_check.status import Status
 from localspan_spec.model.case_format import from_json_value, loads
@@ -26,7 +26,7 @@ def test_json_is_a_list_of_ids_and_cases():
     assert result.returncode == 0
     assert [entry["id"] for entry in entries] == list(ERRATA)
     for entry in entries:
-        stored = witnesses(ERRATA[entry["id"]])
+        stored = stored_cases(ERRATA[entry["id"]])
         for written, case in zip((entry, entry["paper"]), stored, strict=True):
             assert from_json_value(written["case"]) == case
             assert ("printed_edges" in written) == (entry["id"] not in WITHOUT_EDGES)
@@ -40,7 +40,7 @@ def test_one_erratum_is_shown_in_detail_and_its_cases_are_written(tmp_path):
     assert "no path joins its ends" in result.stdout
     assert "1 of 1 reproduced" in result.stdout
     written = [loads(path.read_text())[0] for path in sorted((tmp_path / "new").iterdir())]
-    assert written == list(witnesses(ERRATA["mixed-edge"]))
+    assert written == list(stored_cases(ERRATA["mixed-edge"]))
 
 
 @pytest.mark.parametrize(
@@ -57,8 +57,8 @@ def test_bad_usage(arguments, message):
     assert message in result.stderr
 
 
-def test_a_witness_that_shows_nothing_is_a_violation(monkeypatch):
-    monkeypatch.setattr(errata, "witnesses", lambda _: witnesses(ERRATA["degree-tie"]))
+def test_a_counterexample_that_shows_nothing_is_a_violation(monkeypatch):
+    monkeypatch.setattr(errata, "stored_cases", lambda _: stored_cases(ERRATA["degree-tie"]))
     result = run_main("errata", "center-edge")
     assert result.returncode == 1
     assert "NOT REPRODUCED" in result.stdout
@@ -67,8 +67,8 @@ def test_a_witness_that_shows_nothing_is_a_violation(monkeypatch):
 def test_the_search_says_how_it_ended(monkeypatch):
     result = run_main("errata", "aux-root", "--search")
     assert result.returncode == 0
-    assert "no witness has fewer (exhausted); the same as the stored" in result.stderr
-    monkeypatch.setattr(search, "smallest_witness", lambda erratum, seed: None)
+    assert "no counterexample has fewer (exhausted); the same as the stored" in result.stderr
+    monkeypatch.setattr(search, "smallest_case", lambda erratum, seed: None)
     assert run_main("errata", "aux-root", "--search").returncode == 3
 
 

@@ -6,12 +6,12 @@ import pytest
 
 from localspan_check.algorithms.registry import ENTRIES
 from localspan_check.engines.sampled import generated
-from localspan_check.paper.errata import ERRATA, witnesses
-from localspan_check.paper.errata.admissible import paper_params, set_aside
+from localspan_check.paper.errata import ERRATA, stored_cases
 from localspan_check.paper.errata.defects import REPAIRED, VERBATIM, Defect
 from localspan_check.paper.errata.printed.k2 import EdgeSet
 from localspan_check.paper.errata.printed.spanner3 import Algorithm1
 from localspan_check.paper.errata.printed.spanner5 import Algorithm2
+from localspan_check.paper.errata.reproduction import paper_params, set_aside
 from localspan_spec.model.algorithms import ALGORITHMS
 from localspan_spec.model.case import Case
 from localspan_spec.model.graph import Graph
@@ -97,7 +97,7 @@ def test_remote_promise_fails_unless_one_of_two_vertices_is_a_center():
 
 @pytest.mark.parametrize("added", [10, 100, 1000])
 def test_the_list_of_a_heavy_light_center_can_be_any_length(added):
-    case = witnesses(ERRATA["heavy-light-center"]).paper
+    case = stored_cases(ERRATA["heavy-light-center"]).paper
     query = ERRATA["heavy-light-center"].run(case, VERBATIM).failure.edge
     hub = max(Algorithm2(case, VERBATIM).lists_read(*query), key=case.graph.degree)
     n, rows = case.graph.n, list(case.graph.neighbors)

@@ -9,7 +9,7 @@ from matplotlib.image import imread
 
 from localspan_check.cli.main import main
 from localspan_check.paper.scale import measure
-from localspan_check.paper.scale.results import FORMAT, Report
+from localspan_check.paper.scale.results import FORMAT, ScaleReport
 from support import ROOT
 
 
@@ -24,7 +24,7 @@ def test_it_writes_a_table_json_and_plots(capsys, tmp_path):
     folder = tmp_path / "new" / "folder"
     status, out, err = scale(capsys, "-o", folder, "-j", 1, *(f"--study={s}" for s in studies))
     assert status == 0, err
-    report = msgspec.json.decode((folder / "scale.json").read_bytes(), type=Report)
+    report = msgspec.json.decode((folder / "scale.json").read_bytes(), type=ScaleReport)
     assert (report.format, report.tiny) == (FORMAT, True)
     assert tuple(result.topic.name for result in report.studies) == studies
     page = (folder / "scale.md").read_text()

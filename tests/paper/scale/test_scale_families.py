@@ -9,7 +9,7 @@ import pytest
 from localspan.formulas import Dense, Skewed
 from localspan_check.paper.scale import setups
 from localspan_check.paper.scale.measure import jobs_for, measure, random_edge
-from localspan_check.paper.scale.results import Estimate, Point, Report, analysed
+from localspan_check.paper.scale.results import DataPoint, Estimate, ScaleReport, analysed
 from localspan_check.paper.scale.setups import Ring
 from localspan_check.paper.scale.studies import ON_REQUEST
 from localspan_check.paper.scale.tables import markdown
@@ -22,7 +22,7 @@ TOPIC = ON_REQUEST["k2-fixed-probes"].topic
 
 
 def point(algorithm, family, n, probes):
-    return Point(algorithm, n, n, 1, 9, {}, 9, 9, 9, probes, probes, Estimate(1, 1, 1), family)
+    return DataPoint(algorithm, n, n, 1, 9, {}, 9, 9, 9, probes, probes, Estimate(1, 1, 1), family)
 
 
 def test_each_contender_is_fitted_on_its_worst_family_at_each_size():
@@ -94,7 +94,7 @@ def test_each_study_on_request_reaches_the_expensive_branch(study):
 
 def test_a_report_of_the_first_release_opens_and_is_measured_again():
     stored = (ROOT / "tests" / "released" / "recorded" / "scale.json").read_bytes()
-    report = msgspec.json.decode(stored, type=Report)
+    report = msgspec.json.decode(stored, type=ScaleReport)
     assert msgspec.json.decode(msgspec.json.encode(report)) == (msgspec.json.decode(stored))
     assert "spanner3-probes" in markdown(report)
     jobs = jobs_for(["spanner3-probes"], Recipe(), tiny=True)

@@ -12,14 +12,16 @@ from localspan.formulas import Dense
 from localspan.global_spanner import kept_edges
 from localspan_check.paper.scale.measure import Job, Unbounded, jobs_for, measure, random_edge
 from localspan_check.paper.scale.plots import picture
-from localspan_check.paper.scale.results import Estimate, Point, analysed, share_interval
+from localspan_check.paper.scale.results import DataPoint, Estimate, analysed, share_interval
 from localspan_check.paper.scale.studies import STUDIES
 from localspan_spec.model.graph import Graph
 from localspan_spec.model.recipe import Recipe
 
 
 def point(x, probes, algorithm="k2", size=1.0):
-    return Point(algorithm, x, x, x, 9, {}, 9, 9, 9, probes, 2 * probes, Estimate(size, size, 9))
+    return DataPoint(
+        algorithm, x, x, x, 9, {}, 9, 9, 9, probes, 2 * probes, Estimate(size, size, 9)
+    )
 
 
 def test_a_fit_divides_out_the_stated_logarithm():

@@ -6,7 +6,7 @@ from random import Random
 import pytest
 import z3
 
-from localspan_check.paper.bounded import FALSE, TRUE, Circuit, Lists, term
+from localspan_check.paper.bounded import FALSE, TRUE, Circuit, SymbolicGraph, term
 from localspan_check.paper.worst import TARGETS, ask, search
 from localspan_check.paper.worst.maximise import encoded_value
 from localspan_check.paper.worst.question import case_of, inputs_of
@@ -58,11 +58,11 @@ def test_the_circuit_gives_the_value_of_the_code(name):
     random, values = Random(name), set()
     for _ in range(150 if name == "spanner5-probes" else 50):
         question, case = random_case(name, random)
-        readings = question.target.measure(case)
-        ranked = sorted(readings, key=readings.get)
+        measurements = question.target.measure(case)
+        ranked = sorted(measurements, key=measurements.get)
         for focus in {*ranked[-1:], *random.sample(ranked, min(1, len(ranked)))}:
-            assert encoded_value(question, case, focus) == readings[focus].value, (case, focus)
-            values.add(readings[focus].value)
+            assert encoded_value(question, case, focus) == measurements[focus].value, (case, focus)
+            values.add(measurements[focus].value)
     assert len(values) >= (2 if name.endswith("stretch") else 4)
 
 
@@ -97,11 +97,11 @@ def test_centers_and_samples_are_limited():
 @pytest.mark.parametrize("name", TARGETS)
 def test_a_case_survives_the_trip_through_its_inputs(name):
     question, case = random_case(name, Random(4))
-    readings = question.target.measure(case)
-    focus = max(readings)
+    measurements = question.target.measure(case)
+    focus = max(measurements)
     decoded, decoded_focus = case_of(question, inputs_of(case, focus))
     assert (decoded.graph, decoded_focus) == (case.graph, focus)
-    assert question.target.measure(decoded) == readings
+    assert question.target.measure(decoded) == measurements
 
 
 def test_counting_and_comparing():
@@ -126,7 +126,7 @@ def ordered_graphs(n):
 
 def test_the_solver_can_choose_every_ordered_graph_and_nothing_else():
     circuit = Circuit()
-    Lists(circuit, 3)
+    SymbolicGraph(circuit, 3)
     solver = z3.Solver()
     solver.from_string("\n".join(circuit.smtlib()))
     inputs = {key: z3.Bool(term(bit)) for key, bit in circuit.inputs.items()}
@@ -171,10 +171,10 @@ ONE_CLASS_5 = {"light": 1, "heavy": 2, "bucket": 2, "subset": 2}
 )
 def test_the_optimum_is_that_of_brute_force(question):
     largest = max(
-        reading.value
+        measurement.value
         for graph in ordered_graphs(question.n)
         for tape in tapes(question, graph)
-        for reading in question.target.measure(make_case(question, graph, **tape)).values()
+        for measurement in question.target.measure(make_case(question, graph, **tape)).values()
     )
     found = search(question)
-    assert (found.optimal, found.reading.value) == (True, largest)
+    assert (found.optimal, found.measurement.value) == (True, largest)

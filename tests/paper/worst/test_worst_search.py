@@ -25,7 +25,7 @@ def run(capsys, *arguments):
 @pytest.mark.parametrize(("name", "hops"), [("spanner3-stretch", 3), ("spanner5-stretch", 5)])
 def test_the_stretch_of_the_theorem_is_reached(name, hops):
     found = search(ask(name))
-    assert (found.status, found.optimal, found.reading.value) == (Status.PASSED, True, hops)
+    assert (found.status, found.optimal, found.measurement.value) == (Status.PASSED, True, hops)
     assert TARGETS[name].measure(found.case)[found.focus].value == hops
 
 
@@ -33,13 +33,13 @@ def test_the_theorem_is_relied_on_only_if_it_is_proved(monkeypatch):
     discharge = maximise.discharge
     monkeypatch.setattr(maximise, "discharge", lambda name: discharge(name, limit=1))
     found = search(ask("spanner3-stretch", 4))
-    assert (found.reading.value, found.reason) == (3, "z3 refuted 4")
+    assert (found.measurement.value, found.reason) == (3, "z3 refuted 4")
 
 
 def test_a_search_that_runs_out_is_not_called_optimal():
     found = search(ask("spanner5-probes", 5), limit=600_000)
     assert (found.status, found.optimal) == (Status.PASSED, False)
-    assert found.reading.value > 0
+    assert found.measurement.value > 0
     assert search(ask("spanner5-probes", 5), limit=600_000) == found
 
 
@@ -74,7 +74,7 @@ def test_the_default_set_has_every_target():
     assert [question.target.name for question in default_questions()] == list(TARGETS)
 
 
-def test_witnesses_are_saved_as_cases(capsys, tmp_path):
+def test_the_worst_cases_are_saved(capsys, tmp_path):
     code, out, _ = run(capsys, "-n", 3, "-p", "bucket=2", "--json", "-o", tmp_path / "w.jsonl")
     searches = json.loads(out)["searches"]
     cases = loads((tmp_path / "w.jsonl").read_text())

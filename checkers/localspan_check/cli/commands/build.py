@@ -33,7 +33,7 @@ def command(
             help="Its suffix gives the format and any compression; - is standard output.",
         ),
     ],
-    choices: options.Choices,
+    choices: options.SpannerOptions,
     output_format: Annotated[
         str | None,
         typer.Option("--output-format", metavar="F", help="As --format, whatever the suffix."),

@@ -1,18 +1,40 @@
-"""`localspan check`: the gate."""
+"""`localspan check`: the gate, and the state on disk from which a long run resumes."""
 
-from contextlib import ExitStack
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import ExitStack, contextmanager
+from pathlib import Path
 from typing import Annotated
 
 import typer
 
-from localspan_check.cli import clients, gating, options, placement, reading, resuming
+from localspan.outputs import declare_input, file_identity, is_input
+from localspan_check.cli import clients, gating, options, placement, reading
+from localspan_check.cli.output import note
 from localspan_check.conform.in_process import implementation_at
 from localspan_check.engines.catalogue import ENGINES, plans_for
 from localspan_check.harness.level import Level
 from localspan_check.run.identity import identity, module_version
-from localspan_check.run.tasks import Request, Shard
+from localspan_check.run.journal import Journal, open_journal, read_journal
+from localspan_check.run.tasks import Plan, Request, Shard
+from localspan_check.status import Status
 from localspan_spec.model.errors import InputError
 from localspan_spec.model.recipe import Independence, Recipe
+
+State = Annotated[
+    Path | None,
+    typer.Option(
+        "--state",
+        metavar="PATH",
+        help="Record finished tasks here, and resume from it. Deep runs and shards have a default.",
+    ),
+]
+ShardChoice = Annotated[
+    str, typer.Option("--shard", metavar="I/N", help="Do only the I-th of N shares of the tasks.")
+]
+Merge = Annotated[
+    list[Path] | None,
+    typer.Option("--merge", metavar="PATH", help="Take in the state of a shard; repeatable."),
+]
 
 
 def command(
@@ -34,9 +56,9 @@ def command(
     held_to: clients.HeldTo,
     jobs: options.Jobs = None,
     scheduler: placement.Scheduler = None,
-    state: resuming.State = None,
-    shard: resuming.ShardChoice = "1/1",
-    merge: resuming.Merge = None,
+    state: State = None,
+    shard: ShardChoice = "1/1",
+    merge: Merge = None,
     vertices: Annotated[
         int | None,
         typer.Option(
@@ -77,7 +99,7 @@ def command(
         journal = None
         if resumable:
             run = identity(request, plans, **inputs)
-            kept = resuming.kept_state(state, share, merge or (), run, plans)
+            kept = _kept_state(state, share, merge or (), run, plans)
             journal = stack.enter_context(kept)
         gating.run_and_exit(
             request,
@@ -92,3 +114,39 @@ def command(
             shard=share,
             implementation_name=implementation_name,
         )
+
+
+@contextmanager
+def _kept_state(
+    path: Path | None,
+    shard: Shard,
+    merge: Sequence[Path],
+    run: Mapping[str, str],
+    plans: Sequence[Plan],
+) -> Iterator[Journal]:
+    """The journal at `path`. A default one is removed when nothing is left to resume or merge."""
+    share = f"-{shard.number}of{shard.total}" if shard.total > 1 else ""
+    used = path or Path(f"localspan-{run['level']}{share}.state")
+    if is_input(used):
+        raise InputError(f"the state {used} is the input; name another with --state")
+    for state in (used, *merge):
+        declare_input(state)
+    others = [read_journal(other, run) for other in merge]
+    tasks = [task for plan in plans for task in plan.tasks]
+    wanted = {tasks[number].key for number in shard.numbers(len(tasks))}
+    with open_journal(used, run) as journal:
+        for other in others:
+            for key, outcome in other.items():
+                journal.record(key, outcome)
+        done = len(wanted & journal.done.keys())
+        note(f"state in {used}: {done:,} of {len(wanted):,} tasks are done")
+        try:
+            yield journal
+        except BaseException as ending:
+            concluded = isinstance(ending, typer.Exit) and (
+                ending.exit_code == Status.VIOLATED or wanted <= journal.done.keys()
+            )
+            is_named = path is not None or file_identity(used) in map(file_identity, merge)
+            if not is_named and (not journal.done or (concluded and not share)):
+                used.unlink(missing_ok=True)
+            raise

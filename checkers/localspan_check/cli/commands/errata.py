@@ -11,9 +11,9 @@ from localspan_check.status import Status
 from localspan_spec.model.errors import InputError
 
 if TYPE_CHECKING:
-    from localspan_check.paper.errata import Erratum, Witnesses
-    from localspan_check.paper.errata.defects import Run
-    from localspan_check.paper.errata.replay import Replay
+    from localspan_check.paper.errata import Erratum, ErratumCases
+    from localspan_check.paper.errata.defects import PrintedRun
+    from localspan_check.paper.errata.reproduction import Reproduction
     from localspan_spec.model.case import Case
 
 FORMAT = 1
@@ -24,27 +24,30 @@ def command(
         list[str] | None, typer.Argument(metavar="[ID]...", help="Only these errata, in detail.")
     ] = None,
     search: Annotated[
-        bool, typer.Option("--search", help="Find the witnesses afresh. Takes minutes for all.")
+        bool,
+        typer.Option("--search", help="Find the counterexamples afresh. Takes minutes for all."),
     ] = False,
     seed: Annotated[
         int | None,
         typer.Option(
             metavar="N",
-            help="For --search; 0, the default, gives the stored witnesses, except for center-edge "
+            help="For --search; 0, the default, gives the stored cases, except for center-edge "
             "and bucket-witness, where z3 finds others with as many vertices.",
         ),
     ] = None,
     cases: Annotated[
-        Path | None, typer.Option(metavar="FOLDER", help="Also write each witness as a case file.")
+        Path | None,
+        typer.Option(metavar="FOLDER", help="Also write each counterexample as a case file."),
     ] = None,
     pictures: Annotated[
-        Path | None, typer.Option(metavar="FOLDER", help="Also draw each smallest witness as SVG.")
+        Path | None,
+        typer.Option(metavar="FOLDER", help="Also draw each smallest counterexample as SVG."),
     ] = None,
     as_json: Json = False,
 ) -> None:
     """Reproduce each failure of the paper's text, and show that its repair holds."""
-    from localspan_check.paper.errata import ERRATA, witnesses
-    from localspan_check.paper.errata.replay import replay
+    from localspan_check.paper.errata import ERRATA, stored_cases
+    from localspan_check.paper.errata.reproduction import reproduce
 
     for name in ids or ():
         if name not in ERRATA:
@@ -54,20 +57,20 @@ def command(
 
     chosen = [ERRATA[name] for name in dict.fromkeys(ids or ERRATA)]
     _prepare(chosen, cases, pictures)
-    replays = []
+    reproductions = []
     for erratum in chosen:
-        if found := _searched(erratum, seed or 0) if search else witnesses(erratum):
-            replays.append(replay(erratum, found))
-            _write(replays[-1], cases, pictures)
-    reproduced = sum(r.status is Status.PASSED for r in replays)
+        if examples := _searched(erratum, seed or 0) if search else stored_cases(erratum):
+            reproductions.append(reproduce(erratum, examples))
+            _write(reproductions[-1], cases, pictures)
+    reproduced = sum(r.status is Status.PASSED for r in reproductions)
     if as_json:
-        say_json([_as_json(r) for r in replays])
+        say_json([_as_json(r) for r in reproductions])
     else:
-        (_say_details if ids else _say_summary)(replays)
+        (_say_details if ids else _say_summary)(reproductions)
         say(f"\n{reproduced} of {len(chosen)} reproduced: fails as printed, holds once repaired.")
-    if reproduced < len(replays):
+    if reproduced < len(reproductions):
         raise typer.Exit(Status.VIOLATED)
-    raise typer.Exit(Status.INCONCLUSIVE if len(replays) < len(chosen) else Status.PASSED)
+    raise typer.Exit(Status.INCONCLUSIVE if len(reproductions) < len(chosen) else Status.PASSED)
 
 
 def _prepare(chosen: list["Erratum"], cases: Path | None, pictures: Path | None) -> None:
@@ -80,43 +83,48 @@ def _prepare(chosen: list["Erratum"], cases: Path | None, pictures: Path | None)
         prepare_folder(pictures, (f"{erratum.id}.svg" for erratum in chosen))
 
 
-def _searched(erratum: "Erratum", seed: int) -> "Witnesses | None":
-    from localspan_check.paper.errata import Witnesses, search, witnesses
+def _searched(erratum: "Erratum", seed: int) -> "ErratumCases | None":
+    from localspan_check.paper.errata import ErratumCases, search, stored_cases
+    from localspan_check.paper.errata.smt import UndecidedError
 
     note(f"{erratum.id}: searching")
     try:
-        smallest = search.smallest_witness(erratum, seed)
-        paper = smallest and search.paper_witness(erratum, seed)
+        smallest = search.smallest_case(erratum, seed)
+        paper = smallest and search.paper_case(erratum, seed)
         if smallest is None or paper is None:
-            note(f"{erratum.id}: inconclusive: this seed gives no pair of witnesses")
+            note(f"{erratum.id}: inconclusive: this seed gives no pair of counterexamples")
             return None
         how = search.none_below(erratum, smallest.graph.n)
-    except search.UndecidedError as error:
+    except UndecidedError as error:
         note(f"{erratum.id}: inconclusive: {error}")
         return None
-    found = Witnesses(smallest, paper)
-    least = f"no witness has fewer ({how})" if how else "no single removal leaves a witness"
-    same = "the same as" if found == witnesses(erratum) else "different from"
-    note(f"{erratum.id}: {smallest.graph.n} vertices, {least}; {same} the stored witnesses")
-    return found
+    cases = ErratumCases(smallest, paper)
+    least = (
+        f"no counterexample has fewer ({how})"
+        if how
+        else "no single removal leaves a counterexample"
+    )
+    same = "the same as" if cases == stored_cases(erratum) else "different from"
+    note(f"{erratum.id}: {smallest.graph.n} vertices, {least}; {same} the stored counterexamples")
+    return cases
 
 
-def _write(replayed: "Replay", cases: Path | None, pictures: Path | None) -> None:
+def _write(reproduction: "Reproduction", cases: Path | None, pictures: Path | None) -> None:
     from localspan.atomic import write_text
     from localspan_check.paper.errata.catalogue import file_names
     from localspan_spec.model.case_format import dumps
 
-    erratum = replayed.erratum
+    erratum = reproduction.erratum
     if cases is not None:
-        for name, case in zip(file_names(erratum), replayed.witnesses, strict=True):
+        for name, case in zip(file_names(erratum), reproduction.cases, strict=True):
             write_text(cases / name, dumps(case) + "\n")
     if pictures is not None:
         from localspan_check.paper.errata.pictures import picture
 
-        write_text(pictures / f"{erratum.id}.svg", picture(erratum, replayed.witnesses.smallest))
+        write_text(pictures / f"{erratum.id}.svg", picture(erratum, reproduction.cases.smallest))
 
 
-def _witness_json(case: "Case", printed: "Run") -> dict[str, object]:
+def _case_json(case: "Case", printed: "PrintedRun") -> dict[str, object]:
     from localspan_spec.model.case_format import to_document
 
     written: dict[str, object] = {"case": to_document(case)}
@@ -129,45 +137,47 @@ def _witness_json(case: "Case", printed: "Run") -> dict[str, object]:
     return written
 
 
-def _as_json(replayed: "Replay") -> dict[str, object]:
-    erratum = replayed.erratum
-    smallest, paper = map(_witness_json, replayed.witnesses, replayed.printed)
+def _as_json(reproduction: "Reproduction") -> dict[str, object]:
+    erratum = reproduction.erratum
+    smallest, paper = map(_case_json, reproduction.cases, reproduction.printed)
     return {
         "format": FORMAT,
         "id": erratum.id,
-        "status": replayed.status.name.lower(),
+        "status": reproduction.status.name.lower(),
         "grade": erratum.grade,
         "place": erratum.place,
         "effect": erratum.effect,
         "repair": erratum.repair,
         **smallest,
         "paper": paper,
-        "faults": replayed.faults,
+        "faults": reproduction.faults,
     }
 
 
-def _say_summary(replays: list["Replay"]) -> None:
+def _say_summary(reproductions: list["Reproduction"]) -> None:
     rows = [
         (
             r.erratum.id.value,
             r.erratum.grade.value,
             r.erratum.place,
-            r.witnesses.smallest.graph.n,
-            r.witnesses.paper.graph.n,
+            r.cases.smallest.graph.n,
+            r.cases.paper.graph.n,
             f"NOT REPRODUCED: {r.detail}" if r.faults else r.detail,
         )
-        for r in replays
+        for r in reproductions
     ]
     say_table(["Erratum", "Grade", "Place", "n", "Paper's n", "As printed"], rows)
 
 
-def _say_details(replays: list["Replay"]) -> None:
+def _say_details(reproductions: list["Reproduction"]) -> None:
     from localspan_spec.model.case_format import dumps
 
-    labels = ("Smallest witness", "With the paper's thresholds")
-    for number, r in enumerate(replays):
-        say("\n" * bool(number) + f"{r.erratum.id}: {r.erratum.place}")
-        for label, case, printed in zip(labels, r.witnesses, r.printed, strict=True):
+    labels = ("Smallest counterexample", "With the paper's thresholds")
+    for number, r in enumerate(reproductions):
+        if number:
+            say()
+        say(f"{r.erratum.id}: {r.erratum.place}")
+        for label, case, printed in zip(labels, r.cases, r.printed, strict=True):
             outcome = printed.failure.message if printed.failure else "nothing fails"
             say(f"  {label}, n = {case.graph.n}: {outcome}.\n    {dumps(case)}")
         say(f"  Repair: {r.erratum.repair}.")

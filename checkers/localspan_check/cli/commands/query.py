@@ -34,7 +34,7 @@ def command(
         ),
     ] = None,
     explain: Annotated[bool, typer.Option("--explain", help="Show the rule and probes.")] = False,
-    choices: options.Choices,
+    choices: options.SpannerOptions,
     jobs: options.Jobs = None,
     scheduler: placement.Scheduler = None,
     hints: reading.Reading,

@@ -11,9 +11,9 @@ from localspan_check.cli import clients, gating, options
 from localspan_check.cli.output import note, say, say_json
 from localspan_check.harness.implementation import ImplementationUnderTest
 from localspan_check.reports import Folder
-from localspan_check.reports.documents import setting, status_word
 from localspan_check.reports.replay import Replay
 from localspan_check.reports.saved import Saved, read_cases
+from localspan_check.reports.summary import setting, status_word
 from localspan_check.run.verdict import Verdict
 from localspan_check.status import Status
 from localspan_spec.model.errors import InputError
@@ -58,7 +58,7 @@ def command(
 
 def _require_property(name: str | None, cases: list[Saved]) -> None:
     entries = [*ENTRIES.values(), *(entry_named(saved.case.algorithm.name) for saved in cases)]
-    known = dict.fromkeys(own for entry in entries for own in entry.properties)
+    known = dict.fromkeys(known_name for entry in entries for known_name in entry.properties)
     if name is not None and name not in known:
         raise InputError(f"--explain takes one of {', '.join(known)}, not {name!r}")
 
@@ -87,7 +87,7 @@ def _run_and_exit(
     verdict = replay.run(cases)
     texts, written = [e.text(brief=True) for e in replay.explanations], True
     if folder:
-        texts, written = gating.saved(
+        texts, written = gating.save_reports(
             verdict, replay.implementation, folder, implementation_name, replay.explanations
         )
     for remark in replay.notes[:_MOST_LISTED]:

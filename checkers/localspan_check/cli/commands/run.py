@@ -17,7 +17,7 @@ from localspan_spec.model.errors import InputError
 
 
 class Side(StrEnum):
-    """Who answers."""
+    """What computes the spanner: the global specification, or the LCA."""
 
     SPEC = "spec"
     LOCAL = "local"

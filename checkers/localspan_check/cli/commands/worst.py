@@ -12,7 +12,7 @@ from localspan_check.status import Status
 from localspan_spec.model.errors import InputError
 
 if TYPE_CHECKING:
-    from localspan_check.paper.worst import Question, Worst
+    from localspan_check.paper.worst import Question, WorstCase
 
 FORMAT = 1
 
@@ -48,7 +48,7 @@ def command(
     ] = False,
     output: Annotated[
         Path | None,
-        typer.Option("--output", "-o", metavar="FILE", help="Save the witnesses, one case a line."),
+        typer.Option("--output", "-o", metavar="FILE", help="Save the worst cases, one a line."),
     ] = None,
     as_json: Json = False,
 ) -> None:
@@ -139,16 +139,16 @@ def _params(question: "Question") -> dict[str, int]:
     return {name: getattr(question.params, name) for name in question.target.params}
 
 
-def _summary(answer: "Worst") -> dict[str, object]:
-    question, reading = answer.question, answer.reading
+def _summary(answer: "WorstCase") -> dict[str, object]:
+    question, measurement = answer.question, answer.measurement
     return {
         "target": question.target.name,
         "n": question.n,
         "params": _params(question),
         "restrictions": {name: getattr(question, name) for name in question.target.restrictions},
         "status": answer.status.name.lower(),
-        "value": reading and reading.value,
-        "bound": reading and reading.bound,
+        "value": measurement and measurement.value,
+        "bound": measurement and measurement.bound,
         "focus": answer.focus,
         "optimal": answer.optimal,
         "reason": answer.reason,
@@ -156,13 +156,13 @@ def _summary(answer: "Worst") -> dict[str, object]:
     }
 
 
-def _as_data(answer: "Worst") -> dict[str, object]:
+def _as_data(answer: "WorstCase") -> dict[str, object]:
     from localspan_spec.model.case_format import to_document
 
     return _summary(answer) | {"case": answer.case and to_document(answer.case)}
 
 
-def _line(answer: "Worst") -> str | None:
+def _line(answer: "WorstCase") -> str | None:
     from localspan_spec.model.case_format import dumps
 
     return None if answer.case is None else dumps(answer.case, worst=_summary(answer))
@@ -177,7 +177,7 @@ def _setting(question: "Question") -> str:
     return " ".join([*parts, "clustered"] if question.clustered else parts)
 
 
-def _say_answers(answers: Sequence["Worst"]) -> None:
+def _say_answers(answers: Sequence["WorstCase"]) -> None:
     from localspan_spec.model.case_format import dumps
 
     rows = []
@@ -186,7 +186,7 @@ def _say_answers(answers: Sequence["Worst"]) -> None:
         label = "proved optimal" if answer.optimal else "best found"
         if answer.status is not Status.PASSED:
             label = answer.status.name
-        value, bound = answer.reading or ("-", "-")
+        value, bound = answer.measurement or ("-", "-")
         rows.append((question.target.name, question.n, _setting(question), value, bound, label))
     say_table(["Target", "n", "Setting", "Largest", "Bound", "Result"], rows)
     for answer in answers:

@@ -13,7 +13,7 @@ from localspan.atomic import write_text
 from localspan_check.algorithms.registry import ENTRIES, entry_named
 from localspan_check.conform.vectors.goals import Goal, goals
 from localspan_check.engines.sampled import generated
-from localspan_check.paper.errata import ERRATA, witnesses
+from localspan_check.paper.errata import ERRATA, stored_cases
 from localspan_check.run.shrink import shrink
 from localspan_spec.model.case import Case
 from localspan_spec.model.case_format import dumps
@@ -34,7 +34,7 @@ def smallest(goal: Goal) -> Case | None:
     """A small case that meets the goal, and drops an edge unless no such case turns up."""
     kind, _, name = goal.name.partition(":")
     if kind == "erratum":
-        return witnesses(ERRATA[name]).smallest
+        return stored_cases(ERRATA[name]).smallest
     for dropping in (True, False):
         test = partial(meets, goal, dropping=dropping)
         cases = (generated(goal.algorithm, 0, number) for number in range(_MOST_CASES))

@@ -1,7 +1,4 @@
-"""The errata: where each lies, which claim it breaks, and its repair.
-
-The witnesses that ship with the package, as case files.
-"""
+"""The errata: where each lies, which claim it breaks, its repair and its stored cases."""
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
@@ -9,14 +6,14 @@ from enum import StrEnum
 from importlib.resources import files
 from typing import NamedTuple
 
-from localspan_check.paper.errata.defects import Defect, Reading, Run, UndefinedError
+from localspan_check.paper.errata.defects import Defect, PrintedRun, UndefinedError, Unrepaired
 from localspan_check.paper.errata.printed import k2, spanner3, spanner5
 from localspan_spec.model.case import Case
 from localspan_spec.model.case_format import loads
 
 
 class Effect(StrEnum):
-    """What kind of thing goes wrong."""
+    """The kind of claim that an erratum breaks."""
 
     STRETCH = "stretch"
     PROBES = "probes"
@@ -25,7 +22,7 @@ class Effect(StrEnum):
 
 
 class Grade(StrEnum):
-    """How much the text lacks. docs/evidence/errata.md defines each."""
+    """How serious an erratum is. docs/evidence/errata.md defines each grade."""
 
     GAP = "gap"
     SLIP = "slip"
@@ -35,7 +32,7 @@ class Grade(StrEnum):
 
 @dataclass(frozen=True)
 class Erratum:
-    """One place where the text fails."""
+    """One place where the paper's text fails."""
 
     id: Defect
     grade: Grade
@@ -43,15 +40,15 @@ class Erratum:
     place: str
     effect: Effect
     repair: str
-    claim: Callable[[Case, Reading], Run]
+    claim: Callable[[Case, Unrepaired], PrintedRun]
     """Runs the text on a case, and tests the claim that this defect breaks."""
 
-    def run(self, case: Case, reading: Reading) -> Run:
+    def run(self, case: Case, unrepaired: Unrepaired) -> PrintedRun:
         """Test the claim. Reaching something that the text leaves undefined is a failure."""
         try:
-            return self.claim(case, reading)
+            return self.claim(case, unrepaired)
         except UndefinedError as error:
-            return Run(error.failure)
+            return PrintedRun(error.failure)
 
 
 _ALL = (
@@ -184,30 +181,25 @@ _ALL = (
 )
 
 ERRATA: Mapping[str, Erratum] = {erratum.id.value: erratum for erratum in _ALL}
-"""By id, in the order of the paper."""
+"""Every erratum by its id, in the order of the paper."""
 
 
-class Witnesses(NamedTuple):
-    """The cases on which one erratum shows."""
+class ErratumCases(NamedTuple):
+    """The two counterexamples of one erratum."""
 
     smallest: Case
     paper: Case
-    """With the paper's own thresholds for its number of vertices."""
+    """A case whose thresholds are the paper's for its number of vertices."""
 
 
 def file_names(erratum: Erratum) -> tuple[str, str]:
-    """In the order of `Witnesses`."""
+    """The names of an erratum's case files, in the order of the fields of `ErratumCases`."""
     return f"{erratum.id}.json", f"{erratum.id}.paper.json"
 
 
-def witnesses(erratum: Erratum) -> Witnesses:
-    """What the search gave under seed 0."""
-    folder = files("localspan_check.paper.errata") / "witnesses"
-    return Witnesses(
+def stored_cases(erratum: Erratum) -> ErratumCases:
+    """The counterexamples that ship with the package. The search gave them under seed 0."""
+    folder = files("localspan_check.paper.errata") / "cases"
+    return ErratumCases(
         *(loads((folder / name).read_text("utf-8"))[0] for name in file_names(erratum))
     )
-
-
-def witness_cases() -> dict[str, Witnesses]:
-    """Each erratum's id, with its witnesses."""
-    return {name: witnesses(erratum) for name, erratum in ERRATA.items()}

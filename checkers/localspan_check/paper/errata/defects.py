@@ -1,4 +1,4 @@
-"""A reading of the paper: which defects are left in, and what a run under it gives."""
+"""The defects of the paper's text, and the result of running the text with some left in."""
 
 from dataclasses import dataclass
 from enum import StrEnum
@@ -27,16 +27,16 @@ class Defect(StrEnum):
     CENTER_RANK = "center-rank"
 
 
-Reading: TypeAlias = frozenset[Defect]
-"""The places that are taken as printed. All others are repaired."""
+Unrepaired: TypeAlias = frozenset[Defect]
+"""The defects that a run of the text takes as printed. It repairs all others."""
 
-VERBATIM: Reading = frozenset(Defect)
-REPAIRED: Reading = frozenset()
+VERBATIM: Unrepaired = frozenset(Defect)
+REPAIRED: Unrepaired = frozenset()
 
 
 @dataclass(frozen=True)
-class Failure:
-    """What goes wrong on one case."""
+class BrokenClaim:
+    """How a claim of the paper fails on one case, and at which edge or vertex."""
 
     message: str
     edge: Edge | None = None
@@ -45,12 +45,12 @@ class Failure:
     vertex: Vertex | None = None
 
 
-class Run(NamedTuple):
-    """One case under one reading."""
+class PrintedRun(NamedTuple):
+    """The result of running the paper's text on one case."""
 
-    failure: Failure | None
+    failure: BrokenClaim | None
     edges: frozenset[Edge] | None = None
-    """None where the text gives no edge set."""
+    """The edges that the text keeps; None if it defines no edge set."""
 
 
 class UndefinedError(Exception):
@@ -58,7 +58,7 @@ class UndefinedError(Exception):
 
     def __init__(self, message: str, vertex: Vertex) -> None:
         super().__init__(message)
-        self.failure = Failure(message, vertex=vertex)
+        self.failure = BrokenClaim(message, vertex=vertex)
 
 
 def braces(*vertices: Vertex) -> str:
@@ -67,26 +67,28 @@ def braces(*vertices: Vertex) -> str:
 
 
 def shortest_path(graph: Graph, start: Vertex, end: Vertex) -> tuple[Vertex, ...]:
-    """The least of the shortest paths; empty if there is none."""
+    """The shortest path that is first in the order of the lists; empty if there is no path."""
     return tuple(paths.shortest_path(graph.neighbors.__getitem__, start, end))
 
 
-def stretched(graph: Graph, edges: frozenset[Edge], stretch: int) -> Run:
-    """The run fails on the dropped edge with the longest detour, if that exceeds the stretch."""
+def stretched(graph: Graph, edges: frozenset[Edge], stretch: int) -> PrintedRun:
+    """Test a claim of stretch. A failure names the dropped edge with the longest detour."""
     spanner = Graph.from_edges(graph.n, edges)
     detours = {e: shortest_path(spanner, *e) for e in graph.edges if e not in edges}
     for e, path in sorted(detours.items(), key=lambda item: -(len(item[1]) or graph.n + 1)):
         if not path:
-            return Run(Failure(f"{braces(*e)} is dropped, and no path joins its ends", e), edges)
+            return PrintedRun(
+                BrokenClaim(f"{braces(*e)} is dropped, and no path joins its ends", e), edges
+            )
         if (length := len(path) - 1) > stretch:
             message = f"{braces(*e)} is dropped; its shortest detour has {length} edges"
-            return Run(Failure(f"{message}, not {stretch}", e, path), edges)
-    return Run(None, edges)
+            return PrintedRun(BrokenClaim(f"{message}, not {stretch}", e, path), edges)
+    return PrintedRun(None, edges)
 
 
-def unmatched(edges: frozenset[Edge], local: frozenset[Edge]) -> Run:
-    """The run fails on an edge that the global algorithm adds and the local one rejects."""
+def unmatched(edges: frozenset[Edge], local: frozenset[Edge]) -> PrintedRun:
+    """Test the claim that the local algorithm says YES to every edge of the global one."""
     if e := min(edges - local, default=None):
         message = f"the global algorithm adds {braces(*e)}; the local one answers NO"
-        return Run(Failure(message, e), edges)
-    return Run(None, edges)
+        return PrintedRun(BrokenClaim(message, e), edges)
+    return PrintedRun(None, edges)

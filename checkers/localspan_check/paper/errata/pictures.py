@@ -1,4 +1,4 @@
-"""A witness as a picture of what the printed text does with it."""
+"""The picture of an erratum: what the printed text does with its counterexample."""
 
 from collections.abc import Callable, Mapping
 from dataclasses import replace
@@ -62,7 +62,7 @@ _SCENES: Mapping[Defect, Callable[[Case], Scene]] = {
     Defect.REMOTE_PROMISE: _remote_vertices,
     Defect.CENTER_RANK: _ranked_cells,
 }
-"""Where the specification's own scene would hide the defect."""
+"""The scenes of those defects that a picture of the specification's clusters would hide."""
 
 _ORDER_MATTERS = (
     Defect.CENTER_EDGE,
@@ -84,14 +84,14 @@ def picture(erratum: Erratum, case: Case) -> str:
     """A standalone SVG of a case on which the erratum shows."""
     failure, edges = erratum.run(case, VERBATIM)
     if failure is None:
-        raise ValueError(f"the case is no witness of {erratum.id}")
+        raise ValueError(f"the case is no counterexample of {erratum.id}")
     notes = [_lists(case)] if erratum.id in _ORDER_MATTERS else []
     if edges is None:
         notes.append("The text gives no edge set here; the edges are drawn as repaired.")
     return draw(
         case,
         entry_named(erratum.algorithm).solve(case).kept if edges is None else edges,
-        witness=failure.edge or failure.vertex,
+        failing=failure.edge or failure.vertex,
         detour=failure.detour,
         title=f"{erratum.id}: {failure.message}",
         caption=" ".join(notes),

@@ -1,8 +1,8 @@
-"""The search for witnesses. It makes no choice that the seed does not fix.
+"""The search for an erratum's counterexamples. The seed fixes every choice that it makes.
 
-Seeded random cases that are likely to be fair: every vertex that needs a center gets one.
-
-Every case on a few vertices, to show that a witness can have no fewer.
+Candidates come from z3 or from targeted random generators, which give a center to every vertex that
+needs one. The first few that show the erratum are shrunk, and the least is taken. Enumerating all
+cases on up to three vertices, or z3, can then show that none is smaller.
 """
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
@@ -12,10 +12,9 @@ from random import Random
 from typing import NamedTuple, TypeVar
 
 from localspan_check.paper.errata import smt
-from localspan_check.paper.errata.admissible import has_paper_thresholds, objection, paper_params
 from localspan_check.paper.errata.catalogue import Effect, Erratum
 from localspan_check.paper.errata.defects import Defect
-from localspan_check.paper.errata.smt import UndecidedError
+from localspan_check.paper.errata.reproduction import has_paper_thresholds, objection, paper_params
 from localspan_check.run.shrink import shrink
 from localspan_spec.algorithms.stars import degree_class
 from localspan_spec.model.algorithms import ALGORITHMS
@@ -24,8 +23,6 @@ from localspan_spec.model.case_format import dumps
 from localspan_spec.model.graph import Graph, Vertex
 from localspan_spec.model.params import K2Params, Params, Spanner3Params, Spanner5Params
 from localspan_spec.model.tapes import K2Tape, PerClass, Spanner3Tape, Spanner5Tape
-
-__all__ = ["UndecidedError", "none_below", "paper_witness", "smallest_witness"]
 
 _BY_SOLVER = (Defect.CENTER_EDGE, Defect.BUCKET_WITNESS)
 _SOLVER_SIZES = range(3, 13)
@@ -37,7 +34,7 @@ _PAPER_DRAWS = 2000
 
 _FINDS = {"spanner3": 12, "spanner5": 12, "k2": 40}
 _PAPER_FINDS = 2
-"""Drawing stops after this many witnesses. Each is shrunk, and the least is taken."""
+"""Drawing stops after this many counterexamples. Each is shrunk, and the least is taken."""
 
 _MOST_EXHAUSTED = 3
 
@@ -46,9 +43,9 @@ def _size(case: Case) -> tuple[int, int, int, str]:
     return case.graph.n, len(case.graph.edges), sum(astuple(case.params)), dumps(case)
 
 
-def _least(cases: Iterable[Case], is_witness: Callable[[Case], bool], finds: int) -> Case | None:
-    found = islice(filter(is_witness, cases), finds)
-    shrunk = (shrink(case, lambda smaller, _: is_witness(smaller)).case for case in found)
+def _least(cases: Iterable[Case], shows_erratum: Callable[[Case], bool], finds: int) -> Case | None:
+    showing = islice(filter(shows_erratum, cases), finds)
+    shrunk = (shrink(case, lambda smaller, _: shows_erratum(smaller)).case for case in showing)
     return min(shrunk, key=_size, default=None)
 
 
@@ -76,71 +73,71 @@ def _one_bucket(n: int) -> Iterator[Spanner3Params]:
 
 
 def _solved(erratum: Erratum, grid: Iterable[tuple[int, Spanner3Params]]) -> Iterator[Case]:
-    """The quicker formula first; the other is needed only if its model rests on another defect."""
+    """Cases from z3. The slower formula is tried only if the first case needs another defect."""
     for n, params in grid:
         if case := smt.overstretched_case(erratum.id, n, params, isolated=False):
             yield case
             yield from filter(None, [smt.overstretched_case(erratum.id, n, params, isolated=True)])
 
 
-def smallest_witness(erratum: Erratum, seed: int = 0) -> Case | None:
-    """The least witness found, by vertices and then edges. No single removal leaves a witness."""
+def smallest_case(erratum: Erratum, seed: int = 0) -> Case | None:
+    """The least counterexample met, by vertices and then edges; None if there was none."""
     random = Random(f"{erratum.id}/{seed}")
 
-    def is_witness(case: Case) -> bool:
+    def shows_erratum(case: Case) -> bool:
         return objection(erratum, case) is None
 
     if erratum.id in _BY_SOLVER:
         grid = ((n, params) for n in _SOLVER_SIZES for params in _one_bucket(n))
-        return _least(_solved(erratum, grid), is_witness, 1)
+        return _least(_solved(erratum, grid), shows_erratum, 1)
     cases = (
         _drawn(erratum, random, random.randint(3, 6), _small_params(erratum.algorithm, random))
         for _ in range(_DRAWS)
     )
-    return _least(cases, is_witness, _FINDS[erratum.algorithm])
+    return _least(cases, shows_erratum, _FINDS[erratum.algorithm])
 
 
 def _padded(case: Case, n: int) -> Case:
-    """With isolated vertices up to `n`, which change the thresholds and nothing else."""
-    own, added, tape = case.graph.vertices, range(case.graph.n, n), case.tape
+    """The case with isolated vertices up to `n`, which change only the paper's thresholds."""
+    vertices, added, tape = case.graph.vertices, range(case.graph.n, n), case.tape
     empty, zeros = ((),) * len(added), (0,) * len(added)
     if isinstance(tape, Spanner5Tape):
-        tape = replace(tape, samples=(*(tape.samples[v] for v in own), *empty))
+        tape = replace(tape, samples=(*(tape.samples[v] for v in vertices), *empty))
     if isinstance(tape, K2Tape):
-        centers = frozenset([*(v for v in own if v in tape.centers), *added])
-        ranks = (*(tape.ranks[v] for v in own), *zeros)
+        centers = frozenset([*(v for v in vertices if v in tape.centers), *added])
+        ranks = (*(tape.ranks[v] for v in vertices), *zeros)
         tape = K2Tape(centers, tape.marked, ranks, (0,) * len(ranks))
     return replace(case, graph=Graph(case.graph.neighbors + empty), tape=tape)
 
 
-def _paper_witness_on(erratum: Erratum, n: int, random: Random) -> Case | None:
+def _paper_case_on(erratum: Erratum, n: int, random: Random) -> Case | None:
     # With k = 2, `lowest` exceeds what a small graph can offer, and ranks decide nothing.
     params = paper_params(erratum.algorithm, n, 3 if erratum.id is Defect.CENTER_RANK else 2)
 
-    def is_witness(case: Case) -> bool:
+    def shows_erratum(case: Case) -> bool:
         if case.params != params or objection(erratum, case):
             return False
         return case.graph.n > n or has_paper_thresholds(_padded(case, n))
 
     if erratum.id in _BY_SOLVER and isinstance(params, Spanner3Params):
-        found = _least(_solved(erratum, [(n, params)]), is_witness, 1)
+        least = _least(_solved(erratum, [(n, params)]), shows_erratum, 1)
     else:
         # A long detour is rarer than any other failure.
         draws = _DRAWS if erratum.effect is Effect.STRETCH else _PAPER_DRAWS
         cases = (_drawn(erratum, random, n, params) for _ in range(draws))
-        found = _least(cases, is_witness, _PAPER_FINDS)
-    return _padded(found, n) if found and found.graph.n <= n else None
+        least = _least(cases, shows_erratum, _PAPER_FINDS)
+    return _padded(least, n) if least and least.graph.n <= n else None
 
 
-def paper_witness(erratum: Erratum, seed: int = 0) -> Case | None:
-    """A witness with the paper's thresholds, for the least n at which one is found."""
+def paper_case(erratum: Erratum, seed: int = 0) -> Case | None:
+    """A counterexample with the paper's thresholds, for the least n at which one is found."""
     random = Random(f"{erratum.id}/paper/{seed}")
-    found = (_paper_witness_on(erratum, n, random) for n in _PAPER_SIZES[erratum.algorithm])
-    return next(filter(None, found), None)
+    cases = (_paper_case_on(erratum, n, random) for n in _PAPER_SIZES[erratum.algorithm])
+    return next(filter(None, cases), None)
 
 
 def none_below(erratum: Erratum, n: int) -> str | None:
-    """How it was shown that no witness has fewer than `n` vertices; None if it was not."""
+    """How it was shown that no counterexample has fewer than `n` vertices; None if it was not."""
     if erratum.id in _BY_SOLVER:
         # Isolated vertices stand for smaller graphs, and shorter buckets only add edges.
         grid = _one_bucket(n - 1)
@@ -154,12 +151,12 @@ def none_below(erratum: Erratum, n: int) -> str | None:
 
 
 class Core(NamedTuple):
-    """The vertices that are not light. Degrees, ids, orders and the rest are drawn around it."""
+    """The vertices of a spanner5 case that are not light. The rest is drawn around them."""
 
     heavy: Sequence[bool]
     edges: Sequence[tuple[Vertex, Vertex]]
     joins: Mapping[Vertex, Vertex]
-    """The center or representative of some of them."""
+    """The center or representative of each vertex for which it is not left to chance."""
 
 
 PLANTED: Mapping[Defect, Core] = {
@@ -170,7 +167,7 @@ PLANTED: Mapping[Defect, Core] = {
         joins={0: 2, 1: 3, 5: 3, 4: 6, 2: 6},
     )
 }
-"""For a defect that needs too large a core to be met by chance."""
+"""The cores of those defects that need one too large to be drawn by chance."""
 
 
 def _shuffled(random: Random, n: int, edges: Sequence[tuple[Vertex, Vertex]]) -> Graph:
@@ -185,7 +182,9 @@ def _pairs(random: Random, n: int) -> list[tuple[Vertex, Vertex]]:
 
 def _per_class(chosen: Sequence[tuple[int, Vertex]]) -> PerClass[frozenset[Vertex]]:
     classes = range(1, 1 + max((c for c, _ in chosen), default=0))
-    return PerClass(tuple(frozenset(x for own, x in chosen if own == c) for c in classes))
+    return PerClass(
+        tuple(frozenset(x for class_of_x, x in chosen if class_of_x == c) for c in classes)
+    )
 
 
 def random_spanner3_case(random: Random, n: int, params: Spanner3Params) -> Case:
@@ -197,7 +196,7 @@ def random_spanner3_case(random: Random, n: int, params: Spanner3Params) -> Case
 
 
 def random_core(random: Random) -> Core:
-    """Two to five vertices."""
+    """A random core of two to five vertices."""
     n, share = random.randint(2, 5), random.choice((0.3, 0.3, 1.0))
     return Core([random.random() < share for _ in range(n)], _pairs(random, n), {})
 
@@ -220,7 +219,7 @@ def _filled(random: Random, core: Core, params: Spanner5Params) -> list[tuple[Ve
 
 
 def random_spanner5_case(random: Random, core: Core, params: Spanner5Params) -> Case:
-    """The core among light vertices. Each of its vertices joins one neighbour, or two."""
+    """A case that adds light vertices to the core, whose members each join a neighbour or two."""
     edges = _filled(random, core, params)
     n = max(len(core.heavy), 1 + max(map(max, edges)))
     name = random.sample(range(n), n)
@@ -271,7 +270,7 @@ def graphs(n: int) -> Iterator[Graph]:
 
 
 def all_spanner3_cases(n: int) -> Iterator[Case]:
-    """Every tape, and every value of the parameters that acts differently."""
+    """Every spanner3 case on n vertices, but for parameters that cannot act differently."""
     classes = max(n - 2, 0).bit_length()
     tapes = [Spanner3Tape(PerClass(sets)) for sets in product(_subsets(range(n)), repeat=classes)]
     for graph, threshold, bucket, tape in product(graphs(n), range(1, n), range(1, n), tapes):
@@ -279,7 +278,7 @@ def all_spanner3_cases(n: int) -> Iterator[Case]:
 
 
 def all_k2_cases(n: int) -> Iterator[Case]:
-    """Likewise, with k and L from 2. The levels are fixed: no claim at issue reads them."""
+    """Every k2 case on n vertices with k, L ≥ 2. The levels are 0, as no erratum reads them."""
     tapes = [
         K2Tape(centers, marked, ranks, (0,) * n)
         for centers in _subsets(range(n))

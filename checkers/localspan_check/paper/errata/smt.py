@@ -1,7 +1,7 @@
 """Algorithm 1 as printed, as a circuit: z3 chooses the graph, the lists and the centers.
 
-Vertices are numbered by ascending degree. That loses nothing, since a witness has no tie between
-heavy neighbours, and then Algorithm 1 never looks at an id.
+Vertices are numbered by ascending degree. That loses nothing, since a counterexample has no tie
+between heavy neighbours, and then Algorithm 1 never looks at an id.
 """
 
 from collections.abc import Set
@@ -11,13 +11,13 @@ from localspan_check.paper.bounded import (
     Bit,
     Circuit,
     Key,
-    Lists,
+    SymbolicGraph,
     column,
     graph_of,
     solver_for,
     true_inputs,
 )
-from localspan_check.paper.errata.defects import REPAIRED, VERBATIM, Defect, Reading
+from localspan_check.paper.errata.defects import REPAIRED, VERBATIM, Defect, Unrepaired
 from localspan_check.prover.solving import check
 from localspan_spec.model.algorithms import SPANNER3
 from localspan_spec.model.case import Case
@@ -33,12 +33,12 @@ class UndecidedError(Exception):
     """z3 reached its resource limit."""
 
 
-class Formula:
-    """Algorithm 1 under any reading, and what a witness must meet."""
+class Algorithm1Circuit:
+    """Algorithm 1 on a symbolic graph and tape, with the conditions on a counterexample."""
 
     def __init__(self, c: Circuit, n: int, params: Spanner3Params) -> None:
         self.c, self.params = c, params
-        self.g = g = Lists(c, n)
+        self.g = g = SymbolicGraph(c, n)
         for lower, higher in pairwise(g.degree):
             for d in g.vertices:
                 c.require(-lower.exceeds(d), higher.exceeds(d))
@@ -58,13 +58,13 @@ class Formula:
     def _is_center_of(self, x: Vertex, v: Vertex) -> Bit:
         return self.c.any(*column(self.member[v], x))
 
-    def keeps(self, v: Vertex, u: Vertex, reading: Reading) -> Bit:
-        """Algorithm 1 on the pair v < u, but for step 4, which no fair case reaches."""
+    def keeps(self, v: Vertex, u: Vertex, unrepaired: Unrepaired) -> Bit:
+        """Whether the edge v < u is kept. Step 4 is left out, as `require_fair` excludes it."""
         c, g = self.c, self.g
-        counted = g.vertices[0 if Defect.BUCKET_WITNESS in reading else v :]
+        counted = g.vertices[0 if Defect.BUCKET_WITNESS in unrepaired else v :]
         earlier = {w: self.earlier[v][u][w] for w in counted if w not in (u, v)}
         reasons = [-self.heavy[v], self._is_center_of(v, u)]
-        if Defect.CENTER_EDGE not in reading:
+        if Defect.CENTER_EDGE not in unrepaired:
             reasons.append(self._is_center_of(u, v))
         for i, clusters in enumerate(self.member[u]):
             for x, belongs in enumerate(clusters):
@@ -81,25 +81,28 @@ class Formula:
         for v, u in g.pairs:
             c.require(-g.edge[v][u], -self.heavy[v], c.greater(g.degree[u], g.degree[v]))
 
-    def require_overstretched(self, reading: Reading) -> None:
-        """`near[i]` holds all within i hops of one vertex, and misses one of its neighbours."""
+    def require_overstretched(self, unrepaired: Unrepaired) -> None:
+        """Require an edge whose ends are more than 3 hops apart in the spanner.
+
+        `near[i]` holds every vertex within i hops of one end, and `near[3]` misses the other end.
+        """
         c, g = self.c, self.g
         near = [[c.input("near", i, v) for v in g.vertices] for i in range(4)]
         for inner, outer in pairwise(near):
             for v in g.vertices:
                 c.require(-inner[v], outer[v])
         for v, u in g.pairs:
-            kept = self.keeps(v, u, reading)
+            kept = self.keeps(v, u, unrepaired)
             for inner, outer in pairwise(near):
                 c.require(-kept, -inner[u], outer[v])
                 c.require(-kept, -inner[v], outer[u])
         c.require(*(c.all(g.edge[v][u], near[0][v], -near[3][u]) for v, u in g.pairs))
 
     def require_isolated(self, defect: Defect) -> None:
-        """The other defect changes no edge, before this one is repaired or after."""
+        """Require that the other defects change no edge, whether `defect` is repaired or not."""
         for alike in ((frozenset([defect]), VERBATIM), (REPAIRED, VERBATIM - {defect})):
             for v, u in self.g.pairs:
-                one, other = (self.keeps(v, u, reading) for reading in alike)
+                one, other = (self.keeps(v, u, unrepaired) for unrepaired in alike)
                 self.c.require(-one, other)
                 self.c.require(one, -other)
 
@@ -118,13 +121,13 @@ def overstretched_case(
 ) -> Case | None:
     """A fair case on which this defect alone breaks stretch 3; None if z3 shows there is none."""
     circuit = Circuit()
-    formula = Formula(circuit, n, params)
-    formula.require_fair()
-    formula.require_overstretched(frozenset([defect]))
+    algorithm = Algorithm1Circuit(circuit, n, params)
+    algorithm.require_fair()
+    algorithm.require_overstretched(frozenset([defect]))
     if isolated:
-        formula.require_isolated(defect)
+        algorithm.require_isolated(defect)
     solver = solver_for(circuit)
     verdict, _ = check(solver, limit)
     if verdict == "unknown":
         raise UndecidedError(f"z3 gave up on {defect} at {n} vertices with {params}")
-    return formula.case(true_inputs(solver.model(), circuit)) if verdict == "sat" else None
+    return algorithm.case(true_inputs(solver.model(), circuit)) if verdict == "sat" else None

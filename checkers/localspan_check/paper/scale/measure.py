@@ -1,4 +1,4 @@
-"""Sampling the queries of each point."""
+"""Measuring the points of a study, by sampling queries on each of its graphs."""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import partial
@@ -22,9 +22,9 @@ from localspan_check.paper.scale.results import (
     CONFIDENCE,
     FORMAT,
     Beside,
+    DataPoint,
     Estimate,
-    Point,
-    Report,
+    ScaleReport,
     analysed,
     fits_of,
     share_interval,
@@ -42,14 +42,14 @@ EXPENSIVE = (None, Rule.BUCKET, Rule.SUBSET, Rule.MARKED, Rule.UNENGAGED, Rule.I
 """The answers that come after the early exits. None is a dropped edge. A study may add others."""
 
 Finder: TypeAlias = Callable[[str], Study]
-"""Gives the study of a name. It is pickled to reach worker processes."""
+"""A function that gives the study of a name. It is pickled to reach worker processes."""
 
 _TINY_POINTS = 3
 _TINY_QUERIES = 5
 
 
 class Job(NamedTuple):
-    """One point, in words that another process understands."""
+    """One point to measure. It names its study, so that it can be sent to another process."""
 
     study: str
     sweep: int
@@ -59,10 +59,10 @@ class Job(NamedTuple):
 
 
 class Measured(NamedTuple):
-    """The points of one job."""
+    """The point of one job for the reference, and for a user's implementation if there is one."""
 
-    reference: Point
-    other: Point | None = None
+    reference: DataPoint
+    other: DataPoint | None = None
 
 
 class Unbounded:
@@ -81,15 +81,15 @@ def random_edge(graph: Formula, random: Random) -> tuple[int, int]:
             return u, v
 
 
-def measure(job: Job) -> Point:
-    """The reference's point. It depends on the job alone."""
+def measure(job: Job) -> DataPoint:
+    """The point of a job for the reference LCA. It depends on the job alone."""
     return measure_beside(None, job).reference
 
 
 def measure_beside(
     implementation: ImplementationUnderTest | None, job: Job, find: Finder = study_named
 ) -> Measured:
-    """The same edges are put to the reference, and to the subject if it takes the graph."""
+    """Ask the same edges of the reference, and of the implementation if it takes the graph."""
     study = find(job.study)
     sweep = study.sweeps[job.sweep]
     setup = sweep.setup(job.x)
@@ -123,7 +123,7 @@ def _replies(
     case: OracleCase,
     right: Mapping[tuple[int, int], Answer],
 ) -> dict[tuple[int, int], Reply]:
-    """The probes of an implementation that gives other answers would mislead."""
+    """The implementation's replies. A wrong answer halts the run, as its probes would mislead."""
     faults: dict[str, Result] = {}
     with noting_faults(case, faults):
         implementation.begin(case)
@@ -140,11 +140,11 @@ def _replies(
 
 def _point(
     job: Job, sweep: Sweep, setup: Setup, answers: Sequence[Answer | Reply], expensive: int
-) -> Point:
+) -> DataPoint:
     graph = setup.graph
     kept, probes = sum(a.kept for a in answers), [a.probes for a in answers]
     shares = (kept / job.queries, *share_interval(kept, job.queries))
-    return Point(
+    return DataPoint(
         setup.algorithm,
         job.x,
         graph.n,
@@ -165,7 +165,7 @@ def _point(
 def jobs_for(
     studies: Sequence[str], recipe: Recipe, *, tiny: bool, find: Finder = study_named
 ) -> list[Job]:
-    """The points of these studies; of all that are not on request, if none is named."""
+    """The jobs of these studies; of all that run by default, if none is named."""
     names = dict.fromkeys(studies or STUDIES)
     return [job for name in names for job in _jobs(name, find(name), recipe, tiny)]
 
@@ -188,7 +188,7 @@ def run(
     on_done: Callable[[Job], None],
     implementation: ImplementationUnderTest | None = None,
     find: Finder = study_named,
-) -> Report:
+) -> ScaleReport:
     """Measure every point, and fit. The report does not depend on the workers."""
     measured: dict[Job, Measured] = {}
     for number, points in workers.results(partial(measure_beside, implementation, find=find), jobs):
@@ -196,9 +196,9 @@ def run(
         on_done(jobs[number])
     results = []
     for name in dict.fromkeys(job.study for job in jobs):
-        topic, own = find(name).topic, [measured[job] for job in jobs if job.study == name]
-        result = analysed(topic, [points.reference for points in own])
-        if implementation and (others := [points.other for points in own if points.other]):
+        topic, study_points = find(name).topic, [measured[job] for job in jobs if job.study == name]
+        result = analysed(topic, [points.reference for points in study_points])
+        if implementation and (others := [points.other for points in study_points if points.other]):
             result = replace(
                 result, beside=Beside(implementation.name, others, fits_of(topic, others))
             )
@@ -206,4 +206,4 @@ def run(
     recipe = jobs[0].recipe
     caveats = caveats_of(point.algorithm for result in results for point in result.points)
     independence = recipe.independence.value
-    return Report(FORMAT, recipe.seed, independence, tiny, CONFIDENCE, results, caveats)
+    return ScaleReport(FORMAT, recipe.seed, independence, tiny, CONFIDENCE, results, caveats)

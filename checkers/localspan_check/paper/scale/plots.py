@@ -13,10 +13,10 @@ from msgspec.structs import replace
 from localspan_check.paper.scale.results import (
     MEASURES,
     Beside,
-    Point,
+    DataPoint,
     Quantity,
-    Result,
-    Source,
+    SlopeSource,
+    StudyResult,
     Topic,
     log_factor,
     worst_of_families,
@@ -25,9 +25,9 @@ from localspan_check.words import printable
 
 _BLUE, _ORANGE, _GREEN, _PURPLE, _GREY = "#0072B2", "#D55E00", "#009E73", "#CC79A7", "#666666"
 _LINES = {
-    Source.THEOREM: ("-", "black"),
-    Source.EARLIER: ("--", _GREY),
-    Source.LOWER: (":", _GREY),
+    SlopeSource.THEOREM: ("-", "black"),
+    SlopeSource.EARLIER: ("--", _GREY),
+    SlopeSource.LOWER: (":", _GREY),
 }
 _CAPTIONS = {
     Quantity.PROBES: "Markers: probes per query, over sampled edges, with the fitted exponent.",
@@ -35,7 +35,7 @@ _CAPTIONS = {
 }
 
 
-def picture(results: Sequence[Result]) -> bytes:
+def picture(results: Sequence[StudyResult]) -> bytes:
     """A PNG with one panel for each study. All must be of one quantity."""
     columns = 2 if len(results) == 4 else min(3, len(results))
     rows = ceil(len(results) / columns)
@@ -65,9 +65,9 @@ def _y_label(topic: Topic) -> str:
     return _typeset(f"{name} {'/' if topic.log_power > 0 else '×'} {factor}") if power else name
 
 
-def _one_family(axes: Axes, result: Result) -> None:
+def _one_family(axes: Axes, result: StudyResult) -> None:
     topic = result.topic
-    series: dict[str, list[Point]] = {}
+    series: dict[str, list[DataPoint]] = {}
     for point in result.points:
         series.setdefault(point.algorithm, []).append(point)
     for (algorithm, points), colour in zip(series.items(), (_BLUE, _ORANGE), strict=False):
@@ -81,7 +81,7 @@ def _one_family(axes: Axes, result: Result) -> None:
     _references(axes, topic, next(iter(series.values())), value)
 
 
-def _families(axes: Axes, result: Result) -> None:
+def _families(axes: Axes, result: StudyResult) -> None:
     """The worst query of each contender: faint in each family, and solid in the worst of them."""
     topic, value = result.topic, MEASURES[Quantity.PROBES]["worst"]
     series = worst_of_families(result.points, value)
@@ -99,11 +99,11 @@ def _families(axes: Axes, result: Result) -> None:
         _beside(axes, topic, result.beside)
     # The theorem's slope belongs to the first contender, and an earlier one to the last.
     for slope in topic.references:
-        own = [*series.values()][-1 if slope.source is Source.EARLIER else 0]
-        _references(axes, replace(topic, references=(slope,)), own, value)
+        points = [*series.values()][-1 if slope.source is SlopeSource.EARLIER else 0]
+        _references(axes, replace(topic, references=(slope,)), points, value)
 
 
-def _panel(axes: Axes, result: Result) -> None:
+def _panel(axes: Axes, result: StudyResult) -> None:
     topic = result.topic
     (_families if result.points[0].family else _one_family)(axes, result)
     axes.set(xscale="log", yscale="log", xlabel=topic.axis, ylabel=_y_label(topic))
@@ -121,12 +121,14 @@ def _panel(axes: Axes, result: Result) -> None:
     axes.legend(fontsize=8.5, frameon=False, loc="lower left" if falls else "upper left")
 
 
-def _label(result: Result, points: list[Point], measure: str) -> str:
+def _label(result: StudyResult, points: list[DataPoint], measure: str) -> str:
     fitted = (f for f in result.fits if f.measure == measure and points[0] is result.points[0])
     return measure + "".join(f": slope {fit.exponent.value:.2f}" for fit in fitted)
 
 
-def _probes(axes: Axes, result: Result, points: list[Point], prefix: str, colour: str) -> None:
+def _probes(
+    axes: Axes, result: StudyResult, points: list[DataPoint], prefix: str, colour: str
+) -> None:
     for measure, value in reversed(list(MEASURES[Quantity.PROBES].items())):
         axes.plot(
             [p.x for p in points],
@@ -139,7 +141,7 @@ def _probes(axes: Axes, result: Result, points: list[Point], prefix: str, colour
         )
 
 
-def _sizes(axes: Axes, result: Result, points: list[Point]) -> None:
+def _sizes(axes: Axes, result: StudyResult, points: list[DataPoint]) -> None:
     xs, factors = [p.x for p in points], [log_factor(result.topic, p) for p in points]
 
     def divided(values: Sequence[float]) -> list[float]:
@@ -152,10 +154,10 @@ def _sizes(axes: Axes, result: Result, points: list[Point]) -> None:
     axes.vlines(xs, lows, highs, color=_BLUE)
 
 
-def _beside(axes: Axes, topic: Topic, own: Beside) -> None:
-    """Crosses, so that the reference's markers show under them."""
-    points = [p for p in own.points if p.algorithm == own.points[0].algorithm]
-    slopes = {fit.measure: f": slope {fit.exponent.value:.2f}" for fit in own.fits}
+def _beside(axes: Axes, topic: Topic, beside: Beside) -> None:
+    """Plot a user's implementation with crosses, so that the reference's markers still show."""
+    points = [p for p in beside.points if p.algorithm == beside.points[0].algorithm]
+    slopes = {fit.measure: f": slope {fit.exponent.value:.2f}" for fit in beside.fits}
     for (measure, value), marker in zip(MEASURES[topic.quantity].items(), "x+", strict=False):
         ys = [value(p) / log_factor(topic, p) for p in points]
         label = f"yours, {measure}{slopes.get(measure, '')}"
@@ -163,9 +165,9 @@ def _beside(axes: Axes, topic: Topic, own: Beside) -> None:
 
 
 def _references(
-    axes: Axes, topic: Topic, points: list[Point], value: Callable[[Point], float]
+    axes: Axes, topic: Topic, points: list[DataPoint], value: Callable[[DataPoint], float]
 ) -> None:
-    """Only slopes matter. The theorem's is laid through the middle of the measurements."""
+    """Draw the reference slopes, with the theorem's through the middle of the measurements."""
     first, last = points[0].x, points[-1].x
     if not topic.references or not all(map(value, points)):
         return
@@ -176,7 +178,7 @@ def _references(
     for slope in topic.references:
         style, colour = _LINES[slope.source]
         # Where the theorem meets the lower bound, its line would hide the other.
-        height = start / 1.4 if slope.source is Source.LOWER else start
+        height = start / 1.4 if slope.source is SlopeSource.LOWER else start
         axes.plot(
             [first, last],
             [height, height * (last / first) ** slope.exponent],

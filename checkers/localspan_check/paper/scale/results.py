@@ -1,7 +1,4 @@
-"""The results as plain data. Tables, JSON and plots are views of this.
-
-Intervals, exponents, and where one algorithm starts to use fewer probes than another.
-"""
+"""The results of `localspan scale` as plain data, and the exponents that are fitted to them."""
 
 from collections.abc import Callable, Mapping, Sequence
 from enum import StrEnum
@@ -17,13 +14,13 @@ CONFIDENCE = 0.95
 
 
 class Quantity(StrEnum):
-    """What a study fits and draws. Every point has both."""
+    """What a study fits and draws. Every point records both quantities."""
 
     PROBES = "probes"
     SIZE = "size"
 
 
-class Source(StrEnum):
+class SlopeSource(StrEnum):
     """Where a reference slope comes from."""
 
     THEOREM = "theorem"
@@ -34,13 +31,13 @@ class Source(StrEnum):
 class Slope(msgspec.Struct, frozen=True):
     """An exponent from the literature. It is no measurement."""
 
-    source: Source
+    source: SlopeSource
     label: str
     exponent: float
 
 
 class Topic(msgspec.Struct, frozen=True):
-    """What a study is about."""
+    """A study's name, its quantity and axis, and the exponents that it is compared with."""
 
     name: str
     title: str
@@ -60,7 +57,7 @@ class Estimate(msgspec.Struct, frozen=True):
     high: float
 
 
-class Point(msgspec.Struct, frozen=True, omit_defaults=True):
+class DataPoint(msgspec.Struct, frozen=True, omit_defaults=True):
     """Queries on uniform edges of one graph, with one tape and nothing remembered between them."""
 
     algorithm: str
@@ -75,17 +72,17 @@ class Point(msgspec.Struct, frozen=True, omit_defaults=True):
     kept: int
     median_probes: int
     worst_probes: int
-    """Of the sampled queries."""
+    """The most probes of any sampled query."""
     size: Estimate
     """The edges of this tape's spanner, with the Clopper–Pearson interval."""
     family: str = ""
     """The kind of graph, in a study that takes the worst of several at each n."""
     profile: str = ""
-    """In a study that measures one algorithm under several."""
+    """The name of the profile, in a study that measures one algorithm under several."""
 
     @property
     def contender(self) -> str:
-        """What was measured. A study with families fits each on its own."""
+        """The algorithm and its profile. A study with families fits each contender apart."""
         return f"{self.algorithm}, {self.profile}" if self.profile else self.algorithm
 
 
@@ -95,25 +92,25 @@ class Fit(msgspec.Struct, frozen=True, omit_defaults=True):
     measure: str
     """median, worst or size."""
     exponent: Estimate
-    """After the logarithmic factor is divided out. The interval reflects scatter only."""
+    """The slope once the logarithmic factor is divided out. Its interval reflects only scatter."""
     raw_exponent: float
     contender: str = ""
-    """Whose it is, in a study with families."""
+    """The contender whose points were fitted, in a study with families."""
 
 
 class Beside(msgspec.Struct, frozen=True):
-    """Another implementation, asked the same edges of those graphs that it can take."""
+    """The results of a user's implementation, on the same edges as the reference."""
 
     name: str
-    points: list[Point]
+    points: list[DataPoint]
     fits: list[Fit]
 
 
-class Result(msgspec.Struct, frozen=True, omit_defaults=True):
-    """One study."""
+class StudyResult(msgspec.Struct, frozen=True, omit_defaults=True):
+    """The points and fitted exponents of one study."""
 
     topic: Topic
-    points: list[Point]
+    points: list[DataPoint]
     fits: list[Fit]
     remark: str | None
     """From where on an algorithm uses fewer probes, in a study that compares several."""
@@ -125,20 +122,20 @@ class Result(msgspec.Struct, frozen=True, omit_defaults=True):
         return 3 * sum(p.expensive for p in self.points) >= sum(p.queries for p in self.points)
 
 
-class Report(msgspec.Struct, frozen=True, omit_defaults=True):
-    """A run of `localspan scale`."""
+class ScaleReport(msgspec.Struct, frozen=True, omit_defaults=True):
+    """The results of one run of `localspan scale`, as scale.json holds them."""
 
     format: int
     seed: int
     independence: str
     tiny: bool
     confidence: float
-    studies: list[Result]
+    studies: list[StudyResult]
     caveats: tuple[str, ...] = ()
     """What the entries of the measured algorithms ask to have said of them."""
 
 
-MEASURES: Mapping[Quantity, Mapping[str, Callable[[Point], float]]] = {
+MEASURES: Mapping[Quantity, Mapping[str, Callable[[DataPoint], float]]] = {
     Quantity.PROBES: {"median": lambda p: p.median_probes, "worst": lambda p: p.worst_probes},
     Quantity.SIZE: {"size": lambda p: p.size.value},
 }
@@ -150,8 +147,8 @@ def share_interval(kept: int, queries: int) -> tuple[float, float]:
     return float(interval.low), float(interval.high)
 
 
-def log_factor(topic: Topic, point: Point) -> float:
-    """What the study divides its quantity by."""
+def log_factor(topic: Topic, point: DataPoint) -> float:
+    """The power of ln n by which the study divides its quantity at this point."""
     return log(point.n) ** topic.log_power
 
 
@@ -166,66 +163,73 @@ def slope(xs: Sequence[float], ys: Sequence[float]) -> Estimate:
     return Estimate(float(line.slope), float(line.slope) - margin, float(line.slope) + margin)
 
 
-def analysed(topic: Topic, points: list[Point]) -> Result:
-    """The points with their fits."""
+def analysed(topic: Topic, points: list[DataPoint]) -> StudyResult:
+    """The result of a study with these points: their fits, and how the algorithms compare."""
     if points[0].family:
-        return Result(topic, points, fits_of(topic, points), _crossings(points))
-    own = [p for p in points if p.algorithm == points[0].algorithm]
-    others = [p for p in points if p not in own]
-    remark = _payoff(topic.axis, own, others) if others else None
-    return Result(topic, points, fits_of(topic, points), remark)
+        return StudyResult(topic, points, fits_of(topic, points), _crossings(points))
+    first = [p for p in points if p.algorithm == points[0].algorithm]
+    others = [p for p in points if p not in first]
+    remark = _payoff(topic.axis, first, others) if others else None
+    return StudyResult(topic, points, fits_of(topic, points), remark)
 
 
 def worst_of_families(
-    points: Sequence[Point], value: Callable[[Point], float]
-) -> dict[str, list[Point]]:
+    points: Sequence[DataPoint], value: Callable[[DataPoint], float]
+) -> dict[str, list[DataPoint]]:
     """For each contender and each n, the point of the family that has the greatest value."""
-    grouped: dict[str, dict[int, list[Point]]] = {}
+    grouped: dict[str, dict[int, list[DataPoint]]] = {}
     for p in points:
         grouped.setdefault(p.contender, {}).setdefault(p.x, []).append(p)
     return {name: [max(at[x], key=value) for x in sorted(at)] for name, at in grouped.items()}
 
 
-def fits_of(topic: Topic, points: list[Point]) -> list[Fit]:
-    """Of each contender if there are families, and else of the first algorithm."""
+def fits_of(topic: Topic, points: list[DataPoint]) -> list[Fit]:
+    """The exponents of each contender if there are families, and else of the first algorithm."""
     first = [p for p in points if p.algorithm == points[0].algorithm]
     fits = []
     for name, value in MEASURES[topic.quantity].items():
         series = worst_of_families(points, value) if points[0].family else {"": first}
-        for contender, own in series.items():
+        for contender, fitted in series.items():
             # A sample with no kept edge has no logarithm, and without it the fit would be biased.
-            if (topic.references or topic.axis == "n") and len(own) >= 3 and all(map(value, own)):
-                xs = [p.x for p in own]
-                corrected = slope(xs, [value(p) / log_factor(topic, p) for p in own])
-                fits.append(Fit(name, corrected, slope(xs, list(map(value, own))).value, contender))
+            if (
+                (topic.references or topic.axis == "n")
+                and len(fitted) >= 3
+                and all(map(value, fitted))
+            ):
+                xs = [p.x for p in fitted]
+                corrected = slope(xs, [value(p) / log_factor(topic, p) for p in fitted])
+                fits.append(
+                    Fit(name, corrected, slope(xs, list(map(value, fitted))).value, contender)
+                )
     return fits
 
 
-def _crossings(points: list[Point]) -> str | None:
+def _crossings(points: list[DataPoint]) -> str | None:
     """Where the worst query of each contender is cheaper than that of the last one."""
     *others, rival = worst_of_families(points, lambda p: p.worst_probes).values()
-    return " ".join(_crossing(own, rival) for own in others) or None
+    return " ".join(_crossing(contender, rival) for contender in others) or None
 
 
-def _crossing(own: list[Point], rival: list[Point]) -> str:
-    gains = {p.x: q.worst_probes / p.worst_probes for p, q in zip(own, rival, strict=True)}
+def _crossing(points: list[DataPoint], rival: list[DataPoint]) -> str:
+    gains = {p.x: q.worst_probes / p.worst_probes for p, q in zip(points, rival, strict=True)}
     ahead = [x for x in gains if gains[x] > 1]
     stays = list(takewhile(ahead.__contains__, reversed(gains)))
-    last = own[-1].x
+    last = points[-1].x
     ratio = f"at n = {last:,} it makes {1 / gains[last]:.2f} times as many"
     if not ahead:
         where = "at no n that was measured"
     else:
-        where = f"first at n = {ahead[0]:,}" + ", the least measured" * (ahead[0] == own[0].x)
+        where = f"first at n = {ahead[0]:,}"
+        where += ", the least measured" if ahead[0] == points[0].x else ""
         where += f", and at every n from {stays[-1]:,} on" if stays else ", but not at the last"
     return (
-        f"The worst query of {own[0].contender} makes fewer probes than that of "
+        f"The worst query of {points[0].contender} makes fewer probes than that of "
         f"{rival[0].contender} {where}; {ratio}."
     )
 
 
-def _payoff(axis: str, decomposed: list[Point], plain: list[Point]) -> str:
-    """For the median and the worst: from where on it stays below that of k2 on the same graph."""
+def _payoff(axis: str, decomposed: list[DataPoint], plain: list[DataPoint]) -> str:
+    """Say from where on the decomposition makes fewer probes than k2 on the same graph."""
     beside = {p.degree: p for p in plain}
     sentences = []
     for name, value in MEASURES[Quantity.PROBES].items():
@@ -240,8 +244,8 @@ def _payoff(axis: str, decomposed: list[Point], plain: list[Point]) -> str:
             sentences.append(f"For the {name} query it pays {start}, by a factor of {factors}.")
         else:
             sentences.append(f"For the {name} query it does not pay at {axis} = {gains[0][0]}.")
-    own, rival = (
+    kept, rival = (
         f"{sum(p.kept for p in points)} of {sum(p.queries for p in points)}"
         for points in (decomposed, plain)
     )
-    return " ".join([f"The decomposition keeps {own} sampled edges, and k2 {rival}.", *sentences])
+    return " ".join([f"The decomposition keeps {kept} sampled edges, and k2 {rival}.", *sentences])

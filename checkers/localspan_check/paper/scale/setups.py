@@ -1,12 +1,7 @@
-"""The graphs and parameters that are measured. Each reaches its algorithm's expensive branch.
+"""The graphs and parameters that are measured.
 
-The `paper` profile with a constant for ln n, so that only the powers of n vary.
-
-The number of samples is then constant, and so is the number of centers that a vertex expects.
-
-A graph in which a scan that waits for a shared center cannot stop early.
-
-Kinds of graph with one for each n. Each is aimed at the dearest query of some rule.
+Most queries on most graphs end at an early rule and cost next to nothing. Each setup here is
+therefore targeted at the most expensive query of some rule.
 """
 
 from collections.abc import Callable
@@ -32,15 +27,15 @@ from localspan_spec.model.recipe import Profile, Recipe
 from localspan_spec.model.sampling import CERTAIN
 
 FIXED = K2Params(k=3, cluster_size=4, ball=4, lowest=2)
-"""With a profile's L, the term Δ² shows only once Δ > L, and then L²Δ² exceeds the whole graph."""
+"""Small constants for k2. With a profile's L, Δ² shows only once L²Δ² exceeds the whole graph."""
 FIXED_RATES = K2Rates(CERTAIN // 3, CERTAIN // 4, BaswanaSenRates(CERTAIN // 2, FIXED.k))
 DEEP_K = 8
-"""With a smaller k, most vertices of a large graph of low degree are remote, and so cheap."""
+"""The k for expanders. With a smaller one most vertices are remote, and their queries cheap."""
 
 
 @dataclass(frozen=True)
 class Setup:
-    """All but the seed."""
+    """An algorithm, an implicit graph, parameters and rates: a case that lacks only its seed."""
 
     algorithm: str
     graph: Formula
@@ -49,70 +44,70 @@ class Setup:
 
 
 def _paper(algorithm: str, graph: Formula, k: int = 3) -> Setup:
-    recipe = Recipe(profile=Profile.PAPER, k=k)
-    return Setup(
-        algorithm, graph, *algorithm_named(algorithm).plan(graph.n, graph.max_degree, recipe)
-    )
+    return from_recipe(Recipe(profile=Profile.PAPER, k=k), algorithm, graph)
 
 
 def root_degree(algorithm: str, n: int) -> Setup:
-    """Degree 2√n. For spanner3 that class has the most candidate centers, and sparse buckets."""
+    """A circulant of degree 2√n, where spanner3 has most candidate centers and sparse buckets."""
     return _paper(algorithm, Dense(n, 2 * isqrt(n)))
 
 
 def twice_the_threshold(n: int) -> Setup:
-    """For hubs3, the class that has the most candidate centers."""
+    """hubs3 on a circulant whose degree class has the most candidate centers."""
     params, _ = HUBS3.plan(n, n - 1, Recipe(profile=Profile.PAPER))
     return _paper("hubs3", Dense(n, 2 * params.threshold))
 
 
 def top_medium(n: int) -> Setup:
-    """Degree n^(2/3): the longest lists that the subset rule has to scan."""
+    """spanner5 on a circulant of degree n^(2/3), where the subset rule scans the longest lists."""
     return _paper("spanner5", Dense(n, floor_root(n * n, 3)))
 
 
 def half_dense(algorithm: str, n: int) -> Setup:
-    """Half of all pairs are edges."""
+    """An algorithm on a circulant in which half of all pairs are edges."""
     return _paper(algorithm, Dense(n))
 
 
 def of_degree(algorithm: str, n: int, degree: int) -> Setup:
-    """A circulant graph."""
+    """An algorithm on a circulant of this degree."""
     return _paper(algorithm, Dense(n, degree))
 
 
 def sparse(n: int) -> Setup:
-    """An expander of degree 8, in which the searches of neighbouring vertices barely overlap."""
+    """k2 on an expander of degree 8, where the searches of neighbours barely overlap."""
     return _paper("k2", Regular(n, 8), DEEP_K)
 
 
 def on_expander(algorithm: str, n: int, degree: int) -> Setup:
-    """An expander. So large a k makes R small, which leaves each colour some cycles to cut."""
+    """An algorithm on an expander. `DEEP_K` makes R small, so each colour has cycles to cut."""
     return _paper(algorithm, Regular(n, degree), DEEP_K)
 
 
 def fixed_cells(n: int, degree: int) -> Setup:
-    """Cells are far larger than clusters, and each neighbour of a cluster costs a whole list."""
+    """k2 with cells far larger than clusters, so each neighbour of a cluster costs a whole list."""
     return Setup("k2", Dense(n, degree), FIXED, FIXED_RATES)
 
 
 def fixed_colours(n: int, degree: int, blocks: int) -> Setup:
-    """The same on each of `blocks`² colours."""
+    """The decomposition into `blocks`² colours, each with the parameters of `fixed_cells`."""
     params = K2DecomposedParams(**vars(FIXED), blocks=blocks)
     return Setup("k2-decomposed", Dense(n, degree), params, K2DecomposedRates(FIXED_RATES, blocks))
 
 
 LOGARITHM = 3
-"""A vertex then lacks a center with probability at most e^(-3), so few queries end early."""
+"""The constant for ln n. A vertex lacks a center with probability at most e^(-3)."""
 _FIXED_LOG_K = 16
 """On an expander of degree 3, a search meets a center long before this many layers."""
 _SCAN = 8
-"""With the profile's 256, the hub rule would read most of any graph that can be measured."""
+"""The hub rule's scan. With the profile's 256 it would read most of any measurable graph."""
 
 
 @dataclass(frozen=True)
 class FixedLogarithm(Recipe):
-    """Any profile that takes its logarithm from the recipe gets this constant."""
+    """A recipe with a constant in place of ln n, so that only the powers of n vary.
+
+    The number of samples is then constant, and so is the number of centers that a vertex expects.
+    """
 
     logarithm: int = LOGARITHM
 
@@ -121,18 +116,18 @@ class FixedLogarithm(Recipe):
 
 
 def from_recipe(recipe: Recipe, algorithm: str, graph: Formula) -> Setup:
-    """The parameters and rates that the recipe gives for the graph."""
+    """The setup with the parameters and rates that the recipe gives for the graph."""
     params, rates = algorithm_named(algorithm).plan(graph.n, graph.max_degree, recipe)
     return Setup(algorithm, graph, params, rates)
 
 
 def fixed_log_k2(graph: Formula) -> Setup:
-    """Hardly a vertex is remote."""
+    """k2 with ln n fixed, and with k so large that hardly a vertex is remote."""
     return from_recipe(FixedLogarithm(profile=Profile.PAPER, k=_FIXED_LOG_K), "k2", graph)
 
 
 def fixed_log_hubs(algorithm: str, logarithm: int, graph: Formula) -> Setup:
-    """Their thresholds grow with ln n too, so a vertex expects several centers even at 1."""
+    """hubs3 or hubs5 with ln n fixed. Even at 1, a heavy vertex expects several centers."""
     setup = from_recipe(
         FixedLogarithm(profile=Profile.PAPER, logarithm=logarithm), algorithm, graph
     )
@@ -141,9 +136,10 @@ def fixed_log_hubs(algorithm: str, logarithm: int, graph: Formula) -> Setup:
 
 
 def fixed_log_dense_hubs(algorithm: str, logarithm: int, n: int) -> Setup:
-    """The degree is the top of a heavy class, so that a vertex expects as many centers at each n.
+    """hubs3 or hubs5 with ln n fixed, on a dense circulant.
 
-    It is the greatest such up to n/2.
+    The degree is the greatest up to n/2 that is the top of a heavy class. A vertex then expects the
+    same number of centers at every n.
     """
     params = fixed_log_hubs(algorithm, logarithm, Dense(n)).params
     assert isinstance(params, Hubs3Params | Hubs5Params)
@@ -153,9 +149,10 @@ def fixed_log_dense_hubs(algorithm: str, logarithm: int, n: int) -> Setup:
 
 
 class Ring(Formula):
-    """Vertex v lists v + 1, …, v + reach, and then v - reach, …, v - 1, modulo n.
+    """A graph in which a scan that waits for a shared center cannot stop early.
 
-    So only the vertices just before x have x early in their lists, and they come last in its own.
+    Vertex v lists v + 1, …, v + reach, and then v - reach, …, v - 1, modulo n. So only the vertices
+    just before x have x early in their lists, and they come last in the list of x.
     """
 
     def __init__(self, n: int, reach: int) -> None:
@@ -183,15 +180,15 @@ class Ring(Formula):
         return self.max_degree - (self.n - ahead) if self.n - ahead <= self._reach else None
 
 
-class Family(NamedTuple):
-    """The name stands in tables."""
+class GraphFamily(NamedTuple):
+    """A kind of graph with one member for each n, and its name in tables."""
 
     name: str
     graph: Callable[[int], Formula]
 
 
 def _degree(n: int, exponent: str, times: int = 1) -> int:
-    """Even, and not above the threshold of a profile that has this formula."""
+    """times · n^exponent as an even number that is not above a threshold of the same formula."""
     return ceil(times * power(n, Fraction(exponent))) // 2 * 2
 
 
@@ -199,23 +196,23 @@ def _words(exponent: str, times: int = 1) -> str:
     return f"{times if times > 1 else ''}n^({exponent})"
 
 
-def circulant(exponent: str, times: int = 1) -> Family:
-    """Of degree times · n^exponent, with pseudorandom differences."""
-    return Family(
+def circulant(exponent: str, times: int = 1) -> GraphFamily:
+    """Circulants of degree times · n^exponent, with pseudorandom differences."""
+    return GraphFamily(
         f"circulant {_words(exponent, times)}", lambda n: Dense(n, _degree(n, exponent, times))
     )
 
 
-def ring(exponent: str, times: int = 1) -> Family:
-    """Of that degree, with consecutive differences."""
-    return Family(
+def ring(exponent: str, times: int = 1) -> GraphFamily:
+    """Circulants of degree times · n^exponent, with consecutive differences."""
+    return GraphFamily(
         f"ring {_words(exponent, times)}",
         lambda n: Ring(n, min(_degree(n, exponent, times), n - 1) // 2),
     )
 
 
-def two_classes(exponent: str) -> Family:
-    """Half of the vertices have degree n^exponent, and half 3/2 of that.
+def two_classes(exponent: str) -> GraphFamily:
+    """Graphs in which half of the vertices have degree n^exponent, and half 3/2 of that.
 
     A third of the edges of the first kind lead to the second, so most find a representative.
     """
@@ -224,12 +221,12 @@ def two_classes(exponent: str) -> Family:
         low, most = _degree(n, exponent), n // 2 - 1
         return Skewed(n, min(3 * low // 2, most), min(low, most), classes=2)
 
-    return Family(f"two classes {_words(exponent)}", graph)
+    return GraphFamily(f"two classes {_words(exponent)}", graph)
 
 
-def expander(degree: int) -> Family:
-    """The searches of neighbouring vertices barely overlap."""
-    return Family(f"expander {degree}", lambda n: Regular(n, degree))
+def expander(degree: int) -> GraphFamily:
+    """Expanders of this degree, in which the searches of neighbours barely overlap."""
+    return GraphFamily(f"expander {degree}", lambda n: Regular(n, degree))
 
 
 FOR_SPANNER3 = (circulant("1/2", 2),)

@@ -1,4 +1,4 @@
-"""What is measured, and the exponents that it is set beside."""
+"""The studies of `localspan scale`: what each measures, and the exponents that it expects."""
 
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass
@@ -8,7 +8,7 @@ from math import isqrt
 
 from localspan.formulas import Formula
 from localspan_check.paper.scale import setups
-from localspan_check.paper.scale.results import Quantity, Slope, Source, Topic
+from localspan_check.paper.scale.results import Quantity, Slope, SlopeSource, Topic
 from localspan_spec.model.algorithms import algorithm_named, algorithm_names
 from localspan_spec.model.arithmetic import floor_root
 from localspan_spec.model.errors import InputError
@@ -21,17 +21,17 @@ class Sweep:
 
     setup: Callable[[int], setups.Setup]
     queries: Mapping[int, int]
-    """For each value on the axis, ascending. Fixed beforehand, or the intervals would not hold."""
+    """The number of queries at each value of the axis, ascending. It is fixed in advance."""
     tiny_from: int = 0
     """A tiny run leaves out lower values, at which hardly a query is expensive."""
     family: str = ""
-    """Set in a study of probes that takes the worst of several kinds of graph at each n."""
+    """The kind of graph, in a study that takes the worst of several at each n."""
     profile: str = ""
 
 
 @dataclass(frozen=True)
 class Study:
-    """One panel of a plot."""
+    """The sweeps that are measured for one topic, and drawn in one panel."""
 
     topic: Topic
     sweeps: tuple[Sweep, ...]
@@ -40,23 +40,23 @@ class Study:
 
     @property
     def algorithms(self) -> list[str]:
-        """Those that it measures."""
+        """The algorithm of each sweep."""
         return [sweep.setup(min(sweep.queries)).algorithm for sweep in self.sweeps]
 
 
 def _theorem(exponent: float, label: str) -> Slope:
-    return Slope(Source.THEOREM, label, exponent)
+    return Slope(SlopeSource.THEOREM, label, exponent)
 
 
 def _earlier(exponent: float, label: str) -> Slope:
-    return Slope(Source.EARLIER, label, exponent)
+    return Slope(SlopeSource.EARLIER, label, exponent)
 
 
 def _each(queries: int, *values: int) -> dict[int, int]:
     return dict.fromkeys(values, queries)
 
 
-_LOWER = Slope(Source.LOWER, "Ω(√n)", 1 / 2)
+_LOWER = Slope(SlopeSource.LOWER, "Ω(√n)", 1 / 2)
 _BILLION, _MILLION, _DEGREE = 10**9, 10**6, 288
 _PROBES, _SIZE = Quantity.PROBES, Quantity.SIZE
 
@@ -199,11 +199,11 @@ STUDIES: Mapping[str, Study] = {study.topic.name: study for study in _STUDIES}
 
 def on_each_family(
     setup: Callable[[Formula], setups.Setup],
-    queries: Mapping[setups.Family, int],
+    queries: Mapping[setups.GraphFamily, int],
     sizes: Iterable[int],
     profile: str = "",
 ) -> tuple[Sweep, ...]:
-    """One contender on each family, with so many queries at each size."""
+    """A sweep for each family of graphs, with that family's number of queries at each size."""
     ns = tuple(sizes)
     return tuple(
         Sweep(partial(_on, setup, family), _each(count, *ns), family=family.name, profile=profile)
@@ -211,12 +211,14 @@ def on_each_family(
     )
 
 
-def _on(setup: Callable[[Formula], setups.Setup], family: setups.Family, n: int) -> setups.Setup:
+def _on(
+    setup: Callable[[Formula], setups.Setup], family: setups.GraphFamily, n: int
+) -> setups.Setup:
     return setup(family.graph(n))
 
 
 def powers_of_two(least: int, most: int) -> Sequence[int]:
-    """From 2^least to 2^most."""
+    """The powers of two from 2^least to 2^most."""
     return [2**e for e in range(least, most + 1)]
 
 
@@ -271,22 +273,22 @@ _WITH_FIXED_LOGARITHMS = (
 )
 
 ON_REQUEST: Mapping[str, Study] = {study.topic.name: study for study in _WITH_FIXED_LOGARITHMS}
-"""They run only if they are named, as they would double the time of a whole run."""
+"""The studies that run only if they are named, as they would double the time of a run."""
 
 
 def studies_of(algorithm: str) -> list[str]:
-    """The names of those above that measure it; if there are none, of its two generic ones."""
-    own = [name for name, study in STUDIES.items() if algorithm in study.algorithms]
-    return own or [f"{algorithm}-{quantity}" for quantity in Quantity]
+    """The names of the studies that measure an algorithm. A plug-in gets two generic ones."""
+    names = [name for name, study in STUDIES.items() if algorithm in study.algorithms]
+    return names or [f"{algorithm}-{quantity}" for quantity in Quantity]
 
 
 def study_named(name: str) -> Study:
-    """One of those above, or a generic one. Those are small, as a query may read the graph."""
+    """The study with this name. A generic one is small, as a query may read the whole graph."""
     if study := STUDIES.get(name) or ON_REQUEST.get(name):
         return study
     algorithm, _, quantity = name.rpartition("-")
     if algorithm not in algorithm_names() or name not in studies_of(algorithm):
-        known = dict.fromkeys(own for other in algorithm_names() for own in studies_of(other))
+        known = dict.fromkeys(listed for other in algorithm_names() for listed in studies_of(other))
         raise InputError(f"a study must be one of {', '.join([*known, *ON_REQUEST])}, not {name!r}")
     if quantity == _PROBES:
         graphs = "degree 2√n"

@@ -1,27 +1,21 @@
-"""A report as tables, for the terminal and for Markdown.
+"""A report of `localspan scale` as tables, and as the files of its output folder."""
 
-A report as the files of one folder.
-"""
-
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from pathlib import Path
-from typing import NamedTuple
 
 import msgspec
 
 from localspan.atomic import replacing
 from localspan.outputs import prepare_folder
-from localspan_check.paper.scale.results import Point, Quantity, Report, Result, Source, Topic
-from localspan_check.words import in_markdown, printable
-
-
-class Table(NamedTuple):
-    """A heading, columns, and perhaps a sentence below."""
-
-    title: str
-    headers: Sequence[str]
-    rows: Sequence[Sequence[str | int]]
-    remark: str | None
+from localspan_check.paper.scale.results import (
+    DataPoint,
+    Quantity,
+    ScaleReport,
+    SlopeSource,
+    StudyResult,
+    Topic,
+)
+from localspan_check.words import TextTable, in_markdown, printable
 
 
 def logarithm(topic: Topic) -> str:
@@ -29,14 +23,16 @@ def logarithm(topic: Topic) -> str:
     return {0: "1", 1: "ln n"}.get(topic.log_power, f"(ln n)^{topic.log_power}")
 
 
-def _points(result: Result) -> Iterator[Table]:
+def _points(result: StudyResult) -> Iterator[TextTable]:
     title = f"{result.topic.name}: {result.topic.title}"
     yield _table(title, result, result.points, result.remark)
-    if own := result.beside:
-        yield _table(f"{title}, for {printable(own.name)}", result, own.points, None)
+    if beside := result.beside:
+        yield _table(f"{title}, for {printable(beside.name)}", result, beside.points, None)
 
 
-def _table(title: str, result: Result, points: list[Point], remark: str | None) -> Table:
+def _table(
+    title: str, result: StudyResult, points: list[DataPoint], remark: str | None
+) -> TextTable:
     by_blocks, by_family = result.topic.axis == "R", any(p.family for p in points)
     rows: list[list[str | int]] = [
         [
@@ -52,10 +48,10 @@ def _table(title: str, result: Result, points: list[Point], remark: str | None) 
     headers = ["Algorithm", *(["Family"] if by_family else []), "n", "Δ"]
     headers += [*(["R"] if by_blocks else []), "Queries", "Expensive"]
     headers += ["Median probes", "Worst probes", "Edges", "Kept (95% interval)"]
-    return Table(title, headers, rows, remark)
+    return TextTable(title, headers, rows, remark)
 
 
-def _exponents(report: Report) -> Table:
+def _exponents(report: ScaleReport) -> TextTable:
     rows = [
         [
             result.topic.name,
@@ -66,7 +62,7 @@ def _exponents(report: Report) -> Table:
             f"{fit.raw_exponent:.2f}",
             *(
                 " ".join(f"{s.exponent:.2f}" for s in result.topic.references if s.source is source)
-                for source in Source
+                for source in SlopeSource
             ),
         ]
         for result in report.studies
@@ -75,39 +71,37 @@ def _exponents(report: Report) -> Table:
     ]
     headers = ["Study", "Of", "Against", "Divided by", "Exponent", "Undivided"]
     if not any(result.topic.references for result in report.studies):
-        return Table("Exponents", headers, [row[: len(headers)] for row in rows], None)
+        return TextTable("Exponents", headers, [row[: len(headers)] for row in rows], None)
     headers += ["Theorem", "Parter et al.", "Lower bound"]
-    return Table("Exponents", headers, rows, "The last three columns are not measurements.")
+    return TextTable("Exponents", headers, rows, "The last three columns are not measurements.")
 
 
-def tables(report: Report) -> Iterator[Table]:
-    """The points of each study, then the exponents."""
+def tables(report: ScaleReport) -> Iterator[TextTable]:
+    """A table of points for each study, and then one of all exponents."""
     for result in report.studies:
         yield from _points(result)
     if any(result.fits for result in report.studies):
         yield _exponents(report)
 
 
-def markdown(report: Report) -> str:
+def markdown(report: ScaleReport) -> str:
     """All tables as one page."""
     lines = ["# Probes and sizes", "", f"Seed {report.seed}, {report.independence} independence."]
     for caveat in report.caveats:
         lines += ["", in_markdown(caveat)]
     for table in tables(report):
-        lines += ["", f"## {in_markdown(table.title)}", ""]
-        for row in (table.headers, ["---"] * len(table.headers), *table.rows):
-            lines.append(f"| {' | '.join(f'{c:,}' if isinstance(c, int) else c for c in row)} |")
+        lines += ["", f"## {in_markdown(table.title)}", "", table.markdown()]
         lines += ["", table.remark] if table.remark else []
     return "\n".join(lines) + "\n"
 
 
 def prepare(folder: Path) -> None:
-    """Refuse a folder that will not do before minutes of work, and not after."""
+    """Make the output folder, or refuse one that cannot be written before any work is done."""
     prepare_folder(folder, ["scale.json", "scale.md", *(f"{q}.png" for q in Quantity)])
 
 
-def write(report: Report, folder: Path) -> list[str]:
-    """Gives the names of the files."""
+def write(report: ScaleReport, folder: Path) -> list[str]:
+    """Write the report as JSON, Markdown and plots, and return the names of the files."""
     # matplotlib is slow to load, and a run that is refused draws nothing.
     from localspan_check.paper.scale.plots import picture
 

@@ -1,13 +1,19 @@
-"""The number of clusters in one cell of k2, as a circuit.
-
-The degree of a vertex in one colour of the decomposition, as a circuit.
-"""
+"""Circuits for k2: the clusters of one cell, and a degree in one colour of the decomposition."""
 
 from collections.abc import Iterator, Sequence
 from itertools import product
 from typing import cast
 
-from localspan_check.paper.bounded import FALSE, TRUE, Bit, Circuit, Lists, Matrix, Row, column
+from localspan_check.paper.bounded import (
+    FALSE,
+    TRUE,
+    Bit,
+    Circuit,
+    Matrix,
+    Row,
+    SymbolicGraph,
+    column,
+)
 from localspan_check.paper.worst.question import Question
 from localspan_spec.model.graph import Vertex
 from localspan_spec.model.params import K2DecomposedParams, K2Params
@@ -15,7 +21,7 @@ from localspan_spec.model.params import K2DecomposedParams, K2Params
 
 def cell_clusters(c: Circuit, question: Question) -> list[Bit]:
     """One bit for each cluster that the cell of a chosen center may have."""
-    g, params = Lists(c, question.n), cast(K2Params, question.params)
+    g, params = SymbolicGraph(c, question.n), cast(K2Params, question.params)
     centers = g.vertex_set(question.centers, "centers")
     chosen = [c.input("focus", x) for x in g.vertices]
     c.require_one(chosen)
@@ -45,28 +51,29 @@ def _exceeds(c: Circuit, bits: Row, size: int) -> Bit:
     return c.count(bits, size + 1).exceeds(size)
 
 
-def _layers(g: Lists, params: K2Params, centers: Row, chosen: Row) -> Iterator[Row]:
+def _layers(g: SymbolicGraph, params: K2Params, centers: Row, chosen: Row) -> Iterator[Row]:
     """For each depth, the vertices whose search ends there with the chosen center."""
     c = g.c
     seen = [[TRUE if u == v else FALSE for u in g.vertices] for v in g.vertices]
     searching = [TRUE] * g.n
     for _ in range(min(params.k, g.n - 1) + 1):
-        found = [list(map(c.all, row, centers)) for row in seen]
-        least = [[c.all(row[x], -c.any(*row[:x])) for x in g.vertices] for row in found]
+        seen_centers = [list(map(c.all, row, centers)) for row in seen]
+        least = [[c.all(row[x], -c.any(*row[:x])) for x in g.vertices] for row in seen_centers]
         yield [c.all(searching[v], c.meet(chosen, least[v])) for v in g.vertices]
         searching = [
-            c.all(-c.any(*found[v]), -_exceeds(c, seen[v], params.ball - 1)) for v in g.vertices
+            c.all(-c.any(*seen_centers[v]), -_exceeds(c, seen[v], params.ball - 1))
+            for v in g.vertices
         ]
         seen = [[c.any(row[u], c.meet(row, g.edge[u])) for u in g.vertices] for row in seen]
 
 
-def _parent(g: Lists, layers: Sequence[Row], v: Vertex) -> Row:
+def _parent(g: SymbolicGraph, layers: Sequence[Row], v: Vertex) -> Row:
     c, depths = g.c, column(layers, v)
     closer = [c.all(g.edge[v][u], c.meet(depths[1:], column(layers, u)[:-1])) for u in g.vertices]
     return [c.all(closer[u], -c.any(*closer[:u])) for u in g.vertices]
 
 
-def _groups(g: Lists, r: Vertex, children: Row, above: Matrix, size: int) -> Iterator[Bit]:
+def _groups(g: SymbolicGraph, r: Vertex, children: Row, above: Matrix, size: int) -> Iterator[Bit]:
     """For each interval of N(r), whether it is a highest one that weighs from 1 to `size`.
 
     The tree is that of the longest list possible. Its extra levels weigh what the true root does.
@@ -85,7 +92,7 @@ def _groups(g: Lists, r: Vertex, children: Row, above: Matrix, size: int) -> Ite
 
 def colour_degree(c: Circuit, question: Question) -> list[Bit]:
     """One bit for each possible neighbour of a chosen vertex in a chosen colour."""
-    g = Lists(c, question.n)
+    g = SymbolicGraph(c, question.n)
     labels = range(cast(K2DecomposedParams, question.params).blocks)
     label = [_labels(g, len(labels), v) for v in g.vertices]
     chosen = {at: c.input("focus", *at) for at in product(g.vertices, labels, labels)}
@@ -104,7 +111,7 @@ def colour_degree(c: Circuit, question: Question) -> list[Bit]:
     ]
 
 
-def _labels(g: Lists, blocks: int, v: Vertex) -> Matrix:
+def _labels(g: SymbolicGraph, blocks: int, v: Vertex) -> Matrix:
     """labels[u][l]: u is a neighbour of v, with the label l there."""
     c = g.c
     shift = [c.input("shifts", v, s) for s in range(blocks)]

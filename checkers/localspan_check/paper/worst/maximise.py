@@ -8,9 +8,9 @@ from localspan_check.paper.bounded import FALSE, TRUE, Circuit, holds, solver_fo
 from localspan_check.paper.obligations import discharge
 from localspan_check.paper.worst.question import (
     Focus,
+    Measurement,
     MismatchError,
     Question,
-    Reading,
     case_of,
     inputs_of,
 )
@@ -24,19 +24,19 @@ DEFAULT_LIMIT = 100_000_000
 
 
 @dataclass(frozen=True)
-class Worst:
-    """The end of one search."""
+class WorstCase:
+    """The result of one search: the worst case met, and whether it is proved to be the worst."""
 
     question: Question
     status: Status
-    """Passed with a witness, optimal or not; violated on a mismatch or a broken bound."""
+    """Passed if there is a case, optimal or not; violated on a mismatch or a broken bound."""
     reason: str
     """Why the search stopped."""
     optimal: bool = False
     """Whether it is proved that no case that the question admits has a larger value."""
-    reading: Reading | None = None
+    measurement: Measurement | None = None
     case: Case | None = None
-    """The witness, or the case of the mismatch."""
+    """The case with the largest value, or the one on which the circuit and the code differ."""
     focus: Focus = ()
     resources: int = 0
 
@@ -48,14 +48,14 @@ def encoded_value(question: Question, case: Case, focus: Focus) -> int | None:
     return None if FALSE in circuit.required else bits.count(TRUE)
 
 
-def search(question: Question, limit: int = DEFAULT_LIMIT) -> Worst:
+def search(question: Question, limit: int = DEFAULT_LIMIT) -> WorstCase:
     """The largest value that z3 finds within `limit` resource units."""
     require_range("the resource limit", limit, 1, MAX_LIMIT)
     problem = _Problem(question)
-    best = Worst(question, Status.INCONCLUSIVE, "no case was found")
+    best = WorstCase(question, Status.INCONCLUSIVE, "no case was found")
     spent = 0
     while True:
-        wanted = 0 if best.reading is None else best.reading.value + 1
+        wanted = 0 if best.measurement is None else best.measurement.value + 1
         problem.demand(wanted)
         verdict, used = check(problem.solver, limit - spent) if spent < limit else ("unknown", 0)
         spent += used
@@ -65,7 +65,7 @@ def search(question: Question, limit: int = DEFAULT_LIMIT) -> Worst:
             )
             break
         if verdict == "unsat":
-            if best.reading is not None:
+            if best.measurement is not None:
                 best = replace(best, optimal=True, reason=f"z3 refuted {wanted}")
             break
         best = _replayed(question, *problem.answer())
@@ -100,31 +100,33 @@ class _Problem:
         return *case_of(self._question, true), claimed
 
 
-def _replayed(question: Question, case: Case, focus: Focus, claimed: int) -> Worst:
+def _replayed(question: Question, case: Case, focus: Focus, claimed: int) -> WorstCase:
     """The case at its worst focus, once the code has confirmed the circuit there and at z3's."""
     try:
-        readings = question.target.measure(case)
-        _require_equal(claimed, readings.get(focus), focus)
-        for place, reading in readings.items():
-            if reading.value > reading.bound:
-                reason = f"{reading.value} exceeds the bound of {reading.bound}"
-                return Worst(question, Status.VIOLATED, reason, False, reading, case, place)
-        worst = max(readings, key=lambda place: readings[place].value)
-        _require_equal(encoded_value(question, case, worst), readings[worst], worst)
+        measurements = question.target.measure(case)
+        _require_equal(claimed, measurements.get(focus), focus)
+        for place, measurement in measurements.items():
+            if measurement.value > measurement.bound:
+                reason = f"{measurement.value} exceeds the bound of {measurement.bound}"
+                return WorstCase(question, Status.VIOLATED, reason, False, measurement, case, place)
+        worst = max(measurements, key=lambda place: measurements[place].value)
+        _require_equal(encoded_value(question, case, worst), measurements[worst], worst)
     except MismatchError as error:
-        return Worst(question, Status.VIOLATED, str(error), case=case, focus=focus)
-    return Worst(question, Status.PASSED, "", False, readings[worst], case, tuple(worst))
+        return WorstCase(question, Status.VIOLATED, str(error), case=case, focus=focus)
+    return WorstCase(question, Status.PASSED, "", False, measurements[worst], case, tuple(worst))
 
 
-def _require_equal(encoded: int | None, reading: Reading | None, focus: Sequence[int]) -> None:
-    real = None if reading is None else reading.value
+def _require_equal(
+    encoded: int | None, measurement: Measurement | None, focus: Sequence[int]
+) -> None:
+    real = None if measurement is None else measurement.value
     if encoded != real:
         raise MismatchError(f"the encoding gives {encoded} and the code {real}, at {tuple(focus)}")
 
 
-def _theorem_reached(best: Worst) -> str | None:
+def _theorem_reached(best: WorstCase) -> str | None:
     """The proof that nothing is larger, if the value meets one and z3 confirms it now."""
     theorem = best.question.target.theorem
-    if theorem is None or best.reading is None or best.reading.value != theorem[1]:
+    if theorem is None or best.measurement is None or best.measurement.value != theorem[1]:
         return None
     return theorem[0] if discharge(theorem[0]).status is Status.PASSED else None

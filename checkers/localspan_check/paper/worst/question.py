@@ -1,4 +1,4 @@
-"""What a search is asked, and what it may choose."""
+"""What a search for a worst case is asked, and how z3's inputs spell out a case."""
 
 from collections.abc import Callable, Iterator, Mapping, Set
 from dataclasses import dataclass
@@ -19,12 +19,12 @@ class MismatchError(Exception):
     """The encoding, the specification and the LCA do not all agree on a case."""
 
 
-class Reading(NamedTuple):
-    """A quantity at one focus, by the real code."""
+class Measurement(NamedTuple):
+    """The value of a quantity at one focus, as the real code computes it."""
 
     value: int
     bound: int
-    """What the specification's bounds allow there."""
+    """The greatest value that the specification's bounds allow at that focus."""
 
 
 @dataclass(frozen=True)
@@ -34,22 +34,22 @@ class Target:
     name: str
     algorithm: Algorithm
     encode: Callable[[Circuit, "Question"], list[Bit]]
-    """Bits of which as many are true as the quantity is large."""
-    measure: Callable[[Case], Mapping[Focus, Reading]]
+    """Builds the quantity in a circuit, as the number of true bits in the list."""
+    measure: Callable[[Case], Mapping[Focus, Measurement]]
     place: str
     """A focus in words, as a format string."""
     n: int
     params: Mapping[str, int]
-    """The parameters that matter to it. These values and `n` are its defaults."""
+    """The parameters that affect the quantity, with their defaults."""
     restrictions: tuple[str, ...] = ()
-    """Which of `centers`, `samples` and `clustered` it obeys."""
+    """Which of a question's `centers`, `samples` and `clustered` the circuit obeys."""
     theorem: tuple[str, int] | None = None
     """An obligation of `localspan prove`, with the value that it shows is never exceeded."""
 
 
 @dataclass(frozen=True)
 class Question:
-    """The largest value of a target over all graphs, orders and tapes that these admit."""
+    """A request for a target's largest value over all admitted graphs, orders and tapes."""
 
     target: Target
     n: int
@@ -67,8 +67,8 @@ def case_of(question: Question, true: Set[Key]) -> tuple[Case, Focus]:
     n, algorithm = question.n, question.target.algorithm
 
     def rows(name: str, *prefix: int) -> list[tuple[int, ...]]:
-        found = (at for key, at in true if key == name and at[: len(prefix)] == prefix)
-        return sorted(at[len(prefix) :] for at in found)
+        matching = (at for key, at in true if key == name and at[: len(prefix)] == prefix)
+        return sorted(at[len(prefix) :] for at in matching)
 
     def column(name: str, *prefix: int) -> list[int]:
         return [at[-1] for at in rows(name, *prefix)]

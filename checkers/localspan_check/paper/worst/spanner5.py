@@ -1,7 +1,4 @@
-"""spanner5 as a circuit: the clusters and the rules.
-
-The probes of the spanner5 LCA as a circuit, with all that it remembers and cuts short.
-"""
+"""The circuit of spanner5: its rules, and the probes of its LCA with every cache and early exit."""
 
 from itertools import product
 from typing import NamedTuple, cast
@@ -11,24 +8,27 @@ from localspan_check.paper.bounded import (
     TRUE,
     Bit,
     Circuit,
-    Lists,
     Matrix,
-    Number,
     Row,
+    SymbolicGraph,
+    UnaryCount,
     column,
 )
 from localspan_check.paper.worst.question import Question
-from localspan_check.paper.worst.stars import Query, Stars
+from localspan_check.paper.worst.stars import QueriedEdge, Stars
 from localspan_spec.model.graph import Vertex, edge
 from localspan_spec.model.params import Spanner5Params
 
 
 class Spanner5Rules(Stars):
-    """A vertex has one class, so a cluster of a known member is named by its center alone."""
+    """The clusters and rules of spanner5's specification, as a circuit.
+
+    A vertex has one class, so its center alone names a cluster of a known member.
+    """
 
     def __init__(self, c: Circuit, question: Question) -> None:
         self.params = params = cast(Spanner5Params, question.params)
-        g = Lists(c, question.n)
+        g = SymbolicGraph(c, question.n)
         vertices = g.vertices
         heavy = [degree.exceeds(params.heavy) for degree in g.degree]
         self.light = [-degree.exceeds(params.light) for degree in g.degree]
@@ -73,7 +73,7 @@ class Spanner5Rules(Stars):
             for u in g.vertices
         ]
 
-    def _subset_numbers(self, x: Vertex, i: int) -> list[Number]:
+    def _subset_numbers(self, x: Vertex, i: int) -> list[UnaryCount]:
         """For each place in N(x), the full subsets of the cluster (i + 1, x) that precede it."""
         g, c = self.g, self.c
         members = [c.all(self.light_member[w][x], self.classes[w][i]) for w in g.vertices]
@@ -83,7 +83,7 @@ class Spanner5Rules(Stars):
         ]
 
     def keeps_subset(self, u: Vertex, v: Vertex) -> Bit:
-        """It is the least edge between its ends' subsets of two different light clusters."""
+        """Whether {u, v} is the least edge between its ends' subsets of two light clusters."""
         g, c = self.g, self.c
         lesser = [
             [g.edge[a][b] if edge(a, b) < edge(u, v) else FALSE for b in g.vertices]
@@ -99,8 +99,8 @@ class Spanner5Rules(Stars):
         return c.any(*pairs)
 
     def is_tied(self, u: Vertex, v: Vertex) -> Bit:
-        """One end is a center or the representative of the other."""
-        ties = (self.own, self.light_member, self.represents)
+        """Whether one end is a center or the representative of the other."""
+        ties = (self.has_center, self.light_member, self.represents)
         return self.c.any(*(tie[a][b] for tie in ties for a, b in ((u, v), (v, u))))
 
     def keeps(self, u: Vertex, v: Vertex) -> Bit:
@@ -117,7 +117,7 @@ class Spanner5Rules(Stars):
         )
 
 
-def _positions(g: Lists, v: Vertex, most: int) -> Row:
+def _positions(g: SymbolicGraph, v: Vertex, most: int) -> Row:
     """Samples count modulo the degree and without repeats, so they are a set of positions."""
     positions = [g.c.input("samples", v, i) for i in range(g.n - 1)]
     g.c.require_at_most(most, positions)
@@ -126,24 +126,24 @@ def _positions(g: Lists, v: Vertex, most: int) -> Row:
     return positions
 
 
-def _tried(g: Lists, v: Vertex, medium: Bit, positions: Row, heavy: Row) -> Row:
+def _tried(g: SymbolicGraph, v: Vertex, medium: Bit, positions: Row, heavy: Row) -> Row:
     sampled = [g.c.meet(positions, column(g.at[v], x)) for x in g.vertices]
     return [g.c.all(medium, sampled[x], -g.c.meet(sampled[:x], heavy[:x])) for x in g.vertices]
 
 
-class _Work(NamedTuple):
-    """What the search for a least edge does."""
+class _LeastEdgeSearch(NamedTuple):
+    """What the LCA reads while it looks for the least edge between two subsets."""
 
     degrees: Row
-    """The vertices whose degree it needs."""
+    """The vertices whose degree the search needs."""
     representatives: Row
-    """Those whose representative it needs."""
+    """The vertices whose representative the search needs."""
     probes: list[Bit]
-    """All of its other probes."""
+    """One bit for each other probe of the search."""
 
 
 class Spanner5(Spanner5Rules):
-    """The rules of the specification, and the probes of the LCA."""
+    """The circuit of spanner5's rules, extended by the probes of its LCA."""
 
     def probes(self) -> list[Bit]:
         g, c, q = self.g, self.c, self.query()
@@ -196,7 +196,7 @@ class Spanner5(Spanner5Rules):
         """order[a][b]: b precedes a in the list of the one vertex in `which`."""
         return [self.pick(which, [rows[a] for rows in self.g.before]) for a in self.g.vertices]
 
-    def _least_edge_search(self, q: Query, asked: Bit) -> _Work:
+    def _least_edge_search(self, q: QueriedEdge, asked: Bit) -> _LeastEdgeSearch:
         """Pairs of clusters are tried in the order of N(u), then of N(v), until one succeeds."""
         g, c, vertices = self.g, self.c, self.g.vertices
         near = [self.pick(q.u, together) for together in self.together]
@@ -229,10 +229,12 @@ class Spanner5(Spanner5Rules):
             probes += [w for row in reads for w in row]
             degrees.append([c.any(*column(reads, w)) for w in vertices])
             representatives.append(list(map(c.all, degrees[-1], self.pick(end, self.light_alike))))
-        return _Work(list(map(c.any, *degrees)), list(map(c.any, *representatives)), probes)
+        return _LeastEdgeSearch(
+            list(map(c.any, *degrees)), list(map(c.any, *representatives)), probes
+        )
 
-    def _pairs_tried(self, q: Query, asked: Bit, least: Matrix) -> Matrix:
-        """tried[x][y], for u's cluster around x and v's around y."""
+    def _pairs_tried(self, q: QueriedEdge, asked: Bit, least: Matrix) -> Matrix:
+        """tried[x][y]: the LCA tries u's cluster around x with v's cluster around y."""
         c, vertices = self.c, self.g.vertices
         of_u, of_v = self.pick(q.u, self.light_member), self.pick(q.v, self.light_member)
         alike = c.meet(q.v, self.pick(q.u, self.light_alike))

@@ -1,20 +1,26 @@
-"""What the circuits of spanner3 and spanner5 share, and their stretch and size.
-
-spanner3 as a circuit.
-"""
+"""The circuit of spanner3, and the part of it that the circuit of spanner5 shares."""
 
 from abc import ABC, abstractmethod
 from collections.abc import Mapping
 from typing import NamedTuple, cast
 
-from localspan_check.paper.bounded import FALSE, TRUE, Bit, Circuit, Lists, Matrix, Row, column
+from localspan_check.paper.bounded import (
+    FALSE,
+    TRUE,
+    Bit,
+    Circuit,
+    Matrix,
+    Row,
+    SymbolicGraph,
+    column,
+)
 from localspan_check.paper.worst.question import Question
 from localspan_spec.model.graph import Edge, Vertex, edge
 from localspan_spec.model.params import Spanner3Params
 
 
-class Query(NamedTuple):
-    """The edge that is asked about. Each of the three has one true bit."""
+class QueriedEdge(NamedTuple):
+    """The edge that z3 chooses to query. Each of the three fields has exactly one true bit."""
 
     edge: Mapping[Edge, Bit]
     u: Row
@@ -22,19 +28,25 @@ class Query(NamedTuple):
     v: Row
 
 
-class Scan(NamedTuple):
-    """What the LCA's scan of one bucket does."""
+class BucketScan(NamedTuple):
+    """The vertices that the LCA's scan of one bucket visits, and the probes that it makes."""
 
     visited: Row
     probes: list[Bit]
-    """Its neighbour and adjacency probes."""
+    """One bit for each neighbour probe and adjacency probe."""
 
 
 class Stars(ABC):
-    """Heavy clusters, ranks and buckets."""
+    """The heavy clusters, ranks and buckets of a symbolic case, with its stretch and size."""
 
     def __init__(
-        self, g: Lists, question: Question, heavy: int, bucket: int, field: str, represents: Matrix
+        self,
+        g: SymbolicGraph,
+        question: Question,
+        heavy: int,
+        bucket: int,
+        field: str,
+        represents: Matrix,
     ) -> None:
         """represents[v][r]: r is the representative of v. `field` has the heavy centers."""
         self.g = g
@@ -47,9 +59,13 @@ class Stars(ABC):
         self.anchored = [c.any(*row) for row in self.anchor]
         classes = g.classes(heavy, g.n)
         self.candidate = g.candidates(field, classes, question.centers)
-        self.own = [[c.all(self.candidate[r][x], g.edge[r][x]) for x in vertices] for r in vertices]
-        """own[r][x]: r is heavy, and x is one of its centers."""
-        self.member = [[c.meet(row, column(self.own, x)) for x in vertices] for row in self.anchor]
+        self.has_center = [
+            [c.all(self.candidate[r][x], g.edge[r][x]) for x in vertices] for r in vertices
+        ]
+        """has_center[r][x]: r is heavy, and x is one of its centers."""
+        self.member = [
+            [c.meet(row, column(self.has_center, x)) for x in vertices] for row in self.anchor
+        ]
         """member[v][x]: v is in a heavy cluster around x."""
         inherited = [
             [c.meet(row, column(classes, i)) for i in range(len(classes[0]))] for row in self.anchor
@@ -68,14 +84,14 @@ class Stars(ABC):
 
     @abstractmethod
     def keeps(self, u: Vertex, v: Vertex) -> Bit:
-        """Some rule keeps the edge {u, v}, if `u` outranks `v`."""
+        """Whether some rule keeps the edge {u, v}, given that `u` outranks `v`."""
 
     @abstractmethod
     def probes(self) -> list[Bit]:
         """One bit for each probe that the LCA may make on a chosen edge."""
 
     def keeps_bucket(self, u: Vertex, v: Vertex) -> Bit:
-        """For some cluster of `u`, no member that outranks `v` precedes it in its bucket."""
+        """Whether the bucket rule keeps {u, v}: some cluster of `u` has no witness in N(v)."""
         c, vertices = self.c, self.g.vertices
         rivals = [
             c.all(self.earlier[v][u][w], self.alike[u][w], self.outranks[w][v]) for w in vertices
@@ -83,7 +99,7 @@ class Stars(ABC):
         return c.meet(self.member[u], [-c.meet(rivals, column(self.member, x)) for x in vertices])
 
     def kept(self) -> Mapping[Edge, Bit]:
-        """The spanner."""
+        """For each pair of vertices, whether it is an edge of the spanner."""
         c = self.c
         return {
             Edge(a, b): c.all(
@@ -94,7 +110,7 @@ class Stars(ABC):
         }
 
     def size(self) -> list[Bit]:
-        """One bit for each edge."""
+        """One bit for each edge that the spanner may have."""
         return list(self.kept().values())
 
     def stretch(self) -> list[Bit]:
@@ -110,8 +126,8 @@ class Stars(ABC):
             reached = [c.meet(reached, step) for step in steps]
         return farther
 
-    def query(self) -> Query:
-        """The choice of one edge, with its ends told apart."""
+    def query(self) -> QueriedEdge:
+        """Let z3 choose one edge, and tell its ends apart by rank."""
         g, c = self.g, self.c
         chosen = g.focus_edge()
         arcs = [
@@ -121,21 +137,21 @@ class Stars(ABC):
             ]
             for u in g.vertices
         ]
-        return Query(
+        return QueriedEdge(
             chosen, [c.any(*row) for row in arcs], [c.any(*column(arcs, v)) for v in g.vertices]
         )
 
     def pick(self, which: Row, matrix: Matrix) -> Row:
-        """The row of the one vertex in `which`."""
+        """The row of the matrix that belongs to the one vertex whose bit in `which` is true."""
         return [self.c.meet(which, column(matrix, j)) for j in self.g.vertices]
 
-    def center_probes(self, q: Query, asked: Bit) -> list[Bit]:
+    def center_probes(self, q: QueriedEdge, asked: Bit) -> list[Bit]:
         """One adjacency probe for each member of S_c, for the class of `u`'s anchor."""
         candidates = self.pick(self.pick(q.u, self.anchor), self.candidate)
         return [self.c.all(asked, x) for x in candidates]
 
-    def scan(self, q: Query, asked: Bit) -> Scan:
-        """The scan up to `u`, which stops once every cluster of `u` has been reached."""
+    def scan(self, q: QueriedEdge, asked: Bit) -> BucketScan:
+        """The LCA's scan of the bucket up to `u`, until each cluster of `u` has a witness."""
         g, c = self.g, self.c
         listed = self.pick(q.v, [self.pick(q.u, self.earlier[v]) for v in g.vertices])
         alike, mine = self.pick(q.u, self.alike), self.pick(q.u, self.member)
@@ -149,27 +165,38 @@ class Stars(ABC):
             ]
             visited.append(c.all(listed[w], c.any(*unreached)))
             probes += [visited[-1], *(c.all(rival[w], x) for x in unreached)]
-        return Scan(visited, probes)
+        return BucketScan(visited, probes)
 
 
 class Spanner3(Stars):
-    """The rules of the specification, and the probes of the LCA."""
+    """The rules of spanner3's specification and the probes of its LCA, as a circuit."""
 
     def __init__(self, c: Circuit, question: Question) -> None:
         params, n = cast(Spanner3Params, question.params), question.n
         nobody = [[FALSE] * n] * n
-        super().__init__(Lists(c, n), question, params.threshold, params.bucket, "centers", nobody)
+        super().__init__(
+            SymbolicGraph(c, n), question, params.threshold, params.bucket, "centers", nobody
+        )
         if question.clustered:
             for heavy, centers in zip(self.heavy, self.member, strict=True):
                 c.require(-heavy, *centers)
 
     def keeps(self, u: Vertex, v: Vertex) -> Bit:
-        c, own = self.c, self.own
-        return c.any(-self.heavy[v], own[u][v], own[v][u], -c.any(*own[u]), self.keeps_bucket(u, v))
+        c, has_center = self.c, self.has_center
+        return c.any(
+            -self.heavy[v],
+            has_center[u][v],
+            has_center[v][u],
+            -c.any(*has_center[u]),
+            self.keeps_bucket(u, v),
+        )
 
     def probes(self) -> list[Bit]:
         c, q = self.c, self.query()
-        center = c.any(c.meet(q.v, self.pick(q.u, self.own)), c.meet(q.u, self.pick(q.v, self.own)))
+        center = c.any(
+            c.meet(q.v, self.pick(q.u, self.has_center)),
+            c.meet(q.u, self.pick(q.v, self.has_center)),
+        )
         undecided = c.all(c.meet(q.v, self.heavy), -center)
         scan = self.scan(q, undecided)
         # Two degrees and a position come first, and each vertex visited has its degree probed.

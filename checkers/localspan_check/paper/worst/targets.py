@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import fields
 from functools import partial
 
-from localspan_check.paper.worst import replay
+from localspan_check.paper.worst import measurements
 from localspan_check.paper.worst.k2 import cell_clusters, colour_degree
 from localspan_check.paper.worst.question import Question, Target
 from localspan_check.paper.worst.spanner5 import Spanner5
@@ -36,7 +36,7 @@ def _star_targets(
             f"{name}-stretch",
             n=sizes[0],
             encode=lambda c, question: circuit(c, question).stretch(),
-            measure=replay.stretch,
+            measure=measurements.stretch,
             place=_EDGE,
             theorem=(f"{name}/stretch", hops),
         ),
@@ -44,14 +44,14 @@ def _star_targets(
             f"{name}-size",
             n=sizes[1],
             encode=lambda c, question: circuit(c, question).size(),
-            measure=replay.size,
+            measure=measurements.size,
             place="",
         ),
         target(
             f"{name}-probes",
             n=sizes[2],
             encode=lambda c, question: circuit(c, question).probes(),
-            measure=replay.probes,
+            measure=measurements.probes,
             place=_EDGE,
         ),
     ]
@@ -80,7 +80,7 @@ TARGETS: Mapping[str, Target] = {
             "colour-degree",
             K2_DECOMPOSED,
             colour_degree,
-            replay.colour_degree,
+            measurements.colour_degree,
             place="vertex {}, colour ({}, {})",
             n=8,
             params={"blocks": 4},
@@ -89,7 +89,7 @@ TARGETS: Mapping[str, Target] = {
             "cell-clusters",
             K2,
             cell_clusters,
-            replay.cell_clusters,
+            measurements.cell_clusters,
             place="center {}",
             n=6,
             params={"k": 3, "cluster_size": 3, "ball": 16},
@@ -140,7 +140,7 @@ def ask(
 
 
 def default_questions() -> list[Question]:
-    """Every target. With no center every edge is kept, so size is asked of clustered graphs."""
+    """A question for each target. Size is asked of clustered graphs, or all edges would be kept."""
     return [
         ask(name, centers=1, clustered=True) if name.endswith("-size") else ask(name)
         for name in TARGETS

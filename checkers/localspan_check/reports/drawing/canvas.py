@@ -9,7 +9,7 @@ from localspan_check.words import printable
 RADIUS = 15
 
 TINTS = ("#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#d8c800", "#8c7ae6")
-"""Mostly Okabe and Ito's. No meaning rests on colour alone: each has a letter, dash or shape."""
+"""The colours of clusters, mostly Okabe and Ito's. Each cluster also has a letter."""
 
 _SHAPES = """
 text{font-family:-apple-system,"Segoe UI",Helvetica,Arial,sans-serif;font-size:12px}
@@ -21,8 +21,8 @@ line{stroke-linecap:round}
 .dropped{stroke-width:1.5;stroke-dasharray:3 6}
 .aside{opacity:.28}
 .detour{stroke-width:5}
-.witness{stroke-width:5;fill:none}
-.witness.dropped{stroke-dasharray:6 10}
+.failing{stroke-width:5;fill:none}
+.failing.dropped{stroke-dasharray:6 10}
 .halo{stroke-width:3;fill:none}
 .thin{stroke-width:1.3}
 .bold{stroke-width:3.2}
@@ -38,7 +38,7 @@ text{fill:%(ink)s}
 .detour{stroke:%(blue)s}
 .badge{fill:%(blue)s}
 .hop{fill:%(paper)s}
-.witness,.halo{stroke:%(red)s}
+.failing,.halo{stroke:%(red)s}
 .vertex{fill:%(paper)s;stroke:%(ink)s}
 .vertex.center{fill:%(shade)s}
 .group{opacity:%(tint)s}
@@ -49,7 +49,7 @@ _DARK = ("#0d1117", "#e6edf3", "#9198a1", "#3d444d", "#54450f", "#56b4e9", "#ff8
 
 
 def _scoped(rules: str) -> str:
-    """Inside a page, the rules must reach nothing but the picture."""
+    """The CSS rules, restricted to the picture so that they leave a surrounding page alone."""
     return "".join(
         ",".join(f".localspan {name}" for name in selectors.split(",")) + "{" + body + "\n"
         for selectors, _, body in (rule.partition("{") for rule in rules.strip().splitlines())
@@ -86,19 +86,19 @@ class Canvas:
         return SubElement(self._root if into is None else into, tag, attributes)
 
     def text(self, at: Point, words: str, look: str = "") -> None:
-        """Text, whatever characters it has. The point is on its baseline."""
+        """Add text, whatever characters it has. The point is on its baseline."""
         self._add("text", look, x=at[0], y=at[1]).text = printable(words)
 
     def line(self, a: Point, b: Point, look: str) -> None:
-        """An edge or a rule."""
+        """Add a segment. `look` names its CSS classes, here and in the other methods."""
         self._add("line", look, x1=a[0], y1=a[1], x2=b[0], y2=b[1])
 
     def circle(self, at: Point, radius: int, look: str) -> None:
-        """A disc or a ring."""
+        """Add a disc or a ring."""
         self._add("circle", look, cx=at[0], cy=at[1], r=radius)
 
     def vertex(self, at: Point, look: str, radius: int = RADIUS) -> None:
-        """A disc; a square if its look is that of a center; a diamond if that is marked."""
+        """Add a vertex: a diamond for a marked center, a square for any other, or else a disc."""
         x, y = at
         if "marked" in look.split():
             r = radius * 4 // 3
@@ -113,7 +113,7 @@ class Canvas:
     def blob(
         self, points: Iterable[Point], links: Iterable[tuple[Point, Point]], tint: str, radius: int
     ) -> None:
-        """One translucent area around these points and along these links."""
+        """Add one translucent area around these points and along these links."""
         group = self._add("g", "group", fill=tint, stroke=tint)
         for (x1, y1), (x2, y2) in links:
             self._add("line", "", group, x1=x1, y1=y1, x2=x2, y2=y2, stroke_width=radius * 3 // 2)
@@ -121,6 +121,6 @@ class Canvas:
             self._add("circle", "", group, cx=x, cy=y, r=radius)
 
     def svg(self) -> str:
-        """The document. It can also stand inside an HTML page."""
+        """The finished SVG document, which can also stand inside an HTML page."""
         indent(self._root, " ")
         return tostring(self._root, encoding="unicode") + "\n"

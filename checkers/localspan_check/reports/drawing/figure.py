@@ -1,4 +1,4 @@
-"""The graph and its legend."""
+"""Painting a graph whose vertices have their places, and the legend of what was painted."""
 
 from collections.abc import Callable, Iterator, Sequence, Set
 from dataclasses import dataclass
@@ -13,7 +13,7 @@ from localspan_check.reports.drawing.layout import Places, Point, clearance, dis
 from localspan_spec.model.graph import Edge, Vertex, edge
 
 LegendRow: TypeAlias = tuple[Callable[[Canvas, Point], None], str]
-"""What draws a sample around a point, and its meaning."""
+"""A function that draws a sample mark around a point, and the meaning of that mark."""
 
 _AROUND = ((0, -30), (22, -22), (-22, -22), (31, 0), (-31, 0), (22, 22), (-22, 22), (0, 30))
 
@@ -26,22 +26,23 @@ class Figure:
     edges: Sequence[Edge]
     kept: Set[Edge]
     scene: Scene
-    witness: Edge | None
-    """It need not be an edge of the graph."""
-    ringed: Sequence[Vertex]
+    failing_edge: Edge | None
+    """The pair on which a property fails. It need not be an edge of the graph."""
+    failing_ends: Sequence[Vertex]
+    """The ends of the failing edge, or the one vertex at which a property fails."""
     detour: Sequence[Vertex]
     most_groups: int
 
     @cached_property
     def groups(self) -> list[Group]:
-        """Those with a member in view, and first those that hold the witness."""
+        """The groups with a member in view. Those that hold an end of the failure come first."""
         shown = set(self.vertices)
         seen = (g for g in self.scene.groups if not shown.isdisjoint(g.members))
-        return sorted(seen, key=lambda g: not any(v in g.members for v in self.ringed))
+        return sorted(seen, key=lambda g: not any(v in g.members for v in self.failing_ends))
 
     @cached_property
     def lettered(self) -> dict[str, Group]:
-        """The groups that are drawn."""
+        """The groups that are drawn, by their letters."""
         return dict(zip(ascii_uppercase[: self.most_groups], self.groups, strict=False))
 
     @cached_property
@@ -60,17 +61,19 @@ class Figure:
 
     def _look(self, e: Edge) -> str:
         look = "kept" if e in self.kept else "dropped"
-        if e == self.witness:
-            return f"witness {look}"
+        if e == self.failing_edge:
+            return f"failing {look}"
         if e in self.hops:
             return "detour"
         aside = self.scene.foreground is not None and e not in self.scene.foreground
         return f"{look} aside" if aside else look
 
     def _lines(self) -> list[Edge]:
-        """The most telling last, so that they lie on top."""
-        lines = {*self.edges, *([self.witness] if self.witness else [])}
-        return sorted(lines, key=lambda e: (e == self.witness, e in self.hops, e in self.kept, e))
+        """The pairs to draw, with the most telling last so that they lie on top."""
+        lines = {*self.edges, *([self.failing_edge] if self.failing_edge else [])}
+        return sorted(
+            lines, key=lambda e: (e == self.failing_edge, e in self.hops, e in self.kept, e)
+        )
 
     def paint(self, canvas: Canvas, at: Places) -> None:
         """Draw the groups, the edges and the vertices."""
@@ -87,7 +90,7 @@ class Figure:
                 canvas.circle((x, y), 9, "badge")
                 canvas.text((x, y + 4), str(number), "hop")
         for v, (x, y) in at.items():
-            if v in self.ringed and not self.witness:
+            if v in self.failing_ends and not self.failing_edge:
                 canvas.circle((x, y), RADIUS + 9, "halo")
             role = self.scene.roles.get(v)
             canvas.vertex((x, y), f"{role.outline if role else Outline.THIN} {self._shape(v)}")
@@ -106,17 +109,23 @@ class Figure:
             canvas.text((x, y + 4), words, "tag")
 
     def legend(self) -> list[LegendRow]:
-        """Only what occurs in the picture."""
+        """A row for each kind of mark that occurs in the picture."""
         return [*self._edge_rows(), *self._vertex_rows(), *self._group_rows()]
 
     def _edge_rows(self) -> Iterator[LegendRow]:
         looks = set(map(self._look, self._lines()))
-        if self.witness:
-            fate = "kept" if self.witness in self.kept else "dropped"
-            fate = fate if self.witness in self.edges else "no edge"
-            yield partial(_line, self._look(self.witness)), f"witness {tuple(self.witness)}: {fate}"
-        elif self.ringed:
-            yield lambda canvas, at: canvas.circle(at, 8, "halo"), f"witness: {self.ringed[0]}"
+        if self.failing_edge:
+            fate = "kept" if self.failing_edge in self.kept else "dropped"
+            fate = fate if self.failing_edge in self.edges else "no edge"
+            yield (
+                partial(_line, self._look(self.failing_edge)),
+                f"fails at {tuple(self.failing_edge)}: {fate}",
+            )
+        elif self.failing_ends:
+            yield (
+                lambda canvas, at: canvas.circle(at, 8, "halo"),
+                f"fails at vertex {self.failing_ends[0]}",
+            )
         if self.hops:
             yield partial(_line, "detour"), f"detour: {len(self.hops)} kept edges"
         for look in ("kept", "dropped"):

@@ -27,7 +27,7 @@ _STEPS = ((1, 0), (1, 1), (0, 1), (-1, 1), (-1, 0), (-1, -1), (0, -1), (1, -1))
 def place(
     vertices: Sequence[Vertex], lengths: Mapping[Edge, int], level: Edge | None, box: Point
 ) -> Places:
-    """Points in the box. Edges get about these relative lengths, and `level` is not slanted."""
+    """A point in the box for each vertex. Edges get about these lengths; `level` no slant."""
     if len(vertices) < 2:
         return dict.fromkeys(vertices, (box[0] // 2, box[1] // 2))
     distances, edges = _distances(vertices, lengths), sorted(lengths)
@@ -40,12 +40,12 @@ def place(
 
 
 def distance(a: Point, b: Point) -> int:
-    """Rounded down."""
+    """The distance between two points, rounded down."""
     return isqrt((a[0] - b[0]) ** 2 + (a[1] - b[1]) ** 2)
 
 
 def clearance(p: Point, a: Point, b: Point) -> int:
-    """From `p` to the segment between `a` and `b`."""
+    """The distance from `p` to the segment between `a` and `b`."""
     dx, dy = b[0] - a[0], b[1] - a[1]
     along, square = (p[0] - a[0]) * dx + (p[1] - a[1]) * dy, dx * dx + dy * dy
     if along <= 0 or along >= square:
@@ -87,7 +87,7 @@ def _relaxed(distances: _Distances, seed: int) -> Places:
 
 
 def _turned(at: Places, level: Edge | None) -> Places:
-    """Wider than tall, with that edge (or else the farthest pair) along an axis."""
+    """Rotate a layout to be wide, with `level` (or else the farthest pair) along an axis."""
     u, v = level or max(combinations(at, 2), key=lambda pair: distance(at[pair[0]], at[pair[1]]))
     (ux, uy), length = at[u], distance(at[u], at[v])
     if not length:
@@ -109,7 +109,7 @@ def _extent(at: Places) -> Point:
 
 
 def _fitted(at: Places, edges: Sequence[Edge], box: Point) -> Places:
-    """In the middle of the box, and stretched toward its shape by at most a half."""
+    """Scale a layout into the middle of the box, stretching one axis by at most a half."""
     (width, height), one = _extent(at), 2**20
     longest = max([1, *(distance(at[u], at[v]) for u, v in edges)]) if edges else _UNIT
     fits = (box[0] * one // width, box[1] * one // height)
@@ -125,17 +125,17 @@ def _fitted(at: Places, edges: Sequence[Edge], box: Point) -> Places:
 def _clutter(at: Places, edges: Sequence[Edge], v: Vertex) -> int:
     """How much `v` and its edges are in the way of the rest."""
     p = at[v]
-    own = [at[e.low + e.high - v] for e in edges if v in e]
+    neighbors = [at[e.low + e.high - v] for e in edges if v in e]
     others = [(at[a], at[b]) for a, b in edges if v not in (a, b)]
     points = [q for u, q in at.items() if u != v]
     cost = 2 * sum(max(0, _VERTEX_GAP - distance(p, q)) ** 2 for q in points)
     gaps = [clearance(p, a, b) for a, b in others]
-    gaps += [clearance(q, p, end) for end in own for q in points if q is not end]
+    gaps += [clearance(q, p, end) for end in neighbors for q in points if q is not end]
     cost += 2 * sum((_EDGE_GAP - gap) ** 2 for gap in gaps if gap < _EDGE_GAP)
     if len(edges) <= _FEW_EDGES:
         cost += _CROSSING * sum(
             _side(p, q, a) * _side(p, q, b) < 0 and _side(a, b, p) * _side(a, b, q) < 0
-            for q in own
+            for q in neighbors
             for a, b in others
         )
     return cost

@@ -1,7 +1,4 @@
-"""Which part of a graph is drawn, and the path that stands in for a dropped edge.
-
-A case as one SVG: a heading, the graph, its legend and notes.
-"""
+"""A case as one SVG: the choice of what to show, and a card with heading, legend and notes."""
 
 from collections.abc import Iterable, Sequence
 from textwrap import wrap
@@ -19,7 +16,7 @@ from localspan_spec.model.graph import Edge, Graph, Vertex, edge
 MOST_VERTICES = 36
 _MOST_EDGES = 110
 _MOST_EDGES_OF_A_PART = 40
-"""Where something must be left out anyway, the picture may as well be clear."""
+"""The limit on edges once a graph must be cut anyway. It is lower, for a clearer picture."""
 
 
 def shortest_detour(kept: Iterable[tuple[Vertex, Vertex]], u: Vertex, v: Vertex) -> list[Vertex]:
@@ -35,8 +32,8 @@ def shortest_detour(kept: Iterable[tuple[Vertex, Vertex]], u: Vertex, v: Vertex)
     return shortest_path(lambda w: sorted(adjacent[w]), u, v)
 
 
-def visible(graph: Graph, scene: Scene, core: Sequence[Vertex], most: int) -> list[Vertex]:
-    """The core, its centers, and then the nearest vertices while the picture stays legible."""
+def _visible(graph: Graph, scene: Scene, core: Sequence[Vertex], most: int) -> list[Vertex]:
+    """The vertices to draw: the core, its centers, and the nearest others while there is room."""
     if graph.n <= most and len(graph.edges) <= _MOST_EDGES * most // MOST_VERTICES:
         return list(graph.vertices)
     centers = (g.center for g in scene.groups if any(v in g.members for v in core[:2]))
@@ -55,7 +52,7 @@ _MOST_GROUPS = 8
 _MOST_GROUPS_OF_A_PART = 4
 _PAD = 24
 _MARGIN = 44
-"""Around the vertices' middles, for their groups and tags."""
+"""The room around the outermost vertices, for their groups and tags."""
 _LEGEND = 216
 _ROW = 24
 _LINE = 17
@@ -65,7 +62,7 @@ def draw(
     case: Case,
     kept: Iterable[tuple[Vertex, Vertex]],
     *,
-    witness: tuple[Vertex, Vertex] | Vertex | None = None,
+    failing: tuple[Vertex, Vertex] | Vertex | None = None,
     detour: Sequence[Vertex] = (),
     title: str = "",
     caption: str = "",
@@ -74,18 +71,18 @@ def draw(
 ) -> str:
     """The case with these edges kept, as a standalone SVG. Equal arguments give equal bytes.
 
-    `witness` is a pair or a vertex to point out, and `detour` the vertices of a path, as from
+    `failing` is the edge or vertex to point out, and `detour` the vertices of a path, as from
     `shortest_detour`. The clusters are those of the specification unless a `scene` is given.
-    Of a large or dense graph only the surroundings of the witness are drawn, and a note says so.
+    Of a large or dense graph only the surroundings of the failure are drawn, and a note says so.
     """
     graph = case.graph
-    ends = [witness] if isinstance(witness, int) else list(witness or ())
+    ends = [failing] if isinstance(failing, int) else list(failing or ())
     if stray := [v for v in (*ends, *detour) if v not in graph.vertices]:
         raise InputError(f"cannot point out {stray[0]}: the graph has {graph.n} vertices")
     pair = edge(*ends) if len(set(ends)) == 2 else None
     nearest = (edge(v, u) for v in ends for u in graph.neighbors[v])
     scene = scene or entry_named(case.algorithm.name).scene(case, pair or next(nearest, None))
-    shown = visible(graph, scene, [*ends, *detour], max(2, most_vertices))
+    shown = _visible(graph, scene, [*ends, *detour], max(2, most_vertices))
     inside = set(shown)
     edges = sorted(Edge(u, v) for u in shown for v in graph.neighbors[u] if u < v and v in inside)
     spanner = {edge(u, v) for u, v in kept if u in inside and v in inside}
@@ -94,7 +91,7 @@ def draw(
 
     notes = [caption, scene.remark]
     if len(shown) < graph.n:
-        around = "the witness" if ends else "a vertex of greatest degree"
+        around = "the failure" if ends else "a vertex of greatest degree"
         notes.append(f"Only {len(shown)} of {graph.n:,} vertices are drawn: those around {around}.")
     if len(figure.groups) > shaded:
         notes.append(f"Only {shaded} of the {len(figure.groups):,} clusters here are shaded.")
@@ -104,13 +101,13 @@ def draw(
 
 
 def _places(figure: Figure, width: int) -> Places:
-    """Kept edges are short, so that clusters draw together and a detour looks like one."""
+    """Lay out the figure. Kept edges are short, so clusters gather and a detour looks like one."""
     links = {e for group in figure.lettered.values() for e in group.links}
     lengths = {e: 10 if e in links else 11 if e in figure.kept else 15 for e in figure.edges}
-    if figure.witness:
-        lengths[figure.witness] = 13
+    if figure.failing_edge:
+        lengths[figure.failing_edge] = 13
     height = min(width * 3 // 4, 130 + 18 * len(figure.vertices))
-    return place(figure.vertices, lengths, figure.witness, (width, height))
+    return place(figure.vertices, lengths, figure.failing_edge, (width, height))
 
 
 def _composed(figure: Figure, title: str, setting: str, notes: str) -> str:

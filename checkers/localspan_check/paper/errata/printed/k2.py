@@ -1,6 +1,7 @@
-"""The paper's Voronoi cells, auxiliary trees and clusters, as printed.
+"""The paper's O(k²)-spanner as printed.
 
-The three rules for edges between clusters, and step 2 of Algorithm 3, as printed.
+`Partition` builds the Voronoi cells, auxiliary trees and clusters. `EdgeSet` adds the three rules
+for edges between clusters, and step 2 of Algorithm 3.
 """
 
 from collections.abc import Iterator, Mapping, Set
@@ -10,11 +11,11 @@ from typing import TypeAlias
 
 from localspan_check.harness.paths import outward
 from localspan_check.paper.errata.defects import (
+    BrokenClaim,
     Defect,
-    Failure,
-    Reading,
-    Run,
+    PrintedRun,
     UndefinedError,
+    Unrepaired,
     braces,
     unmatched,
 )
@@ -25,15 +26,15 @@ from localspan_spec.model.tapes import K2Tape
 
 
 def distances(graph: Graph, start: Vertex) -> dict[Vertex, int]:
-    """To every vertex of the component."""
-    found = {start: -1}
+    """The distance from `start` to every vertex of its component."""
+    distance = {start: -1}
     for v, before in outward(graph.neighbors.__getitem__, [start]):
-        found[v] = found[before] + 1
-    return found
+        distance[v] = distance[before] + 1
+    return distance
 
 
 def is_remote(graph: Graph, params: K2Params, v: Vertex) -> bool:
-    """Fewer than L vertices lie within k hops."""
+    """Whether fewer than L vertices lie within k hops of `v`."""
     ball = {v}
     for _ in range(min(params.k, graph.n)):
         ball |= {u for w in ball for u in graph.neighbors[w]}
@@ -41,13 +42,13 @@ def is_remote(graph: Graph, params: K2Params, v: Vertex) -> bool:
 
 
 class Partition:
-    """The partition under one reading. A center may be any distance away."""
+    """The cells and clusters of one case. A center may be any distance away."""
 
-    def __init__(self, case: Case, reading: Reading) -> None:
+    def __init__(self, case: Case, unrepaired: Unrepaired) -> None:
         self.graph, self.params, self.tape = case.unpack(K2Params, K2Tape)
-        self.reading = reading
+        self.unrepaired = unrepaired
         self.near = [v for v in self.graph.vertices if not is_remote(self.graph, self.params, v)]
-        if Defect.REMOTE_PROMISE in reading:
+        if Defect.REMOTE_PROMISE in unrepaired:
             near = set(self.near)
             self.graph = self.graph.subgraph(lambda u, v: u in near and v in near)
         self.vertices = [v for v in self.graph.vertices if self.graph.degree(v)]
@@ -55,8 +56,8 @@ class Partition:
     def nearest_center(self, v: Vertex) -> tuple[int, Vertex]:
         """The distance to c(v), and c(v)."""
         reached = distances(self.graph, v)
-        if found := [(d, x) for x, d in reached.items() if x in self.tape.centers]:
-            return min(found)
+        if centers := [(d, x) for x, d in reached.items() if x in self.tape.centers]:
+            return min(centers)
         raise UndefinedError(
             f"{braces(*reached)} is a component of the non-remote subgraph, and has no center",
             v,
@@ -64,12 +65,12 @@ class Partition:
 
     @cached_property
     def center(self) -> Mapping[Vertex, Vertex]:
-        """c(v)."""
+        """c(v): the nearest center of each vertex."""
         return {v: self.nearest_center(v)[1] for v in self.vertices}
 
     @cached_property
     def parent(self) -> Mapping[Vertex, Vertex]:
-        """p(v), for the vertices that are not centers."""
+        """p(v): the parent in its cell's BFS tree of each vertex that is not a center."""
         home = {v: self.nearest_center(v) for v in self.vertices}
         return {
             v: min(u for u in self.graph.neighbors[v] if home[u] == (depth - 1, center))
@@ -78,7 +79,7 @@ class Partition:
         }
 
     def subtree(self, v: Vertex) -> frozenset[Vertex]:
-        """T(v)."""
+        """T(v): the vertices in the subtree of `v`."""
         children = (u for u in self.graph.neighbors[v] if self.parent.get(u) == v)
         return frozenset([v]).union(*map(self.subtree, children))
 
@@ -89,7 +90,7 @@ class Partition:
         """D(x), for the ancestor x at this height of a leaf of the auxiliary tree of `r`."""
         start = position >> height << height
         leaves = self.graph.neighbors[r][start : start + (1 << height)]
-        if Defect.AUX_LEAVES not in self.reading:
+        if Defect.AUX_LEAVES not in self.unrepaired:
             leaves = tuple(y for y in leaves if self.parent.get(y) == r)
         return frozenset[Vertex]().union(*map(self.subtree, leaves))
 
@@ -100,7 +101,7 @@ class Partition:
         for height in range(root):
             if len(self._descendants(r, position, height + 1)) > most:
                 return self._descendants(r, position, height)
-        if Defect.AUX_ROOT in self.reading:
+        if Defect.AUX_ROOT in self.unrepaired:
             raise UndefinedError(
                 f"z({u}) does not exist: {r} is heavy, but its auxiliary tree weighs only {most}",
                 u,
@@ -108,7 +109,7 @@ class Partition:
         return self._descendants(r, position, root)
 
     def cluster_of(self, v: Vertex) -> frozenset[Vertex]:
-        """The cell of `v`, or `v` alone, or D(z(u))."""
+        """The cluster of `v`: its whole cell, or `v` alone, or D(z(u)) for an ancestor u."""
         if not self._is_heavy(self.center[v]):
             return self.subtree(self.center[v])
         if self._is_heavy(v):
@@ -120,42 +121,44 @@ class Partition:
     @cached_property
     def cluster(self) -> Mapping[Vertex, frozenset[Vertex]]:
         """The cluster of each vertex, which every member must share."""
-        found = {v: self.cluster_of(v) for v in self.vertices}
-        for v, members in found.items():
+        cluster = {v: self.cluster_of(v) for v in self.vertices}
+        for v, members in cluster.items():
             for u in sorted(members):
-                if found[u] != members:
+                if cluster[u] != members:
                     raise UndefinedError(
                         f"the cluster of {v} is {braces(*members)}, "
-                        f"but that of {u} is {braces(*found[u])}",
+                        f"but that of {u} is {braces(*cluster[u])}",
                         u,
                     )
-        return found
+        return cluster
 
 
-def has_centers(case: Case, reading: Reading) -> Run:
+def has_centers(case: Case, unrepaired: Unrepaired) -> PrintedRun:
     """The claim that both ends of an edge between non-remote vertices have a center."""
-    text = Partition(case, reading)
+    text = Partition(case, unrepaired)
     near = set(text.near)
     for v in text.near:
         if not near.isdisjoint(case.graph.neighbors[v]):
             text.nearest_center(v)
-    return Run(None)
+    return PrintedRun(None)
 
 
-def has_clusters(case: Case, reading: Reading) -> Run:
+def has_clusters(case: Case, unrepaired: Unrepaired) -> PrintedRun:
     """The claim that the clusters partition the cells."""
-    text = Partition(case, reading)
+    text = Partition(case, unrepaired)
     for v, members in text.cluster.items():
         if any(text.center[u] != text.center[v] for u in members):
-            return Run(Failure(f"the cluster {braces(*members)} lies in two cells", vertex=v))
-    return Run(None)
+            return PrintedRun(
+                BrokenClaim(f"the cluster {braces(*members)} lies in two cells", vertex=v)
+            )
+    return PrintedRun(None)
 
 
 _Cluster: TypeAlias = frozenset[Vertex]
 
 
 class EdgeSet(Partition):
-    """The O(k²)-spanner of a graph that meets the promise, under one reading."""
+    """The edges of the O(k²)-spanner of a graph that meets the paper's promise."""
 
     def _center_of(self, a: _Cluster) -> Vertex:
         return self.center[min(a)]
@@ -188,12 +191,12 @@ class EdgeSet(Partition):
 
     def _connections(self, a: _Cluster, b: _Cluster) -> Iterator[Edge | None]:
         apart = self._center_of(a) != self._center_of(b)
-        if self._is_marked(b) and (apart or Defect.SAME_CELL_MARKED in self.reading):
+        if self._is_marked(b) and (apart or Defect.SAME_CELL_MARKED in self.unrepaired):
             yield self._least_edge(a, b)
         if apart and self._is_unengaged(a):
             yield self._least_to_cell(a, b)
         nearest = apart and self._least_to_cell(a, b) == self._least_edge(a, b)
-        if nearest and self._is_among_lowest(a, b, by_id=Defect.CENTER_RANK in self.reading):
+        if nearest and self._is_among_lowest(a, b, by_id=Defect.CENTER_RANK in self.unrepaired):
             yield self._least_edge(a, b)
 
     def edges(self) -> frozenset[Edge]:
@@ -203,7 +206,7 @@ class EdgeSet(Partition):
         return frozenset(between | {edge(v, p) for v, p in self.parent.items()})
 
     def query(self, u: Vertex, v: Vertex) -> bool:
-        """Step 2 of Algorithm 3."""
+        """Step 2 of Algorithm 3: whether the edge {u, v} is kept."""
         if self.center[u] == self.center[v]:
             return self.parent.get(u) == v or self.parent.get(v) == u
         e = edge(u, v)
@@ -215,7 +218,7 @@ class EdgeSet(Partition):
         )
 
 
-def local_agrees(case: Case, reading: Reading) -> Run:
+def local_agrees(case: Case, unrepaired: Unrepaired) -> PrintedRun:
     """The claim that Algorithm 3 says YES to the edges of the global description."""
-    text = EdgeSet(case, reading)
+    text = EdgeSet(case, unrepaired)
     return unmatched(text.edges(), frozenset(e for e in text.graph.edges if text.query(*e)))

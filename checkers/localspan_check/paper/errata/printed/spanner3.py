@@ -1,16 +1,13 @@
-"""The two definitions of the paper's preliminaries: classes and buckets.
-
-Algorithm 1 as printed.
-"""
+"""Algorithm 1 as printed, with the definitions of class and bucket that Algorithm 2 shares."""
 
 from collections.abc import Sequence
 
 from localspan_check.paper.errata.defects import (
+    BrokenClaim,
     Defect,
-    Failure,
-    Reading,
-    Run,
+    PrintedRun,
     UndefinedError,
+    Unrepaired,
     stretched,
 )
 from localspan_spec.model.case import Case
@@ -35,16 +32,16 @@ def earlier_in_bucket(graph: Graph, v: Vertex, u: Vertex, bucket: int) -> Sequen
 
 
 class Algorithm1:
-    """The LCA for 3-spanners under one reading."""
+    """The paper's LCA for 3-spanners on one case, with some defects left unrepaired."""
 
-    def __init__(self, case: Case, reading: Reading) -> None:
+    def __init__(self, case: Case, unrepaired: Unrepaired) -> None:
         self.graph, self.params, self.tape = case.unpack(Spanner3Params, Spanner3Tape)
-        self.reading = reading
+        self.unrepaired = unrepaired
 
     def leads(self, u: Vertex, v: Vertex) -> bool:
         """The input's "without loss of generality", which a tie meets both ways round."""
         degree = self.graph.degree
-        if Defect.DEGREE_TIE in self.reading:
+        if Defect.DEGREE_TIE in self.unrepaired:
             return degree(u) >= degree(v)
         return (degree(u), u) > (degree(v), v)
 
@@ -56,39 +53,41 @@ class Algorithm1:
         return {(c, x) for x in self.graph.neighbors[u] if x in self.tape.centers[c]}
 
     def is_center_of(self, x: Vertex, u: Vertex) -> bool:
-        """Step 3."""
+        """Step 3: whether `x` is the center of a cluster of `u`."""
         return any(center == x for _, center in self.clusters(u))
 
     def query(self, u: Vertex, v: Vertex) -> bool:
-        """Steps 1 to 7."""
+        """Steps 1 to 7: whether the edge {u, v} is kept."""
         if not self.leads(u, v):
             u, v = v, u
         if self.graph.degree(v) <= self.params.threshold or self.is_center_of(v, u):
             return True
-        if Defect.CENTER_EDGE not in self.reading and self.is_center_of(u, v):
+        if Defect.CENTER_EDGE not in self.unrepaired and self.is_center_of(u, v):
             return True
-        if not (own := self.clusters(u)):
+        if not (clusters := self.clusters(u)):
             return True
         earlier = earlier_in_bucket(self.graph, v, u, self.params.bucket)
-        if Defect.BUCKET_WITNESS not in self.reading:
+        if Defect.BUCKET_WITNESS not in self.unrepaired:
             earlier = [w for w in earlier if self.leads(w, v)]
-        return any(all(cluster not in self.clusters(w) for w in earlier) for cluster in own)
+        return any(all(cluster not in self.clusters(w) for w in earlier) for cluster in clusters)
 
     def edges(self) -> frozenset[Edge]:
         """The edges that get a YES, asked one way round or the other."""
         return frozenset(e for e in self.graph.edges if self.query(*e) or self.query(*e[::-1]))
 
 
-def stretch(case: Case, reading: Reading) -> Run:
+def stretch(case: Case, unrepaired: Unrepaired) -> PrintedRun:
     """The claim that the stretch is 3."""
-    return stretched(case.graph, Algorithm1(case, reading).edges(), 3)
+    return stretched(case.graph, Algorithm1(case, unrepaired).edges(), 3)
 
 
-def one_answer(case: Case, reading: Reading) -> Run:
+def one_answer(case: Case, unrepaired: Unrepaired) -> PrintedRun:
     """The claim that the answers describe one spanner."""
-    text = Algorithm1(case, reading)
+    text = Algorithm1(case, unrepaired)
     for e in case.graph.edges:
         for u, v in (e, e[::-1]):
             if text.query(u, v) and not text.query(v, u):
-                return Run(Failure(f"the query ({u}, {v}) gets YES, and ({v}, {u}) gets NO", e))
-    return Run(None)
+                return PrintedRun(
+                    BrokenClaim(f"the query ({u}, {v}) gets YES, and ({v}, {u}) gets NO", e)
+                )
+    return PrintedRun(None)

@@ -5,10 +5,10 @@ from itertools import product
 from typing import TypeAlias
 
 from localspan_check.paper.errata.defects import (
+    BrokenClaim,
     Defect,
-    Failure,
-    Reading,
-    Run,
+    PrintedRun,
+    Unrepaired,
     braces,
     stretched,
     unmatched,
@@ -24,11 +24,11 @@ _Cluster: TypeAlias = tuple[int, Vertex]
 
 
 class Algorithm2:
-    """The 5-spanner under one reading. Making it carries out steps 2 and 3."""
+    """The paper's 5-spanner on one case. The constructor carries out steps 2 and 3."""
 
-    def __init__(self, case: Case, reading: Reading) -> None:
+    def __init__(self, case: Case, unrepaired: Unrepaired) -> None:
         self.graph, self.params, self.tape = case.unpack(Spanner5Params, Spanner5Tape)
-        self.reading = reading
+        self.unrepaired = unrepaired
         vertices = self.graph.vertices
         self.heavy_clusters: list[set[_Cluster]] = [set() for _ in vertices]
         self.light_clusters: list[set[_Cluster]] = [set() for _ in vertices]
@@ -41,12 +41,12 @@ class Algorithm2:
                 self._join_as_medium(v)
 
     def is_light(self, v: Vertex) -> bool:
-        """Step 1."""
+        """Step 1: whether the degree of `v` is so low that all its edges are kept."""
         return self.graph.degree(v) <= self.params.light
 
     def is_heavy(self, v: Vertex) -> bool:
-        """Step 2a, which includes the threshold itself."""
-        if Defect.CLASS_GAP in self.reading:
+        """Step 2a: whether `v` is heavy. As printed, a degree equal to the threshold is."""
+        if Defect.CLASS_GAP in self.unrepaired:
             return self.graph.degree(v) >= self.params.heavy
         return self.graph.degree(v) > self.params.heavy
 
@@ -66,16 +66,16 @@ class Algorithm2:
             return
         c = class_of(self.graph, v, self.params.light)
         centers = [s for s in row if s in self.tape.light_centers[c]]
-        if Defect.HEAVY_LIGHT_CENTER not in self.reading:
+        if Defect.HEAVY_LIGHT_CENTER not in self.unrepaired:
             centers = [s for s in centers if not self.is_heavy(s)]
         self.light_clusters[v] = {(c, s) for s in centers}
         self.joins |= {edge(v, s) for s in centers}
 
     def _standing(self, v: Vertex) -> tuple[bool, int, Vertex]:
         return (
-            Defect.MIXED_EDGE not in self.reading and v in self.anchored,
+            Defect.MIXED_EDGE not in self.unrepaired and v in self.anchored,
             self.graph.degree(v),
-            0 if Defect.DEGREE_TIE in self.reading else v,
+            0 if Defect.DEGREE_TIE in self.unrepaired else v,
         )
 
     def leads(self, u: Vertex, v: Vertex) -> bool:
@@ -85,13 +85,13 @@ class Algorithm2:
     def is_first(self, u: Vertex, v: Vertex, cluster: _Cluster) -> bool:
         """Step 4: whether no earlier member of the cluster lies in the bucket of N(v) with `u`."""
         earlier = earlier_in_bucket(self.graph, v, u, self.params.bucket)
-        if Defect.BUCKET_TRIGGER not in self.reading:
+        if Defect.BUCKET_TRIGGER not in self.unrepaired:
             earlier = [w for w in earlier if self.leads(w, v)]
         return all(cluster not in self.heavy_clusters[w] for w in earlier)
 
     def _step_4(self, v: Vertex) -> Iterator[Edge]:
         above = [u for u in self.graph.neighbors[v] if self.leads(u, v)]
-        scanned = self.graph.neighbors[v] if Defect.BUCKET_TRIGGER in self.reading else above
+        scanned = self.graph.neighbors[v] if Defect.BUCKET_TRIGGER in self.unrepaired else above
         for cluster in {cluster for u in above for cluster in self.heavy_clusters[u]}:
             members = (w for w in scanned if cluster in self.heavy_clusters[w])
             yield from (edge(v, w) for w in members if self.is_first(w, v, cluster))
@@ -100,7 +100,7 @@ class Algorithm2:
         """Step 5: "namely, the neighbors of the center that are in class c"."""
         c, center = cluster
         row, size = self.graph.neighbors[center], self.params.subset
-        if Defect.SUBSET_MEMBERS in self.reading:
+        if Defect.SUBSET_MEMBERS in self.unrepaired:
             classed = (w for w in row if not self.is_light(w))
             members = [w for w in classed if class_of(self.graph, w, self.params.light) == c]
         else:
@@ -118,7 +118,7 @@ class Algorithm2:
                 yield from filter(None, (self._least_edge(*pair) for pair in pairs))
 
     def edges(self) -> frozenset[Edge]:
-        """The global algorithm."""
+        """The edges that the global algorithm keeps."""
         return frozenset(
             {e for e in self.graph.edges if any(map(self.is_light, e))}
             | self.joins
@@ -128,7 +128,7 @@ class Algorithm2:
 
     def query(self, u: Vertex, v: Vertex) -> bool:
         """The local implementation. Where it leaves a choice, any choice that says YES counts."""
-        printed_joins = Defect.LOCAL_JOIN in self.reading
+        printed_joins = Defect.LOCAL_JOIN in self.unrepaired
         if self.is_light(u) or self.is_light(v) or (not printed_joins and edge(u, v) in self.joins):
             return True
         if u in self.anchored or v in self.anchored:
@@ -149,7 +149,7 @@ class Algorithm2:
     def _is_examined(self, a: Vertex, b: Vertex) -> bool:
         """Between medium vertices, the second case takes the clusters of one end "and/or" both."""
         both_medium = not (self.is_heavy(a) or self.is_heavy(b))
-        return self.leads(a, b) or (both_medium and Defect.MIXED_EDGE in self.reading)
+        return self.leads(a, b) or (both_medium and Defect.MIXED_EDGE in self.unrepaired)
 
     def lists_read(self, u: Vertex, v: Vertex) -> list[Vertex]:
         """The centers whose whole lists the third case of the local implementation reads."""
@@ -158,20 +158,20 @@ class Algorithm2:
         return sorted({s for _, s in self.light_clusters[u] | self.light_clusters[v]})
 
 
-def stretch(case: Case, reading: Reading) -> Run:
+def stretch(case: Case, unrepaired: Unrepaired) -> PrintedRun:
     """The claim that the stretch is 5."""
-    return stretched(case.graph, Algorithm2(case, reading).edges(), 5)
+    return stretched(case.graph, Algorithm2(case, unrepaired).edges(), 5)
 
 
-def local_agrees(case: Case, reading: Reading) -> Run:
+def local_agrees(case: Case, unrepaired: Unrepaired) -> PrintedRun:
     """The claim that the local implementation says YES to the edges of the global algorithm."""
-    text = Algorithm2(case, reading)
+    text = Algorithm2(case, unrepaired)
     return unmatched(text.edges(), frozenset(e for e in case.graph.edges if text.query(*e)))
 
 
-def short_scans(case: Case, reading: Reading) -> Run:
+def short_scans(case: Case, unrepaired: Unrepaired) -> PrintedRun:
     """The claim that the third case reads lists of at most n^(2/3) entries."""
-    text = Algorithm2(case, reading)
+    text = Algorithm2(case, unrepaired)
     for e in case.graph.edges:
         for center in text.lists_read(*e):
             if (degree := case.graph.degree(center)) > text.params.heavy:
@@ -179,5 +179,5 @@ def short_scans(case: Case, reading: Reading) -> Run:
                     f"the query {braces(*e)} reads all {degree} neighbours of the heavy vertex "
                     f"{center}; the bound allows {text.params.heavy}"
                 )
-                return Run(Failure(message, e), text.edges())
-    return Run(None, text.edges())
+                return PrintedRun(BrokenClaim(message, e), text.edges())
+    return PrintedRun(None, text.edges())

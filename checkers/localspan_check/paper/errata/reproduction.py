@@ -1,11 +1,20 @@
-"""What a case must meet before it may be held against the paper."""
+"""Reproducing an erratum: what a case must meet to count against the paper, and the check of it.
+
+A counterexample must fail as printed and hold once repaired. It must also be fair, which means that
+it is no case that the paper sets aside or that is open to dispute. Fairness is judged with the
+specification's clusters.
+"""
 
 from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
 from fractions import Fraction
 
-from localspan_check.paper.errata.catalogue import Erratum
-from localspan_check.paper.errata.defects import VERBATIM, Defect
+from localspan_check.harness.implementation import REFERENCE, ImplementationUnderTest
+from localspan_check.paper.errata.catalogue import Erratum, ErratumCases
+from localspan_check.paper.errata.defects import VERBATIM, Defect, PrintedRun
 from localspan_check.paper.errata.printed.k2 import is_remote
+from localspan_check.run.examine import examine
+from localspan_check.status import Status
 from localspan_spec.algorithms import spanner3, spanner5
 from localspan_spec.algorithms.k2_cells import cells
 from localspan_spec.algorithms.stars import Cluster
@@ -20,7 +29,7 @@ from localspan_spec.model.tapes import K2Tape, Spanner3Tape, Spanner5Tape
 
 
 def objection(erratum: Erratum, case: Case) -> str | None:
-    """Why the case is no witness of this erratum; None if it is one."""
+    """Why the case is no counterexample of this erratum; None if it is one."""
     alone = erratum.run(case, frozenset([erratum.id]))
     if alone.failure is None:
         return "it does not fail as printed"
@@ -114,3 +123,47 @@ def has_paper_thresholds(case: Case) -> bool:
     # Where the rate of centers reaches 1, no other tape can occur.
     all_are_centers = ln(n) >= power(n, Fraction(1, 3))
     return not all_are_centers or all(v in tape.centers for v in graph.vertices)
+
+
+@dataclass(frozen=True)
+class Reproduction:
+    """What the text does on the counterexamples of one erratum."""
+
+    erratum: Erratum
+    cases: ErratumCases
+    printed: tuple[PrintedRun, ...]
+    """The run of the verbatim text on each counterexample."""
+    faults: tuple[str, ...]
+    """Each way in which the counterexamples do not show what they should."""
+
+    @property
+    def status(self) -> Status:
+        """An erratum passes by being reproduced."""
+        return Status.VIOLATED if self.faults else Status.PASSED
+
+    @property
+    def detail(self) -> str:
+        """What goes wrong as printed, or why that was not reproduced."""
+        failure = self.printed[0].failure
+        return failure.message if failure and not self.faults else "; ".join(self.faults)
+
+
+def _faults(
+    erratum: Erratum, cases: ErratumCases, implementation: ImplementationUnderTest
+) -> Iterator[str]:
+    for name, case in zip(ErratumCases._fields, cases, strict=True):
+        if reason := objection(erratum, case):
+            yield f"{name} counterexample: {reason}"
+        for violation in examine(case, implementation).violations[:1]:
+            failure = f"{violation.property} fails: {violation.message}"
+            yield f"{name} counterexample: once repaired, {failure}"
+    if not has_paper_thresholds(cases.paper):
+        yield "paper counterexample: its thresholds are not the paper's"
+
+
+def reproduce(
+    erratum: Erratum, cases: ErratumCases, implementation: ImplementationUnderTest = REFERENCE
+) -> Reproduction:
+    """Run the text on both cases, and hold the implementation to every property on them."""
+    printed = tuple(erratum.run(case, VERBATIM) for case in cases)
+    return Reproduction(erratum, cases, printed, tuple(_faults(erratum, cases, implementation)))

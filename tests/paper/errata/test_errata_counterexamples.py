@@ -1,4 +1,4 @@
-"""The stored witnesses: what they show, that they are fair, and in what sense they are smallest."""
+"""The stored counterexamples: what they show, that they are fair, and how small they are."""
 
 from dataclasses import replace
 
@@ -7,10 +7,14 @@ import pytest
 
 from localspan_check.algorithms.registry import ENTRIES
 from localspan_check.harness.implementation import Reference
-from localspan_check.paper.errata import ERRATA, Witnesses, search, smt, witness_cases, witnesses
-from localspan_check.paper.errata.admissible import has_paper_thresholds, objection, set_aside
+from localspan_check.paper.errata import ERRATA, ErratumCases, search, smt, stored_cases
 from localspan_check.paper.errata.defects import VERBATIM, Defect
-from localspan_check.paper.errata.replay import replay
+from localspan_check.paper.errata.reproduction import (
+    has_paper_thresholds,
+    objection,
+    reproduce,
+    set_aside,
+)
 from localspan_check.run.shrink import shrink
 from localspan_check.status import Status
 from localspan_spec.model.case_format import from_json_value
@@ -19,15 +23,16 @@ from localspan_spec.model.params import Spanner3Params
 each_erratum = pytest.mark.parametrize("erratum", ERRATA.values(), ids=list(ERRATA))
 
 
-def test_every_defect_has_an_erratum_and_two_witnesses():
-    assert list(witness_cases()) == list(ERRATA) == list(Defect)
+def test_every_defect_has_an_erratum_and_two_counterexamples():
+    assert list(ERRATA) == list(Defect)
+    assert all(len(stored_cases(erratum)) == 2 for erratum in ERRATA.values())
 
 
 @each_erratum
 def test_it_fails_as_printed_and_holds_once_repaired(erratum):
-    replayed = replay(erratum, witnesses(erratum))
-    assert replayed.faults == ()
-    assert all(run.failure for run in replayed.printed)
+    reproduction = reproduce(erratum, stored_cases(erratum))
+    assert reproduction.faults == ()
+    assert all(run.failure for run in reproduction.printed)
 
 
 @pytest.mark.parametrize(
@@ -41,14 +46,14 @@ def test_networkx_confirms_each_lost_stretch(name, stretch):
         return all(v in nx.single_source_shortest_path(H, u, stretch) for u, v in graph.edges)
 
     erratum = ERRATA[name]
-    for case in witnesses(erratum):
+    for case in stored_cases(erratum):
         assert not is_spanner(case.graph, erratum.run(case, VERBATIM).edges)
         assert is_spanner(case.graph, ENTRIES[erratum.algorithm].solve(case).kept)
 
 
 @each_erratum
-def test_no_single_removal_leaves_a_witness(erratum):
-    case = witnesses(erratum).smallest
+def test_no_single_removal_leaves_a_counterexample(erratum):
+    case = stored_cases(erratum).smallest
     shrunk = shrink(case, lambda smaller, _: objection(erratum, smaller) is None)
     assert shrunk.minimal
     assert shrunk.case == case
@@ -63,9 +68,9 @@ def test_no_single_removal_leaves_a_witness(erratum):
         ("aux-root", "exhausted"),
     ],
 )
-def test_no_witness_has_fewer_vertices(name, how):
+def test_no_counterexample_has_fewer_vertices(name, how):
     erratum = ERRATA[name]
-    assert search.none_below(erratum, witnesses(erratum).smallest.graph.n) == how
+    assert search.none_below(erratum, stored_cases(erratum).smallest.graph.n) == how
 
 
 @pytest.mark.parametrize(("name", "n"), [("center-edge", 8), ("aux-root", 4)])
@@ -79,27 +84,27 @@ def test_the_enumerator_lists_every_order_of_every_labelled_graph():
 
 
 def test_a_solver_that_gives_up_shows_nothing():
-    with pytest.raises(search.UndecidedError):
+    with pytest.raises(smt.UndecidedError):
         smt.overstretched_case(Defect.BUCKET_WITNESS, 8, Spanner3Params(1, 8), limit=1000)
 
 
 @pytest.mark.parametrize("name", ["aux-root", "remote-promise"])
-def test_the_search_gives_the_stored_witnesses(name):
+def test_the_search_gives_the_stored_counterexamples(name):
     erratum = ERRATA[name]
-    assert (search.smallest_witness(erratum), search.paper_witness(erratum)) == witnesses(erratum)
+    assert (search.smallest_case(erratum), search.paper_case(erratum)) == stored_cases(erratum)
 
 
-def test_the_solver_finds_witnesses_with_as_many_vertices_as_the_stored_ones():
+def test_the_solver_finds_counterexamples_with_as_many_vertices_as_the_stored_ones():
     erratum = ERRATA["center-edge"]
-    found = Witnesses(search.smallest_witness(erratum), search.paper_witness(erratum))
-    assert replay(erratum, found).faults == ()
-    assert [case.graph.n for case in found] == [case.graph.n for case in witnesses(erratum)]
+    found = ErratumCases(search.smallest_case(erratum), search.paper_case(erratum))
+    assert reproduce(erratum, found).faults == ()
+    assert [case.graph.n for case in found] == [case.graph.n for case in stored_cases(erratum)]
 
 
 @each_erratum
-def test_no_witness_passes_for_another_erratum(erratum):
+def test_no_counterexample_passes_for_another_erratum(erratum):
     others = [e for e in ERRATA.values() if e.algorithm == erratum.algorithm and e is not erratum]
-    case = witnesses(erratum).smallest
+    case = stored_cases(erratum).smallest
     passing = {other.id for other in others if objection(other, case) is None}
     assert passing == set()
 
@@ -152,13 +157,13 @@ def test_what_the_paper_sets_aside_is_recognised(name, case, reason):
 
 def test_a_replay_fails_on_cases_that_show_nothing():
     erratum = ERRATA["center-edge"]
-    stored = witnesses(erratum)
+    stored = stored_cases(erratum)
     harmless = replace(stored.smallest, params=Spanner3Params(6, 6))
-    replayed = replay(erratum, Witnesses(harmless, stored.smallest))
-    assert replayed.status is Status.VIOLATED
-    assert replayed.faults == (
-        "smallest witness: it does not fail as printed",
-        "paper witness: its thresholds are not the paper's",
+    reproduction = reproduce(erratum, ErratumCases(harmless, stored.smallest))
+    assert reproduction.status is Status.VIOLATED
+    assert reproduction.faults == (
+        "smallest counterexample: it does not fail as printed",
+        "paper counterexample: its thresholds are not the paper's",
     )
     assert has_paper_thresholds(stored.paper)
 
@@ -169,6 +174,6 @@ def test_a_replay_fails_if_the_library_lacks_the_repair():
             return erratum.run(case, VERBATIM).edges
 
     erratum = ERRATA["bucket-witness"]
-    replayed = replay(erratum, witnesses(erratum), AsPrinted())
-    assert len(replayed.faults) == 2
-    assert "once repaired" in replayed.detail
+    reproduction = reproduce(erratum, stored_cases(erratum), AsPrinted())
+    assert len(reproduction.faults) == 2
+    assert "once repaired" in reproduction.detail

@@ -1,4 +1,4 @@
-"""Each quantity as the real specification and the real LCA give it. They must agree."""
+"""Each quantity of a search, as the real specification and LCA give it. The two must agree."""
 
 from collections import Counter
 from collections.abc import Mapping
@@ -9,7 +9,7 @@ from localspan import LCA, Decomposition, GraphOracle
 from localspan.local.k2_cells import Cells
 from localspan.local.k2_clusters import Clusters
 from localspan.local.neighborhoods import Neighborhoods
-from localspan_check.paper.worst.question import Focus, MismatchError, Reading
+from localspan_check.paper.worst.question import Focus, Measurement, MismatchError
 from localspan_spec.algorithms import decomposition, k2, k2_clusters, spanner3, spanner5
 from localspan_spec.algorithms.kept import Kept
 from localspan_spec.algorithms.layers import layers
@@ -23,14 +23,16 @@ from localspan_spec.model.case import Case
 from localspan_spec.model.graph import Colour, Edge, edge
 
 
-class _Run(NamedTuple):
+class _Agreed(NamedTuple):
+    """The spanner on which the specification and the LCA agree, with its bounds and probes."""
+
     kept: Kept
     bounds: Bounds
     probes: Mapping[Edge, int]
-    """For the costlier of the two orders in which an edge can be named."""
+    """The probes of each edge's query, in the costlier order of its ends."""
 
 
-def _run(case: Case) -> _Run:
+def _run(case: Case) -> _Agreed:
     if case.algorithm is SPANNER3:
         three = spanner3.structure(*case.unpack(params.Spanner3Params, tapes.Spanner3Tape))
         kept, bounds = spanner3.kept_edges(three), spanner3_bounds.bounds(three)
@@ -44,51 +46,53 @@ def _run(case: Case) -> _Run:
         if any(answer.kept != (e in kept) for answer in answers):
             raise _disagreement(f"the edge {e.low}-{e.high}")
         probes[e] = max(answer.probes for answer in answers)
-    return _Run(kept, bounds, probes)
+    return _Agreed(kept, bounds, probes)
 
 
-def _disagreement(implementation: str) -> MismatchError:
-    return MismatchError(f"the specification and the LCA disagree on {implementation}")
+def _disagreement(topic: str) -> MismatchError:
+    return MismatchError(f"the specification and the LCA disagree on {topic}")
 
 
-def stretch(case: Case) -> dict[Focus, Reading]:
+def stretch(case: Case) -> dict[Focus, Measurement]:
     """By edge: the hops between its ends in the spanner, or n if there is no path."""
     run, n = _run(case), case.graph.n
     spanner = case.graph.subgraph(lambda u, v: edge(u, v) in run.kept)
-    found: dict[Focus, Reading] = {}
+    hops: dict[Focus, Measurement] = {}
     for e in case.graph.edges:
         depths = (d for d, layer in enumerate(layers(spanner, [e.low], n)) if e.high in layer)
-        found[e] = Reading(next(depths, n), min(run.bounds.stretch(e), n - 1))
-    return found
+        hops[e] = Measurement(next(depths, n), min(run.bounds.stretch(e), n - 1))
+    return hops
 
 
-def size(case: Case) -> dict[Focus, Reading]:
-    """The edges kept."""
+def size(case: Case) -> dict[Focus, Measurement]:
+    """The number of edges in the spanner."""
     run = _run(case)
-    return {(): Reading(len(run.kept), run.bounds.size)}
+    return {(): Measurement(len(run.kept), run.bounds.size)}
 
 
-def probes(case: Case) -> dict[Focus, Reading]:
+def probes(case: Case) -> dict[Focus, Measurement]:
     """By edge: the probes of a query."""
     run = _run(case)
-    return {e: Reading(count, run.bounds.probes(e)) for e, count in run.probes.items()}
+    return {e: Measurement(count, run.bounds.probes(e)) for e, count in run.probes.items()}
 
 
-def colour_degree(case: Case) -> dict[Focus, Reading]:
+def colour_degree(case: Case) -> dict[Focus, Measurement]:
     """By vertex and colour: its neighbours, which lie in two of its blocks."""
     graph, chosen, tape = case.unpack(params.K2DecomposedParams, tapes.K2DecomposedTape)
     colour_of = decomposition.colouring(graph, chosen.blocks, tape.shifts)
     local = Decomposition(GraphOracle(graph), chosen.blocks, tape.shifts)
-    found: dict[Focus, Reading] = {}
+    degrees: dict[Focus, Measurement] = {}
     for colour in map(Colour._make, product(range(chosen.blocks), repeat=2)):
         for v, row in enumerate(decomposition.subgraph(graph, colour_of, colour).neighbors):
             if local.neighbors(v, colour) != row:
                 raise _disagreement(f"the neighbours of {v} in the colour {tuple(colour)}")
-            found[v, *colour] = Reading(len(row), 2 * ceil_div(graph.degree(v), chosen.blocks))
-    return found
+            degrees[v, *colour] = Measurement(
+                len(row), 2 * ceil_div(graph.degree(v), chosen.blocks)
+            )
+    return degrees
 
 
-def cell_clusters(case: Case) -> dict[Focus, Reading]:
+def cell_clusters(case: Case) -> dict[Focus, Measurement]:
     """By center: the clusters of its cell. The bound on all clusters allows each other cell one."""
     graph, chosen, tape = case.unpack(params.K2Params, tapes.K2Tape)
     s = k2.structure(graph, chosen, tape)
@@ -103,4 +107,4 @@ def cell_clusters(case: Case) -> dict[Focus, Reading]:
             raise _disagreement(f"the cluster of {min(cluster.members)}")
     counts = Counter(cluster.cell for cluster in clusters)
     bound = k2_bounds.cluster_count(s) - (len(counts) - 1)
-    return {(center,): Reading(count, bound) for center, count in counts.items()}
+    return {(center,): Measurement(count, bound) for center, count in counts.items()}

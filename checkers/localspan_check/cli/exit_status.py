@@ -1,13 +1,6 @@
-"""Giving every way of ending its status.
+"""Giving every way in which a command can end its exit status, and an error its one line.
 
-Only the standard library is loaded outside the guard, so a broken installation is caught too.
-
-The ends of a command that are no verdict: their statuses, and their causes in one line.
-
-Loading numpy and scipy under a limit on memory, such as `ulimit -v`.
-
-Each brings an OpenBLAS, which takes a buffer for every core as it loads. If it is refused one, it
-exits with status 1 or tries again for ever, and Python never hears of it.
+This module loads no third-party package, so it can report a broken installation too.
 """
 
 import errno
@@ -23,9 +16,18 @@ from localspan_check.cli.interrupts import INTERRUPTED, is_interrupt
 from localspan_check.status import Status
 from localspan_spec.model.errors import InputError
 
+ENVIRONMENT_ERROR = 4
+BROKEN_PIPE = 141
+_LONGEST = 240
+_NO_MEMORY = ("out of memory", "cannot allocate memory", "failed to map segment", "bad_alloc")
+"""How z3, the dynamic loader and C++ report a lack of memory, in errors of other types."""
+_LOADING_BLAS = ("numpy", "scipy.linalg", "scipy.special")
+_ROOM = 96 * 2**20
+"""The bytes that OpenBLAS needs for its code and one buffer."""
+
 
 def status_of(arguments: list[str]) -> int:
-    """Run the command line."""
+    """Run the command line and return its exit status. No exception escapes."""
     is_closed = sys.stdout is None
     output.prepare()
     status: int
@@ -35,12 +37,12 @@ def status_of(arguments: list[str]) -> int:
         status = _verdict(arguments)
         output.flush()
     except BrokenPipeError:
-        status = READER_GONE
+        status = BROKEN_PIPE
     except BaseException as error:
         if is_interrupt(error):
             status = INTERRUPTED
         else:
-            status = Status.BAD_INPUT if isinstance(error, InputError) else TROUBLE
+            status = Status.BAD_INPUT if isinstance(error, InputError) else ENVIRONMENT_ERROR
             # With no memory or no room left, the status may be all that can be said.
             with suppress(Exception):
                 _report(error, "--json" in arguments)
@@ -49,14 +51,14 @@ def status_of(arguments: list[str]) -> int:
 
 
 def _verdict(arguments: list[str]) -> int:
-    with loading_with_care():
+    with _checking_room_for_blas():
         from localspan_check.cli.application import run
 
         return run(arguments)
 
 
 def _report(error: BaseException, as_json: bool) -> None:
-    message = str(error) if isinstance(error, InputError) else explained(error)
+    message = str(error) if isinstance(error, InputError) else _described(error)
     if os.environ.get("LOCALSPAN_TRACEBACK"):
         from traceback import format_exception
 
@@ -66,19 +68,11 @@ def _report(error: BaseException, as_json: bool) -> None:
         print(json.dumps({"error": message}))
 
 
-TROUBLE = 4
-READER_GONE = 141
-
-_LONGEST = 240
-_NO_MEMORY = ("out of memory", "cannot allocate memory", "failed to map segment", "bad_alloc")
-"""How z3, the dynamic loader and C++ say it, inside errors of other types."""
-
-
-def explained(error: BaseException) -> str:
-    """What went wrong, for an error that no command expects."""
+def _described(error: BaseException) -> str:
+    """One line on an error that no command expects: an environment error or a bug."""
     if shortage := list(filter(_is_for_memory, _chain(error))):
         detail = _short(shortage[-1])
-        return "there is not enough memory" + f" ({detail})" * bool(detail)
+        return "there is not enough memory" + (f" ({detail})" if detail else "")
     if isinstance(error, ImportError):
         package = (error.name or "a package").partition(".")[0]
         cause = _short(_chain(error)[-1])
@@ -131,13 +125,8 @@ def _place(error: BaseException) -> str:
     return f" (in {frame.f_code.co_name}, {frame.f_globals.get('__name__')}:{last.tb_lineno})"
 
 
-_LOADING_BLAS = ("numpy", "scipy.linalg", "scipy.special")
-_ROOM = 96 * 2**20
-"""For the library and one buffer."""
-
-
 class _RoomCheck:
-    """A finder of modules that finds none, but fails first if there is no room for one."""
+    """An import hook that loads nothing, but raises if OpenBLAS would not fit in memory."""
 
     def find_spec(self, name: str, *details: object) -> None:
         if name in _LOADING_BLAS:
@@ -145,8 +134,13 @@ class _RoomCheck:
 
 
 @contextmanager
-def loading_with_care() -> Iterator[None]:
-    """Within the block, too little memory for those libraries is an `OSError`."""
+def _checking_room_for_blas() -> Iterator[None]:
+    """Within the block, too little memory to load numpy or scipy is an `OSError`.
+
+    Each brings an OpenBLAS, which takes a buffer for every core as it loads. Under a limit such as
+    `ulimit -v` it may be refused one. It then exits with status 1 or tries again for ever, and
+    Python never hears of it.
+    """
     if not _is_limited():
         yield
         return
