@@ -44,7 +44,7 @@ def command(
             help="Its suffix gives the format and any compression; - is standard output.",
         ),
     ],
-    choices: options.Choices,
+    choices: options.SpannerOptions,
     max_edges: Annotated[
         int | None,
         typer.Option(

@@ -36,7 +36,7 @@ def command(
         ),
     ] = None,
     explain: Annotated[bool, typer.Option("--explain", help="Show the rule and probes.")] = False,
-    choices: options.Choices,
+    choices: options.SpannerOptions,
     limit: Annotated[
         str,
         typer.Option(
