@@ -13,7 +13,21 @@ __all__ = ["ArrayOracle"]
 
 
 class ArrayOracle:
-    """The oracle of an `ArrayGraph`, with its lists in their own order."""
+    """The oracle of a graph in arrays, with its lists in the order in which they are stored.
+
+    Parameters
+    ----------
+    graph : ArrayGraph
+        The `.graph` of what `read_graph` gives. It is not copied.
+
+    Examples
+    --------
+    >>> import io
+    >>> from localspan import read_graph
+    >>> oracle = ArrayOracle(read_graph(io.StringIO("1 2\\n2 3\\n")).graph)
+    >>> oracle.n, oracle.degree(1), oracle.neighbor(1, 0)
+    (3, 2, 0)
+    """
 
     def __init__(self, graph: ArrayGraph) -> None:
         require_type("graph", graph, ArrayGraph, "the .graph of what read_graph gives")
@@ -37,10 +51,10 @@ class ArrayOracle:
         """The position of `v` in `u`'s list, or None if they are not adjacent."""
         start, end = self.graph.offsets.item(u), self.graph.offsets.item(u + 1)
         ascending, arcs = self._sorted_lists
-        found = bisect_left(ascending.data, v, start, end)
-        if found == end or ascending.item(found) != v:
+        place = bisect_left(ascending.data, v, start, end)
+        if place == end or ascending.item(place) != v:
             return None
-        return (found if arcs is None else arcs.item(found)) - start
+        return (place if arcs is None else arcs.item(place)) - start
 
     def length(self, v: int, i: int, /) -> float | None:
         """The length of the edge at position `i` of `v`, or None past the end."""

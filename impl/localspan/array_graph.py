@@ -174,8 +174,8 @@ class ArrayGraph:
         arcs = np.append(pack(self.sources(), self.targets), np.iinfo(np.int64).max)
         arcs.sort()
         wanted = pack(first, second)
-        found: NDArray[np.bool_] = arcs[np.searchsorted(arcs, wanted)] == wanted
-        return found
+        is_edge: NDArray[np.bool_] = arcs[np.searchsorted(arcs, wanted)] == wanted
+        return is_edge
 
 
 def pack(high: Integers, low: Integers) -> NDArray[np.int64]:

@@ -22,6 +22,7 @@ from localspan.adapters import ArrayOracle
 from localspan.array_graph import ArrayGraph, Integers, pack
 from localspan.files.labelled import LabelledGraph, loss_notes
 from localspan.files.labels import Labels
+from localspan.files.lengths import UNNAMED
 from localspan.label_order import Label, in_canonical_order
 from localspan_spec.model.errors import InputError, require_type
 from localspan_spec.model.lengths import checked_length
@@ -145,6 +146,10 @@ class _HeldFile(Held):
     def __init__(self, read: LabelledGraph, weight: Hashable | None) -> None:
         if weight is not None and read.graph.lengths is None:
             raise InputError(f"the graph was read without lengths; give read_graph {weight=}")
+        # A column's number, or the name that any file's lengths may have, contradicts nothing.
+        names = (read.weight or str(weight)).casefold(), UNNAMED
+        if isinstance(weight, str) and not weight.isdigit() and weight.casefold() not in names:
+            raise InputError(f"the graph was read with weight={read.weight!r}, not {weight!r}")
         self._read = read
         self.graph, self.labels, self.format = read.graph, read.labels, read.format
 
@@ -155,7 +160,7 @@ class _HeldFile(Held):
         return self._read.notes
 
     def restricted(self, kept: ArrayGraph) -> LabelledGraph:
-        return replace(self._read, graph=kept)
+        return replace(self._read, graph=kept, notes=())
 
 
 def find_in_file(labels: Labels, label: object) -> int | None:

@@ -252,6 +252,8 @@ class _Settings(TypedDict, total=False):
     independence: str
     stretch: float | None
     weight: Hashable | None
+    source: Hashable
+    target: Hashable
     limit: int | None
 
 
@@ -278,6 +280,8 @@ def lca(
     independence: str = "full",
     stretch: float | None = None,
     weight: Hashable | None = None,
+    source: Hashable = "source",
+    target: Hashable = "target",
     limit: int | None = DEFAULT_LIMIT,
 ) -> LCA[Never]:
     """Make a local computation algorithm, which says of any one edge whether it is in a spanner.
@@ -313,6 +317,8 @@ def lca(
         For greedy, the attribute or column that holds the lengths; "weight" for the values of a
         matrix. An oracle gives lengths by its method `length(v, i)`, and a file by the `weight`
         that it was read with. Without any of these, every edge has length 1.
+    source, target : hashable
+        The columns of a frame that hold the ends of the edges.
     limit : int or None, default 50,000,000
         For greedy, the most steps of work in one query; None lifts it. Steps count probes and
         computation, and not time. A query that needs more raises `Undecided`.
@@ -364,7 +370,9 @@ def lca(
     exact = recipe_stretch(algorithm, stretch)
     if weight is not None:
         require_lengths_heeded(algorithm)
-    graph, naming = numbered(oracle, weight, multigraphs=takes_lengths)
+    graph, naming = numbered(
+        oracle, weight, source=source, target=target, multigraphs=takes_lengths
+    )
     if weight is not None and not has_lengths(graph):
         raise InputError(
             f"the graph has no lengths for {weight=}; an oracle needs the method length(v, i), "

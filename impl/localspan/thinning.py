@@ -11,10 +11,11 @@ from localspan.array_graph import ArrayGraph
 from localspan.files import LabelledGraph
 from localspan.files.labels import NumberLabels
 from localspan.global_spanner.any_algorithm import whole_spanner
+from localspan.global_spanner.greedy import fitting_stretch
 from localspan.holders import Array, Frame, HeldColumns, Igraph, Matrix, held
 from localspan.local.arguments import plain_integer, require_stretch, whole_stretch
 from localspan.seeds import Seed, integer_seed
-from localspan_spec.model.algorithms import Algorithm, algorithm_named
+from localspan_spec.model.algorithms import GREEDY, Algorithm, algorithm_named
 from localspan_spec.model.errors import InputError
 from localspan_spec.model.lengths import exact_stretch
 from localspan_spec.model.params import HubParams
@@ -40,6 +41,7 @@ def spanner(
     seed: Seed = 0,
     *,
     algorithm: str | None = None,
+    max_edges: int | None = None,
     source: Hashable = "source",
     target: Hashable = "target",
     profile: str = "compact",
@@ -59,7 +61,7 @@ def spanner(
         An undirected graph, which is left as it is. A frame has a row for each edge. A networkx
         multigraph needs a `weight` or greedy.
     stretch : float, optional
-        A number from 1 up. It may be left out if `algorithm` is given, and an
+        A number from 1 up. It may be left out if `max_edges` or `algorithm` is given, and an
         algorithm then has the settings that `lca` gives it.
     weight : hashable, optional
         The attribute or column that holds the lengths of the edges; "weight" for a matrix. Without
@@ -67,9 +69,11 @@ def spanner(
     seed : int, random generator or None
         None means 0, and a generator is asked for one integer.
     algorithm : str, optional
-        Any built-in algorithm or plug-in. With lengths the default is greedy.
+        Any built-in algorithm or plug-in. With lengths or `max_edges` the default is greedy.
         Otherwise it is to keep every edge below stretch 3, and to use spanner3 from 3, spanner5
         from 5 and baswana-sen from 7. On most graphs greedy, hubs3 and hubs5 keep far fewer.
+    max_edges : int, optional
+        In place of `stretch`: let greedy find a stretch at which it keeps at most so many edges.
     source, target : hashable
         The columns of a frame that hold the ends of the edges.
     profile, k, alpha, independence
@@ -98,12 +102,12 @@ def spanner(
     >>> spanner(nx.complete_graph(10), 3, algorithm="hubs3").number_of_edges()
     9
     """
-    is_greedy = isinstance(algorithm, str) and algorithm == "greedy"
+    is_greedy = max_edges is not None or (isinstance(algorithm, str) and algorithm == "greedy")
     given = held(G, weight, source=source, target=target, multigraphs=is_greedy)
     recipe = Recipe.parse(
         seed=integer_seed(seed), profile=profile, alpha=alpha, independence=independence
     )
-    kept = _thinned(given.graph, algorithm, stretch, k, recipe)
+    kept = _thinned(given.graph, algorithm, stretch, max_edges, k, recipe)
     return cast("Holder", given.restricted(kept))
 
 
@@ -115,6 +119,7 @@ def kept_mask(
     seed: Seed = 0,
     *,
     algorithm: str | None = None,
+    max_edges: int | None = None,
     profile: str = "compact",
     k: int | None = None,
     alpha: float = 0.5,
@@ -128,7 +133,7 @@ def kept_mask(
         The two ends of each row, as integers of any size, strings or other labels.
     lengths : array or sequence of numbers, optional
         The length of each row. Without them distances are in hops.
-    stretch, seed, algorithm, profile, k, alpha, independence
+    stretch, seed, algorithm, max_edges, profile, k, alpha, independence
         As in `spanner`.
 
     Returns
@@ -150,7 +155,7 @@ def kept_mask(
     recipe = Recipe.parse(
         seed=integer_seed(seed), profile=profile, alpha=alpha, independence=independence
     )
-    return given.flags(_thinned(given.graph, algorithm, stretch, k, recipe))
+    return given.flags(_thinned(given.graph, algorithm, stretch, max_edges, k, recipe))
 
 
 def smallest_spanner(G: Holder, stretch: float, seed: Seed) -> Holder:
@@ -158,7 +163,7 @@ def smallest_spanner(G: Holder, stretch: float, seed: Seed) -> Holder:
     require_stretch(stretch)
     given, recipe = held(G), Recipe(integer_seed(seed))
     allowed = (name for name, least in _LEAST_STRETCH.items() if least <= stretch)
-    spanners = (_thinned(given.graph, name, stretch, None, recipe) for name in allowed)
+    spanners = (_thinned(given.graph, name, stretch, None, None, recipe) for name in allowed)
     return cast("Holder", given.restricted(min(spanners, key=lambda kept: kept.edge_count)))
 
 
@@ -166,14 +171,15 @@ def _thinned(
     graph: ArrayGraph,
     algorithm: str | None,
     stretch: float | None,
+    max_edges: int | None,
     k: int | None,
     recipe: Recipe,
 ) -> ArrayGraph:
     """The spanner that the arguments of `spanner` ask for."""
-    if stretch is not None or algorithm is None:
+    if stretch is not None or (algorithm is None and max_edges is None):
         require_stretch(stretch)
     if algorithm is None:
-        if graph.lengths is not None or stretch is None:
+        if graph.lengths is not None or stretch is None or max_edges is not None:
             algorithm = "greedy"
         elif stretch < 3:
             return graph
@@ -186,6 +192,11 @@ def _thinned(
         recipe = replace(recipe, k=plain_integer(k))
     elif algorithm in ("k2", "k2-decomposed"):
         raise InputError(f"{algorithm} needs k, as it has no stretch that holds for every seed")
+    if max_edges is not None:
+        if stretch is not None or algorithm != "greedy":
+            raise InputError("max_edges is for greedy, and takes the place of the stretch")
+        _, tape = GREEDY.derive(graph.n, graph.max_degree, recipe)
+        recipe = replace(recipe, stretch=fitting_stretch(graph, tape, plain_integer(max_edges)))
     if stretch is not None:
         if algorithm == "baswana-sen" and k is None:
             # Past log n, further rounds cost stretch and save next to no edges.
