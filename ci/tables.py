@@ -15,7 +15,7 @@ from dataclasses import asdict
 from pathlib import Path
 
 from localspan_check.algorithms.registry import ENTRIES
-from localspan_check.conform.limits import Limits
+from localspan_check.conform.process import Limits
 from localspan_check.engines.exhaustive.scopes import tape_searches
 from localspan_check.harness.implementation import REFERENCE
 from localspan_check.harness.level import Level

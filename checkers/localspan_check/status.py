@@ -4,7 +4,13 @@ from enum import IntEnum
 
 
 class Status(IntEnum):
-    """What a command found."""
+    """What a command found, which is also its exit status.
+
+    Examples
+    --------
+    >>> Status(3).name
+    'INCONCLUSIVE'
+    """
 
     PASSED = 0
     VIOLATED = 1

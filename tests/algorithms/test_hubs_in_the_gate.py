@@ -9,7 +9,7 @@ from localspan.local.hubs import HubRule
 from localspan_check.algorithms.hubs.faults import SAVINGS
 from localspan_check.algorithms.hubs.variants import HUBS3, HUBS5
 from localspan_check.algorithms.registry import ENTRIES
-from localspan_check.conform.vectors.goals import kept_by
+from localspan_check.conform.case_vectors import kept_by
 from localspan_check.engines import large, sampled
 from localspan_check.harness.coverage import Measure
 from localspan_check.harness.implementation import REFERENCE, Reference

@@ -12,7 +12,7 @@ from pathlib import Path
 import pytest
 
 from localspan_check.conform.client import Client
-from localspan_check.conform.limits import Limits
+from localspan_check.conform.process import Limits
 from localspan_check.harness.implementation import UntestableError
 from localspan_check.harness.results import Property
 from localspan_check.run.examine import examine

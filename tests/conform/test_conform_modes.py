@@ -12,12 +12,12 @@ from pathlib import Path
 import pytest
 from jsonschema import Draft202012Validator
 
-from localspan_check.conform import messages, seeded_tapes
+from localspan_check.conform import messages, tape_vectors
 from localspan_check.conform.black_box import seed_of
+from localspan_check.conform.case_vectors import vectors
 from localspan_check.conform.client import Client
-from localspan_check.conform.limits import Limits
 from localspan_check.conform.messages import Mode
-from localspan_check.conform.vectors.stored import vectors
+from localspan_check.conform.process import Limits
 from localspan_check.engines.sampled import generated
 from localspan_check.harness.results import Property
 from localspan_check.run.examine import examine
@@ -135,7 +135,7 @@ def test_a_replay_keeps_the_settings(greedy):
 )
 def test_drawn_tapes_are_compared(bridge, fault, status):
     with closing(Client([*bridge, fault], limits=PATIENT)) as client:
-        (task,) = seeded_tapes.plan(client, ["spanner3"]).tasks
+        (task,) = tape_vectors.plan(client, ["spanner3"]).tasks
         assert [finding.status for finding in task.work().findings] == [status] * 2
 
 

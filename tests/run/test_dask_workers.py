@@ -18,7 +18,7 @@ from localspan_check.engines.catalogue import plans_for
 from localspan_check.harness.level import Level
 from localspan_check.run import dask_workers
 from localspan_check.run.dask_workers import DaskWorkers
-from localspan_check.run.identity import versions
+from localspan_check.run.journal import versions
 from localspan_check.run.runner import run_gate
 from localspan_check.run.tasks import Request
 from localspan_check.run.workers import LocalWorkers, WorkersLostError

@@ -11,9 +11,9 @@ from pathlib import Path
 import pytest
 
 from localspan_check.engines.catalogue import ENGINES
-from localspan_check.engines.exhaustive import planning as exhaustive
+from localspan_check.engines.exhaustive import search as exhaustive
 from localspan_check.harness.level import Level
-from localspan_check.run import identity
+from localspan_check.run import journal as identity
 from localspan_check.run.journal import open_journal
 from localspan_check.run.outcome import Outcome
 from support import run_main

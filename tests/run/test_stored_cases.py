@@ -29,6 +29,7 @@ PADDED = SPREAD | {
     "graph": [[v, [*row, [10, 10**6]]] for v, row in SPREAD["graph"]],
     "params": {"threshold": 10**6 + 2, "bucket": 3},
 }
+BESIDE_A_STAR = SPREAD | {"graph": [*SPREAD["graph"], [20, [[21, 2500]]]]}
 COMMANDS = [("replay",), ("run", "--by=spec"), ("run", "--by=local")]
 
 
@@ -66,6 +67,8 @@ def test_a_small_case_that_agrees_is_admitted(run_on, case, command):
         (SPREAD, "tape.centers", [[0, 500, 501]]),
         (SPREAD, "small.case.graph", [[2], [2, 3], [0, 1, 3], [1, 2]]),
         (SPREAD, "small.case.params", {"threshold": 2, "bucket": 900}),
+        (BESIDE_A_STAR, "small.case.params", {"threshold": 2, "bucket": 900}),
+        (BESIDE_A_STAR, "params.bucket", 900),
         (PADDED, "params.threshold", 2**48),
         (PADDED, "tape.centers", [[0, *range(2 * 10**6, 2 * 10**6 + 50)]]),
     ],
@@ -118,8 +121,8 @@ def test_the_specification_gets_a_limited_time(run_on, monkeypatch, command):
     star = {
         "format": 2,
         "algorithm": "hubs3",
-        "n": 50_002,
-        "graph": [[0, [1, [2, 50_000]]], [1, [0]]],
+        "n": 5002,
+        "graph": [[0, [1, [2, 5000]]], [1, [0]]],
         "params": {"threshold": 10**12, "bucket": 3, **hubs},
         "tape": {"centers": []},
         "ask": [[0, 1]],
@@ -129,6 +132,14 @@ def test_the_specification_gets_a_limited_time(run_on, monkeypatch, command):
     assert (result.returncode, "needs over 0.05 s" in result.stderr) == (2, True)
     monkeypatch.setenv("LOCALSPAN_SPEC_SECONDS", "soon")
     assert "LOCALSPAN_SPEC_SECONDS must be above 0" in run_on(star, *command).stderr
+    monkeypatch.setenv("LOCALSPAN_SPEC_SECONDS", "0.05")
+    explicit = star | {"format": 1, "graph": [list(range(1, 3000)), *[[0]] * 2999]}
+    assert "needs over 0.05 s" in run_on(explicit, *command).stderr
+
+
+def test_replay_says_when_it_cannot_confirm_the_budgets(run_on):
+    assert "too large to confirm" in run_on(PADDED, "replay").stderr
+    assert "too large to confirm" not in run_on(SPREAD, "replay").stderr
 
 
 def test_a_class_is_given_no_case_beyond_its_max_n(run_on):

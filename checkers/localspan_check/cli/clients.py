@@ -12,8 +12,8 @@ from localspan_check.cli.options import OptionGroup
 from localspan_check.cli.output import note, say_json
 from localspan_check.conform.client import Client
 from localspan_check.conform.in_process import implementation_at
-from localspan_check.conform.limits import Limits
 from localspan_check.conform.messages import Mode
+from localspan_check.conform.process import Limits
 from localspan_check.harness.implementation import ImplementationUnderTest, UntestableError
 from localspan_spec.model.errors import InputError
 

@@ -25,8 +25,7 @@ from localspan_check.harness.implementation import ImplementationUnderTest
 from localspan_check.harness.level import Level
 from localspan_check.reports import Explanation, Folder, case_file, explain, summary, write_reports
 from localspan_check.reports.writing import EarlyReports
-from localspan_check.run.identity import digest
-from localspan_check.run.journal import Journal
+from localspan_check.run.journal import Journal, digest
 from localspan_check.run.outcome import Finding, Outcome
 from localspan_check.run.runner import run_gate
 from localspan_check.run.tasks import WHOLE_RUN, Plan, Request, Shard, Task

@@ -7,7 +7,7 @@ from collections.abc import Callable, Collection
 from functools import partial
 from pathlib import Path
 from secrets import token_hex
-from typing import Literal, Protocol, TypeAlias, TypeVar, overload
+from typing import Literal, Protocol, TypeAlias, TypedDict, TypeVar, Unpack, overload
 
 from localspan import Oracle
 from localspan.local.procedure import Procedure
@@ -52,113 +52,68 @@ _Waivers: TypeAlias = Collection[Literal["size", "probes"]]
 _Path: TypeAlias = str | os.PathLike[str] | None
 
 
+class _Options(TypedDict, total=False):
+    level: _Level
+    seed: int
+    waive: _Waivers
+    reports: _Path
+    replay: _Path
+    stretch: int | None
+
+
 @overload
 def assert_conforms(
     implementation: _Implementation[p.Spanner3Params, t.Spanner3Tape],
     algorithm: Literal["spanner3"],
-    *,
-    level: _Level = ...,
-    seed: int = ...,
-    waive: _Waivers = ...,
-    reports: _Path = ...,
-    replay: _Path = ...,
-    stretch: int | None = ...,
+    **options: Unpack[_Options],
 ) -> None: ...
 @overload
 def assert_conforms(
     implementation: _Implementation[p.Spanner5Params, t.Spanner5Tape],
     algorithm: Literal["spanner5"],
-    *,
-    level: _Level = ...,
-    seed: int = ...,
-    waive: _Waivers = ...,
-    reports: _Path = ...,
-    replay: _Path = ...,
-    stretch: int | None = ...,
+    **options: Unpack[_Options],
 ) -> None: ...
 @overload
 def assert_conforms(
     implementation: _Implementation[p.BaswanaSenParams, t.BaswanaSenTape],
     algorithm: Literal["baswana-sen"],
-    *,
-    level: _Level = ...,
-    seed: int = ...,
-    waive: _Waivers = ...,
-    reports: _Path = ...,
-    replay: _Path = ...,
-    stretch: int | None = ...,
+    **options: Unpack[_Options],
 ) -> None: ...
 @overload
 def assert_conforms(
     implementation: _Implementation[p.K2Params, t.K2Tape],
     algorithm: Literal["k2"],
-    *,
-    level: _Level = ...,
-    seed: int = ...,
-    waive: _Waivers = ...,
-    reports: _Path = ...,
-    replay: _Path = ...,
-    stretch: int | None = ...,
+    **options: Unpack[_Options],
 ) -> None: ...
 @overload
 def assert_conforms(
     implementation: _Implementation[p.K2DecomposedParams, t.K2DecomposedTape],
     algorithm: Literal["k2-decomposed"],
-    *,
-    level: _Level = ...,
-    seed: int = ...,
-    waive: _Waivers = ...,
-    reports: _Path = ...,
-    replay: _Path = ...,
-    stretch: int | None = ...,
+    **options: Unpack[_Options],
 ) -> None: ...
 @overload
 def assert_conforms(
     implementation: _Implementation[p.Hubs3Params, t.Spanner3Tape],
     algorithm: Literal["hubs3"],
-    *,
-    level: _Level = ...,
-    seed: int = ...,
-    waive: _Waivers = ...,
-    reports: _Path = ...,
-    replay: _Path = ...,
-    stretch: int | None = ...,
+    **options: Unpack[_Options],
 ) -> None: ...
 @overload
 def assert_conforms(
     implementation: _Implementation[p.Hubs5Params, t.Spanner5Tape],
     algorithm: Literal["hubs5"],
-    *,
-    level: _Level = ...,
-    seed: int = ...,
-    waive: _Waivers = ...,
-    reports: _Path = ...,
-    replay: _Path = ...,
-    stretch: int | None = ...,
+    **options: Unpack[_Options],
 ) -> None: ...
 @overload
 def assert_conforms(
     implementation: _Implementation[_P, _T] | Callable[[Oracle, _P, _T], Procedure],
     algorithm: Algorithm[_P, _T],
-    *,
-    level: _Level = ...,
-    seed: int = ...,
-    waive: _Waivers = ...,
-    reports: _Path = ...,
-    replay: _Path = ...,
-    stretch: int | None = ...,
+    **options: Unpack[_Options],
 ) -> None: ...
 @overload
 def assert_conforms(
     implementation: _Declaring[p.Params],
     algorithm: str,
-    *,
-    level: _Level = ...,
-    seed: int = ...,
-    waive: _Waivers = ...,
-    reports: _Path = ...,
-    replay: _Path = ...,
-    stretch: int | None = ...,
+    **options: Unpack[_Options],
 ) -> None: ...
 def assert_conforms(
     implementation: object,
@@ -171,15 +126,46 @@ def assert_conforms(
     replay: _Path = None,
     stretch: int | None = None,
 ) -> None:
-    """Run the gate on a class in this process, and raise `AssertionError` unless it passes.
+    """Run the gate on a Python class, in this process, and fail unless it passes.
 
-    `implementation(oracle, params, tape).query(u, v)` must give the specified spanner. A class
-    with a static method `declare(n, max_degree, params, seed)` gets a seed in place of the tape,
-    and is held to the bounds that it declares. `algorithm` may then be a name of its own, and
-    `stretch` is the most that it may declare.
+    Parameters
+    ----------
+    implementation
+        A class whose `implementation(oracle, params, tape).query(u, v)` gives the specified
+        spanner. A class with a static method `declare(n, max_degree, params, seed)` gets a seed in
+        place of the tape, and is held only to the `Declared` bounds that the method returns.
+    algorithm
+        The name of an algorithm, or the `Algorithm` of a plug-in. A class that declares its bounds
+        may give a name of its own.
+    level
+        How much work is done: "quick", "standard" or "deep".
+    seed
+        The seed of the generated cases. One seed gives one result.
+    waive
+        Bounds to leave unchecked, from "size" and "probes".
+    reports
+        A folder for the reports. If unset, those of a failure go to a new temporary folder.
+    replay
+        A file of saved cases, which are checked in place of the generated ones.
+    stretch
+        The greatest stretch that the class may declare.
 
-    Reports go to the folder `reports`; if it is unset, those of a failure go to a new temporary
-    one. `replay` names a saved counterexample, to be checked in place of the generated cases.
+    Raises
+    ------
+    AssertionError
+        If a property is violated, or if the run is inconclusive. The message says why.
+    InputError
+        If an argument is not valid.
+
+    Examples
+    --------
+    >>> class KeepsEverything:
+    ...     def __init__(self, oracle, params, tape): ...
+    ...     def query(self, u, v):
+    ...         return True
+    >>> assert_conforms(KeepsEverything, "spanner3")  # doctest: +ELLIPSIS
+    Traceback (most recent call last):
+    AssertionError: VIOLATED: KeepsEverything (exact mode), ...
     """
     __tracebackhide__ = True
     under_test = InProcess(implementation, waive, stretch)

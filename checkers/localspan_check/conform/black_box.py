@@ -42,26 +42,41 @@ _CAPABILITIES = {
 }
 _WAIVERS = {"size": {Property.SIZE}, "probes": {Property.PROBES, Property.ALL_NEIGHBORS}}
 MOST_IF_PROPORTIONAL = 140_000
-"""The vertices for a subject that spends time or room on each of them. Ids still pass 2^17."""
+"""The most vertices for an implementation that does work for each. Ids still pass 2^17."""
 _LEAST_MAX_N = 1000
-"""The cases that every subject gets have fewer vertices."""
+"""The cases that every implementation gets have fewer vertices than this."""
 _MOST_BEFORE_AUDIT = 100
 """The audit follows the first pass over the edges, or so many queries."""
 
 
 class Declared(NamedTuple):
-    """The bounds that an implementation of valid mode sets itself for one case."""
+    """The bounds that an implementation in valid mode sets itself for one case.
+
+    A class returns these from its static method `declare(n, max_degree, params, seed)`.
+
+    Attributes
+    ----------
+    stretch
+        The most hops between the ends of a dropped edge.
+    size
+        The most edges that are kept.
+    probes
+        The most probes for a query on a fresh instance.
+
+    Examples
+    --------
+    >>> n = 100
+    >>> Declared(stretch=3, size=round(n**1.5), probes=2 * n)
+    Declared(stretch=3, size=1000, probes=200)
+    """
 
     stretch: int
-    """The most hops between the ends of a dropped edge."""
     size: int
-    """The most edges kept."""
     probes: int
-    """The most probes for a query on a fresh instance."""
 
 
 class Observed(NamedTuple):
-    """One query on a fresh instance."""
+    """What one query on a fresh instance gave and cost."""
 
     edge: tuple[Vertex, Vertex]
     kept: bool
@@ -79,12 +94,12 @@ def seed_of(case: OracleCase) -> int:
 
 
 def declared_capacity(max_n: object) -> Capacity | None:
-    """That of a subject which states the greatest n that it supports."""
+    """The capacity of an implementation that states the greatest n that it supports."""
     if max_n is None:
         return None
     if type(max_n) is not int or max_n < _LEAST_MAX_N:
         raise InputError(f"max_n must be an integer of at least {_LEAST_MAX_N:,}, not {max_n!r}")
-    reason = "the implementation declares so" * (max_n < MAX_VERTICES)
+    reason = "the implementation declares so" if max_n < MAX_VERTICES else ""
     return Capacity(min(max_n, MAX_VERTICES), reason, is_declared=True)
 
 
@@ -130,15 +145,17 @@ class BlackBox(ImplementationUnderTest, ABC):
         """An instance that has been told to start afresh."""
 
     def _label(self, name: str) -> str:
-        """So that no verdict hides what was left out."""
+        """The name with the mode and the waivers, so that no verdict hides what was left out."""
         notes = [f"{self.mode} mode", *(f"{bound} waived" for bound in self._waivers)]
-        notes += ["size in expectation"] * self.size_in_expectation
-        notes += [f"stretch {self.required_stretch} required"] * bool(self.required_stretch)
+        if self.size_in_expectation:
+            notes.append("size in expectation")
+        if self.required_stretch:
+            notes.append(f"stretch {self.required_stretch} required")
         return f"{name} ({', '.join(notes)})"
 
     def _held_to(self) -> list[str]:
-        """The options that hold it to the same again."""
-        required = [f"--stretch={self.required_stretch}"] * bool(self.required_stretch)
+        """The command-line options that hold the implementation to the same bounds again."""
+        required = [f"--stretch={self.required_stretch}"] if self.required_stretch else []
         return [*(f"--waive={name}" for name in self._waivers), *required]
 
     def named(self, algorithm: str) -> str:

@@ -1,4 +1,4 @@
-"""A program that speaks the protocol, as a subject of the gate."""
+"""A program that speaks the protocol, as an implementation under test."""
 
 import os
 import shlex
@@ -18,9 +18,8 @@ from localspan_check.conform.black_box import (
     seed_of,
 )
 from localspan_check.conform.conversation import Conversation
-from localspan_check.conform.limits import Limits
 from localspan_check.conform.messages import Capability, Mode
-from localspan_check.conform.process import FaultError, LimitError, with_evidence
+from localspan_check.conform.process import FaultError, LimitError, Limits, with_evidence
 from localspan_check.harness.case import OracleCase, listed_fields, written_tape
 from localspan_check.harness.implementation import Capacity, Instance, UntestableError
 from localspan_check.harness.level import Level
@@ -37,7 +36,7 @@ from localspan_spec.model.tapes import FieldKind, Tape
 _MOST_WRITTEN_ANYWAY = 10_000
 """Up to so many vertices, a tape is written out even for a client that could probe it."""
 _MOST_WITH_SETS_ALONE = 2**24 + 2**17
-"""Such a tape is short at any n. But the client may hold its ids in 32 bits, or an array of n."""
+"""The most vertices if the tape holds only sets. The client may still keep ids in 32 bits."""
 _WORK_LIMITS = {Level.QUICK: 900, Level.STANDARD: 10_000}
 """Each probe is a message, so no further edge of a generated case is asked after so many."""
 _RESTART_RATIO = 8
@@ -45,7 +44,7 @@ _RESTART_RATIO = 8
 
 
 def require_posix() -> None:
-    """A client is watched through process groups and `poll`, which Windows lacks."""
+    """Refuse to go on under Windows, which lacks the process groups that a client is run in."""
     if sys.platform == "win32" or os.name != "posix":
         raise InputError(
             "conform, and any other run of a client, is not supported on Windows; use WSL, "
@@ -54,7 +53,7 @@ def require_posix() -> None:
 
 
 class Client(BlackBox):
-    """Making one shakes hands with the program, which is then started whenever it is needed."""
+    """A client. Making one shakes hands with the program, which is then started when needed."""
 
     probes_per_second = 50_000
 
@@ -180,7 +179,10 @@ class Client(BlackBox):
             return conversation.query(oracle, u, v, fresh=fresh)
 
     def _audit(self, case: Case, observed: list[Observed]) -> None:
-        """Now and then, compare also with a process that has seen no other case."""
+        """Audit the client's memory.
+
+        Now and then, compare with a process that has seen no other case.
+        """
         self._audits += 1
         restarted = False
         try:
@@ -208,7 +210,7 @@ class Client(BlackBox):
 
     @contextmanager
     def _talking(self, when: str, edge: tuple[int, int] | None = None) -> Iterator[Conversation]:
-        """A fault is a violation, and is shrunk. A limit ends the run."""
+        """Talk to the client. A breach of the protocol is a violation, and a limit ends the run."""
         conversation = self._conversation or self._connect()[0]
         try:
             yield conversation
@@ -241,7 +243,7 @@ class Client(BlackBox):
 
 
 class _Remote:
-    """A run of queries, of which only the first is fresh."""
+    """An instance inside the client: a run of queries, of which only the first is fresh."""
 
     def __init__(self, client: Client, oracle: Meter) -> None:
         self._client, self._oracle = client, oracle

@@ -6,9 +6,8 @@ from typing import TypeAlias, TypeVar
 import msgspec
 
 from localspan_check.conform import messages
-from localspan_check.conform.limits import Limits
 from localspan_check.conform.messages import PROTOCOL, Capability, FromClient, Mode, ToClient
-from localspan_check.conform.process import FaultError, Process
+from localspan_check.conform.process import FaultError, Limits, Process
 from localspan_check.harness.meter import IllegalProbeError, Meter
 from localspan_spec.model.algorithms import algorithm_names
 from localspan_spec.model.tapes import FieldKind, Tape
@@ -38,17 +37,17 @@ class _Versioned(msgspec.Struct):
 
 
 class Conversation:
-    """Every method raises a `FaultError` if the client breaks the protocol."""
+    """The exchanges with one process. A breach of the protocol raises a `FaultError`."""
 
     def __init__(self, command: Sequence[str], limits: Limits) -> None:
         self.process = Process(command, limits)
         self.tape: Tape | None = None
-        """That of the present case, if the client may probe it."""
+        """The tape of the present case, if the client may probe it."""
         self._queries = 0
         self._serve: _Serving = {**_SERVE, messages.TapeEntry: self._tape_entry}
 
     def greet(self, mode: Mode) -> messages.Offer:
-        """The handshake."""
+        """Shake hands, and give what the client offers."""
         self.process.send(_encode(messages.Hello(PROTOCOL, mode)))
         line = self.process.receive()
         if (version := _version(line)) not in (None, PROTOCOL):
@@ -98,7 +97,7 @@ class Conversation:
         return list(field[v]) if kind is FieldKind.POSITIONS_PER_VERTEX else int(field[v])
 
     def _served(self, meter: Meter, question: ToClient, kind: type[_Reply]) -> _Reply:
-        """Nearly all the time of a run goes into this loop."""
+        """Ask a question and serve the probes until the reply. Most of a run's time goes here."""
         process, serve = self.process, self._serve
         process.begin_exchange()
         reply = self._reply_to(question)

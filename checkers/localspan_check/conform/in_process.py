@@ -1,14 +1,20 @@
-"""A user's Python class, as a subject of the gate."""
+"""A user's Python class, as an implementation under test."""
 
 import sys
-from collections.abc import Callable, Collection, Mapping
+import tracemalloc
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
+from contextlib import suppress
 from importlib import import_module
+from itertools import combinations
 from operator import attrgetter
 from pathlib import Path
+from types import FrameType
 from typing import cast
 
 from localspan import LCA
 from localspan.local.procedure import Procedure
+from localspan_check.algorithms.registry import entry_named
+from localspan_check.choices import SeededChoices
 from localspan_check.conform.black_box import (
     MOST_IF_PROPORTIONAL,
     BlackBox,
@@ -17,8 +23,8 @@ from localspan_check.conform.black_box import (
     require_room,
     seed_of,
 )
-from localspan_check.conform.growth import works_on_each_vertex
 from localspan_check.conform.messages import Mode
+from localspan_check.generate.large_cases import under_ids
 from localspan_check.harness.case import OracleCase
 from localspan_check.harness.implementation import (
     REFERENCE,
@@ -27,8 +33,9 @@ from localspan_check.harness.implementation import (
     Instance,
 )
 from localspan_check.harness.meter import Meter
+from localspan_spec.model.case import Case
 from localspan_spec.model.errors import InputError
-from localspan_spec.model.graph import Edge
+from localspan_spec.model.graph import Edge, Graph
 from localspan_spec.model.randomness import MAX_VERTICES
 
 
@@ -88,7 +95,7 @@ class InProcess(BlackBox):
 
     @property
     def path(self) -> str | None:
-        """`FILE:NAME`, unless no other process could find the class by a name."""
+        """The class as `FILE:NAME`, or None if no other process could find it by a name."""
         module = sys.modules.get(getattr(self._factory, "__module__", ""))
         file, name = getattr(module, "__file__", None), getattr(self._factory, "__qualname__", "")
         try:
@@ -117,7 +124,7 @@ def object_named(module: str, name: str) -> object:
 def implementation_at(
     path: str | None, waived: Collection[str] = (), stretch: int | None = None
 ) -> ImplementationUnderTest:
-    """The subject or the user's class at `module:name` or `file.py:name`; else the reference."""
+    """The implementation at `module:name` or `file.py:name`; the reference if there is no path."""
     found = REFERENCE if path is None else _loaded(path)
     if callable(found):
         return InProcess(found, waived, stretch)
@@ -138,3 +145,87 @@ def _loaded(path: str) -> object:
         return object_named(module, name)
     except (Exception, SystemExit) as error:
         raise InputError(f"cannot load {path}: {type(error).__name__}: {error}") from None
+
+
+_FEW, _MANY = 2**10, 2**17
+_TRIALS = 6
+_MOST_DRAWN = 100
+_MOST_EDGES = 60
+_MOST_PROBES = 10_000
+
+
+class _TooMuchError(BaseException):
+    """The class has run too many lines. No handler in it is meant to catch this."""
+
+
+def works_on_each_vertex(implementation: ImplementationUnderTest, algorithm: str) -> bool:
+    """Whether a class does work for every vertex, as one that copies the tape does.
+
+    Such a class is right, but would never finish on a huge graph. It is asked about small cases,
+    first among few isolated vertices and then among many. Lines and bytes are counted, and not
+    seconds, so that the finding is the same on every run.
+    """
+    for small, asked in _small_cases(algorithm):
+        # The first run fills whatever caches there are. The ids are the highest, since a set of
+        # bits grows with them. They agree in their low bits, so that hash tables go alike.
+        runs = (
+            under_ids(small, asked, range(n - small.graph.n, n), n) for n in (_FEW, _FEW, _MANY)
+        )
+        try:
+            _, few, many = (_work(implementation, case) for case in runs)
+        except _TooMuchError:
+            return True
+        if any(more - less > _MANY // 16 for less, more in zip(few, many, strict=True)):
+            return True
+    return False
+
+
+def _small_cases(algorithm: str) -> Iterator[tuple[Case, Sequence[Edge]]]:
+    """Cliques, and then a case for each rule, since the work may be done for one rule only."""
+    entry, clique = entry_named(algorithm), Graph.from_edges(6, combinations(range(6), 2))
+    for trial in range(_TRIALS):
+        yield entry.generate_on(SeededChoices("growth", trial), clique), clique.edges[::4]
+    unseen = set(entry.algorithm.rules)
+    for trial in range(_MOST_DRAWN):
+        if not unseen:
+            return
+        case = entry.generate(SeededChoices("growth", trial))
+        if case.graph.n < _FEW and len(case.graph.edges) <= _MOST_EDGES:
+            # A fault in the specification is for the checkers to find.
+            with suppress(Exception):
+                by_rule = {rules[0]: e for e, rules in entry.solve(case).kept.items()}
+                for rule in sorted(unseen.intersection(by_rule)):
+                    unseen.remove(rule)
+                    yield case, [by_rule[rule]]
+
+
+def _work(implementation: ImplementationUnderTest, case: OracleCase) -> tuple[int, int]:
+    """The lines of Python that are run, and the most bytes that are held."""
+    lines = 0
+
+    def count(frame: FrameType, event: str, argument: object) -> Callable[..., object]:
+        nonlocal lines
+        lines += 1
+        if lines > 8 * _MANY:
+            raise _TooMuchError
+        return count
+
+    was_tracing, tracer = tracemalloc.is_tracing(), sys.gettrace()
+    if not was_tracing:
+        tracemalloc.start()
+    tracemalloc.reset_peak()
+    before, _ = tracemalloc.get_traced_memory()
+    sys.settrace(count)  # type: ignore[arg-type]
+    try:
+        # A fault is for the checkers to find.
+        with suppress(Exception, SystemExit):
+            implementation.begin(case)
+            for e in case.asked:
+                meter = Meter(case.oracle, _MOST_PROBES)
+                implementation.start(case.algorithm.name, meter, case.params, case.tape).query(*e)
+    finally:
+        sys.settrace(tracer)
+        _, peak = tracemalloc.get_traced_memory()
+        if not was_tracing:
+            tracemalloc.stop()
+    return lines, peak - before

@@ -1,4 +1,4 @@
-"""Lines to and from one running program. No read or write can block past the deadline."""
+"""Lines to and from one running program, within limits. No read or write can block for ever."""
 
 import os
 import select
@@ -7,10 +7,40 @@ import subprocess
 import sys
 from collections.abc import Sequence
 from contextlib import suppress
+from dataclasses import dataclass, fields
 from pathlib import Path
 from time import monotonic
 
-from localspan_check.conform.limits import Limits
+from localspan_spec.model.errors import InputError
+
+_MOST = 10**12
+
+
+@dataclass(frozen=True)
+class Limits:
+    """What a program may use. Each field is also an option of `localspan conform`."""
+
+    timeout: float = 10.0
+    """Seconds for the handshake, for taking in a case, or for one query with all its probes."""
+    max_line: int = 2**20
+    """Bytes in one line, and in output that runs ahead of the harness."""
+    max_stderr: int = 2**24
+    """Bytes of standard error in one such exchange."""
+
+    def __post_init__(self) -> None:
+        for name, value in vars(self).items():
+            if not 0 < value <= _MOST:
+                raise InputError(f"{_option(name)} must be above 0 and at most 10^12, not {value}")
+
+    def arguments(self) -> list[str]:
+        """The options that set these limits."""
+        changed = (f.name for f in fields(self) if getattr(self, f.name) != f.default)
+        return [f"{_option(name)}={getattr(self, name)}" for name in changed]
+
+
+def _option(name: str) -> str:
+    return "--" + name.replace("_", "-")
+
 
 _SUPERVISOR = Path(__file__).with_name("supervisor.py")
 _CHUNK = 2**16
@@ -26,11 +56,11 @@ class FaultError(Exception):
 
 
 class LimitError(FaultError):
-    """It ran out of an allowance, which does not show that it is wrong."""
+    """The program ran into a limit, which does not show that it is wrong."""
 
 
 class Process:
-    """It runs under a supervisor, which ends it and all its descendants with this process."""
+    """A running program. A supervisor ends it and its descendants when this process ends."""
 
     def __init__(self, command: Sequence[str], limits: Limits) -> None:
         self._limits = limits
@@ -63,7 +93,7 @@ class Process:
         self.begin_exchange()
 
     def begin_exchange(self) -> None:
-        """Renew the allowances of time and of standard error."""
+        """Start a new exchange, with the full limits on time and on standard error."""
         self._deadline = monotonic() + self._limits.timeout
         self._stderr_left = self._limits.max_stderr
 

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Mapping
 
 from localspan_check.engines import errata, hypothesis, large, proofs, real, sampled, statistical
-from localspan_check.engines.exhaustive import planning as exhaustive
+from localspan_check.engines.exhaustive import search as exhaustive
 from localspan_check.run.tasks import Plan, Request
 from localspan_spec.model.errors import InputError
 
@@ -17,7 +17,7 @@ ENGINES: Mapping[str, Callable[[Request], Plan]] = {
     "statistical": statistical.plan,
     "proofs": proofs.plan,
 }
-"""Those that find a fault soonest come first. Each loads its heavy libraries only when it plans."""
+"""The engines, with those that find a fault soonest first."""
 
 
 def plans_for(request: Request, engines: Iterable[str] = ENGINES) -> list[Plan]:

@@ -1,4 +1,4 @@
-"""The large cases of valid mode: ever larger graphs, until each declared bound bites."""
+"""The large cases of valid mode: ever larger graphs, until no declared bound is vacuous."""
 
 from collections.abc import Iterator, Sequence
 from functools import partial
@@ -27,16 +27,18 @@ _WHOLE = (
     "dense:n=120,degree=2",
     "dense:n=56",
 )
-"""Every edge of these is asked, so that size and stretch are known exactly."""
+"""Every edge of these graphs is asked, so that size and stretch are known exactly."""
 _ALWAYS = (2**8, 2**12)
-_WHILE_NO_BITE = (2**16, 2**20, 2**24, 2**28)
+_WHILE_VACUOUS = (2**16, 2**20, 2**24, 2**28)
 _FOR_GIRTH = 2**20
 """At this size, stretch 3 or 4 takes over 250 edges for each vertex of a graph of girth 6."""
 _SEEDS = {Level.QUICK: 1, Level.STANDARD: 3, Level.DEEP: 20}
 
 
 def plan(request: Request) -> Plan:
-    """For each algorithm and a few seeds: the graphs that are asked whole, then the rest."""
+    """For each algorithm and a few seeds, plan the graphs that are asked whole, and the larger
+    ones.
+    """
     tasks = [
         Task(
             f"large/{algorithm}/{part.__name__}/{number}",
@@ -47,7 +49,7 @@ def plan(request: Request) -> Plan:
         for number in range(_SEEDS[request.level])
         for part in (_whole, _climb)
     ]
-    graphs = len(tasks) // 2 * len(FOR_DECLARED_BOUNDS) * len(_ALWAYS + _WHILE_NO_BITE)
+    graphs = len(tasks) // 2 * len(FOR_DECLARED_BOUNDS) * len(_ALWAYS + _WHILE_VACUOUS)
     summary = (
         "sampled: dense, bipartite, high-girth and sparse graphs; false-alarm rate at most "
         f"{graphs * FALSE_ALARM_RATE:.1g}"
@@ -83,9 +85,9 @@ def _climb(request: Request, algorithm: str, number: int) -> Outcome:
         origin = f"the graph '{family.name}' on {n:,} vertices"
         return found if outcome.record(found, origin) else None
 
-    for n in dict.fromkeys(min(size, most) for size in _ALWAYS + _WHILE_NO_BITE):
-        # A subject that reads the graph is not put to a larger one.
-        is_done = not any(idle_bounds(runs, implementation)) or not any(
+    for n in dict.fromkeys(min(size, most) for size in _ALWAYS + _WHILE_VACUOUS):
+        # An implementation that reads the graph is not put to a larger one.
+        is_done = not any(vacuous_bounds(runs, implementation)) or not any(
             run.is_local for run in runs
         )
         if n > _ALWAYS[-1] and is_done:
@@ -99,52 +101,66 @@ def _climb(request: Request, algorithm: str, number: int) -> Outcome:
         outcome.declared += runs
         if not all(run.tests_stretch for run in runs) and n >= _ALWAYS[-1]:
             break
-    outcome.findings += idle_bounds(runs, implementation)
-    # A bound that bites soon may be too good to be true, and yet hold on all graphs so far.
+    outcome.findings += vacuous_bounds(runs, implementation)
+    # A bound that is soon non-vacuous may be too good to be true, and yet hold on all graphs so far.
     n = min(_FOR_GIRTH, most)
     if not outcome.findings and all(run.n < n // 2 for run in runs):
         examined_on(GIRTH_6, n)
     return outcome
 
 
-def idle_bounds(
+def vacuous_bounds(
     runs: Sequence[DeclaredRun], implementation: ImplementationUnderTest
 ) -> Iterator[Finding]:
-    """Each bound that says too little of these graphs, which are the largest."""
+    """A finding for each declared bound that could not have failed on these, the largest graphs."""
     if not runs:
         return
     densest = max(runs, key=lambda run: run.edges)
-    where = f"on {densest.graph} it is"
-    too_dear = f", but its queries take so many probes that only {densest.asked} could be asked"
-    loosest = max(runs, key=lambda run: run.stretch)
-    faults = {
-        Property.STRETCH: not loosest.tests_stretch
-        and f"on {loosest.graph} it is {loosest.stretch:,}, which is more than log² n",
-        Property.SIZE: not any(run.tests_size for run in runs)
-        and f"it must be at most half the edges of one; {where} {densest.size:,} of "
-        f"{densest.edges:,}"
-        + too_dear * (2 * densest.size <= densest.edges),
-        Property.PROBES: not any(run.tests_probes for run in runs)
-        and f"it must be at most a quarter of the edges of one; "
-        f"{where} {densest.probes:,} of {densest.edges:,}",
-    }
-    for name, fault in faults.items():
-        if fault and name not in implementation.waived:
-            detail = f"the declared bound on {name} does not bite on the largest graphs: {fault}"
+    reasons = dict(_reasons_for_vacuity(runs, densest))
+    for name, reason in reasons.items():
+        if name not in implementation.waived:
+            detail = f"the declared bound on {name} is vacuous on the largest graphs: {reason}"
             yield Finding(densest.algorithm, Status.INCONCLUSIVE, detail)
-    # A global algorithm may stop early on a dense graph, and so have a true bound that bites.
+    # A global algorithm may stop early on a dense graph, and so have a true bound that is not vacuous.
     sparsest = min(runs, key=lambda run: run.edges / run.n)
-    is_global = not (faults[Property.PROBES] or sparsest.is_local)
+    is_global = not (Property.PROBES in reasons or sparsest.is_local)
     if is_global and Property.PROBES not in implementation.waived:
         detail = (
             f"a query on {sparsest.graph} takes more probes than a quarter of its edges, or than "
-            "there is time for, so the algorithm is not shown to be local"
+            "there is time for, so the algorithm is not shown to be local; "
+            "give --waive probes if it is not meant to be"
         )
         yield Finding(densest.algorithm, Status.INCONCLUSIVE, detail)
     sparing = [run for run in runs if run.tests_size] or [r for r in runs if r.kept < r.asked]
     if sparing and not any(run.has_detour for run in sparing):
         detail = (
             f"edges of {sparing[0].graph} are dropped, but the search for a detour was not "
-            "finished, and none lies among the edges that were probed"
+            "finished, and none lies among the edges that were probed; let a query probe the "
+            "detour of an edge that it drops, or check a smaller graph whole with --graph FILE"
         )
         yield Finding(densest.algorithm, Status.INCONCLUSIVE, detail)
+
+
+def _reasons_for_vacuity(
+    runs: Sequence[DeclaredRun], densest: DeclaredRun
+) -> Iterator[tuple[Property, str]]:
+    loosest, where = max(runs, key=lambda run: run.stretch), f"on {densest.graph} it is"
+    if not loosest.tests_stretch:
+        reason = f"on {loosest.graph} it is {loosest.stretch:,}, which is more than log² n"
+        yield Property.STRETCH, f"{reason}; declare a lower one"
+    if not any(run.tests_size for run in runs):
+        reason = (
+            f"it must be at most half the edges of one; {where} {densest.size:,} of "
+            f"{densest.edges:,}"
+        )
+        if 2 * densest.size <= densest.edges:
+            reason += (
+                f", but its queries take so many probes that only {densest.asked} could be asked"
+            )
+        yield Property.SIZE, f"{reason}; declare a lower one, or give --waive size"
+    if not any(run.tests_probes for run in runs):
+        reason = (
+            f"it must be at most a quarter of the edges of one; {where} {densest.probes:,} of "
+            f"{densest.edges:,}"
+        )
+        yield Property.PROBES, f"{reason}; declare a lower one, or give --waive probes"

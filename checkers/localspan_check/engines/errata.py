@@ -15,7 +15,7 @@ def _replay(name: str) -> Outcome:
 
 
 def plan(request: Request) -> Plan:
-    """The same at every level. The errata say nothing about another implementation."""
+    """Plan one task for each erratum. They say nothing about any implementation but ours."""
     tasks = [
         Task(f"errata/{name}", partial(_replay, name), cost=0.05)
         for name, erratum in ERRATA.items()

@@ -47,7 +47,10 @@ def _without_source_constants() -> Iterator[None]:
 
 
 def _draw(algorithm: str, seed: str, count: int, score: Callable[[Case], float | None]) -> None:
-    """Hypothesis never sees a failure: the gate's shrinker serves every engine alike."""
+    """Draw and score cases.
+
+    Hypothesis never sees a failure, since the gate shrinks those itself.
+    """
     import hypothesis
 
     from localspan_check.engines.strategies import cases
@@ -73,7 +76,7 @@ def _draw(algorithm: str, seed: str, count: int, score: Callable[[Case], float |
 
 
 def _search(request: Request, algorithm: str, batch: int) -> Outcome:
-    """Hypothesis is steered toward the cases in which a query uses most of its budget."""
+    """Examine one batch, steering toward the cases in which a query uses most of its budget."""
     outcome, errors = Outcome(), list[BaseException]()
 
     def score(case: Case) -> float | None:
@@ -100,7 +103,7 @@ def _search(request: Request, algorithm: str, batch: int) -> Outcome:
 
 
 def plan(request: Request) -> Plan:
-    """A fixed number of examples for each algorithm."""
+    """Plan a fixed number of examples for each algorithm."""
     batches = _BATCHES[request.level]
     tasks = [
         Task(f"hypothesis/{algorithm}/{batch}", partial(_search, request, algorithm, batch), 0.8)

@@ -1,4 +1,4 @@
-"""A user's formula or store, of which a few edges are asked."""
+"""A user's implicit graphs, formulas or stores, of which a few edges are asked."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -7,7 +7,7 @@ from itertools import product
 
 from localspan_check.algorithms.registry import entry_named
 from localspan_check.choices import SeededChoices
-from localspan_check.engines.declared import idle_bounds
+from localspan_check.engines.declared import vacuous_bounds
 from localspan_check.generate.large_cases import with_edges_of_every_rule
 from localspan_check.harness.case import OracleCase
 from localspan_check.harness.expectation import reference_answer
@@ -29,7 +29,7 @@ _WORK_LIMITS = {Level.QUICK: 100_000, Level.STANDARD: 1_000_000, Level.DEEP: 20_
 
 
 def plan_on(request: Request, graphs: Sequence[ImplicitGraph]) -> Plan:
-    """Each algorithm under each profile, on each of these graphs."""
+    """Plan each algorithm under each profile, on each of these graphs."""
     for graph, algorithm in product(graphs, request.algorithms):
         most, reason, _ = request.implementation.most_vertices(algorithm)
         if graph.n > most or not graph.edge_count:
@@ -70,7 +70,7 @@ def _run(request: Request, name: str, algorithm: str, profile: Profile) -> Outco
         examined = examine(case, implementation)
         if outcome.record(examined, origin) and examined.trial and examined.trial.declared:
             outcome.declared.append(examined.trial.declared)
-            outcome.findings += idle_bounds(outcome.declared, implementation)
+            outcome.findings += vacuous_bounds(outcome.declared, implementation)
         return outcome
     if case.solvable is not None:
         case = with_edges_of_every_rule(entry_named(algorithm), case, _MOST_ASKED[request.level])
@@ -86,7 +86,7 @@ def _run(request: Request, name: str, algorithm: str, profile: Profile) -> Outco
 
 
 def _affordable(case: OracleCase, request: Request) -> list[Edge]:
-    """As many edges as the reference answers within the allowance, and at least one."""
+    """As many edges as the reference answers within the work limit, and at least one."""
     choices, spent = SeededChoices("huge", request.seed), 0
     edges: list[Edge] = []
     while len(edges) < _MOST_ASKED[request.level] and spent < _WORK_LIMITS[request.level]:

@@ -22,7 +22,7 @@ def _discharged(names: Sequence[str]) -> Outcome:
 
 
 def plan(request: Request) -> Plan:
-    """Every obligation that concerns one of the algorithms; none at the quick level."""
+    """Plan every obligation that concerns one of the algorithms, but none at the quick level."""
     if request.level is Level.QUICK or request.implementation is not REFERENCE:
         return Plan("proofs", "nothing", [], generated=False)
     # Imported late, so that a quick run never loads z3.

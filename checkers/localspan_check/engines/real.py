@@ -28,7 +28,7 @@ _SHIPPED = (
     "davis_southern_women_graph",
     "les_miserables_graph",
 )
-"""The last costs more than the others together, so the quick level leaves it out."""
+"""Graphs that networkx ships. The last costs more than the rest, so the quick level omits it."""
 
 _MOST_VERTICES = 1_000_000
 _MOST_EDGES = 5_000_000
@@ -42,7 +42,7 @@ _WORK_LIMITS: Mapping[Level, int] = {
 
 
 _WORK_LIMIT_IF_SLOW = 5000
-"""At the quick level, on the graphs that networkx ships."""
+"""The work limit of a slow implementation on the graphs of networkx, at the quick level."""
 
 
 class RealGraph(NamedTuple):
@@ -53,7 +53,7 @@ class RealGraph(NamedTuple):
 
 
 def plan(request: Request) -> Plan:
-    """The graphs that networkx ships. They are small, so every edge is asked."""
+    """Plan the graphs that networkx ships. They are small, so every edge is asked."""
     import networkx as nx
 
     graphs = {}
@@ -73,7 +73,7 @@ def plan_on(
     all_edges: bool,
     work_limit: int = 0,
 ) -> Plan:
-    """Each algorithm under each profile, on each of these graphs."""
+    """Plan each algorithm under each profile, on each of these graphs."""
     for name, (graph, _) in graphs.items():
         if graph.n > _MOST_VERTICES or graph.edge_count > _MOST_EDGES:
             raise TooLargeError(
@@ -159,5 +159,5 @@ def _measured(examined: Examination, name: str, profile: Profile) -> list[GraphR
 
 
 def _any_stretch_bound(trial: Trial) -> int:
-    """Where nothing is dropped, every edge has the longest detour."""
+    """The bound of some edge, to show where no edge is dropped."""
     return trial.bounds.stretch(trial.graph.edges[0]) if trial.graph.edges else 1

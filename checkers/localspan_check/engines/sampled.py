@@ -1,4 +1,4 @@
-"""Seeded cases from the aimed generators."""
+"""Seeded cases from each algorithm's targeted generators."""
 
 from collections.abc import Iterator, Mapping
 from functools import partial
@@ -63,7 +63,7 @@ def _search(request: Request, algorithm: str, batch: int) -> Outcome:
 
 
 def plan(request: Request) -> Plan:
-    """A fixed number of cases for each algorithm."""
+    """Plan a fixed number of cases for each algorithm."""
     batches = BATCHES[request.level]
     shares = {name: request.share(name, batches) for name in request.algorithms}
     tasks = [

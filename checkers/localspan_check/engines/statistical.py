@@ -36,7 +36,7 @@ def _test(algorithm: str, level: str, number: int, seed: int) -> Outcome:
 
 
 def plan(request: Request) -> Plan:
-    """One task for each experiment. Another implementation is handed its tapes, so it has none."""
+    """Plan one task for each experiment. They test our tapes, so other implementations get none."""
     if request.implementation is not REFERENCE:
         return Plan("statistical", "nothing", [])
     from localspan_check.statistical.experiments import FALSE_ALARM_RATE
@@ -60,5 +60,5 @@ def plan(request: Request) -> Plan:
     )
     summary = f"sampled: {len(tasks)} tests of the claims that hold with high probability"
     untested = [name for name in request.algorithms if not entry_named(name).extras.claims()]
-    gaps = [f"no statistical test of the profile of {', '.join(untested)}"] * bool(untested)
+    gaps = [f"no statistical test of the profile of {', '.join(untested)}"] if untested else []
     return Plan("statistical", coverage, tasks, False, summary, gaps)

@@ -55,28 +55,97 @@ def _for_graph(
 
 
 def graphs(min_vertices: int = 0, max_vertices: int = 12) -> st.SearchStrategy[Graph]:
-    """Ordered graphs: dense, skewed, regular, bipartite, bridged, disconnected, sparse, empty."""
+    """A strategy for graphs with ordered lists.
+
+    They are dense, skewed, regular, bipartite, bridged, disconnected, sparse or empty.
+
+    Parameters
+    ----------
+    min_vertices, max_vertices
+        The range of their number of vertices, which may reach 2,000.
+
+    Examples
+    --------
+    >>> from hypothesis import find
+    >>> find(graphs(min_vertices=3), lambda graph: True).n
+    3
+    """
     require_range("max_vertices", max_vertices, 0, _MOST_VERTICES)
     require_range("min_vertices", min_vertices, 0, max_vertices)
     return _rolled(partial(families.any_graph, least=min_vertices, most=max_vertices))
 
 
 def neighbor_orders(graph: Graph) -> st.SearchStrategy[Graph]:
-    """The same edges, with each list in any order."""
+    """A strategy for the same graph, with each of its lists in any order.
+
+    Parameters
+    ----------
+    graph
+        The graph whose edges are kept.
+
+    Examples
+    --------
+    >>> from hypothesis import find
+    >>> path = Graph.from_edges(3, [(0, 1), (1, 2)])
+    >>> find(neighbor_orders(path), lambda graph: graph != path).neighbors
+    ((1,), (2, 0), (1,))
+    """
     return _for_graph(families.in_any_order, graph)
 
 
 def cases(algorithm: str, graph: Graph | None = None) -> st.SearchStrategy[Case]:
-    """Cases of an algorithm: on graphs built to be hard for it, or on the one given."""
+    """A strategy for whole cases: a graph, parameters and an explicit tape.
+
+    Parameters
+    ----------
+    algorithm
+        The name of an algorithm or a plug-in.
+    graph
+        The graph of every case. If unset, graphs are built to be hard for the algorithm.
+
+    Examples
+    --------
+    >>> from hypothesis import find
+    >>> find(cases("spanner3"), lambda case: True).algorithm.name
+    'spanner3'
+    """
     entry = entry_named(algorithm)
     return _rolled(entry.generate) if graph is None else _for_graph(entry.generate_on, graph)
 
 
 def parameters(algorithm: str, graph: Graph) -> st.SearchStrategy[Params]:
-    """Parameters that put this graph's degrees at thresholds and class borders."""
+    """A strategy for parameters that put a graph's degrees at thresholds and class borders.
+
+    Parameters
+    ----------
+    algorithm
+        The name of an algorithm or a plug-in.
+    graph
+        The graph whose degrees are targeted.
+
+    Examples
+    --------
+    >>> from hypothesis import find
+    >>> find(parameters("spanner3", Graph.from_edges(2, [(0, 1)])), lambda _: True).threshold
+    1
+    """
     return cases(algorithm, graph).map(lambda case: case.params)
 
 
 def tapes(algorithm: str, graph: Graph) -> st.SearchStrategy[Tape]:
-    """Explicit tapes for this graph, lucky and unlucky. Each is valid under any parameters."""
+    """A strategy for explicit tapes, lucky and unlucky. Each is valid under any parameters.
+
+    Parameters
+    ----------
+    algorithm
+        The name of an algorithm or a plug-in.
+    graph
+        The graph for whose vertices the tape has entries.
+
+    Examples
+    --------
+    >>> from hypothesis import find
+    >>> len(find(tapes("baswana-sen", Graph.from_edges(2, [(0, 1)])), lambda _: True).levels)
+    2
+    """
     return cases(algorithm, graph).map(lambda case: case.tape)

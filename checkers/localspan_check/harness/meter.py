@@ -1,4 +1,4 @@
-"""The oracle that the checkers hand out. They trust no count but its own."""
+"""The oracle that the harness hands to an implementation. No other count of probes is trusted."""
 
 import sys
 from itertools import repeat
@@ -27,7 +27,7 @@ class Probe(NamedTuple):
 
 
 class Meter:
-    """Counts and vets each probe. It is an `Oracle`."""
+    """An oracle that counts each probe, and refuses one that is out of range."""
 
     def __init__(self, graph: Oracle, limit: int = sys.maxsize) -> None:
         self.n = graph.n
@@ -37,7 +37,7 @@ class Meter:
         self.probes = 0
         self.index_probes = 0
         self.messages = 0
-        """The lines in which a client sent its probes."""
+        """The number of lines in which a client sent its probes."""
         self.touched: set[Vertex] = set()
         """The vertices whose lists were probed: one all-neighbours query each would do as well."""
         self._graph = graph

@@ -20,7 +20,6 @@ from localspan_check.harness.selection import ALL_EDGES, Listed, Selection, Stra
 from localspan_check.reports import Explanation, explain
 from localspan_check.reports.saved import Record, Saved
 from localspan_check.run.examine import Examination, examine
-from localspan_check.run.large_cases import solved
 from localspan_check.run.outcome import Counterexample, Finding, Outcome
 from localspan_check.run.shrink import minimised
 from localspan_check.run.shrink.counterexamples import OF_ALL_ANSWERS, focus_of, has_many_edges
@@ -46,7 +45,7 @@ class Replay:
 
     implementation: ImplementationUnderTest
     is_named: bool
-    """False if the subject is the reference only because the user named no other."""
+    """False if the implementation is the reference only because the user named no other."""
     source: str
     all_edges: bool = False
     shrink: bool = False
@@ -55,12 +54,12 @@ class Replay:
     failures: list[Failure] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
     explanations: list[Explanation] = field(default_factory=list)
-    """Of the first failure for each algorithm and property."""
+    """An explanation of the first failure of each algorithm and property."""
     _outcome: Outcome = field(default_factory=Outcome)
     _sampled: int = 0
 
     def run(self, cases: Iterable[Saved]) -> Verdict:
-        """Check each case, and leave the subject closed."""
+        """Check each case, and then close the implementation."""
         outcome = self._outcome
         try:
             for saved in cases:
@@ -97,15 +96,20 @@ class Replay:
         )
 
     def _check(self, saved: Saved) -> None:
-        line, case, record = saved
-        case, edges = self._to_ask(saved)
+        line, case, record, has_true_budgets = saved
         if self.implementation.follows_specification:
             try:
-                case = solved(case)
+                case = saved.solved()
             except InputError:
                 raise
             except Exception:
                 pass  # `examine` meets the error again, and makes a violation of it.
+        if not has_true_budgets:
+            self.notes.append(
+                f"line {line}: the probe budgets are those of its small case; the graph is too "
+                "large to confirm them"
+            )
+        case, edges = self._to_ask(saved._replace(case=case))
         examined = examine(case, self.implementation, edges=edges)
         self._sampled += case.explicit is None or edges.is_sample
         self._outcome.record(examined, "", situations=False)
@@ -119,8 +123,11 @@ class Replay:
             self._compare(line, record, examined)
 
     def _to_ask(self, saved: Saved) -> tuple[OracleCase, Selection]:
-        """The saved failing edge comes first, so that no work limit leaves it out."""
-        line, case, record = saved
+        """The case and the edges to ask.
+
+        The saved failing edge comes first, so it is never left out.
+        """
+        line, case, record, _ = saved
         if case.explicit is None:
             failing = record and record.violation.edge and edge(*record.violation.edge)
             case = replace(case, asked=sorted(case.asked, key=lambda e: e != failing))
@@ -141,7 +148,10 @@ class Replay:
         return "no edge is asked" if is_vacuous else ""
 
     def _compare(self, line: int, record: Record, examined: Examination) -> None:
-        """A pass is no good news unless it puts the saved failure to the test."""
+        """Compare with the saved failure.
+
+        A pass that does not put it to the test is inconclusive.
+        """
         failing, doubt, name = record.violation.property, "", self.implementation.name
         is_sampled = (
             examined.case.explicit and examined.trial and examined.trial.selection.is_sample
@@ -166,7 +176,7 @@ class Replay:
             )
 
     def _explain(self, saved: Saved, examined: Examination) -> None:
-        line, case, record = saved
+        line, case, record, _ = saved
         failing = {violation.property: violation for violation in examined.violations}
         choices = (self.explained, record and record.violation.property, *failing)
         violation = next(failing[name] for name in choices if name in failing)
@@ -178,13 +188,13 @@ class Replay:
         ):
             return
         # That it is minimal is not taken on trust: the file or the code may have changed.
-        found = Counterexample(to_document(case), violation, f"{self.source}, line {line}")
+        counterexample = Counterexample(to_document(case), violation, f"{self.source}, line {line}")
         if record is not None and record.violation.property == violation.property:
-            found = msgspec.structs.replace(
-                found, origin=record.origin, labels=record.labels, unshrunk=record.unshrunk
+            counterexample = msgspec.structs.replace(
+                counterexample, origin=record.origin, labels=record.labels, unshrunk=record.unshrunk
             )
         if self.shrink:
-            found = minimised(found, self.implementation)
+            counterexample = minimised(counterexample, self.implementation)
         self.explanations.append(
-            explain(found, self.implementation, None if self.shrink else examined)
+            explain(counterexample, self.implementation, None if self.shrink else examined)
         )

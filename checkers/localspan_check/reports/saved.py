@@ -3,6 +3,7 @@
 import json
 import sys
 from collections.abc import Iterator
+from contextlib import nullcontext, suppress
 from pathlib import Path
 from typing import NamedTuple
 
@@ -14,7 +15,7 @@ from localspan_check.harness.case import OracleCase
 from localspan_check.harness.case_format import dumps, from_json_value
 from localspan_check.harness.implementation import REFERENCE, ImplementationUnderTest
 from localspan_check.harness.results import Violation, vertices_named
-from localspan_check.run.large_cases import require_consistent
+from localspan_check.run.large_cases import require_consistent, solved
 from localspan_check.run.outcome import Counterexample, Unshrunk
 from localspan_spec.model.case_format import json_values
 from localspan_spec.model.errors import InputError
@@ -30,7 +31,7 @@ class Record(msgspec.Struct, frozen=True, omit_defaults=True):
     format: int
     implementation: str
     reference: bool
-    """Whether that is localspan's own implementation."""
+    """Whether the implementation that failed is localspan's own."""
     violation: Violation
     origin: str
     minimal: bool
@@ -45,29 +46,38 @@ class Saved(NamedTuple):
     line: int
     case: OracleCase
     record: Record | None
+    has_true_budgets: bool = True
+    """False if its budgets are those of a source case that could not be compared with it."""
+
+    def solved(self) -> OracleCase:
+        """The case, solved within a time limit. A counterexample of the gate's has no limit."""
+        return solved(self.case) if self.record is None else self.case
 
 
-def case_file(found: Counterexample, implementation: ImplementationUnderTest) -> str:
-    """One line. It holds no time and no path of the reports, so one seed gives the same bytes."""
+def case_file(counterexample: Counterexample, implementation: ImplementationUnderTest) -> str:
+    """The text of a counterexample's file. It holds no time, so one seed gives the same bytes."""
     record = Record(
         FORMAT,
         implementation.name,
         implementation is REFERENCE,
-        found.violation,
-        found.origin,
-        found.minimal,
-        found.labels,
-        found.unshrunk,
-        found.border,
+        counterexample.violation,
+        counterexample.origin,
+        counterexample.minimal,
+        counterexample.labels,
+        counterexample.unshrunk,
+        counterexample.border,
     )
-    return dumps(found.case, **{KEY: record}) + "\n"
+    return dumps(counterexample.case, **{KEY: record}) + "\n"
 
 
-def read_cases(path: str, *, with_records: bool = True) -> list[Saved]:
-    """The cases in a file, of which there must be at least one. The path `-` is standard input."""
+def read_cases(path: str, *, needs_records: bool = True) -> list[Saved]:
+    """The cases in a file, of which there must be at least one. The path `-` is standard input.
+
+    A malformed record of a failure is an error only for a caller that `needs_records`.
+    """
     text = _read_text(path)
     try:
-        cases = list(saved_cases(text, with_records=with_records))
+        cases = list(saved_cases(text, needs_records=needs_records))
     except InputError as error:
         raise InputError(f"{path}: {error}") from None
     if not cases:
@@ -89,14 +99,16 @@ def _read_text(path: str) -> str:
         raise InputError(f"{path}: byte {error.start} is not {error.encoding} text") from None
 
 
-def saved_cases(text: str, *, with_records: bool = True) -> Iterator[Saved]:
+def saved_cases(text: str, *, needs_records: bool = True) -> Iterator[Saved]:
     """The cases in the text of a file, each with the record of its failure if it has one."""
     for line, value in json_values(text):
         try:
             case = from_json_value(value)
-            require_consistent(case)
-            written = value.get(KEY) if with_records and isinstance(value, dict) else None
-            yield Saved(line, case, None if written is None else _record(written, case))
+            record = None
+            if isinstance(value, dict) and value.get(KEY) is not None:
+                with nullcontext() if needs_records else suppress(InputError):
+                    record = _record(value[KEY], case)
+            yield Saved(line, case, record, require_consistent(case))
         except InputError as error:
             raise InputError(f"line {line}: {error}") from None
 

@@ -15,7 +15,7 @@ from itertools import islice
 from queue import Empty, SimpleQueue
 from typing import TYPE_CHECKING, TypeVar, cast
 
-from localspan_check.run.identity import differences, plugin_version, versions
+from localspan_check.run.journal import differences, plugin_version, versions
 from localspan_check.run.workers import WorkersLostError, attributed
 from localspan_spec.model.algorithms import ALGORITHMS
 from localspan_spec.model.errors import InputError
@@ -28,7 +28,7 @@ _Item = TypeVar("_Item")
 _Result = TypeVar("_Result")
 
 _AHEAD = 4
-"""Items handed over for each worker thread: none waits, and results come nearly in order."""
+"""So many items are handed over for each worker thread, so that none of the threads waits."""
 _POLL_SECONDS = 0.5
 _FETCH_SECONDS = 10
 _ADVICE = "install the same one everywhere, and restart the workers"
@@ -47,7 +47,10 @@ class DaskWorkers:
     """How long to wait while the scheduler has no worker at all."""
     notify: Callable[[str], None] = lambda text: None
     algorithms: Sequence[str] = ()
-    """Those that the work uses. Every worker must have the same version of each plug-in."""
+    """The algorithms that the work uses.
+
+    Every worker must have the same version of each plug-in.
+    """
 
     def results(
         self, function: Callable[[_Item], _Result], items: Sequence[_Item]
@@ -104,7 +107,7 @@ class DaskWorkers:
                     client.close(timeout=self.connect_seconds)
 
     def _threads(self, client: "Client") -> int:
-        """Those of all workers, once there is one."""
+        """The number of threads of all workers together, once there is a worker."""
         start = time.monotonic()
         if not (threads := _count_threads(client)):
             self.notify(f"waiting for a worker to join {self.address}")
@@ -118,7 +121,10 @@ class DaskWorkers:
         return threads
 
     def _fetched(self, client: "Client", future: "Future[bytes]") -> bytes:
-        """If its worker has died since it finished, this waits until another has done it again."""
+        """Fetch a result.
+
+        If its worker has died since, wait until another has done the item again.
+        """
         while True:
             try:
                 return future.result(timeout=_FETCH_SECONDS)
@@ -164,7 +170,7 @@ def _count_threads(client: "Client") -> int:
 
 
 async def _greet(address: str) -> None:
-    """A client would wait for ever on a port that takes the connection and stays silent."""
+    """Greet the scheduler. Dask's client would wait for ever on a port that stays silent."""
     from distributed import Security, rpc
 
     if not address.rpartition(":")[2].isdigit():
@@ -176,7 +182,7 @@ async def _greet(address: str) -> None:
 
 
 def _call(expected: Mapping[str, str], call: bytes, plugins: Mapping[str, str]) -> bytes:
-    """On a worker. An error is returned as a value, so that any that is raised is Dask's own."""
+    """Do one item on a worker. An error is returned as a value, so any that is raised is Dask's."""
     try:
         if other := differences(versions(), expected):
             raise InputError(f"a worker runs {other}; {_ADVICE}")

@@ -1,26 +1,126 @@
-"""The state of a run on disk: a header line, then one checksummed line for each finished task.
+"""The state of a long run on disk, and the identity of the run that it belongs to.
 
-A task's cases count only through its record, and records are looked up by task. So whenever a run
-is killed, a task is either recorded or done again, and never counted twice.
+The file has a header line, and then one checksummed line for each finished task, so a crash loses
+at most the line that was being written. The header holds all that must be equal for the outcomes of
+two processes to belong to one run.
 """
 
+import hashlib
 import json
 import os
 import sys
 import zlib
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
+from functools import cache
+from importlib.metadata import PackageNotFoundError, version
+from importlib.util import find_spec
 from pathlib import Path
 from typing import BinaryIO
 
 import msgspec
 
-from localspan_check.run.identity import differences, versions
 from localspan_check.run.outcome import Outcome
+from localspan_check.run.tasks import Plan, Request
+from localspan_spec.model.algorithms import ALGORITHMS, algorithm_named
 from localspan_spec.model.errors import InputError
+from localspan_spec.model.plugins import plugin_named
+
+_PACKAGES = ("localspan_spec", "localspan", "localspan_check")
+_LIBRARIES = ("hypothesis", "z3-solver")
+"""Another version of one of these libraries draws other cases, or gives other answers."""
+
+
+def digest(parts: Iterable[bytes | memoryview]) -> str:
+    """A short fingerprint of a sequence of byte strings."""
+    whole = hashlib.sha256()
+    for part in parts:
+        whole.update(hashlib.sha256(part).digest())
+    return whole.hexdigest()[:16]
+
+
+@cache
+def code_version() -> str:
+    """A fingerprint of localspan's source, which a version number alone would not be."""
+    return digest(part for package in _PACKAGES for part in _sources(package))
+
+
+def versions() -> dict[str, str]:
+    """The fingerprint of localspan, and the version of each library that an outcome depends on."""
+    return {"localspan": code_version(), **{name: _installed(name) for name in _LIBRARIES}}
+
+
+@cache
+def _installed(library: str) -> str:
+    try:
+        return version(library)
+    except PackageNotFoundError:
+        return "none"
+
+
+def differences(there: Mapping[str, str], here: Mapping[str, str]) -> str:
+    """Each package whose versions differ, in words; empty if none does."""
+    return " and ".join(
+        f"another version of {name} ({there.get(name, 'unknown')} there, {mine} here)"
+        for name, mine in here.items()
+        if there.get(name) != mine
+    )
+
+
+@cache
+def plugin_version(algorithm: str) -> str:
+    """A fingerprint of the source of the package that supplies this algorithm."""
+    code = plugin_named(algorithm_named(algorithm).name).code
+    return digest(part for package in sorted(code) for part in _sources(package))
+
+
+def _sources(package: str) -> Iterator[bytes]:
+    # Extension modules enter names that they were not imported by.
+    found = (
+        getattr(sys.modules[package], "__spec__", None)
+        if package in sys.modules
+        else find_spec(package)
+    )
+    roots = [Path(root) for root in (found and found.submodule_search_locations) or ()]
+    files = {f.relative_to(root).as_posix(): f for root in roots for f in root.rglob("*.py")}
+    if found and found.has_location and not roots:
+        files[package] = Path(str(found.origin))
+    for name, file in sorted(files.items()):
+        yield name.encode()
+        yield file.read_bytes().replace(b"\r\n", b"\n")
+
+
+def module_version(name: str) -> str:
+    """A fingerprint of the source of one loaded module."""
+    path = Path(getattr(sys.modules.get(name), "__file__", name) or "")
+    return digest([path.read_bytes()] if path.is_file() else [])
+
+
+def identity(request: Request, plans: Sequence[Plan], **inputs: str) -> dict[str, str]:
+    """All that a run depends on, in the order in which a difference is best explained.
+
+    `inputs` names whatever the request does not hold, such as the content of a graph file.
+    """
+    keys = (task.key.encode(errors="backslashreplace") for plan in plans for task in plan.tasks)
+    return {
+        "level": request.level.value,
+        "seed": str(request.seed),
+        "algorithms": ", ".join(request.algorithms),
+        "k": str(request.recipe.k),
+        "alpha": str(request.recipe.alpha),
+        "independence": request.recipe.independence.value,
+        "vertices": str(request.vertices or "unset"),
+        "implementation": request.implementation.name,
+        **inputs,
+        **versions(),
+        **{f"plug-in {a}": plugin_version(a) for a in request.algorithms if a not in ALGORITHMS},
+        "engines": ", ".join(plan.engine for plan in plans if plan.tasks),
+        "tasks": digest(keys),
+    }
+
 
 FORMAT = 1
-"""The version of the file."""
+"""The version of the state file's format."""
 
 _START = b'{"localspan-state": '
 
@@ -36,11 +136,11 @@ class Journal:
     def __init__(self, path: Path, stream: BinaryIO, done: dict[str, Outcome]) -> None:
         self.path = path
         self.done = done
-        """By the key of the task."""
+        """The outcome of each finished task, by the task's key."""
         self._stream = stream
 
     def record(self, key: str, outcome: Outcome) -> None:
-        """Once this returns, the outcome survives a crash."""
+        """Write down the outcome of a task. Once this returns, it survives a crash."""
         if key not in self.done:
             text = json.dumps([key, msgspec.to_builtins(outcome)]).encode()
             with _explained("write", self.path):
@@ -77,7 +177,7 @@ def read_journal(path: Path, run: Mapping[str, str]) -> dict[str, Outcome]:
 
 
 def _records(path: Path, content: bytes, run: Mapping[str, str]) -> dict[str, Outcome]:
-    """A torn or damaged record is passed over, so that its task is done again."""
+    """Read the records. A torn or damaged one is passed over, so that its task is done again."""
     *lines, _torn = content.split(b"\n")
     _require_run(path, lines[0] if lines else b"", run)
     done = {}
@@ -122,7 +222,7 @@ def _append(stream: BinaryIO, data: bytes) -> None:
 
 
 def _lock(stream: BinaryIO, path: Path) -> None:
-    """The system lets go of the lock when the process ends, however it ends."""
+    """Lock the file. The system releases the lock when the process ends, however it ends."""
     if sys.platform != "win32":
         import fcntl
 

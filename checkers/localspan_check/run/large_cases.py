@@ -1,6 +1,6 @@
-"""From the recipe of a large case to the case.
+"""Large cases by their provenance, and admitting a case that comes from a file.
 
-Admitting a large case from a file. A few bytes can state a contradiction, or days of work.
+A few bytes can state a case that contradicts itself, or one that would take days to solve.
 """
 
 import os
@@ -14,7 +14,7 @@ from localspan_check.algorithms.registry import entry_named
 from localspan_check.choices import SeededChoices
 from localspan_check.generate import large_cases
 from localspan_check.generate.families import Built, Family
-from localspan_check.harness.case import OracleCase, Provenance, Solution, SourceCase
+from localspan_check.harness.case import MOST_EXPLICIT, OracleCase, Provenance, Solution, SourceCase
 from localspan_check.harness.case_format import dumps, to_document
 from localspan_check.harness.expectation import reference_answer
 from localspan_check.harness.graphs import SparseGraph, renumbered_tape
@@ -28,19 +28,19 @@ from localspan_spec.model.tapes import PerClass
 
 
 def families_of(algorithm: str) -> Sequence[Family]:
-    """Its own, or those that suit any algorithm."""
-    own = entry_named(algorithm).extras.large
-    return own() if own else large_cases.FOR_ANY_ALGORITHM
+    """The algorithm's families of large cases, or else those that suit any algorithm."""
+    families = entry_named(algorithm).extras.large
+    return families() if families else large_cases.FOR_ANY_ALGORITHM
 
 
 def family_named(algorithm: str, name: str) -> Family | None:
-    """None if it is of another release."""
+    """The family with this name; None if only another release has it."""
     known = (*families_of(algorithm), *large_cases.FOR_DECLARED_BOUNDS)
     return next((family for family in known if family.name == name), None)
 
 
 def made(algorithm: str, family: Family, seed: int, number: int, size: int) -> Built:
-    """All choices but the size are those of the other cases with this seed and number."""
+    """Generate a large case. Its seed and number fix every choice but the size."""
     choices = SeededChoices("large", algorithm, family.name, seed, number, turn=number)
     built = family.build(entry_named(algorithm), choices, size)
     return built._replace(
@@ -49,48 +49,51 @@ def made(algorithm: str, family: Family, seed: int, number: int, size: int) -> B
 
 
 _SECONDS_VARIABLE = "LOCALSPAN_SPEC_SECONDS"
-_LEAST_SECONDS = 5
+_LEAST_SECONDS = 10
 _SECONDS_PER_ELEMENT = 0.0002
-"""For each vertex and edge. That is about thirty times what a specification usually takes."""
-_MOST_EDGES_COMPARED = 2000
+"""The time for each vertex and edge, about thirty times what a specification usually takes."""
 
 
-def require_consistent(case: OracleCase) -> None:
-    """Refuse a case whose small case does not have the answers and budgets that it has itself.
+def require_consistent(case: OracleCase) -> bool:
+    """Refuse a case whose source case does not have the answers and budgets that it has itself.
 
-    The specification decides that if the graph has few edges, and otherwise the reference LCA does.
-    A case that its recipe reproduces is admitted, since it may show a fault of that very LCA.
+    The specification decides that if it can run on the case. Otherwise the reference LCA compares
+    the answers, and the result is False, since the budgets are then taken on trust. A case that its
+    provenance reproduces is admitted at once, as it may show a fault of that very LCA.
     """
     if case.source is None or is_as_generated(case):
-        return
-    claimed = _rules_and_budgets(case, case.source)
-    itself = _without_isolated_vertices(case)
-    if itself is not None:
-        actual = _rules_and_budgets(case, itself)
-    else:
-        answers = (reference_answer(case, e) for e in case.asked)
-        actual = [(a.rule, max(a.probes, b)) for a, (_, b) in zip(answers, claimed, strict=True)]
-    for e, here, there in zip(case.asked, actual, claimed, strict=True):
-        if here[0] != there[0]:
-            fates = [f"kept by the {rule} rule" if rule else "dropped" for rule, _ in (here, there)]
+        return True
+    claimed, actual = _rules_and_budgets(case, case.source), None
+    if itself := _without_isolated_vertices(case) or replace(case, source=None).solvable:
+        with suppress(TooLargeError):
+            actual = _rules_and_budgets(case, itself)
+    for number, (e, (rule, budget)) in enumerate(zip(case.asked, claimed, strict=True)):
+        if actual is None:
+            answer = reference_answer(case, e)
+            true_rule, true_budget = answer.rule, max(answer.probes, budget)
+        else:
+            true_rule, true_budget = actual[number]
+        if true_rule != rule:
+            fates = [f"kept by the {why} rule" if why else "dropped" for why in (true_rule, rule)]
             fault = f"is {fates[0]} in the case, but {fates[1]} in its small case"
-        elif here[1] != there[1]:
-            fault = f"may take {here[1]:,} probes in the case, but {there[1]:,} in its small case"
+        elif true_budget != budget:
+            fault = f"may take {true_budget:,} probes in the case, but {budget:,} in its small case"
         else:
             continue
         raise InputError(f"small: the case contradicts itself: the edge {tuple(e)} {fault}")
+    return actual is not None
 
 
-def _rules_and_budgets(case: OracleCase, small: SourceCase) -> list[tuple[Rule | None, int]]:
-    solution = _solved_in_time(case, small)
-    edges = map(small.edge_for, case.asked)
+def _rules_and_budgets(case: OracleCase, source: SourceCase) -> list[tuple[Rule | None, int]]:
+    solution = _solved_in_time(case, source)
+    edges = map(source.edge_for, case.asked)
     return [(solution.kept.get(e, (None,))[0], solution.bounds.probes(e)) for e in edges]
 
 
 def _without_isolated_vertices(case: OracleCase) -> SourceCase | None:
     """The same case on few vertices, if there is one. A built-in algorithm compares ids only."""
     graph = case.graph
-    if not isinstance(graph, SparseGraph) or graph.edge_count > _MOST_EDGES_COMPARED:
+    if not isinstance(graph, SparseGraph) or graph.edge_count > MOST_EXPLICIT:
         return None
     if case.seeding or case.algorithm.name not in ALGORITHMS:
         return None
@@ -108,7 +111,7 @@ def _without_isolated_vertices(case: OracleCase) -> SourceCase | None:
 
 
 def is_as_generated(case: OracleCase) -> bool:
-    """Whether the case is the one that its recipe gives."""
+    """Whether generating the case again from its provenance gives the same case."""
     recipe = case.provenance
     family = family_named(case.algorithm.name, recipe.family) if recipe else None
     if recipe is None or family is None:
@@ -122,22 +125,22 @@ def is_as_generated(case: OracleCase) -> bool:
 
 
 def solved(case: OracleCase) -> OracleCase:
-    """The case with the specification's solution attached, if the specification takes it."""
-    if case.solvable is None or case.explicit is not None:
+    """The case with the specification's solution attached. One that takes too long is refused."""
+    if case.solvable is None:
         return case
     return replace(case, solution=_solved_in_time(case, case.solvable))
 
 
-def _solved_in_time(case: OracleCase, small: SourceCase) -> Solution:
-    graph = small.case.graph
+def _solved_in_time(case: OracleCase, source: SourceCase) -> Solution:
+    graph = source.case.graph
     seconds = _LEAST_SECONDS + _SECONDS_PER_ELEMENT * (graph.n + len(graph.edges))
     if (chosen := os.environ.get(_SECONDS_VARIABLE)) is not None:
         seconds = _seconds(chosen)
     try:
         with _processor_time_limit(seconds):
-            solution = entry_named(case.algorithm.name).solve(small.case)
-            for e in case.asked:
-                solution.bounds.probes(small.edge_for(e))
+            solution = entry_named(case.algorithm.name).solve(source.case)
+            for e in case.asked if case.explicit is None else ():
+                solution.bounds.probes(source.edge_for(e))
     except _OutOfTimeError:
         raise TooLargeError(
             f"the specification of {case.algorithm.name} needs over {seconds:.3g} s for this case; "
@@ -154,7 +157,7 @@ def _seconds(text: str) -> float:
 
 
 class _OutOfTimeError(BaseException):
-    """No handler in a specification is meant to catch this."""
+    """The time is up. No handler in a specification is meant to catch this."""
 
 
 @contextmanager

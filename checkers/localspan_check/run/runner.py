@@ -1,4 +1,4 @@
-"""Running the gate."""
+"""Carrying out the plans of a run, and shrinking the counterexamples that they find."""
 
 from collections.abc import Callable, Generator, Sequence
 from contextlib import closing
@@ -21,7 +21,7 @@ from localspan_check.status import Status
 
 _LEAST_SECONDS = 4
 _MOST_REPORTS = 3
-"""For one algorithm. One fault often breaks several properties."""
+"""The most counterexamples for one algorithm. One fault often breaks several properties."""
 
 
 def run_gate(
@@ -32,7 +32,7 @@ def run_gate(
     fail_fast: bool = False,
     shrink: bool = True,
     on_done: Callable[[Task], None] = lambda task: None,
-    on_failure: Callable[[Counterexample], None] = lambda found: None,
+    on_failure: Callable[[Counterexample], None] = lambda counterexample: None,
     journal: Journal | None = None,
     shard: Shard = WHOLE_RUN,
 ) -> Verdict:
@@ -42,33 +42,37 @@ def run_gate(
     hears of each counterexample as soon as it is found, and of each smaller one after that.
     """
     everything = [(owner, task) for owner, plan in enumerate(plans) for task in plan.tasks]
-    own = [everything[number] for number in shard.numbers(len(everything))]
-    tasks = [task for _, task in own]
+    assigned = [everything[number] for number in shard.numbers(len(everything))]
+    tasks = [task for _, task in assigned]
     by_plan: list[list[Outcome]] = [[] for _ in plans]
 
     def finished(task: Task, outcome: Outcome) -> None:
         on_done(task)
-        for found in outcome.counterexamples:
-            on_failure(found)
+        for counterexample in outcome.counterexamples:
+            on_failure(counterexample)
 
     with closing(_outcomes(tasks, request.implementation, workers, journal, finished)) as outcomes:
-        for (owner, _), outcome in zip(own, outcomes, strict=True):
+        for (owner, _), outcome in zip(assigned, outcomes, strict=True):
             by_plan[owner].append(outcome)
             if outcome.stopped or (fail_fast and outcome.is_violated):
                 break
     verdict = conclude(request, plans, by_plan)
-    if len(own) < len(everything) and verdict.status is Status.INCONCLUSIVE and not verdict.stopped:
+    if (
+        len(assigned) < len(everything)
+        and verdict.status is Status.INCONCLUSIVE
+        and not verdict.stopped
+    ):
         detail = (
-            f"shard {shard} found no violation in its {len(own):,} of {len(everything):,} tasks; "
+            f"shard {shard} found no violation in its {len(assigned):,} of {len(everything):,} tasks; "
             "--merge the states of all shards for a verdict"
         )
         stopped = Finding("shard", Status.INCONCLUSIVE, detail)
         verdict = msgspec.structs.replace(verdict, unexercised=[], stopped=stopped)
-    found = _distinct(verdict.counterexamples)
+    distinct = _distinct(verdict.counterexamples)
     if shrink:
-        seconds = max(_LEAST_SECONDS, SECONDS / max(1, len(found)))
-        found = [_shrunk(own, request.implementation, seconds, on_failure) for own in found]
-    return msgspec.structs.replace(verdict, counterexamples=found)
+        seconds = max(_LEAST_SECONDS, SECONDS / max(1, len(distinct)))
+        distinct = [_shrunk(each, request.implementation, seconds, on_failure) for each in distinct]
+    return msgspec.structs.replace(verdict, counterexamples=distinct)
 
 
 def _outcomes(
@@ -78,7 +82,7 @@ def _outcomes(
     journal: Journal | None,
     on_done: Callable[[Task, Outcome], None],
 ) -> Generator[Outcome, None, None]:
-    """In the order of the tasks. If the workers are lost, the last one says so."""
+    """The outcomes, in the order of the tasks. If the workers are lost, the last one says so."""
     recorded = journal.done if journal else {}
     ready = {n: recorded[task.key] for n, task in enumerate(tasks) if task.key in recorded}
     left = [number for number in range(len(tasks)) if number not in ready]
@@ -97,17 +101,23 @@ def _outcomes(
         yield Outcome(stopped=Finding("workers", Status.INCONCLUSIVE, str(error)))
 
 
-def _distinct(found: Sequence[Counterexample]) -> list[Counterexample]:
-    """The smallest for each algorithm and property."""
-    by_algorithm: dict[str, dict[str, Counterexample]] = {c.case.algorithm: {} for c in found}
-    for c in sorted(found, key=_bulk):
+def _distinct(counterexamples: Sequence[Counterexample]) -> list[Counterexample]:
+    """The smallest counterexample for each algorithm and property."""
+    by_algorithm: dict[str, dict[str, Counterexample]] = {
+        c.case.algorithm: {} for c in counterexamples
+    }
+    for c in sorted(counterexamples, key=_bulk):
         by_algorithm[c.case.algorithm].setdefault(c.violation.property, c)
-    return [c for own in by_algorithm.values() for c in islice(own.values(), _MOST_REPORTS)]
+    return [c for kinds in by_algorithm.values() for c in islice(kinds.values(), _MOST_REPORTS)]
 
 
-def _bulk(found: Counterexample) -> float:
-    """Large cases come last, in the order of their families, where the plainest are first."""
-    return inf if isinstance(found.case, LargeDocument) else sum(map(len, found.case.graph))
+def _bulk(counterexample: Counterexample) -> float:
+    """The size by which counterexamples are sorted. Large cases keep their order, and come last."""
+    return (
+        inf
+        if isinstance(counterexample.case, LargeDocument)
+        else sum(map(len, counterexample.case.graph))
+    )
 
 
 def _shrunk(

@@ -23,7 +23,7 @@ class WorkersLostError(Exception):
 
 
 class Workers(Protocol):
-    """Somewhere to do work."""
+    """Something that calls a function on many items: local processes, or a Dask cluster."""
 
     def results(
         self, function: Callable[[_Item], _Result], items: Sequence[_Item]
@@ -33,10 +33,10 @@ class Workers(Protocol):
 
 @dataclass(frozen=True)
 class LocalWorkers:
-    """Processes on this machine."""
+    """Workers that are processes on this machine."""
 
     jobs: int | None = None
-    """How many; one for each core if unset. With 1, no process is started."""
+    """The number of processes; one for each core if unset. With 1, no process is started."""
 
     def results(
         self, function: Callable[[_Item], _Result], items: Sequence[_Item]
@@ -62,13 +62,13 @@ class LocalWorkers:
 
 
 def attributed(function: Callable[[_Item], _Result], item: _Item) -> _Result:
-    """The result. A plug-in is blamed here, since a traceback does not leave its process."""
+    """Call the function. A plug-in is blamed here, since a traceback does not leave its process."""
     with blaming_plugins():
         return function(item)
 
 
 def usable_cores() -> int:
-    """The cores that this process may run on."""
+    """The number of cores that this process may run on."""
     if hasattr(os, "sched_getaffinity"):
         return len(os.sched_getaffinity(0))
     return os.cpu_count() or 1
@@ -76,7 +76,7 @@ def usable_cores() -> int:
 
 @contextmanager
 def _quiet_tracker() -> Iterator[None]:
-    """A pool's tracker removes the semaphores of a run that is cut short. It need not say so."""
+    """Silence the tracker of a pool, which warns when it cleans up after a run that is cut short."""
     name = "PYTHONWARNINGS"
     earlier = os.environ.get(name)
     os.environ[name] = ",".join(filter(None, (earlier, "ignore:resource_tracker")))
@@ -114,7 +114,7 @@ def _interrupt_deferred() -> Iterator[None]:
 
 
 def _prepare_worker() -> None:
-    """A worker ends silently on an interrupt, and does not outlive its parent."""
+    """Make a worker end silently on an interrupt, and make sure that it ends with its parent."""
     # A large case is millions of tuples and hardly a cycle, so frequent collections are wasted.
     gc.set_threshold(100_000)
     signal.signal(signal.SIGINT, signal.SIG_DFL)

@@ -6,7 +6,7 @@ import re
 import msgspec
 import pytest
 
-from localspan_check.conform.vectors.tapes import tape_vectors
+from localspan_check.conform.tape_vectors import tape_vectors
 from localspan_spec.model.algorithms import ALGORITHMS
 from localspan_spec.model.case_format import json_values
 from localspan_spec.model.randomness import splitmix64

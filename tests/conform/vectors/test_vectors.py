@@ -6,9 +6,7 @@ from collections import defaultdict
 import pytest
 
 from localspan_check.cli.main import main
-from localspan_check.conform.vectors.goals import goals, kept_by
-from localspan_check.conform.vectors.search import meets
-from localspan_check.conform.vectors.stored import vectors
+from localspan_check.conform.case_vectors import goals, kept_by, meets, vectors
 from localspan_check.harness.implementation import REFERENCE
 from localspan_check.miniatures import MINIATURES
 from localspan_check.run.shrink import shrink
@@ -53,7 +51,7 @@ def test_every_goal_is_met_by_the_vector_that_names_it():
     covered = {
         (line["algorithm"], name): case for case, _, line in CASES for name in line["covers"]
     }
-    assert covered.keys() == GOALS.keys(), "run python -m localspan_check.conform.vectors.search"
+    assert covered.keys() == GOALS.keys(), "run python -m localspan_check.conform.case_vectors"
     assert [key for key in GOALS if not meets(GOALS[key], covered[key], dropping=False)] == []
 
 

@@ -10,10 +10,9 @@ import pytest
 from localspan import LCA
 from localspan.local.spanner3 import Spanner3
 from localspan_check.algorithms.registry import ENTRIES
-from localspan_check.engines.exhaustive import planning as exhaustive
-from localspan_check.engines.exhaustive.scopes import tape_searches
+from localspan_check.engines.exhaustive import search as exhaustive
+from localspan_check.engines.exhaustive.scopes import TapeTree, tape_searches
 from localspan_check.engines.exhaustive.search import search_tapes
-from localspan_check.engines.exhaustive.tapes import TapeTree
 from localspan_check.generate.grids import EveryTape
 from localspan_check.harness.implementation import REFERENCE, ImplementationUnderTest, Reference
 from localspan_check.harness.level import Level

@@ -6,14 +6,17 @@ from math import factorial, prod
 import networkx as nx
 import pytest
 
-from localspan_check.engines.exhaustive.labelled import (
+from localspan_check.engines.exhaustive.small_graphs import (
+    canonical,
+    class_count,
     edges_of,
+    geng_path,
     labelled_graphs,
+    nauty_graphs,
     neighbor_orders,
     pairs,
+    unlabelled_graphs,
 )
-from localspan_check.engines.exhaustive.nauty import geng_path, nauty_graphs
-from localspan_check.engines.exhaustive.unlabelled import canonical, class_count, unlabelled_graphs
 from localspan_spec.model.graph import Graph
 
 CLASSES = {1: 1, 2: 2, 3: 4, 4: 11, 5: 34, 6: 156, 7: 1044, 8: 12_346, 9: 274_668, 10: 12_005_168}

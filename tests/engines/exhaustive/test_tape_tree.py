@@ -8,7 +8,7 @@ import pytest
 from localspan import LCA
 from localspan.oracle import GraphOracle
 from localspan_check.algorithms.registry import ENTRIES
-from localspan_check.engines.exhaustive.tapes import TapeTree
+from localspan_check.engines.exhaustive.scopes import TapeTree
 from localspan_spec.model.algorithms import ALGORITHMS
 from localspan_spec.model.case import Case
 from localspan_spec.model.case_format import read_tape

@@ -13,8 +13,13 @@ from localspan_check.cli.output import note
 from localspan_check.conform.in_process import implementation_at
 from localspan_check.engines.catalogue import ENGINES, plans_for
 from localspan_check.harness.level import Level
-from localspan_check.run.identity import identity, module_version
-from localspan_check.run.journal import Journal, open_journal, read_journal
+from localspan_check.run.journal import (
+    Journal,
+    identity,
+    module_version,
+    open_journal,
+    read_journal,
+)
 from localspan_check.run.tasks import Plan, Request, Shard
 from localspan_check.status import Status
 from localspan_spec.model.errors import InputError

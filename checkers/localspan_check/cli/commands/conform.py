@@ -6,7 +6,7 @@ import typer
 
 from localspan.outputs import declare_input
 from localspan_check.cli import clients, gating, options, reading
-from localspan_check.conform import seeded_tapes
+from localspan_check.conform import tape_vectors
 from localspan_check.conform.client import require_posix
 from localspan_check.engines.catalogue import ENGINES, plans_for
 from localspan_check.harness.level import Level
@@ -63,7 +63,7 @@ def command(
         else:
             plans = plans_for(request, engines or ENGINES)
             if client.tapes and not engines:
-                plans.insert(0, seeded_tapes.plan(client, request.algorithms))
+                plans.insert(0, tape_vectors.plan(client, request.algorithms))
         gating.run_and_exit(
             request,
             [*plans, *gating.left_out(chosen)],

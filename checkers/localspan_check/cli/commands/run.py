@@ -12,7 +12,6 @@ from localspan_check.cli.output import say_json
 from localspan_check.harness.case import OracleCase
 from localspan_check.harness.expectation import reference_answer
 from localspan_check.reports.saved import read_cases
-from localspan_check.run.large_cases import solved
 from localspan_spec.model.errors import InputError
 
 
@@ -33,14 +32,14 @@ def command(
     as_json: options.Json = False,
 ) -> None:
     """Print the kept edges of each case, always as one line of JSON."""
-    for _, case, _ in read_cases(cases, with_records=False):
-        say_json(_by_spec(case) if by is Side.SPEC else _by_local(case))
+    for saved in read_cases(cases, needs_records=False):
+        say_json(_by_spec(saved.solved()) if by is Side.SPEC else _by_local(saved.case))
 
 
 def _by_spec(case: OracleCase) -> dict[str, object]:
     if case.solvable is None:
         raise InputError("the graph is too large for the specification; try --by local")
-    solution = solved(case).solution or entry_named(case.algorithm.name).solve(case.solvable.case)
+    solution = case.solution or entry_named(case.algorithm.name).solve(case.solvable.case)
     rules = {e: solution.kept.get(case.solvable.edge_for(e)) for e in sorted(case.asked)}
     return {"edges": [e for e in rules if rules[e]], "rules": list(filter(None, rules.values()))}
 

@@ -20,8 +20,8 @@ def command(
 ) -> None:
     """Print small cases with their edges and intermediate values, always as JSON lines."""
     from localspan_check.algorithms.registry import entry_named
-    from localspan_check.conform.vectors.stored import vectors
-    from localspan_check.conform.vectors.tapes import tape_vectors
+    from localspan_check.conform.case_vectors import vectors
+    from localspan_check.conform.tape_vectors import tape_vectors
 
     offered = [name for name in algorithm_names() if name not in ON_REQUEST]
     wanted = chosen(algorithms, offered, entry_named)

@@ -1,6 +1,6 @@
 """Shrinking a counterexample, so that the same property still fails.
 
-Shrinking a large case: the same recipe at a lower size.
+An explicit case goes to the search of `search.py`. A large case is generated again at lower sizes.
 """
 
 from collections.abc import Callable, Set
@@ -24,12 +24,12 @@ from localspan_spec.model.case import Case
 from localspan_spec.model.graph import Edge, edge
 
 SECONDS = 12.0
-"""Roughly what the shrinking of one run may take."""
+"""The seconds that all the shrinking of one run may take, roughly."""
 
 _SOLVED_PER_SECOND = 150_000
-"""Vertices and edges."""
+"""The vertices and edges that a specification solves in a second, roughly."""
 _FEW_EDGES = 40
-"""While a case has more, most candidates are judged by a sample of their edges."""
+"""While a case has more edges than this, most candidates are tested on a sample of them."""
 _LEAST_WORK = 2000
 _MOST_WORK = 2_000_000
 _COST_OF_ALL_EDGES = 4
@@ -96,7 +96,10 @@ def minimised(
 def _as_small_case(
     counterexample: Counterexample, implementation: ImplementationUnderTest, fuel: Fuel
 ) -> tuple[Counterexample, Case] | None:
-    """A recipe that fails at its least size may not need to be large at all."""
+    """The explicit form of a large case, if that fails too.
+
+    The fault may not need a large graph.
+    """
     large = from_document(counterexample.case)
     if (small := large.solvable) is None or has_many_edges(small.case):
         return None
@@ -118,7 +121,7 @@ def _unshrunk(counterexample: Counterexample, case: Case) -> Unshrunk:
 
 
 class _FailureTest:
-    """Says whether a candidate fails, and remembers how the last one that did so failed."""
+    """The shrinker's test of a candidate. It remembers how the last failing candidate failed."""
 
     def __init__(
         self,
@@ -137,7 +140,10 @@ class _FailureTest:
             self._properties = EVERY_PROPERTY
 
     def reproduces(self, case: Case, focus: Edge | None) -> bool:
-        """Try the cheap way first. A query may also run away in a pass for another property."""
+        """Whether the case fails again.
+
+        The property is tried alone first, and then with the others.
+        """
         try:
             if self.needs_all_edges or not has_many_edges(case):
                 if self.by_all_edges(case, focus):
@@ -188,7 +194,7 @@ def _at_least_size(
     fuel: Fuel,
     on_smaller: Callable[[Counterexample], None],
 ) -> Counterexample:
-    """The least size that fails, by doubling and then halving the gap to one that passes."""
+    """The case of the family's least failing size, found by doubling and then by bisection."""
     provenance, algorithm = case.provenance, case.algorithm.name
     family = family_named(algorithm, provenance.family) if provenance else None
     if provenance is None or family is None or not is_as_generated(case):
@@ -253,7 +259,7 @@ MOST_EDGES_ASKED = 1000
 
 
 OF_ALL_ANSWERS = frozenset({Property.STRETCH, Property.SIZE})
-"""A sample of an implementation's answers says little about these."""
+"""The properties that a sample of an implementation's answers says little about."""
 
 
 def has_many_edges(case: Case) -> bool:

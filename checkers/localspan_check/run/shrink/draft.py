@@ -18,7 +18,7 @@ _FLAT = (FieldKind.VERTEX_SET, FieldKind.INTEGER_PER_VERTEX)
 
 @dataclass(frozen=True)
 class Draft:
-    """Never changed in place: each edit gives a new draft."""
+    """A case in a form that is easy to edit. Each edit gives a new draft."""
 
     algorithm: Algorithm
     graph: Graph
@@ -58,7 +58,7 @@ class Draft:
         )
 
     def with_field(self, name: str, rows: Rows) -> "Draft":
-        """With one tape field replaced. A set that must lie within it loses what it has lost."""
+        """This draft with one field of the tape replaced. Its subsets lose what it has lost."""
         tape = {**self.tape, name: rows}
         for inner, outer in self.algorithm.tape_type.subsets.items():
             allowed = set(tape[outer][0])
@@ -66,7 +66,7 @@ class Draft:
         return replace(self, tape=tape)
 
     def with_graph(self, graph: Graph, follow: bool) -> "Draft":
-        """With other lists. If asked to, sampled positions `follow` the neighbours they chose."""
+        """This draft with other lists. If asked to, sampled positions `follow` their neighbours."""
         tape = dict(self.tape)
         for name, kind in self.layout.items():
             if follow and kind is FieldKind.POSITIONS_PER_VERTEX:
@@ -78,12 +78,12 @@ class Draft:
         return replace(self, graph=graph, tape=tape, focus=focus)
 
     def without_edges(self, edges: Collection[Edge], follow: bool) -> "Draft":
-        """With these edges gone."""
+        """This draft without these edges."""
         gone = {*edges, *((v, u) for u, v in edges)}
         return self.with_graph(self.graph.subgraph(lambda u, v: (u, v) not in gone), follow)
 
     def without_vertices(self, vertices: Collection[Vertex], follow: bool) -> "Draft":
-        """With these vertices gone, and the rest renumbered in their order."""
+        """This draft without these vertices, and with the rest renumbered in their order."""
         gone = set(vertices)
         lists = (
             () if v in gone else tuple(u for u in row if u not in gone)
@@ -92,7 +92,7 @@ class Draft:
         return self.with_graph(Graph(tuple(lists)), follow)._renumbered(gone)
 
     def merged(self, gone: Vertex, heir: Vertex) -> "Draft":
-        """With a vertex gone, and its edges handed to a neighbour. This shortens a path."""
+        """This draft with a vertex merged into a neighbour, which shortens a path."""
         old = self.graph.neighbors
         lists = [[heir if u == gone else u for u in row] for row in old]
         lists[heir] = [w for u in old[heir] for w in (old[gone] if u == gone else [u]) if w != heir]

@@ -1,7 +1,4 @@
-"""Greedy reduction of a case, for any test of failure. It makes no random choice.
-
-Changes to the tape and the parameters of a draft, and those that go with a smaller graph.
-"""
+"""Greedy reduction of an explicit case, for any test of failure. It makes no random choice."""
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
@@ -47,11 +44,11 @@ class Shrunk(NamedTuple):
 
 
 class GiveUpError(Exception):
-    """Ends the search with the smallest case so far. A test of failure may raise it."""
+    """A test of failure raises this to end the search with the smallest case so far."""
 
 
 def shrink(case: Case, fails: Fails, focus: Edge | None = None, effort: int = EFFORT) -> Shrunk:
-    """A case that still fails, given one that does."""
+    """Reduce a failing case to a small one that still fails."""
     search = _Search(Draft.of(case, focus), fails, effort)
     try:
         search.run()
@@ -70,7 +67,7 @@ class _Search:
         self._ways = (True, False) if positions else (False,)
 
     def run(self) -> None:
-        """Coarse cuts while they work, and ever finer ones when they do not."""
+        """Make coarse cuts while they work, and ever finer ones when they do not."""
         self._zoom()
         pieces = _MOST_CUTS
         while True:
@@ -114,7 +111,7 @@ class _Search:
             size *= 2
 
     def _leap(self) -> None:
-        """Where no single step is left: lose vertices, and make up for them in the same step."""
+        """When no single step is left, remove vertices and make up for them in the same step."""
         stuck = self.draft
         for v in reversed(stuck.graph.vertices):
             merged = (stuck.merged(v, u) for u in stuck.graph.neighbors[v])
@@ -130,7 +127,7 @@ class _Search:
     def _each_way(
         self, edit: Callable[[Draft, _Item, bool], Draft]
     ) -> list[Callable[[Draft, _Item], Draft]]:
-        """With sampled positions following their neighbours, and with them left as they are."""
+        """Two forms of an edit: sampled positions follow their neighbours, or stay as they are."""
 
         def one_way(follow: bool) -> Callable[[Draft, _Item], Draft]:
             return lambda draft, change: edit(draft, change, follow)
@@ -226,7 +223,7 @@ def tape_entries(draft: Draft, name: str) -> list[tuple[int, int]]:
 
 
 def without_entries(draft: Draft, places: Sequence[tuple[int, int]], *, name: str) -> Draft:
-    """With these entries gone, or 0 where each vertex must have one."""
+    """The draft without these entries of the tape, or with 0 where each vertex must have one."""
     gone, rows = set(places), draft.tape[name]
     left: Rows
     if draft.layout[name] is FieldKind.INTEGER_PER_VERTEX:
@@ -237,19 +234,19 @@ def without_entries(draft: Draft, places: Sequence[tuple[int, int]], *, name: st
 
 
 def with_entry(draft: Draft, value: int, *, name: str, place: tuple[int, int]) -> Draft:
-    """With one entry of the tape replaced."""
+    """The draft with one entry of the tape replaced."""
     rows = [list(row) for row in draft.tape[name]]
     rows[place[0]][place[1]] = value
     return draft.with_field(name, rows)
 
 
 def with_parameter(draft: Draft, value: int, *, name: str) -> Draft:
-    """With one parameter replaced."""
+    """The draft with one parameter replaced."""
     return replace(draft, params={**draft.params, name: value})
 
 
 def refitted(smaller: Draft, before: Draft) -> Iterator[Draft]:
-    """A draft that has lost vertices, with thresholds and classes that follow its degrees down."""
+    """Variants of a draft that has lost vertices, whose thresholds follow its degrees down."""
     params = smaller.params
     old, new = max(1, before.graph.max_degree), smaller.graph.max_degree
     choices = [
@@ -269,7 +266,7 @@ def refitted(smaller: Draft, before: Draft) -> Iterator[Draft]:
 
 
 def levelled(draft: Draft) -> Iterator[Draft]:
-    """With one class's set given to all below it, so that a falling degree keeps its centers."""
+    """Variants in which lower classes get the set of a higher one, so that no center is lost."""
     for name, kind in draft.layout.items():
         rows = draft.tape[name]
         for c in range(len(rows) - 1, 0, -1) if kind is FieldKind.SET_PER_CLASS else ():

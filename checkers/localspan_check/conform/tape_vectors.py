@@ -1,11 +1,20 @@
-"""Seeded tapes written out, with the parameters and rates that lead to them."""
+"""Seeded tapes written out as test vectors, and the check that a client draws the same tapes."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import asdict, is_dataclass
 from fractions import Fraction
+from functools import partial
+from itertools import zip_longest
 
 import msgspec
 
+from localspan_check.conform.client import Client
+from localspan_check.conform.messages import Draw, WrittenTape
+from localspan_check.conform.process import with_evidence
+from localspan_check.harness.results import Halted
+from localspan_check.run.outcome import Finding, Outcome
+from localspan_check.run.tasks import Plan, Task
+from localspan_check.status import Status
 from localspan_spec.model.algorithms import algorithm_named
 from localspan_spec.model.case import Case
 from localspan_spec.model.case_format import to_document
@@ -24,20 +33,20 @@ _SETTINGS = (
     (729, 400, 7, 3, Fraction(1, 10)),
 )
 _WITH_HEAVY_VERTICES = 1400
-"""Under the thresholds of the hub rule, the sizes above have hardly a class of centers."""
+"""A size at which hubs3 and hubs5 have classes of centers, which the others hardly give them."""
 _STRETCHES = (6, 12)
-"""One that the profiles heed, and one that they cut down."""
+"""A stretch that the profiles use as it is, and one that they cut down."""
 
 
 class TapeVector(msgspec.Struct, frozen=True, omit_defaults=True):
-    """`params`, `rates` and `tape` follow from the other fields."""
+    """One seeded tape. Its `params`, `rates` and `tape` follow from the other fields."""
 
     format: int
     algorithm: str
     n: int
     max_degree: int
     seed: str
-    """In decimal, since not every JSON reader keeps 64 bits."""
+    """The seed in decimal, since not every JSON reader keeps 64 bits."""
     independence: Independence
     profile: Profile
     k: int
@@ -73,7 +82,7 @@ def tape_vector(algorithm: str, n: int, max_degree: int, recipe: Recipe) -> Tape
 
 
 def tape_vectors(algorithm: str) -> Iterator[TapeVector]:
-    """Both sources under both profiles, at several sizes."""
+    """The tape vectors of an algorithm: both sources under both profiles, at several sizes."""
     for n, max_degree, seed, k, alpha in _SETTINGS:
         for independence in Independence:
             for profile in Profile:
@@ -95,3 +104,42 @@ def _flat(rates: Mapping[str, object]) -> dict[str, int | list[int]]:
         else:
             flat[name] = rate if isinstance(rate, int) else msgspec.convert(rate, list[int])
     return flat
+
+
+def plan(client: Client, algorithms: Sequence[str]) -> Plan:
+    """Plan to compare the client's tapes with the vectors, for each source that it offers."""
+    tasks = [Task("tapes", partial(_compare, client, algorithms), 0.5)] if client.tapes else []
+    coverage = f"sampled: the tape vectors with {' and '.join(client.tapes)} independence"
+    return Plan("tapes", coverage, tasks, generated=False)
+
+
+def _compare(client: Client, algorithms: Sequence[str]) -> Outcome:
+    findings = []
+    for algorithm in algorithms:
+        for source in client.tapes:
+            vectors = [v for v in tape_vectors(algorithm) if v.independence == source]
+            faults = (
+                _fault(client, Draw(algorithm, v.n, v.seed, source, v.rates), v.tape)
+                for v in vectors
+            )
+            fault = next(filter(None, faults), None)
+            status = Status.VIOLATED if fault else Status.PASSED
+            detail = fault or f"{len(vectors)} tapes agree"
+            findings.append(Finding(f"{algorithm}, {source} tape", status, detail))
+    return Outcome(findings=findings)
+
+
+def _fault(client: Client, request: Draw, expected: WrittenTape) -> str | None:
+    try:
+        drawn = client.draw(request)
+    except Halted as halt:
+        return with_evidence(halt.violation.message, halt.violation.quoted)
+    given = f"with n = {request.n}, seed {request.seed} and the rates {request.rates}"
+    if drawn.keys() != expected.keys():
+        return f"{given}, the tape's fields are not {', '.join(expected)}"
+    for name in expected:
+        pairs = zip_longest(drawn[name], expected[name], fillvalue="absent")
+        for position, (given, right) in enumerate(pairs):
+            if given != right:
+                return f"{given}, {name}[{position}] is {given!s:.400}, but should be {right}"
+    return None

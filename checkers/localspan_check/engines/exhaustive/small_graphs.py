@@ -1,13 +1,45 @@
-"""One graph of each isomorphism class."""
+"""Listing small graphs: all labelled ones, or one of each isomorphism class.
 
+From 9 vertices on, Python is too slow, and the classes come from nauty's `geng`.
+"""
+
+import shutil
+import subprocess
+from array import array
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from functools import cache
-from itertools import combinations
-from math import factorial, gcd, prod
+from itertools import combinations, permutations, product
+from math import comb, factorial, gcd, prod
+from typing import TypeAlias
 
-from localspan_check.engines.exhaustive.labelled import Code, edges_of, pairs
+from localspan_spec.model.errors import InputError
+from localspan_spec.model.graph import Graph, Vertex
+
+Code: TypeAlias = int
+"""A labelled graph as one bit for each of `pairs(n)`, the first pair lowest."""
+
+
+def pairs(n: int) -> list[tuple[Vertex, Vertex]]:
+    """All pairs of vertices in the order of graph6, where one more vertex adds pairs at the end."""
+    return [(u, v) for v in range(n) for u in range(v)]
+
+
+def edges_of(n: int, code: Code) -> list[tuple[Vertex, Vertex]]:
+    """The edges of the graph with this code."""
+    return [pair for bit, pair in enumerate(pairs(n)) if code >> bit & 1]
+
+
+def labelled_graphs(n: int) -> Iterator[Graph]:
+    """Every graph on the vertices `0..n-1`, with ascending lists."""
+    return (Graph.from_edges(n, edges_of(n, code)) for code in range(2 ** comb(n, 2)))
+
+
+def neighbor_orders(graph: Graph) -> Iterator[Graph]:
+    """The same edges under every order of every list."""
+    return map(Graph, product(*map(permutations, graph.neighbors)))
+
 
 _Masks = Sequence[int]
 """The neighbours of each vertex, as bits."""
@@ -17,7 +49,7 @@ _Cells = list[list[int]]
 
 @cache
 def unlabelled_graphs(n: int) -> tuple[Code, ...]:
-    """The canonical codes, ascending. Each graph is a smaller one and a vertex of least degree."""
+    """The canonical code of each class, ascending. A graph is a smaller one and one more vertex."""
     if n <= 1:
         return (0,)
     found = set()
@@ -53,7 +85,7 @@ def _canonical(masks: _Masks) -> Code:
 
 
 def _orders(masks: _Masks, cells: _Cells) -> Iterator[list[int]]:
-    """Individualisation and refinement. Swapping twins is an automorphism, so one will do."""
+    """Candidate orders of the vertices, by individualisation and refinement. Twins count once."""
     cells = _refined(masks, cells)
     at = next((i for i, cell in enumerate(cells) if len(cell) > 1), None)
     if at is None:
@@ -84,7 +116,7 @@ def _refined(masks: _Masks, cells: _Cells) -> _Cells:
 
 
 def class_count(n: int) -> int:
-    """How many there must be, by Burnside's lemma over the cycle types of permutations."""
+    """The number of classes, by Burnside's lemma over the cycle types of permutations."""
     total = Fraction()
     for cycles in _partitions(n, n):
         orbits = sum(c // 2 for c in cycles) + sum(gcd(a, b) for a, b in combinations(cycles, 2))
@@ -98,3 +130,33 @@ def _partitions(n: int, largest: int) -> Iterator[tuple[int, ...]]:
         yield ()
     for first in range(min(n, largest), 0, -1):
         yield from ((first, *rest) for rest in _partitions(n - first, first))
+
+
+_LOWEST_FIRST = [int(f"{(byte - 63) % 64:06b}"[::-1], 2) for byte in range(256)]
+"""The six bits of each graph6 character."""
+
+
+def geng_path() -> str | None:
+    """Where `geng` is. Debian and Ubuntu put a prefix before the names of nauty's programs."""
+    return shutil.which("nauty-geng") or shutil.which("geng")
+
+
+def nauty_graphs(n: int) -> Sequence[Code]:
+    """One graph of each class, for `n` up to 11."""
+    if (program := geng_path()) is None:
+        raise InputError(
+            f"the graphs on {n} vertices are listed by nauty: install it, so that geng or "
+            "nauty-geng is on the PATH"
+        )
+    codes = array("Q")
+    every_pair = (1 << comb(n, 2)) - 1
+    try:
+        with subprocess.Popen([program, "-q", str(n)], stdout=subprocess.PIPE) as geng:
+            for line in geng.stdout or ():
+                code = sum(_LOWEST_FIRST[byte] << 6 * i for i, byte in enumerate(line[1:-1]))
+                codes.append(code & every_pair)
+    except OSError as error:
+        raise InputError(f"cannot run {program}: {error.strerror or error}") from None
+    if geng.returncode:
+        raise InputError(f"{program} -q {n} ended with status {geng.returncode}")
+    return codes

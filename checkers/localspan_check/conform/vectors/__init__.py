@@ -1,1 +1,0 @@
-"""Portable test vectors. See docs/reference/cases.md."""
