@@ -139,7 +139,7 @@ def _fault(client: Client, request: Draw, expected: WrittenTape) -> str | None:
         return f"{given}, the tape's fields are not {', '.join(expected)}"
     for name in expected:
         pairs = zip_longest(drawn[name], expected[name], fillvalue="absent")
-        for position, (given, right) in enumerate(pairs):
-            if given != right:
-                return f"{given}, {name}[{position}] is {given!s:.400}, but should be {right}"
+        for position, (entry, right) in enumerate(pairs):
+            if entry != right:
+                return f"{given}, {name}[{position}] is {entry!s:.400}, but should be {right}"
     return None

@@ -102,7 +102,7 @@ def _climb(request: Request, algorithm: str, number: int) -> Outcome:
         if not all(run.tests_stretch for run in runs) and n >= _ALWAYS[-1]:
             break
     outcome.findings += vacuous_bounds(runs, implementation)
-    # A bound that is soon non-vacuous may be too good to be true, and yet hold on all graphs so far.
+    # A tight bound may be too good to be true, and yet hold on all graphs so far.
     n = min(_FOR_GIRTH, most)
     if not outcome.findings and all(run.n < n // 2 for run in runs):
         examined_on(GIRTH_6, n)
@@ -121,7 +121,7 @@ def vacuous_bounds(
         if name not in implementation.waived:
             detail = f"the declared bound on {name} is vacuous on the largest graphs: {reason}"
             yield Finding(densest.algorithm, Status.INCONCLUSIVE, detail)
-    # A global algorithm may stop early on a dense graph, and so have a true bound that is not vacuous.
+    # A global algorithm may stop early on a dense graph, and so have a true and tight bound.
     sparsest = min(runs, key=lambda run: run.edges / run.n)
     is_global = not (Property.PROBES in reasons or sparsest.is_local)
     if is_global and Property.PROBES not in implementation.waived:

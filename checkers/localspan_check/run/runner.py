@@ -63,7 +63,8 @@ def run_gate(
         and not verdict.stopped
     ):
         detail = (
-            f"shard {shard} found no violation in its {len(assigned):,} of {len(everything):,} tasks; "
+            f"shard {shard} found no violation in its {len(assigned):,} of "
+            f"{len(everything):,} tasks; "
             "--merge the states of all shards for a verdict"
         )
         stopped = Finding("shard", Status.INCONCLUSIVE, detail)

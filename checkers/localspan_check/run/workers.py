@@ -76,7 +76,7 @@ def usable_cores() -> int:
 
 @contextmanager
 def _quiet_tracker() -> Iterator[None]:
-    """Silence the tracker of a pool, which warns when it cleans up after a run that is cut short."""
+    """Silence the tracker of a pool, which warns as it cleans up after an interrupted run."""
     name = "PYTHONWARNINGS"
     earlier = os.environ.get(name)
     os.environ[name] = ",".join(filter(None, (earlier, "ignore:resource_tracker")))

@@ -99,7 +99,7 @@ def graphs_of(search: EveryTape) -> Iterator[Graph]:
 
 @cache
 def grids_of(algorithm: str) -> Grids:
-    """The algorithm's grids, or else parameters of 1 and 2 on as many vertices as a level affords."""
+    """The algorithm's grids, or parameters of 1 and 2 on as many vertices as a level affords."""
     entry = entry_named(algorithm)
     if entry.extras.grids is not None:
         return entry.extras.grids
