@@ -39,7 +39,7 @@ def properties(written: Written) -> Iterator[Row]:
 def coverage_goals(written: Written) -> Iterator[Row]:
     algorithms: dict[str, list[str]] = defaultdict(list)
     for name, entry in ENTRIES.items():
-        algorithms["; ".join(entry.shapes)].append(f"`{name}`")
+        algorithms["; ".join(entry.coverage_goals)].append(f"`{name}`")
     for goals, names in algorithms.items():
         yield ", ".join(names), goals
 

@@ -19,9 +19,7 @@ from crosshair.statespace import MessageType
 from localspan_check.algorithms.registry import ENTRIES
 from localspan_check.prover.symbolic.source import digest
 
-CONTRACTS = {
-    contract.name: contract for entry in ENTRIES.values() for contract in entry.extras.contracts
-}
+CONTRACTS = {contract.name: contract for entry in ENTRIES.values() for contract in entry.contracts}
 OPTIONS = AnalysisOptionSet(
     analysis_kind=[AnalysisKind.PEP316],
     per_condition_timeout=1200,

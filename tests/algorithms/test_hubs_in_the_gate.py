@@ -6,8 +6,7 @@ from functools import cache
 import pytest
 
 from localspan.local.hubs import HubRule
-from localspan_check.algorithms.hubs.faults import SAVINGS
-from localspan_check.algorithms.hubs.variants import HUBS3, HUBS5
+from localspan_check.algorithms.hubs.mutants import PERFORMANCE_MUTANTS
 from localspan_check.algorithms.registry import ENTRIES
 from localspan_check.conform.case_vectors import kept_by
 from localspan_check.engines import large, sampled
@@ -19,7 +18,7 @@ from localspan_check.run.examine import examine
 from localspan_check.run.large_cases import families_of, family_named, made
 from localspan_check.run.tasks import Request
 
-either = pytest.mark.parametrize("variant", [HUBS3, HUBS5], ids=lambda own: own.algorithm.name)
+either = pytest.mark.parametrize("name", ["hubs3", "hubs5"])
 
 
 @cache
@@ -35,17 +34,16 @@ def answers_wrongly(implementation, name, cases):
 
 
 @either
-def test_the_share_of_the_reference_shows_each_wrong_rule(variant):
-    name = variant.algorithm.name
+def test_the_share_of_the_reference_shows_each_wrong_rule(name):
     assert len(sampled.plan(Request(Level.QUICK, (name,))).tasks) == 1
-    wrong = [own for own in ENTRIES[name].extras.faults() if own.gives_wrong_answers]
+    wrong = [own for own in ENTRIES[name].mutants() if own.gives_wrong_answers]
     assert len(wrong) >= 12
     assert [own.name for own in wrong if not answers_wrongly(own, name, 100)] == []
 
 
 @either
-def test_any_other_subject_gets_every_case_and_every_floor(variant):
-    name, base = variant.algorithm.name, variant.base.algorithm.name
+def test_any_other_subject_gets_every_case_and_every_floor(name):
+    base = name.replace("hubs", "spanner")
     request = Request(Level.QUICK, (name, base), Reference("other"))
     assert len(sampled.plan(request).tasks) == 2 * sampled.BATCHES[Level.QUICK]
     for plan in (large.plan(request), large.plan(Request(Level.STANDARD, (name, base)))):
@@ -57,8 +55,8 @@ def test_any_other_subject_gets_every_case_and_every_floor(variant):
 
 
 @either
-def test_no_lifted_gadget_loses_an_edge_to_the_hub_rule(variant):
-    name, base = variant.algorithm.name, variant.base.algorithm.name
+def test_no_lifted_gadget_loses_an_edge_to_the_hub_rule(name):
+    base = name.replace("hubs", "spanner")
     for family in (own for own in families_of(base) if not own.is_random):
         for number in range(family.count):
             own, lifted = (
@@ -124,9 +122,11 @@ class AtMost1000Steps(HubRule):
         (AtMost1000Steps, "a long climb"),
     ],
 )
-def test_a_fault_at_size_passes_a_modest_case_and_fails_a_large_one(variant, rule, family):
-    name = variant.algorithm.name
-    wrong = Reference("wrong", {name: type("Wrong", (variant.procedure,), {"rule_class": rule})})
+def test_a_fault_at_size_passes_a_modest_case_and_fails_a_large_one(name, rule, family):
+    wrong = Reference(
+        "wrong",
+        {name: type("Wrong", (ENTRIES[name].implementation.procedure,), {"rule_class": rule})},
+    )
     own = family_named(name, family)
 
     def broken(size, number):
@@ -138,8 +138,7 @@ def test_a_fault_at_size_passes_a_modest_case_and_fails_a_large_one(variant, rul
 
 
 @either
-def test_a_lost_saving_changes_no_answer(variant):
-    name = variant.algorithm.name
-    wasteful = [own for family in SAVINGS[name].values() for own in family.values()]
+def test_a_lost_saving_changes_no_answer(name):
+    wasteful = [own for family in PERFORMANCE_MUTANTS[name].values() for own in family.values()]
     assert len(wasteful) >= 6
     assert not any(answers_wrongly(Reference("w", {name: own}), name, 17) for own in wasteful)

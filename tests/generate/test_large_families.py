@@ -115,6 +115,6 @@ def test_a_large_value_that_no_answer_depends_on_does_not_count(monkeypatch):
 
 def test_a_saving_that_no_case_shows_is_no_pass(monkeypatch):
     def with_one_more(family):
-        return replace(family, savings={**family.savings, "nothing is lost": Spanner3})
+        return replace(family, optimisations={**family.optimisations, "nothing is lost": Spanner3})
 
     assert "saving: nothing is lost" in gaps_with(monkeypatch, with_one_more)

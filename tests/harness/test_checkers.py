@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 
 from localspan import GraphOracle, InputError
 from localspan_check import strategies
-from localspan_check.algorithms.k2.steps import Step
+from localspan_check.algorithms.k2.steps import K2Step
 from localspan_check.algorithms.k2_decomposed.steps import ColourStep
 from localspan_check.algorithms.registry import ENTRIES
 from localspan_check.engines.sampled import generated
@@ -75,17 +75,17 @@ def test_generated_cases_are_valid_case_files(name):
 )
 def test_clusters_that_are_no_partition_are_caught(members):
     examined = examine(OracleCase.of(ONE_CELL, with_clusters(ONE_CELL, *members)))
-    assert Step.PARTITION in broken(examined)
+    assert K2Step.PARTITION in broken(examined)
 
 
 def test_an_oversized_cluster_is_caught():
     case = replace(ONE_CELL, params=K2Params(3, 3, 5, 1))
-    assert broken(examine(OracleCase.of(case, with_clusters(case, range(4))))) == {Step.PARTITION}
+    assert broken(examine(OracleCase.of(case, with_clusters(case, range(4))))) == {K2Step.PARTITION}
 
 
 def test_too_many_clusters_are_caught():
     solution = with_clusters(ONE_CELL, (0, 1), (2, 3))
-    assert broken(examine(OracleCase.of(ONE_CELL, solution))) == {Step.CLUSTER_COUNT}
+    assert broken(examine(OracleCase.of(ONE_CELL, solution))) == {K2Step.CLUSTER_COUNT}
 
 
 def test_a_specification_that_keeps_a_non_edge_is_caught():
@@ -182,4 +182,4 @@ def test_detours_are_those_of_networkx(n):
 def test_every_property_is_explained_and_checked_somewhere():
     checked = {name for entry in ENTRIES.values() for name in entry.properties}
     assert set(MEANINGS) == set(Property)
-    assert checked == {*Property, *Step, *ColourStep}
+    assert checked == {*Property, *K2Step, *ColourStep}

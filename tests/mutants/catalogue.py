@@ -71,7 +71,7 @@ def _built_in(name, wrong):
     breaks = (wrong.breaks, "agreement") if wrong.gives_wrong_answers else (wrong.breaks,)
     common = (name, algorithm, lambda: wrong, lambda: REFERENCE)
     for family in families_of(algorithm):
-        if wrong.procedure(algorithm) in family.savings.values():
+        if wrong.procedure(algorithm) in family.optimisations.values():
             return Mutant(*common, (), engines=("large",), family=family.name)
     return Mutant(
         *common, tuple(dict.fromkeys(breaks)), Level.STANDARD, crash=CRASHES.get(name, "")

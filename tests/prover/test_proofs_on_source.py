@@ -234,13 +234,13 @@ def test_a_claim_rests_on_all_that_a_claim_that_it_cites_does():
 
 
 def test_each_contract_has_the_digest_of_its_source():
-    for own in (own for entry in ENTRIES.values() for own in entry.extras.contracts):
+    for own in (own for entry in ENTRIES.values() for own in entry.contracts):
         assert digest(own.function, own.holds) == own.digest, own.name
 
 
 def test_the_trusted_functions_are_those_with_a_contract():
     listed = {name for claim in ("k2/cells", "hubs3/stretch") for name in discharge(claim).trusted}
-    assert listed == {own.name for entry in ENTRIES.values() for own in entry.extras.contracts}
+    assert listed == {own.name for entry in ENTRIES.values() for own in entry.contracts}
 
 
 @pytest.mark.parametrize(

@@ -10,7 +10,7 @@ import networkx as nx
 import pytest
 
 from localspan_check.algorithms.k2 import steps as k2_steps
-from localspan_check.algorithms.k2.steps import Step
+from localspan_check.algorithms.k2.steps import K2Step
 from localspan_check.algorithms.registry import ENTRIES
 from localspan_check.engines.sampled import generated
 from localspan_check.harness.implementation import REFERENCE, Reference, UntestableError
@@ -27,7 +27,7 @@ from localspan_spec.model.graph import Edge, Graph
 from support import localspan, run_main
 
 SETS = ("centers", "marked", "heavy_centers", "light_centers")
-OF_THE_SPECIFICATION = (Step.PARTITION, Step.CLUSTER_COUNT)
+OF_THE_SPECIFICATION = (K2Step.PARTITION, K2Step.CLUSTER_COUNT)
 WRONG = [
     ("probes_past_last_vertex", "answers"),
     ("any_witness", "agreement"),
@@ -132,7 +132,7 @@ def test_no_single_step_still_fails(name, failing):
 @pytest.mark.parametrize("failing", OF_THE_SPECIFICATION)
 def test_a_fault_of_the_specification_shrinks_too(failing, monkeypatch):
     clusters = k2.clusters
-    if failing is Step.PARTITION:
+    if failing is K2Step.PARTITION:
         monkeypatch.setattr(k2, "clusters", lambda g, cells, size: clusters(g, cells, size + 1))
     else:
         monkeypatch.setattr(k2_steps, "cluster_count", lambda s: 2)

@@ -13,7 +13,7 @@ from localspan_check.algorithms.spanner5.claims import EQUAL_SAMPLES
 from localspan_check.engines import statistical
 from localspan_check.harness.level import Level
 from localspan_check.run.tasks import Request
-from localspan_check.statistical import biases, suite
+from localspan_check.statistical import biases, experiments
 from localspan_check.statistical.experiments import Plan, Setting
 from localspan_check.status import Status
 from localspan_spec.model import randomness
@@ -28,7 +28,7 @@ def findings(algorithm, only=""):
 
 
 def claim_named(algorithm, name):
-    return next(claim for claim in ENTRIES[algorithm].extras.claims() if claim.name == name)
+    return next(claim for claim in ENTRIES[algorithm].claims() if claim.name == name)
 
 
 def setting(algorithm, independence=Independence.FULL):
@@ -84,7 +84,9 @@ def test_an_experiment_that_accepts_its_control_is_inconclusive(monkeypatch):
 
 def test_one_seed_gives_one_result_and_another_another():
     claim = claim_named("k2", "cells")
-    first, again, *others = (suite.examine(claim, setting("k2"), seed) for seed in (1, 1, 2, 3))
+    first, again, *others = (
+        experiments.examine(claim, setting("k2"), seed) for seed in (1, 1, 2, 3)
+    )
     assert first == again
     assert {m.limit for m in others} == {first.limit}
     assert {m.measured for m in others} != {first.measured}
@@ -101,7 +103,7 @@ def test_the_exact_expectations_are_those_of_the_tapes(name):
 def test_only_proved_rates_are_called_so():
     for independence in Independence:
         moves, cells = (
-            suite.examine(claim_named("k2", name), setting("k2", independence), 0)
+            experiments.examine(claim_named("k2", name), setting("k2", independence), 0)
             for name in ("moves", "cells")
         )
         assert cells.rate_proved
@@ -112,13 +114,13 @@ def test_the_standard_level_runs_every_claim():
     tasks = statistical.plan(Request(Level.STANDARD)).tasks
     assert len({task.key for task in tasks}) == len(tasks)
     ran = {tuple(task.key.split("/")[1:3]) for task in tasks}
-    assert ran == {
-        (name, claim.name) for name in ALGORITHMS for claim in ENTRIES[name].extras.claims()
-    }
+    assert ran == {(name, claim.name) for name in ALGORITHMS for claim in ENTRIES[name].claims()}
 
 
 def test_the_many_seeds_of_the_deep_level_leave_the_limit_on_moves_low():
     claim, setting = next(
-        pair for pair in suite.experiments(ENTRIES["k2"], "deep") if pair[0].name == "moves"
+        pair
+        for pair in experiments.experiments(ENTRIES["k2"].algorithm, ENTRIES["k2"].claims(), "deep")
+        if pair[0].name == "moves"
     )
-    assert suite.examine(claim, setting, seed=0).accepted == ()
+    assert experiments.examine(claim, setting, seed=0).accepted == ()

@@ -1,10 +1,11 @@
-"""All that the gate knows of one algorithm. The engines and reports know it by nothing else."""
+"""The entry of an algorithm: all that the engines and the reports know of it."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence, Set
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import partial
+from importlib import import_module
 from pathlib import Path
-from typing import TYPE_CHECKING, Generic, TypeVar, cast
+from typing import TYPE_CHECKING, Any, TypeVar, cast
 
 from localspan import Oracle
 from localspan.implementations import Implementation
@@ -26,53 +27,84 @@ from localspan_spec.model.params import Params
 from localspan_spec.model.rules import Rule
 from localspan_spec.model.tapes import Tape
 
-if TYPE_CHECKING:
-    from localspan_check.generate.families import Family
+if TYPE_CHECKING:  # These load scipy, z3 and much code that most commands do not need.
+    from localspan_check.generate.families import LargeFamily
     from localspan_check.harness.mutants import Mutant
     from localspan_check.prover.obligation import Proofs
-    from localspan_check.statistical.claims import Claim
+    from localspan_check.statistical.experiments import StatisticalClaim
 
 _P = TypeVar("_P", bound=Params)
 _T = TypeVar("_T", bound=Tape)
 _S = TypeVar("_S")
-_S_contra = TypeVar("_S_contra", contravariant=True)
-
-
-@dataclass(frozen=True)
-class Extras(Generic[_S_contra]):
-    """The parts of an entry whose form is not public. Each has a default that suits any algorithm.
-
-    Those that load scipy or much code are functions, which are called only when they are needed.
-    """
-
-    corners: Sequence[Callable[[Choices], Case]] = ()
-    """Generators for faults that the others reach late or never, as mutation testing shows."""
-    share: float = 1
-    """Of the drawn cases, for the reference. It is less if much of the code is another's."""
-    contracts: Sequence[Contract] = ()
-    """What the proofs assume of the specification. Every case that is solved is held to them."""
-    grids: Grids | None = None
-    lists: Check | None = LISTS_OF_THE_GRAPH
-    """The check that holds all-neighbours queries to their budget."""
-    checks: Sequence[Check] = ()
-    """The checks of the properties that only this algorithm has."""
-    values: Callable[[_S_contra], Mapping[str, object]] = lambda s: {}
-    """Intermediate values, as plain data. docs/reference/cases.md lists them."""
-    vectors: Path | None = None
-    """The stored inputs of its test vectors. Without them, they are searched for each time."""
-    local_values: Callable[[Oracle, Params, Tape, Edge], Mapping[str, object]] | None = None
-    """The reference's intermediate values for an edge, in the order in which they arise."""
-    large: Callable[[], Sequence["Family"]] | None = None
-    claims: Callable[[], Sequence["Claim"]] = tuple
-    faults: Callable[[], Sequence["Mutant"]] = tuple
 
 
 class Entry:
     """An implementation, the specification that it is held to, and what sharpens the check.
 
     A type checker sees to it that all parts speak of the same parameters, tape and structure.
-    docs/reference/plugins.md describes each argument.
+
+    Parameters
+    ----------
+    implementation : Implementation
+        The algorithm and its reference LCA.
+    structure : callable
+        Computes, from a graph, parameters and a tape, all that the specification defines.
+    kept_edges : callable
+        Gives the edges of a structure's spanner, each with the rules that keep it.
+    bounds : callable
+        Gives the `Bounds` on stretch, size and probes that hold for a structure.
+    rule_words : mapping, optional
+        For each rule, why it keeps an edge, as a clause that can follow "because".
+    generate : callable, optional
+        Draws a small case from `Choices`. The default applies `generate_on` to a random graph.
+    generate_on : callable, optional
+        Draws parameters and a tape for a given graph. The default knows only their types.
+    coverage_goals : mapping, optional
+        Named predicates on a structure. A run passes only if each holds in some case.
+    scene : callable, optional
+        Gives the `Scene` that explains a structure, with a focus on one edge or on none.
+    proofs : callable, optional
+        Gives the theorems that `localspan prove` proves. It is called only when they are needed.
+    caveat : str, optional
+        A limit of the algorithm, which each report repeats.
+    shapes : mapping, optional
+        An alias of `coverage_goals`.
+
+    Examples
+    --------
+    >>> from localspan.implementations import implementation_named
+    >>> from localspan_spec.algorithms import spanner3
+    >>> from localspan_spec.bounds.spanner3 import bounds
+    >>> entry = Entry(
+    ...     implementation_named("spanner3"),
+    ...     structure=spanner3.structure,
+    ...     kept_edges=spanner3.kept_edges,
+    ...     bounds=bounds,
+    ...     coverage_goals={"no edges": lambda s: not s.graph.edges},
+    ... )
+    >>> entry.algorithm.name, list(entry.coverage_goals)
+    ('spanner3', ['no edges'])
     """
+
+    # These parts are not public. Their defaults suit any algorithm, and `BuiltInEntry` sets them.
+    corners: Sequence[Callable[[Choices], Case]] = ()
+    """Generators for faults that the others reach late or never, as mutation testing shows."""
+    share: float = 1
+    """The share of the drawn cases that the reference gets: less if its code is mostly shared."""
+    contracts: Sequence[Contract] = ()
+    """What the proofs assume of the specification. Every case that is solved is held to them."""
+    lists: Check | None = LISTS_OF_THE_GRAPH
+    """The check that holds all-neighbours queries to their budget."""
+    steps: Check | None = None
+    """The check of the properties that only this algorithm has: the steps of its proof."""
+    grids: Grids | None = None
+    """What exhaustive search enumerates."""
+    values: Callable[[object], Mapping[str, object]] | None = None
+    """The specification's intermediate values, as plain data (docs/reference/cases.md)."""
+    local_values: Callable[[Oracle, Params, Tape, Edge], Mapping[str, object]] | None = None
+    """The reference's intermediate values for an edge, in the order in which they arise."""
+    vectors: Path | None = None
+    """The stored inputs of the test vectors. Without them, they are searched for each time."""
 
     def __init__(
         self,
@@ -84,11 +116,11 @@ class Entry:
         rule_words: Mapping[Rule, str] | None = None,
         generate: Callable[[Choices], Case] | None = None,
         generate_on: Callable[[Choices, Graph], Case] | None = None,
-        shapes: Mapping[str, Callable[[_S], bool]] | None = None,
+        coverage_goals: Mapping[str, Callable[[_S], bool]] | None = None,
         scene: Callable[[_S, Edge | None], Scene] = lambda s, focus: Scene(),
         proofs: Callable[[], Iterable["Proofs"]] = tuple,
         caveat: str | None = None,
-        extras: Extras[_S] | None = None,
+        shapes: Mapping[str, Callable[[_S], bool]] | None = None,
     ) -> None:
         self.implementation: Implementation = implementation
         self.algorithm: Algorithm = implementation.algorithm
@@ -98,26 +130,39 @@ class Entry:
         self.is_targeted = bool(generate or generate_on)
         self.proofs = proofs
         self.caveat = caveat
-        self.extras = cast("Extras[object]", extras or Extras())
-        self.shapes = cast("Mapping[str, Callable[[object], bool]]", shapes or {})
+        goals = {**(shapes or {}), **(coverage_goals or {})}
+        self.coverage_goals = cast("Mapping[str, Callable[[object], bool]]", goals)
         self.scene_of = cast("Callable[[object, Edge | None], Scene]", scene)
 
         def solve(case: Case) -> Solution:
             s = structure(case.graph, cast("_P", case.params), cast("_T", case.tape))
-            found = bounds(s)
-            if contracts:
-                found = replace(found, stretch=watching(contracts, found.stretch))
-            return Solution(s, kept_edges(s), found)
+            limits = bounds(s)
+            if self.contracts:
+                limits = replace(limits, stretch=watching(self.contracts, limits.stretch))
+            return Solution(s, kept_edges(s), limits)
 
-        contracts = self.extras.contracts
-        self.solve: Callable[[Case], Solution] = watching(contracts, solve)
-        optional = (self.extras.lists, GLOBAL_AGREEMENT if implementation.whole else None)
-        self.checks = (*CHECKS, *filter(None, optional), *self.extras.checks)
+        self.solve: Callable[[Case], Solution] = watching(self.contracts, solve)
+        of_global = GLOBAL_AGREEMENT if implementation.whole else None
+        self.checks = (*CHECKS, *filter(None, (self.lists, of_global, self.steps)))
         self.properties = {
             name: meaning for check in self.checks for name, meaning in check.meanings.items()
         }
         """Every property of this algorithm, with its meaning."""
         self._held_to: dict[object, dict[str, Meaning]] = {}
+
+    def large_families(self) -> Sequence["LargeFamily"]:
+        """The families of large cases on which the algorithm is checked."""
+        from localspan_check.generate.large_cases import FOR_ANY_ALGORITHM
+
+        return FOR_ANY_ALGORITHM
+
+    def claims(self) -> Sequence["StatisticalClaim"]:
+        """What holds with high probability or in expectation, and is tested by experiment."""
+        return ()
+
+    def mutants(self) -> Sequence["Mutant"]:
+        """The versions of the reference that are wrong on purpose."""
+        return ()
 
     def meaning(self, rule: Rule) -> str:
         """Why the rule keeps an edge, as a clause that can follow "because"."""
@@ -141,3 +186,67 @@ class Entry:
     ) -> Scene:
         """What the specification finds in the case. Pass the `solution` if it is already known."""
         return self.scene_of((solution or self.solve(case)).structure, focus)
+
+
+class BuiltInEntry(Entry):
+    """The entry that the `module` named `entry` in an algorithm's folder defines.
+
+    The heavy parts lie beside that module and are imported when they are first needed:
+    `theorems.PROOFS`, `large.FAMILIES`, `claims.CLAIMS` and `mutants.MUTANTS`. In a folder that
+    serves several algorithms, each of these may be a mapping from the algorithm's name.
+    """
+
+    def __init__(
+        self,
+        module: str,
+        implementation: Implementation[_P, _T],
+        *,
+        structure: Callable[[Graph, _P, _T], _S],
+        kept_edges: Callable[[_S], Kept],
+        bounds: Callable[[_S], Bounds],
+        rule_words: Mapping[Rule, str],
+        generate: Callable[[Choices], Case],
+        generate_on: Callable[[Choices, Graph], Case],
+        coverage_goals: Mapping[str, Callable[[_S], bool]],
+        scene: Callable[[_S, Edge | None], Scene],
+        grids: Grids,
+        values: Callable[[_S], Mapping[str, object]],
+        local_values: Callable[[Oracle, Params, Tape, Edge], Mapping[str, object]],
+        corners: Sequence[Callable[[Choices], Case]] = (),
+        contracts: Sequence[Contract] = (),
+        lists: Check | None = None,
+        steps: Check | None = None,
+        share: float = 1,
+        vectors: str = "vectors.jsonl",
+    ) -> None:
+        self._package = module.rpartition(".")[0]
+        self.corners, self.contracts, self.share, self.grids = corners, contracts, share, grids
+        self.lists, self.steps = lists, steps
+        self.values = cast("Callable[[object], Mapping[str, object]]", values)
+        self.local_values = local_values
+        self.vectors = Path(import_module(self._package).__path__[0], vectors)
+        super().__init__(
+            implementation,
+            structure=structure,
+            kept_edges=kept_edges,
+            bounds=bounds,
+            rule_words=rule_words,
+            generate=generate,
+            generate_on=generate_on,
+            coverage_goals=coverage_goals,
+            scene=scene,
+            proofs=partial(self._imported, "theorems", "PROOFS"),
+        )
+
+    def large_families(self) -> Sequence["LargeFamily"]:
+        return self._imported("large", "FAMILIES")
+
+    def claims(self) -> Sequence["StatisticalClaim"]:
+        return self._imported("claims", "CLAIMS")
+
+    def mutants(self) -> Sequence["Mutant"]:
+        return self._imported("mutants", "MUTANTS")
+
+    def _imported(self, module: str, name: str) -> Sequence[Any]:
+        part = getattr(import_module(f"{self._package}.{module}"), name)
+        return cast("Sequence[Any]", part[self.algorithm.name] if isinstance(part, dict) else part)

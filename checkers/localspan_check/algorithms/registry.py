@@ -5,26 +5,21 @@ Holding a plug-in to the types of the interface, which its author may not have c
 The entry of each algorithm, built in or from a plug-in.
 """
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from copy import copy
 from dataclasses import asdict, is_dataclass, replace
 from functools import cache
 from math import floor, isfinite
 from numbers import Real
 from operator import index
-from typing import TYPE_CHECKING, NoReturn
+from pkgutil import resolve_name
+from typing import TYPE_CHECKING, NoReturn, cast
 
 import msgspec
 
 from localspan.implementations import Implementation
 from localspan.local.procedure import OracleProcedure
-from localspan_check.algorithms.baswana_sen.entry import ENTRY as BASWANA_SEN
-from localspan_check.algorithms.entry import Entry, Extras
-from localspan_check.algorithms.hubs.entry import HUBS3, HUBS5
-from localspan_check.algorithms.k2.entry import ENTRY as K2
-from localspan_check.algorithms.k2_decomposed.entry import ENTRY as K2_DECOMPOSED
-from localspan_check.algorithms.spanner3.entry import ENTRY as SPANNER3
-from localspan_check.algorithms.spanner5.entry import ENTRY as SPANNER5
+from localspan_check.algorithms.entry import Entry
 from localspan_check.harness.case import Solution
 from localspan_check.harness.scene import Scene
 from localspan_spec.bounds import Bounds
@@ -49,14 +44,11 @@ def unspecified(algorithm: Algorithm) -> Entry:
         def decide(self, u: int, v: int) -> NoReturn:
             refuse()
 
+    class Unspecified(Entry):
+        lists = None
+
     implementation = Implementation(algorithm, Missing)
-    return Entry(
-        implementation,
-        structure=refuse,
-        kept_edges=refuse,
-        bounds=refuse,
-        extras=Extras(lists=None),
-    )
+    return Unspecified(implementation, structure=refuse, kept_edges=refuse, bounds=refuse)
 
 
 _TRIAL_VERTICES = 64
@@ -138,11 +130,35 @@ def _solution(found: Solution, algorithm: Algorithm, plugin: Plugin) -> Solution
 if TYPE_CHECKING:
     from localspan_check.harness.mutants import Mutant
 
-ENTRIES: Mapping[str, Entry] = {
-    entry.algorithm.name: entry
-    for entry in (SPANNER3, SPANNER5, BASWANA_SEN, K2, K2_DECOMPOSED, HUBS3, HUBS5)
+_BUILT_IN = {
+    "spanner3": "spanner3.entry:ENTRY",
+    "spanner5": "spanner5.entry:ENTRY",
+    "baswana-sen": "baswana_sen.entry:ENTRY",
+    "k2": "k2.entry:ENTRY",
+    "k2-decomposed": "k2_decomposed.entry:ENTRY",
+    "hubs3": "hubs.entry:HUBS3",
+    "hubs5": "hubs.entry:HUBS5",
 }
-"""The built-in ones."""
+
+
+class _BuiltInEntries(Mapping[str, Entry]):
+    def __getitem__(self, name: str) -> Entry:
+        return _built_in(name)
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(_BUILT_IN)
+
+    def __len__(self) -> int:
+        return len(_BUILT_IN)
+
+
+ENTRIES: Mapping[str, Entry] = _BuiltInEntries()
+"""The entries of the built-in algorithms, by name. Each is imported when it is first looked up."""
+
+
+@cache
+def _built_in(name: str) -> Entry:
+    return cast("Entry", resolve_name(f"{__package__}.{_BUILT_IN[name]}"))
 
 
 def entry_named(name: str) -> Entry:
@@ -169,4 +185,4 @@ def caveats_of(names: Iterable[str]) -> tuple[str, ...]:
 @cache
 def built_in_mutants() -> dict[str, "Mutant"]:
     """Those of the built-in algorithms, by name."""
-    return {wrong.name: wrong for entry in ENTRIES.values() for wrong in entry.extras.faults()}
+    return {wrong.name: wrong for entry in ENTRIES.values() for wrong in entry.mutants()}

@@ -42,12 +42,12 @@ def goals(algorithm: str) -> Iterator[VectorGoal]:
     entry = entry_named(algorithm)
     for rule in entry.algorithm.rules:
         yield VectorGoal(algorithm, f"rule:{rule}", partial(_is_only_reason, rule))
-    for name, occurs in entry.shapes.items():
+    for name, occurs in entry.coverage_goals.items():
         yield VectorGoal(algorithm, f"shape:{name}", partial(_has_shape, occurs))
     for name, erratum in ERRATA.items():
         if erratum.algorithm == algorithm:
             yield VectorGoal(algorithm, f"erratum:{name}", partial(_fails_as_printed, erratum))
-    for wrong in entry.extras.faults():
+    for wrong in entry.mutants():
         if wrong.gives_wrong_answers:
             yield VectorGoal(algorithm, f"fault:{wrong.name}", partial(_answers_wrongly, wrong))
 
@@ -140,13 +140,13 @@ class Vector(NamedTuple):
             covers=self.covers,
             edges=edges,
             rules=[solution.kept[e] for e in edges],
-            values=entry.extras.values(solution.structure),
+            values=entry.values(solution.structure) if entry.values else {},
         )
 
 
 def vectors(algorithm: str) -> Iterator[Vector]:
     """The vectors of an algorithm. A plug-in has no stored inputs, so they are searched for."""
-    if path := entry_named(algorithm).extras.vectors:
+    if path := entry_named(algorithm).vectors:
         lines = path.read_text(encoding="utf-8")
     else:
         lines = inputs(algorithm)
@@ -156,5 +156,5 @@ def vectors(algorithm: str) -> Iterator[Vector]:
 
 if __name__ == "__main__":
     for name in sys.argv[1:] or ENTRIES:
-        if path := ENTRIES[name].extras.vectors:
+        if path := ENTRIES[name].vectors:
             write_text(path, inputs(name))

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from functools import partial
 
-from localspan_check.generate.families import Family
+from localspan_check.generate.families import LargeFamily
 from localspan_check.generate.large_cases import FOR_DECLARED_BOUNDS, GIRTH_6
 from localspan_check.harness.graphs import ImplicitGraph
 from localspan_check.harness.implementation import ImplementationUnderTest
@@ -80,7 +80,7 @@ def _climb(request: Request, algorithm: str, number: int) -> Outcome:
     most = implementation.most_vertices(algorithm).vertices
     runs: list[DeclaredRun] = []
 
-    def examined_on(family: Family, n: int) -> Examination | None:
+    def examined_on(family: LargeFamily, n: int) -> Examination | None:
         found = examine(made(algorithm, family, request.seed, number, n).case, implementation)
         origin = f"the graph '{family.name}' on {n:,} vertices"
         return found if outcome.record(found, origin) else None

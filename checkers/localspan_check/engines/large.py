@@ -8,7 +8,7 @@ from localspan import LCA
 from localspan.local.procedure import Procedure
 from localspan_check.algorithms.registry import entry_named
 from localspan_check.engines import declared
-from localspan_check.generate.families import Built, Family
+from localspan_check.generate.families import BuiltCase, LargeFamily
 from localspan_check.harness.case import OracleCase
 from localspan_check.harness.coverage import CoverageGoal, Measure, Tally, count
 from localspan_check.harness.implementation import REFERENCE, ImplementationUnderTest
@@ -78,21 +78,21 @@ def plan(request: Request) -> Plan:
     return Plan("large", coverage, tasks, False, summary, [*dict.fromkeys(gaps)], goals)
 
 
-def _goals(algorithm: str, families: Sequence[Family], most: int) -> Iterator[CoverageGoal]:
+def _goals(algorithm: str, families: Sequence[LargeFamily], most: int) -> Iterator[CoverageGoal]:
     """Some answer must depend on each quantity, and some budget on each optimisation."""
     quantities = {quantity.name: quantity for family in families for quantity in family.quantities}
     for name, quantity in quantities.items():
         yield CoverageGoal(algorithm, Measure.REACH, name, quantity.floor_within(most))
     for family in families if most >= _LEAST_FOR_OPTIMISATIONS else ():
-        for name in family.savings:
+        for name in family.optimisations:
             yield CoverageGoal(algorithm, Measure.SITUATIONS, _OPTIMISATION + name)
 
 
-def _cases(request: Request, family: Family) -> list[tuple[int, int]]:
+def _cases(request: Request, family: LargeFamily) -> list[tuple[int, int]]:
     return family.cases(request.level, is_reference=request.implementation is REFERENCE)
 
 
-def _tasks(request: Request, algorithm: str, family: Family, most: int) -> Iterator[Task]:
+def _tasks(request: Request, algorithm: str, family: LargeFamily, most: int) -> Iterator[Task]:
     cases = _cases(request, family)
     step = max(1, int(_TASK_SECONDS / family.seconds))
     for start in range(0, len(cases), step):
@@ -130,7 +130,7 @@ def _search(
         if key in seen:
             continue
         seen.add(key)
-        edges = Listed(family.allowance_at(request.level) or inf, repeats=not family.is_slow)
+        edges = Listed(family.work_limit_at(request.level) or inf, repeats=not family.is_slow)
         examined = examine(built.case, implementation, edges=edges)
         origin = f"large case {number} of the family '{name}', seed {request.seed}"
         if not outcome.record(examined, origin):
@@ -141,15 +141,15 @@ def _search(
 
 
 def _fitting(
-    make: "partial[Built]",
-    family: Family,
+    make: "partial[BuiltCase]",
+    family: LargeFamily,
     size: int,
     implementation: ImplementationUnderTest,
     most: int,
-) -> Built | None:
+) -> BuiltCase | None:
     """The case of this size, or else the largest of its family that the implementation takes."""
 
-    def fits(built: Built) -> bool:
+    def fits(built: BuiltCase) -> bool:
         graph = built.case.graph
         is_affordable = graph.n + 2 * graph.edge_count <= _MOST_UNBUDGETED
         return graph.n <= most and (is_affordable or Property.PROBES not in implementation.waived)
@@ -161,14 +161,14 @@ def _fitting(
     return built
 
 
-def _measure(built: Built, family: Family, trial: Trial, tally: Tally) -> None:
+def _measure(built: BuiltCase, family: LargeFamily, trial: Trial, tally: Tally) -> None:
     """Note which goals the case reaches. That is found with the reference LCA and its mutants."""
     case = built.case
     for quantity, value in built.values.items():
         is_record = value > tally.reach.get(quantity.name, 0)
         if is_record and quantity.matters(case, value, trial.specified or {}):
             tally.reach[quantity.name] = value
-    for name, mutant in family.savings.items():
+    for name, mutant in family.optimisations.items():
         goal = _OPTIMISATION + name
         if goal not in tally.situations and _breaks_a_budget(mutant, case, trial):
             count(tally.situations, [goal])
@@ -177,7 +177,7 @@ def _measure(built: Built, family: Family, trial: Trial, tally: Tally) -> None:
 def _breaks_a_budget(mutant: type[Procedure], case: OracleCase, trial: Trial) -> bool:
     """Whether a performance mutant fails here by what the meter sees, as a port of it would."""
     entry, bounds = entry_named(case.algorithm.name), trial.bounds
-    are_lists_seen = entry.extras.lists is LISTS_OF_THE_GRAPH
+    are_lists_seen = entry.lists is LISTS_OF_THE_GRAPH
     for e in trial.forward:
         meter = Meter(case.oracle, bounds.probes(e))
         try:

@@ -37,7 +37,7 @@ def profiled(algorithm: str, seed: int, number: int) -> Case:
 
 def corners_of(algorithm: str, seed: int, batch: int) -> Iterator[tuple[Case, str]]:
     """The corner cases of one task. The quick level, which must stay cheap, has none."""
-    styles = entry_named(algorithm).extras.corners if batch >= BATCHES[Level.QUICK] else ()
+    styles = entry_named(algorithm).corners if batch >= BATCHES[Level.QUICK] else ()
     for number, style in enumerate(styles, (batch - BATCHES[Level.QUICK]) * len(styles)):
         case = style(SeededChoices("corner", algorithm, seed, number))
         yield case, f"corner case {number} of seed {seed}"
@@ -79,7 +79,7 @@ def plan(request: Request) -> Plan:
         f"{request.lesser_shares(batches, _PROFILED_PER_BATCH)}"
     )
     if corners := sum(
-        max(0, shares[name] - BATCHES[Level.QUICK]) * len(entry_named(name).extras.corners)
+        max(0, shares[name] - BATCHES[Level.QUICK]) * len(entry_named(name).corners)
         for name in shares
     ):
         coverage += f"; and {corners:,} corner cases in all"

@@ -10,7 +10,7 @@ from localspan_check.run.tasks import Plan, Request, Task
 from localspan_check.status import Status
 
 if TYPE_CHECKING:
-    from localspan_check.statistical.suite import Measurement
+    from localspan_check.statistical.experiments import Measurement
 
 
 def _finding(m: "Measurement") -> Finding:
@@ -29,9 +29,10 @@ def _finding(m: "Measurement") -> Finding:
 
 
 def _test(algorithm: str, level: str, number: int, seed: int) -> Outcome:
-    from localspan_check.statistical.suite import examine, experiments
+    from localspan_check.statistical.experiments import examine, experiments
 
-    claim, setting = list(experiments(entry_named(algorithm), level))[number]
+    entry = entry_named(algorithm)
+    claim, setting = list(experiments(entry.algorithm, entry.claims(), level))[number]
     return Outcome(findings=[_finding(examine(claim, setting, seed))])
 
 
@@ -39,18 +40,18 @@ def plan(request: Request) -> Plan:
     """Plan one task for each experiment. They test our tapes, so other implementations get none."""
     if request.implementation is not REFERENCE:
         return Plan("statistical", "nothing", [])
-    from localspan_check.statistical.experiments import FALSE_ALARM_RATE
-    from localspan_check.statistical.suite import experiments
+    from localspan_check.statistical.experiments import FALSE_ALARM_RATE, experiments
 
+    entries = {name: entry_named(name) for name in request.algorithms}
     tasks = [
         Task(
             f"statistical/{algorithm}/{claim.name}/{setting.profile}/{setting.independence}",
             partial(_test, algorithm, request.level.value, number, request.seed),
             cost=0.03 * setting.effort * claim.cost**4,
         )
-        for algorithm in request.algorithms
+        for algorithm, entry in entries.items()
         for number, (claim, setting) in enumerate(
-            experiments(entry_named(algorithm), request.level)
+            experiments(entry.algorithm, entry.claims(), request.level)
         )
     ]
     coverage = (
@@ -59,6 +60,6 @@ def plan(request: Request) -> Plan:
         f"{len(tasks) * FALSE_ALARM_RATE:.2g} in all"
     )
     summary = f"sampled: {len(tasks)} tests of the claims that hold with high probability"
-    untested = [name for name in request.algorithms if not entry_named(name).extras.claims()]
+    untested = [name for name in request.algorithms if not entry_named(name).claims()]
     gaps = [f"no statistical test of the profile of {', '.join(untested)}"] if untested else []
     return Plan("statistical", coverage, tasks, False, summary, gaps)

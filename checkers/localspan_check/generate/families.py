@@ -2,22 +2,20 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, NamedTuple, TypeAlias
+from typing import NamedTuple, Protocol, TypeAlias
 
 from localspan.local.procedure import Procedure
 from localspan_check.choices import Choices, SeededChoices
 from localspan_check.generate.quantities import Quantity
-from localspan_check.harness.case import OracleCase
+from localspan_check.harness.case import OracleCase, Solution
 from localspan_check.harness.graphs import SparseGraph
 from localspan_check.harness.level import Level
 from localspan_check.harness.selection import stratified
 from localspan_spec.algorithms.kept import Kept
+from localspan_spec.model.algorithms import Algorithm
 from localspan_spec.model.case import Case
 from localspan_spec.model.errors import TooLargeError
 from localspan_spec.model.graph import Edge, Vertex
-
-if TYPE_CHECKING:
-    from localspan_check.algorithms.entry import Entry
 
 _MOST_SMALL_EDGES = 90
 _ATTEMPTS = 25
@@ -25,7 +23,15 @@ _REPEATS = {Level.QUICK: 1, Level.STANDARD: 4, Level.DEEP: 30}
 _LIGHTER = {Level.STANDARD: Level.QUICK, Level.DEEP: Level.STANDARD}
 
 
-class Built(NamedTuple):
+class EntryLike(Protocol):
+    """What a builder of large cases needs of an algorithm's entry."""
+
+    algorithm: Algorithm
+    generate: Callable[[Choices], Case]
+    solve: Callable[[Case], Solution]
+
+
+class BuiltCase(NamedTuple):
     """A large case, and what is meant to be large in it. That is tested, not trusted."""
 
     case: OracleCase
@@ -34,12 +40,12 @@ class Built(NamedTuple):
     """Simpler cases that it is made of, of which one may fail by itself."""
 
 
-Build: TypeAlias = Callable[["Entry", Choices, int], Built]
+Build: TypeAlias = Callable[[EntryLike, Choices, int], BuiltCase]
 """The size is the last argument. Its first choice by `choices.style` goes round with the cases."""
 
 
 @dataclass(frozen=True)
-class Family:
+class LargeFamily:
     """Cases of one kind, at any size."""
 
     name: str
@@ -56,7 +62,7 @@ class Family:
     """The least size that it can be built at."""
     quantities: Sequence[Quantity] = ()
     """Those that its cases are built to depend on."""
-    savings: Mapping[str, type[Procedure]] = field(default_factory=dict)
+    optimisations: Mapping[str, type[Procedure]] = field(default_factory=dict)
     """By name, with a procedure that has lost it, and that some case must put over budget."""
     is_slow: bool = False
     """Whether each edge is asked only once, and shrinking takes only a few steps."""
@@ -64,7 +70,7 @@ class Family:
     """Whether it is only for a subject that declares `max_n`, since older advice would fail it."""
     spares_reference: bool = False
     """Whether the reference gets it one level lighter, and so not at the quick level."""
-    allowance: int | None = None
+    work_limit: int | None = None
     """The probes after which no more edges of a case are asked, at the quick level."""
     seconds: float = 0.05
     """Roughly what one case takes."""
@@ -77,9 +83,9 @@ class Family:
         count = self.count * (_REPEATS[level] if self.is_random else 1)
         return [(size, place * count + i) for place, size in enumerate(sizes) for i in range(count)]
 
-    def allowance_at(self, level: Level) -> int | None:
+    def work_limit_at(self, level: Level) -> int | None:
         """None if every edge that a case names is asked."""
-        return self.allowance and self.allowance * _REPEATS[level]
+        return self.work_limit and self.work_limit * _REPEATS[level]
 
 
 class Builder:
@@ -124,7 +130,7 @@ class Builder:
 
 
 def hard_case(
-    entry: "Entry",
+    entry: EntryLike,
     choices: Choices,
     most_asked: int,
     *,

@@ -8,7 +8,7 @@ from localspan_check.choices import Choices
 from localspan_spec.model.graph import Graph, Vertex
 
 Pairs: TypeAlias = list[tuple[Vertex, Vertex]]
-Family: TypeAlias = Callable[[Choices, int], Pairs]
+GraphFamily: TypeAlias = Callable[[Choices, int], Pairs]
 """Gives edges on `n` vertices. Loops and repeats among them are dropped."""
 
 MOST_RECORDED = 12
@@ -110,7 +110,7 @@ def cubic(choices: Choices, n: int) -> Pairs:
     return [(v, (v + 1) % n) for v in range(n)] + list(zip(order[::2], order[1::2], strict=False))
 
 
-ALL_FAMILIES: Sequence[Family] = (
+ALL_FAMILIES: Sequence[GraphFamily] = (
     uniform,
     dense,
     skewed,
@@ -143,7 +143,7 @@ def disguised(
 
 
 def any_graph(
-    choices: Choices, least: int, most: int, families: Sequence[Family] = ALL_FAMILIES
+    choices: Choices, least: int, most: int, families: Sequence[GraphFamily] = ALL_FAMILIES
 ) -> Graph:
     """A graph of one of the families, with from `least` to `most` vertices."""
     n = choices.integer(least, most)

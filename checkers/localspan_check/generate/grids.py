@@ -65,7 +65,7 @@ class EveryTape:
 Value: TypeAlias = int | tuple[int, ...]
 
 
-class Field(NamedTuple):
+class EnumeratedField(NamedTuple):
     """How one field with an entry per vertex is enumerated."""
 
     values: Callable[[Graph, Params, Mapping[Vertex, Value], Vertex], Sequence[Value]]
@@ -84,7 +84,7 @@ class Grids:
     """What the standard level adds to `small`."""
     deep: Sequence[EveryTape] = ()
     """What the deep level adds to both."""
-    fields: Mapping[str, Field] = field(default_factory=dict)
+    fields: Mapping[str, EnumeratedField] = field(default_factory=dict)
     """For each field of the tape that has an entry per vertex."""
 
 

@@ -9,9 +9,8 @@ from dataclasses import replace
 from functools import partial
 from math import isqrt
 
-from localspan_check.algorithms.entry import Entry
 from localspan_check.choices import Choices
-from localspan_check.generate.families import Built, Family, hard_case
+from localspan_check.generate.families import BuiltCase, EntryLike, LargeFamily, hard_case
 from localspan_check.generate.quantities import ID
 from localspan_check.harness.case import OracleCase, SourceCase
 from localspan_check.harness.graphs import ImplicitGraph, SparseGraph, renumbered_tape
@@ -58,7 +57,7 @@ _ASKED_OF_SPREAD = 20
 _ASKED_OF_PROFILED = 60
 
 
-def _kept_in_another_order(entry: Entry, choices: Choices, case: Case) -> Kept:
+def _kept_in_another_order(entry: EntryLike, choices: Choices, case: Case) -> Kept:
     old = choices.shuffled(case.graph.vertices)
     new = {v: number for number, v in enumerate(old)}
     graph = Graph(tuple(tuple(new[u] for u in case.graph.neighbors[v]) for v in old))
@@ -95,7 +94,7 @@ def _side_by_side(
     return under_ids(replace(case, graph=graph, tape=tape), edges, ids, n)
 
 
-def _spread(entry: Entry, choices: Choices, n: int) -> Built:
+def _spread(entry: EntryLike, choices: Choices, n: int) -> BuiltCase:
     disturbed = partial(_kept_in_another_order, entry, choices)
     rule = choices.style(entry.algorithm.rules[::-1])
     case, asked = hard_case(entry, choices, _ASKED_OF_SPREAD, disturbed=disturbed, rule=rule)
@@ -104,14 +103,14 @@ def _spread(entry: Entry, choices: Choices, n: int) -> Built:
     for ids in [spread_ids(choices, style, case.graph.n, n) for style in STYLES]:
         copies += [ids] * all(set(own).isdisjoint(ids) for own in copies)
     parts = [under_ids(case, asked, ids, n) for ids in copies]
-    return Built(_side_by_side(case, asked, copies, n), {ID: max(map(max, copies))}, parts)
+    return BuiltCase(_side_by_side(case, asked, copies, n), {ID: max(map(max, copies))}, parts)
 
 
-def _spread_and_written(entry: Entry, choices: Choices, n: int) -> Built:
-    return Built(replace(_spread(entry, choices, n).case, source=None))
+def _spread_and_written(entry: EntryLike, choices: Choices, n: int) -> BuiltCase:
+    return BuiltCase(replace(_spread(entry, choices, n).case, source=None))
 
 
-def _profiled(entry: Entry, choices: Choices, n: int) -> Built:
+def _profiled(entry: EntryLike, choices: Choices, n: int) -> BuiltCase:
     """Degrees lie near the thresholds of the profiles, so that edges are dropped."""
     if n < 1000:
         shapes = [f"dense:n={n}", f"skewed:n={n},degree={n // 4 - 1},classes=4"]
@@ -121,10 +120,10 @@ def _profiled(entry: Entry, choices: Choices, n: int) -> Built:
     recipe = Recipe(choices.integer(0, 2**53), profile, choices.choice((2, 3, 3, 4)))
     graph = ImplicitGraph.open(f"{shape},seed={choices.integer(0, 2**32)}")
     case = OracleCase.seeded(entry.algorithm, graph, recipe)
-    return Built(with_edges_of_every_rule(entry, case, _ASKED_OF_PROFILED))
+    return BuiltCase(with_edges_of_every_rule(entry, case, _ASKED_OF_PROFILED))
 
 
-def with_edges_of_every_rule(entry: Entry, case: OracleCase, most: int) -> OracleCase:
+def with_edges_of_every_rule(entry: EntryLike, case: OracleCase, most: int) -> OracleCase:
     """A case that can be written out, with the edges to ask about."""
     assert case.solvable is not None
     written = case.solvable.case
@@ -133,7 +132,7 @@ def with_edges_of_every_rule(entry: Entry, case: OracleCase, most: int) -> Oracl
     return replace(case, asked=dealt, solution=solution)
 
 
-SPREAD = Family(
+SPREAD = LargeFamily(
     "spread ids",
     _spread,
     (2**17, 2**34, 2**48),
@@ -141,19 +140,19 @@ SPREAD = Family(
     is_random=True,
     least=2,
     quantities=(ID,),
-    allowance=3000,
+    work_limit=3000,
     seconds=0.02,
 )
 """For an algorithm that sees ids only by their order, and no vertex that has no edge."""
 
-PROFILED = Family(
+PROFILED = LargeFamily(
     "a profile",
     _profiled,
     (280, 2000),
     is_random=True,
     least=32,
     is_slow=True,
-    allowance=30_000,
+    work_limit=30_000,
     seconds=0.6,
 )
 
@@ -170,12 +169,12 @@ FOR_ANY_ALGORITHM = (
 )
 
 
-def _for_declared_bounds(name: str, formula: Callable[[int], str]) -> Family:
-    def build(entry: Entry, choices: Choices, n: int) -> Built:
+def _for_declared_bounds(name: str, formula: Callable[[int], str]) -> LargeFamily:
+    def build(entry: EntryLike, choices: Choices, n: int) -> BuiltCase:
         recipe = Recipe(choices.integer(0, 2**53))
-        return Built(OracleCase.seeded(entry.algorithm, ImplicitGraph.open(formula(n)), recipe))
+        return BuiltCase(OracleCase.seeded(entry.algorithm, ImplicitGraph.open(formula(n)), recipe))
 
-    return Family(name, build, (), least=16, seconds=0.5)
+    return LargeFamily(name, build, (), least=16, seconds=0.5)
 
 
 GIRTH_6 = _for_declared_bounds("girth 6", "incidence:n={}".format)

@@ -19,7 +19,7 @@ LONG = 2**8 + 1
 """The floor of most lengths: past a byte, and so past masks and buffers of 32, 64 and 256."""
 
 
-class Cut(NamedTuple):
+class Truncation(NamedTuple):
     """A case with one quantity cut down."""
 
     oracle: Oracle
@@ -28,7 +28,7 @@ class Cut(NamedTuple):
     asked: Sequence[Edge]
 
     @classmethod
-    def of(cls, case: OracleCase) -> "Cut":
+    def of(cls, case: OracleCase) -> "Truncation":
         """With nothing cut."""
         return cls(case.oracle, case.params, case.tape, case.asked)
 
@@ -40,15 +40,15 @@ class Quantity:
     name: str
     words: str
     """As in "it fails once ... passes 255"."""
-    floor: int
+    threshold: int
     """A run is inconclusive unless some answer depended on a value this large."""
-    cut: Callable[[OracleCase, int], Cut]
+    cut: Callable[[OracleCase, int], Truncation]
     room: int = 8
     """The floor of a subject that takes only n vertices is at most n divided by this; 0 if not."""
 
     def floor_within(self, vertices: int) -> int:
         """The floor for a subject that takes so many vertices."""
-        return min(self.floor, vertices // self.room) if self.room else self.floor
+        return min(self.threshold, vertices // self.room) if self.room else self.threshold
 
     def matters(self, case: OracleCase, value: int, kept: Collection[Edge]) -> bool:
         """Whether the answer for some edge changes; `kept` has those that should be kept."""
@@ -75,13 +75,13 @@ class _Clamped:
         return found and min(found, self._position)
 
 
-def _top_bit_flipped(case: OracleCase, limit: int) -> Cut:
+def _top_bit_flipped(case: OracleCase, limit: int) -> Truncation:
     """Ids matter by their order, so this changes the order, and by the highest bit alone."""
     bit = 1 << (limit + 1).bit_length() - 1
     rows = cast("dict[int, Sequence[int]]", cast("SparseGraph", case.graph).rows)
     graph = SparseGraph(2 * bit, {v ^ bit: [u ^ bit for u in row] for v, row in rows.items()})
     tape = renumbered_tape(case.tape, {v ^ bit: v for v in rows})
-    return Cut(graph, case.params, tape, [edge(u ^ bit, v ^ bit) for u, v in case.asked])
+    return Truncation(graph, case.params, tape, [edge(u ^ bit, v ^ bit) for u, v in case.asked])
 
 
 ID = Quantity("id", "an id", 2**32, _top_bit_flipped, room=2)
@@ -89,36 +89,40 @@ DEGREE = Quantity(
     "degree",
     "a degree",
     2**24 + 1,
-    lambda case, most: Cut.of(case)._replace(oracle=_Clamped(case.oracle, most, case.graph.n)),
+    lambda case, most: Truncation.of(case)._replace(
+        oracle=_Clamped(case.oracle, most, case.graph.n)
+    ),
     room=3,
 )
 POSITION = Quantity(
     "position",
     "a position",
     2**16,
-    lambda case, most: Cut.of(case)._replace(oracle=_Clamped(case.oracle, case.graph.n, most)),
+    lambda case, most: Truncation.of(case)._replace(
+        oracle=_Clamped(case.oracle, case.graph.n, most)
+    ),
     room=3,
 )
 
 
-def parameter(name: str, floor: int = LONG, room: int = 8) -> Quantity:
+def parameter(name: str, threshold: int = LONG, room: int = 8) -> Quantity:
     """A parameter, which is cut by lowering it."""
 
-    def cut(case: OracleCase, most: int) -> Cut:
+    def cut(case: OracleCase, most: int) -> Truncation:
         lowered = {name: min(most, getattr(case.params, name))}
-        return Cut.of(case)._replace(params=replace(case.params, **lowered))
+        return Truncation.of(case)._replace(params=replace(case.params, **lowered))
 
-    return Quantity(name, f"the parameter {name}", floor, cut, room)
+    return Quantity(name, f"the parameter {name}", threshold, cut, room)
 
 
 def of_the_tape(
     field: str, change: Callable[[object, int], object]
-) -> Callable[[OracleCase, int], Cut]:
+) -> Callable[[OracleCase, int], Truncation]:
     """The cut that changes one field of the tape."""
 
-    def cut(case: OracleCase, most: int) -> Cut:
+    def cut(case: OracleCase, most: int) -> Truncation:
         changed = {field: change(getattr(case.tape, field), most)}
-        return Cut.of(case)._replace(tape=replace(case.tape, **changed))
+        return Truncation.of(case)._replace(tape=replace(case.tape, **changed))
 
     return cut
 

@@ -18,7 +18,7 @@ from localspan_spec.model.tapes import FieldKind, Tape
 
 _ATTEMPTS = 12
 
-_GRAPHS: Sequence[tuple[int, int, Sequence[graphs.Family]]] = (
+_GRAPHS: Sequence[tuple[int, int, Sequence[graphs.GraphFamily]]] = (
     *[(0, 12, graphs.ALL_FAMILIES)] * 4,
     # Size bounds bite on dense graphs, and probe budgets on wide ones.
     *[(8, 16, (graphs.dense, graphs.uniform, graphs.fringed, graphs.bipartite))] * 4,

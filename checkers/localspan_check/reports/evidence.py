@@ -173,7 +173,7 @@ def _about_values(trial: Trial, failing: Edge) -> list[str]:
     Values are compared in the order in which they arise, and then by distance from the edge.
     """
     case, oracle, implementation = trial.case, trial.oracle, trial.implementation
-    reference = entry_named(case.algorithm.name).extras.local_values
+    reference = entry_named(case.algorithm.name).local_values
     left = _SECONDS_FOR_VALUES * implementation.probes_per_second
     wrong: list[tuple[int, str]] = []
     compared: dict[str, None] = {}

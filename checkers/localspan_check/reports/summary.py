@@ -178,7 +178,7 @@ def _check_rows(algorithm: str, tally: Tally) -> Iterator[Sequence[str | int]]:
         for rule in entry.algorithm.rules:
             yield (algorithm, f"rule: {rule}", "", tally.alone.get(rule, 0), "")
     if tally.situations:
-        for name in dict.fromkeys([*entry.shapes, *tally.situations]):
+        for name in dict.fromkeys([*entry.coverage_goals, *tally.situations]):
             yield (algorithm, f"situation: {name}", "", tally.situations.get(name, 0), "")
 
 

@@ -13,7 +13,7 @@ from dataclasses import replace
 from localspan_check.algorithms.registry import entry_named
 from localspan_check.choices import SeededChoices
 from localspan_check.generate import large_cases
-from localspan_check.generate.families import Built, Family
+from localspan_check.generate.families import BuiltCase, LargeFamily
 from localspan_check.harness.case import MOST_EXPLICIT, OracleCase, Provenance, Solution, SourceCase
 from localspan_check.harness.case_format import dumps, to_document
 from localspan_check.harness.expectation import reference_answer
@@ -27,19 +27,18 @@ from localspan_spec.model.rules import Rule
 from localspan_spec.model.tapes import PerClass
 
 
-def families_of(algorithm: str) -> Sequence[Family]:
+def families_of(algorithm: str) -> Sequence[LargeFamily]:
     """The algorithm's families of large cases, or else those that suit any algorithm."""
-    families = entry_named(algorithm).extras.large
-    return families() if families else large_cases.FOR_ANY_ALGORITHM
+    return entry_named(algorithm).large_families()
 
 
-def family_named(algorithm: str, name: str) -> Family | None:
+def family_named(algorithm: str, name: str) -> LargeFamily | None:
     """The family with this name; None if only another release has it."""
     known = (*families_of(algorithm), *large_cases.FOR_DECLARED_BOUNDS)
     return next((family for family in known if family.name == name), None)
 
 
-def made(algorithm: str, family: Family, seed: int, number: int, size: int) -> Built:
+def made(algorithm: str, family: LargeFamily, seed: int, number: int, size: int) -> BuiltCase:
     """Generate a large case. Its seed and number fix every choice but the size."""
     choices = SeededChoices("large", algorithm, family.name, seed, number, turn=number)
     built = family.build(entry_named(algorithm), choices, size)

@@ -100,7 +100,7 @@ class Outcome(msgspec.Struct):
         elif case.explicit is not None and trial is not None and trial.solution is not None:
             reasons = {trial.solution.kept.get(e, ()) for e in trial.forward}
             count(tally.alone, sorted(rules[0] for rules in reasons if len(rules) == 1))
-            goals = entry_named(case.algorithm.name).shapes if situations else {}
+            goals = entry_named(case.algorithm.name).coverage_goals if situations else {}
             structure = trial.solution.structure
             count(tally.situations, (name for name in goals if goals[name](structure)))
         return not violations

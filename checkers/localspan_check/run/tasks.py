@@ -58,7 +58,7 @@ class Request:
     def share(self, algorithm: str, count: int) -> int:
         """How many of a level's batches or draws the algorithm gets: at least one."""
         is_spared = self.implementation is REFERENCE and algorithm in ALGORITHMS
-        return ceil(count * entry_named(algorithm).extras.share) if is_spared else count
+        return ceil(count * entry_named(algorithm).share) if is_spared else count
 
     def lesser_shares(self, count: int, unit: int = 1) -> str:
         """The words that follow a count in a statement of coverage, if some algorithms get less."""

@@ -198,4 +198,6 @@ def _goals_of_generated_cases(
                 yield CoverageGoal(algorithm, Measure.NON_VACUOUS, name)
         if request.implementation.follows_specification:
             yield from (CoverageGoal(algorithm, Measure.ALONE, r) for r in entry.algorithm.rules)
-            yield from (CoverageGoal(algorithm, Measure.SITUATIONS, name) for name in entry.shapes)
+            yield from (
+                CoverageGoal(algorithm, Measure.SITUATIONS, name) for name in entry.coverage_goals
+            )

@@ -1,10 +1,15 @@
-"""A claim as an experiment: a quantity of one seeded run, and a limit derived before any run."""
+"""A claim as an experiment: a quantity of one seeded run, and a limit derived before any run.
 
-from collections.abc import Callable, Iterator
+A claim that holds with high probability or in expectation.
+
+Running the experiments, each on honest tapes and on its controls.
+"""
+
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, replace
 from functools import lru_cache
 from random import Random
-from typing import Any, TypeAlias
+from typing import Any, NamedTuple, TypeAlias
 
 from localspan_check.statistical.biases import Bias
 from localspan_check.statistical.tails import average_limit, least_limit
@@ -107,3 +112,94 @@ class Experiment:
         for _ in range(self.seeds):
             tape = self.plan.tape(random.getrandbits(64))
             yield self.observe(bias.apply(tape) if bias else tape, random)
+
+
+@dataclass(frozen=True)
+class StatisticalClaim:
+    """One claim, the experiment that tests it, and the tapes that the experiment must reject."""
+
+    name: str
+    quantity: str
+    experiment: Callable[[Setting], Experiment]
+    controls: tuple[Bias, ...]
+    needs_full_independence: bool = False
+    """Whether the limit is proved for independent words only. A bounded tape is held to it too."""
+    profiles: tuple[Profile, ...] = tuple(Profile)
+    """Without one that changes nothing, or whose bound exceeds the edges of a graph this small."""
+    cost: int = 1
+    """It divides the effort, so that the quick level leaves a slow experiment out."""
+
+
+SHARE_KEPT = "share of edges kept"
+COMPACT_ONLY = (Profile.COMPACT,)
+
+
+class Size(NamedTuple):
+    """How large the experiments are."""
+
+    n: int
+    effort: int
+
+
+SIZES = {"quick": Size(512, 1), "standard": Size(2048, 3), "deep": Size(2048, 9)}
+
+_CONTROL_SEED = "control"
+"""Fixed, so that no choice of seed lets a control slip through by luck."""
+
+
+@dataclass(frozen=True)
+class Measurement:
+    """What one experiment measured."""
+
+    algorithm: str
+    claim: str
+    profile: str
+    independence: str
+    quantity: str
+    n: int
+    seeds: int
+    measured: float
+    limit: float
+    rate_proved: bool
+    """False if the false-alarm rate assumes that this bounded tape is as good as a full one."""
+    rejected: tuple[str, ...]
+    """The biased tapes that exceeded the limit, as they should."""
+    accepted: tuple[str, ...]
+    """Those that did not. With any of these, the experiment shows too little."""
+
+    @property
+    def holds(self) -> bool:
+        """Whether the honest tapes stayed within the limit."""
+        return self.measured <= self.limit
+
+
+def experiments(
+    algorithm: Algorithm, claims: Iterable[StatisticalClaim], level: str
+) -> Iterator[tuple[StatisticalClaim, Setting]]:
+    """Each claim of an algorithm, under each of its profiles and each kind of tape."""
+    size = SIZES[level]
+    for claim in claims:
+        if effort := size.effort // claim.cost:
+            for profile in claim.profiles:
+                for independence in Independence:
+                    yield claim, Setting(algorithm, profile, independence, size.n, effort)
+
+
+def examine(claim: StatisticalClaim, setting: Setting, seed: int) -> Measurement:
+    """Derive the limit, then measure."""
+    experiment, name = claim.experiment(setting), setting.algorithm.name
+    caught = {bias.name: experiment.rejects(_CONTROL_SEED, bias) for bias in claim.controls}
+    return Measurement(
+        name,
+        claim.name,
+        setting.profile.value,
+        setting.independence.value,
+        claim.quantity,
+        experiment.plan.n,
+        experiment.seeds,
+        experiment.measure(f"{seed} {name} {claim.name} {setting.profile}"),
+        experiment.limit,
+        setting.independence is Independence.FULL or not claim.needs_full_independence,
+        rejected=tuple(bias for bias in caught if caught[bias]),
+        accepted=tuple(bias for bias in caught if not caught[bias]),
+    )

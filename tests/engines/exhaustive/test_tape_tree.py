@@ -143,7 +143,7 @@ SYMMETRIES = {
 }
 
 
-FIELDS = {name: own for e in ENTRIES.values() for name, own in e.extras.grids.fields.items()}
+FIELDS = {name: own for e in ENTRIES.values() for name, own in e.grids.fields.items()}
 
 
 @pytest.mark.parametrize("name", FIELDS)

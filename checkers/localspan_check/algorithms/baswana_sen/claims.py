@@ -5,10 +5,14 @@ from math import e
 from typing import cast
 
 from localspan_check.statistical.biases import FACTOR, scaling
-from localspan_check.statistical.claims import COMPACT_ONLY, SHARE_KEPT, Claim
-from localspan_check.statistical.experiments import Experiment, Setting
-from localspan_check.statistical.graphs import regular
-from localspan_check.statistical.sizes import DENSE, whole_size
+from localspan_check.statistical.experiments import (
+    COMPACT_ONLY,
+    SHARE_KEPT,
+    Experiment,
+    Setting,
+    StatisticalClaim,
+)
+from localspan_check.statistical.regular_graphs import DENSE, regular, whole_size
 from localspan_spec.model.rates import BaswanaSenRates
 from localspan_spec.model.sampling import CERTAIN, Levels
 
@@ -34,7 +38,7 @@ MANY_SURVIVORS = scaling("too many clusters sampled", "levels", FACTOR)
 
 
 CLAIMS = (
-    Claim(
+    StatisticalClaim(
         "size",
         SHARE_KEPT,
         baswana_sen_size,

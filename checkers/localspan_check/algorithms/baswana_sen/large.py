@@ -4,11 +4,10 @@ from collections.abc import Mapping
 from dataclasses import replace
 from itertools import pairwise
 
-from localspan_check.algorithms.baswana_sen.faults import savings
-from localspan_check.algorithms.entry import Entry
+from localspan_check.algorithms.baswana_sen import mutants
 from localspan_check.choices import Choices
 from localspan_check.generate import quantities
-from localspan_check.generate.families import Builder, Built, Family, hard_case
+from localspan_check.generate.families import Builder, BuiltCase, EntryLike, LargeFamily, hard_case
 from localspan_check.generate.large_cases import PROFILED, SPREAD, under_ids
 from localspan_check.generate.quantities import DEGREE
 from localspan_check.harness.case import OracleCase
@@ -25,8 +24,8 @@ from localspan_spec.model.tapes import (
 
 ROUNDS = replace(quantities.parameter("k", 2**7 + 1), name="rounds", words="the number of rounds")
 """A port may recurse from round to round, so this stays well short of Python's limit."""
-_DEEP_ROUNDS = replace(ROUNDS, floor=1001, room=2)
-_LIST = replace(DEGREE, floor=2**16 + 1)
+_DEEP_ROUNDS = replace(ROUNDS, threshold=1001, room=2)
+_LIST = replace(DEGREE, threshold=2**16 + 1)
 """Every list is read whole, so none can be much longer."""
 
 
@@ -35,9 +34,9 @@ def _case(b: Builder, k: int, levels: Mapping[Vertex, int], *asked: Edge) -> Ora
     return OracleCase(BASWANA_SEN, b.graph(), BaswanaSenParams(k), tape, asked)
 
 
-def many_rounds(entry: Entry, choices: Choices, k: int) -> Built:
+def many_rounds(entry: EntryLike, choices: Choices, k: int) -> BuiltCase:
     """The ends of the edge meet in one cluster only in round k - 1."""
-    return Built(choices.style((_restless, _growing))(k), {ROUNDS: k})
+    return BuiltCase(choices.style((_restless, _growing))(k), {ROUNDS: k})
 
 
 def _restless(k: int) -> OracleCase:
@@ -62,7 +61,7 @@ def _growing(k: int) -> OracleCase:
     return _case(b, k, levels | {x: k - 1}, edge(u, v))
 
 
-def many_clusters(entry: Entry, choices: Choices, size: int) -> Built:
+def many_clusters(entry: EntryLike, choices: Choices, size: int) -> BuiltCase:
     """`v` leaves beside so many clusters, each with two of its neighbours, and picks the lesser.
 
     Those neighbours pick their edges to `mate`, which is in the cluster of `v`.
@@ -74,28 +73,28 @@ def many_clusters(entry: Entry, choices: Choices, size: int) -> Built:
     for x, *members in zip(centers, lesser, greater, strict=True):
         b.join(x, *members)
     asked = (edge(v, u) for u in (greater[-1], lesser[-1], greater[0], greater[size // 2]))
-    return Built(_case(b, 2, dict.fromkeys([*centers, v], 1), *asked))
+    return BuiltCase(_case(b, 2, dict.fromkeys([*centers, v], 1), *asked))
 
 
-def _long_list(entry: Entry, choices: Choices, size: int) -> Built:
+def _long_list(entry: EntryLike, choices: Choices, size: int) -> BuiltCase:
     """Both ends join `x`, which comes last in the list of `u`."""
     b = Builder()
     x, v, u = b.vertices(3)
     b.join(v, u)
     b.pad(size - 1, u)
     b.join(x, u, v)
-    return Built(_case(b, 2, {x: 1}, edge(u, v)), {_LIST: size})
+    return BuiltCase(_case(b, 2, {x: 1}, edge(u, v)), {_LIST: size})
 
 
-def _long_cycle(entry: Entry, choices: Choices, size: int) -> Built:
+def _long_cycle(entry: EntryLike, choices: Choices, size: int) -> BuiltCase:
     b = Builder()
     cycle = b.vertices(size)
     for u, v in pairwise([*cycle, cycle[0]]):
         b.join(u, v)
-    return Built(_case(b, 3, dict.fromkeys(cycle[::3], 2), Edge(1, 2)))
+    return BuiltCase(_case(b, 3, dict.fromkeys(cycle[::3], 2), Edge(1, 2)))
 
 
-def _high_levels(entry: Entry, choices: Choices, size: int) -> Built:
+def _high_levels(entry: EntryLike, choices: Choices, size: int) -> BuiltCase:
     """A level of k - 1 or more acts as any higher one does. A narrow integer holds these as 0."""
 
     def adapted(case: Case) -> Case | None:
@@ -105,22 +104,22 @@ def _high_levels(entry: Entry, choices: Choices, size: int) -> Built:
     graph, params, tape = small.unpack(BaswanaSenParams, BaswanaSenTape)
     levels = {v: size if tape.levels[v] >= params.k - 1 else tape.levels[v] for v in graph.vertices}
     case = under_ids(small, asked, graph.vertices, graph.n)
-    return Built(replace(case, tape=BaswanaSenTape(Mostly(0, levels))))
+    return BuiltCase(replace(case, tape=BaswanaSenTape(Mostly(0, levels))))
 
 
 FAMILIES = (
-    Family(
+    LargeFamily(
         "many rounds",
         many_rounds,
         (132,),
         count=2,
         least=3,
         quantities=(ROUNDS,),
-        savings={"each list read once": savings.ReadsListEachRound},
+        optimisations={"each list read once": mutants.ReadsListEachRound},
     ),
-    Family(
+    LargeFamily(
         "over 1,000 rounds",
-        lambda entry, choices, k: Built(_growing(k), {_DEEP_ROUNDS: k}),
+        lambda entry, choices, k: BuiltCase(_growing(k), {_DEEP_ROUNDS: k}),
         (1030,),
         least=3,
         quantities=(_DEEP_ROUNDS,),
@@ -128,17 +127,17 @@ FAMILIES = (
         is_slow=True,
         seconds=0.5,
     ),
-    Family("many clusters", many_clusters, (300,), (1100,), least=2),
-    Family(
+    LargeFamily("many clusters", many_clusters, (300,), (1100,), least=2),
+    LargeFamily(
         "a long list", _long_list, (300, 2**16 + 9), quantities=(_LIST,), is_slow=True, seconds=0.4
     ),
-    Family(
+    LargeFamily(
         "a long cycle",
         _long_cycle,
         (300,),
-        savings={"only k - 1 hops": savings.PlaysWholeComponent},
+        optimisations={"only k - 1 hops": mutants.PlaysWholeComponent},
     ),
-    Family(
+    LargeFamily(
         "high levels", _high_levels, (2**8, 2**16, 2**30), count=2, is_random=True, seconds=0.01
     ),
     SPREAD,

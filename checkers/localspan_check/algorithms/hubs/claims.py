@@ -11,8 +11,12 @@ from localspan_check.algorithms.stars.claims import (
     none_found,
 )
 from localspan_check.statistical.biases import FEW_CENTERS
-from localspan_check.statistical.claims import COMPACT_ONLY, SHARE_KEPT, Claim
-from localspan_check.statistical.experiments import Setting
+from localspan_check.statistical.experiments import (
+    COMPACT_ONLY,
+    SHARE_KEPT,
+    Setting,
+    StatisticalClaim,
+)
 from localspan_spec.model.graph import Graph
 
 _VERTICES = 2048
@@ -34,12 +38,12 @@ def _heavy_centers(setting: Setting) -> Search:
 
 
 CLAIMS = (
-    Claim(
+    StatisticalClaim(
         "no-center",
         "share of heavy vertices with no center",
         partial(none_found, _heavy_centers),
         (FEW_CENTERS,),
         profiles=COMPACT_ONLY,
     ),
-    Claim("size", SHARE_KEPT, heavy_size, (FEW_CENTERS,), profiles=COMPACT_ONLY, cost=3),
+    StatisticalClaim("size", SHARE_KEPT, heavy_size, (FEW_CENTERS,), profiles=COMPACT_ONLY, cost=3),
 )

@@ -1,98 +1,64 @@
-"""The entries of hubs3 and hubs5."""
+"""The entries of hubs3 and hubs5. Each is composed of its base's entry and of the hub rule."""
 
-from collections.abc import Sequence
-from functools import cache, partial
-from pathlib import Path
-from typing import TYPE_CHECKING
+from collections.abc import Callable
+from functools import partial
+from typing import TypeVar, cast
 
 from localspan import implementations
-from localspan_check.algorithms.entry import Entry, Extras
-from localspan_check.algorithms.hubs import cases, variants
+from localspan.implementations import Implementation
+from localspan.local.hubs import WithHubs
+from localspan_check.algorithms.entry import BuiltInEntry, Entry
+from localspan_check.algorithms.hubs import explanations, generators
 from localspan_check.algorithms.hubs.contracts import CONTRACTS
-from localspan_check.algorithms.hubs.grids import GRIDS3, GRIDS5
-from localspan_check.algorithms.hubs.scene import rule_words, scene
-from localspan_check.algorithms.hubs.shapes import SHAPES
-from localspan_check.algorithms.hubs.values import local_values, values
-from localspan_check.algorithms.hubs.variants import Variant
+from localspan_check.algorithms.spanner3.entry import ENTRY as SPANNER3
+from localspan_check.algorithms.spanner5.entry import ENTRY as SPANNER5
 from localspan_check.generate.grids import Grids
 from localspan_spec.algorithms import hubs3, hubs5
-from localspan_spec.bounds.hubs import Structure, bounds3, bounds5
+from localspan_spec.algorithms.kept import Kept
+from localspan_spec.bounds import Bounds
+from localspan_spec.bounds.hubs import bounds3, bounds5
+from localspan_spec.model.graph import Graph
+from localspan_spec.model.params import Params
+from localspan_spec.model.tapes import Tape
 
-if TYPE_CHECKING:
-    from localspan_check.generate.families import Family
-    from localspan_check.harness.mutants import Mutant
-    from localspan_check.prover.obligation import Proofs
-    from localspan_check.statistical.claims import Claim
-
-
-def _proofs(name: str) -> Sequence["Proofs"]:
-    from localspan_check.algorithms.hubs.theorems import PROOFS
-
-    return [proofs for proofs in PROOFS if proofs.name == name]
+_P = TypeVar("_P", bound=Params)
+_T = TypeVar("_T", bound=Tape)
+_S = TypeVar("_S", hubs3.Structure, hubs5.Structure)
 
 
-def _large(variant: Variant) -> Sequence["Family"]:
-    from localspan_check.algorithms.hubs.large import families
-
-    return families(variant)
-
-
-def _claims() -> Sequence["Claim"]:
-    from localspan_check.algorithms.hubs.claims import CLAIMS
-
-    return CLAIMS
-
-
-def _faults(name: str) -> Sequence["Mutant"]:
-    from localspan_check.algorithms.hubs.faults import MUTANTS
-
-    return MUTANTS[name]
-
-
-def _extras(variant: Variant, grids: Grids) -> Extras[Structure]:
-    name = variant.algorithm.name
-    return Extras(
-        corners=[partial(cases.with_one_hub, variant, own) for own in variant.base.extras.corners],
+def _with_hub_rule(
+    base: Entry,
+    implementation: Implementation[_P, _T],
+    structure: Callable[[Graph, _P, _T], _S],
+    kept_edges: Callable[[_S], Kept],
+    bounds: Callable[[_S], Bounds],
+    grids: Grids,
+) -> Entry:
+    procedure = cast("type[WithHubs]", implementation.procedure)
+    return BuiltInEntry(
+        __name__,
+        implementation,
+        structure=structure,
+        kept_edges=kept_edges,
+        bounds=bounds,
+        rule_words=explanations.rule_words(base),
+        generate=partial(generators.generate, base),
+        generate_on=partial(generators.generate_on, base),
+        coverage_goals=generators.COVERAGE_GOALS,
+        scene=partial(explanations.scene, base),
+        corners=[partial(generators.with_one_hub, corner) for corner in base.corners],
         contracts=CONTRACTS,
-        lists=None,
         share=1 / 7,
         grids=grids,
-        values=partial(values, variant),
-        local_values=partial(local_values, variant),
-        vectors=Path(__file__).with_name(f"vectors-{name}.jsonl"),
-        large=cache(partial(_large, variant)),
-        claims=_claims,
-        faults=partial(_faults, name),
+        values=partial(explanations.values, base),
+        local_values=partial(explanations.local_values, base, procedure),
+        vectors=f"vectors-{implementation.algorithm.name}.jsonl",
     )
 
 
-_OF_HUBS3: Extras[hubs3.Structure] = _extras(variants.HUBS3, GRIDS3)
-_OF_HUBS5: Extras[hubs5.Structure] = _extras(variants.HUBS5, GRIDS5)
-
-HUBS3 = Entry(
-    implementations.HUBS3,
-    structure=hubs3.structure,
-    kept_edges=hubs3.kept_edges,
-    bounds=bounds3,
-    rule_words=rule_words(variants.HUBS3),
-    generate=partial(cases.generate, variants.HUBS3),
-    generate_on=partial(cases.generate_on, variants.HUBS3),
-    shapes=SHAPES,
-    scene=partial(scene, variants.HUBS3),
-    proofs=partial(_proofs, "hubs3"),
-    extras=_OF_HUBS3,
+HUBS3 = _with_hub_rule(
+    SPANNER3, implementations.HUBS3, hubs3.structure, hubs3.kept_edges, bounds3, generators.GRIDS3
 )
-
-HUBS5 = Entry(
-    implementations.HUBS5,
-    structure=hubs5.structure,
-    kept_edges=hubs5.kept_edges,
-    bounds=bounds5,
-    rule_words=rule_words(variants.HUBS5),
-    generate=partial(cases.generate, variants.HUBS5),
-    generate_on=partial(cases.generate_on, variants.HUBS5),
-    shapes=SHAPES,
-    scene=partial(scene, variants.HUBS5),
-    proofs=partial(_proofs, "hubs5"),
-    extras=_OF_HUBS5,
+HUBS5 = _with_hub_rule(
+    SPANNER5, implementations.HUBS5, hubs5.structure, hubs5.kept_edges, bounds5, generators.GRIDS5
 )

@@ -1,29 +1,103 @@
-"""Large cases of the hub rule.
+"""The large cases of spanner3 and spanner5, under a hub rule that leaves their edges alone.
+
+Large cases of the hub rule.
 
 Unless a gadget says otherwise, `v` is light and has the one hub `a`, and the edge {v, u} is dropped
 only because the climbs from `a` and `u` meet. With `scan` 1, a hub is the first of its list.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import partial
 from itertools import pairwise
-from typing import cast
+from typing import TypeVar, cast
 
 from localspan_check.algorithms.entry import Entry
-from localspan_check.algorithms.hubs.faults import SAVINGS
-from localspan_check.algorithms.hubs.inherited import FIRST_NEIGHBOR, inherited
-from localspan_check.algorithms.hubs.variants import Variant
+from localspan_check.algorithms.hubs.entry import HUBS3, HUBS5
+from localspan_check.algorithms.hubs.generators import (
+    joined_params,
+    light_parameter,
+    under_hub_rule,
+)
+from localspan_check.algorithms.hubs.mutants import PERFORMANCE_MUTANTS
+from localspan_check.algorithms.spanner3.entry import ENTRY as SPANNER3
+from localspan_check.algorithms.spanner5.entry import ENTRY as SPANNER5
 from localspan_check.choices import Choices
 from localspan_check.generate import quantities
-from localspan_check.generate.families import Builder, Built, Family
+from localspan_check.generate.families import Builder, BuiltCase, EntryLike, LargeFamily
 from localspan_check.generate.large_cases import PROFILED, SPREAD, under_ids
-from localspan_check.generate.quantities import DEGREE, LONG, Cut, Quantity
-from localspan_check.harness.case import OracleCase
+from localspan_check.generate.quantities import DEGREE, LONG, Quantity, Truncation
+from localspan_check.harness.case import OracleCase, SourceCase
 from localspan_check.harness.graphs import SparseGraph, renumbered_tape
-from localspan_spec.model.graph import Edge, Vertex, edge
+from localspan_spec.model.graph import Edge, Graph, Vertex, edge
 from localspan_spec.model.params import HubParams
 from localspan_spec.model.recipe import Recipe
+
+_Item = TypeVar("_Item", bound=Vertex | range)
+
+FIRST_NEIGHBOR = HubParams(stretch=3, hubs=1, degree_per_hub=1, scan=1)
+"""The one hub of each vertex is the first in its list, which costs the same at any degree."""
+
+
+def _reordered(v: Vertex, row: Sequence[_Item], asked: Sequence[Edge]) -> tuple[_Item, ...]:
+    """With the first two exchanged, if an edge that is asked would lead to the hub."""
+    if len(row) > 1 and isinstance(first := row[0], int) and edge(v, first) in asked:
+        return (row[1], row[0], *row[2:])
+    return tuple(row)
+
+
+def _gadget_reordered(case: OracleCase) -> OracleCase:
+    graph, small = cast("SparseGraph", case.graph), case.source
+    rows = {v: _reordered(v, row, case.asked) for v, row in graph.rows.items()}
+    if small is not None:
+        asked = [small.edge_for(e) for e in case.asked]
+        lists = (_reordered(v, row, asked) for v, row in enumerate(small.case.graph.neighbors))
+        small = SourceCase(replace(small.case, graph=Graph(tuple(lists))), small.ids)
+    return replace(case, graph=SparseGraph(graph.n, rows), source=small)
+
+
+def _is_left_to_the_paper(case: OracleCase, e: Edge) -> bool:
+    """In the large case and in the small one, whose hubs may differ."""
+    graph, small = cast("SparseGraph", case.graph), case.source
+    if min(map(graph.degree, e)) <= getattr(case.params, light_parameter(case.params)):
+        return False
+    if small is not None:
+        u, v = small.edge_for(e)
+        if small.case.graph.neighbors[u][0] == v or small.case.graph.neighbors[v][0] == u:
+            return False
+    return 0 not in (graph.index(e.low, e.high), graph.index(e.high, e.low))
+
+
+def _build(
+    base: Entry, family: LargeFamily, entry: EntryLike, choices: Choices, size: int
+) -> BuiltCase:
+    built = family.build(base, choices, size)
+    # In a random case, the order of every list may matter.
+    case = built.case if family.is_random else _gadget_reordered(built.case)
+    small = case.source and SourceCase(
+        under_hub_rule(case.source.case, FIRST_NEIGHBOR), case.source.ids
+    )
+    params = joined_params(entry.algorithm, case.params, FIRST_NEIGHBOR)
+    asked = [e for e in case.asked if _is_left_to_the_paper(case, e)]
+    return built._replace(
+        case=OracleCase(entry.algorithm, case.graph, params, case.tape, asked, small)
+    )
+
+
+def _inherited(base: Entry, hubs: Entry) -> Iterator[LargeFamily]:
+    """With their quantities and their savings, which a run confirms anew.
+
+    The reference has met each of them already, with the same code for the paper's rules.
+    """
+    for family in base.large_families():
+        if family not in (SPREAD, PROFILED):
+            optimisations = {
+                name: type(wasteful.__name__, (hubs.implementation.procedure, wasteful), {})
+                for name, wasteful in family.optimisations.items()
+            }
+            build = partial(_build, base, family)
+            yield replace(family, build=build, optimisations=optimisations, spares_reference=True)
+
 
 _SCAN = 4
 _LEAST_STRIDE = 5
@@ -35,10 +109,10 @@ _WIDE = 4 * _TESTED + 2
 """A stride that leaves room, after the second hub, for all other edges of a vertex."""
 
 
-def _first_uncovered(case: OracleCase, most: int) -> Cut:
+def _first_uncovered(case: OracleCase, most: int) -> Truncation:
     graph = cast("SparseGraph", case.graph)
     rows = {**graph.rows, 0: graph.rows[0][: _BEFORE_UNCOVERED + most]}
-    return Cut.of(case)._replace(oracle=SparseGraph(graph.n, rows))
+    return Truncation.of(case)._replace(oracle=SparseGraph(graph.n, rows))
 
 
 _STRIDE = Quantity(
@@ -51,19 +125,16 @@ _UNCOVERED = Quantity("uncovered", "the number of uncovered neighbours", LONG, _
 
 
 def _case(
-    variant: Variant, b: Builder, light: int, rule: HubParams, asked: Sequence[Edge]
+    entry: EntryLike, b: Builder, light: int, rule: HubParams, asked: Sequence[Edge]
 ) -> OracleCase:
     """With no centers and short buckets, nearly all of the budget is that of the hub rule."""
-    base = variant.base.algorithm
-    params, tape = base.derive(2, 1, Recipe())
-    own = {variant.light: light, "heavy": light + 1}
-    params = replace(params, **{name: own.get(name, 1) for name in vars(params)})
-    return OracleCase(
-        variant.algorithm, b.graph(), variant.params(params, rule), renumbered_tape(tape, {}), asked
-    )
+    params, tape = entry.algorithm.derive(2, 1, Recipe())
+    chosen = {light_parameter(params): light, "heavy": light + 1, **vars(rule)}
+    params = replace(params, **{name: chosen.get(name, 1) for name in vars(params)})
+    return OracleCase(entry.algorithm, b.graph(), params, renumbered_tape(tape, {}), asked)
 
 
-def _long_stride(variant: Variant, entry: Entry, choices: Choices, size: int) -> Built:
+def _long_stride(entry: EntryLike, choices: Choices, size: int) -> BuiltCase:
     """`x` is at the last position that `a` and `u` scan, and all but ties with their first.
 
     Their degree is the least or the greatest that has this stride. `x` is their one hub, or the
@@ -83,13 +154,13 @@ def _long_stride(variant: Variant, entry: Entry, choices: Choices, size: int) ->
         b.pad(degree + 1 if is_second else degree - 1, firsts[0])
         b.pad(degree + 1 if is_second else 12, firsts[1])
         rule = HubParams(3, hubs=1 + is_second, degree_per_hub=degree, scan=_SCAN)
-        return _case(variant, b, 2, rule, [edge(v, u)])
+        return _case(entry, b, 2, rule, [edge(v, u)])
 
     case = replace(of_stride(size), source=of_stride(_LEAST_STRIDE).solvable)
-    return Built(case, {_STRIDE: size, DEGREE: _SCAN * size - slack})
+    return BuiltCase(case, {_STRIDE: size, DEGREE: _SCAN * size - slack})
 
 
-def _many_hubs(variant: Variant, entry: Entry, choices: Choices, size: int) -> Built:
+def _many_hubs(entry: EntryLike, choices: Choices, size: int) -> BuiltCase:
     """Of two light vertices that `a` covers, one is the last hub of `u` and one just misses.
 
     Before them, one is passed over for being adjacent to the last hub but one.
@@ -105,11 +176,11 @@ def _many_hubs(variant: Variant, entry: Entry, choices: Choices, size: int) -> B
     b.pad(size + 4, a)
     b.pad(size + 5, x)
     rule = HubParams(3, hubs=size, degree_per_hub=1, scan=size + 3)
-    case = _case(variant, b, 2, rule, [edge(last, u), edge(missed, u)])
-    return Built(case, {_HUBS: size, _SCANNED: size + 3})
+    case = _case(entry, b, 2, rule, [edge(last, u), edge(missed, u)])
+    return BuiltCase(case, {_HUBS: size, _SCANNED: size + 3})
 
 
-def _many_passed_over(variant: Variant, entry: Entry, choices: Choices, size: int) -> Built:
+def _many_passed_over(entry: EntryLike, choices: Choices, size: int) -> BuiltCase:
     """The second hub of `u` comes after so many neighbours that are adjacent to its first."""
     b = Builder()
     missed, second, *passed = b.vertices(size + 2)
@@ -120,10 +191,10 @@ def _many_passed_over(variant: Variant, entry: Entry, choices: Choices, size: in
     b.pad(size + 4, a)
     b.pad(size + 5, first)
     rule = HubParams(3, hubs=2, degree_per_hub=3, scan=size + 5)
-    return Built(_case(variant, b, 2, rule, [edge(second, u), edge(missed, u)]))
+    return BuiltCase(_case(entry, b, 2, rule, [edge(second, u), edge(missed, u)]))
 
 
-def _close_heights(variant: Variant, entry: Entry, choices: Choices, size: int) -> Built:
+def _close_heights(entry: EntryLike, choices: Choices, size: int) -> BuiltCase:
     """`high` covers `middle`, which covers `low`. So both answers turn on the order of the three.
 
     `high` has the degree or the id `size`, and the other two come just below it. Two light
@@ -142,18 +213,18 @@ def _close_heights(variant: Variant, entry: Entry, choices: Choices, size: int) 
             b.join(v, *b.vertices(1), *listed)
         for lower, end in enumerate((high, middle, low)):
             b.pad(degree if is_tied else degree - lower, end)
-        return _case(variant, b, 4, FIRST_NEIGHBOR, [edge(v, u) for v in light for u in ends])
+        return _case(entry, b, 4, FIRST_NEIGHBOR, [edge(v, u) for v in light for u in ends])
 
     short = of_degree(8)
     small = short.solvable
     assert small is not None
     if not is_tied:
-        return Built(replace(of_degree(size), source=small))
+        return BuiltCase(replace(of_degree(size), source=small))
     ids = range(size - 2, size - 2 + short.graph.n)
-    return Built(under_ids(small.case, short.asked, ids, ids.stop))
+    return BuiltCase(under_ids(small.case, short.asked, ids, ids.stop))
 
 
-def _covering(variant: Variant, count: int, degree: int) -> OracleCase:
+def _covering(entry: EntryLike, count: int, degree: int) -> OracleCase:
     """So many uncovered neighbours end the list of `v`, and each has a hub of its own.
 
     Below them come four ends: covered by the last, the first or the middle one, or by none.
@@ -167,20 +238,18 @@ def _covering(variant: Variant, count: int, degree: int) -> OracleCase:
     b.pad(degree - count, v)
     b.join(v, *chosen[::-1])
     b.pad(degree + 2, *ends, *chosen)
-    return _case(variant, b, degree, FIRST_NEIGHBOR, [edge(v, u) for u in ends])
+    return _case(entry, b, degree, FIRST_NEIGHBOR, [edge(v, u) for u in ends])
 
 
-def _many_uncovered(variant: Variant, entry: Entry, choices: Choices, size: int) -> Built:
-    return Built(_covering(variant, size, size + _BEFORE_UNCOVERED), {_UNCOVERED: size})
+def _many_uncovered(entry: EntryLike, choices: Choices, size: int) -> BuiltCase:
+    return BuiltCase(_covering(entry, size, size + _BEFORE_UNCOVERED), {_UNCOVERED: size})
 
 
-def _long_light_list(
-    variant: Variant, count: int, entry: Entry, choices: Choices, size: int
-) -> Built:
-    return Built(_covering(variant, count, size))
+def _long_light_list(count: int, entry: EntryLike, choices: Choices, size: int) -> BuiltCase:
+    return BuiltCase(_covering(entry, count, size))
 
 
-def _long_climb(variant: Variant, entry: Entry, choices: Choices, size: int) -> Built:
+def _long_climb(entry: EntryLike, choices: Choices, size: int) -> BuiltCase:
     """Two climbs meet at the last step of both. From one step lower on either side they do not."""
     b, stretch = Builder(), size + choices.style((0, 1))
     light, (top,) = b.vertices(3), b.vertices(1)
@@ -197,11 +266,11 @@ def _long_climb(variant: Variant, entry: Entry, choices: Choices, size: int) -> 
     for v, ends in pairs:
         b.join(v, *ends)
     asked = [edge(v, ends[1]) for v, ends in pairs]
-    case = _case(variant, b, 2, replace(FIRST_NEIGHBOR, stretch=stretch), asked)
-    return Built(case, {_STRETCH: stretch})
+    case = _case(entry, b, 2, replace(FIRST_NEIGHBOR, stretch=stretch), asked)
+    return BuiltCase(case, {_STRETCH: stretch})
 
 
-def _branching_climb(variant: Variant, entry: Entry, choices: Choices, size: int) -> Built:
+def _branching_climb(entry: EntryLike, choices: Choices, size: int) -> BuiltCase:
     """The hubs of a rung are the next and the third from it, so that ways of unequal length meet.
 
     The climb starts from both hubs of `v`, from an uncovered neighbour, from the end that is asked,
@@ -245,31 +314,31 @@ def _branching_climb(variant: Variant, entry: Entry, choices: Choices, size: int
     b.pad(2 * _WIDE, *rungs)
     b.pad(2 * _WIDE - 1, *on_ramps)
     rule = HubParams(stretch, hubs=2, degree_per_hub=1, scan=2)
-    return Built(_case(variant, b, 4, rule, asked))
+    return BuiltCase(_case(entry, b, 4, rule, asked))
 
 
-def families(variant: Variant) -> list[Family]:
+def _families(base: Entry, hubs: Entry) -> list[LargeFamily]:
     """Those of the hub rule, those of the paper's rules under it, and the generic ones."""
     own = (
-        Family(
+        LargeFamily(
             "a long stride",
-            partial(_long_stride, variant),
+            _long_stride,
             (2**8 + 1, 2**16 + 1, 2**24 + 1, 2**32 + 1),
             count=3,
             least=_LEAST_STRIDE,
             quantities=(_STRIDE, DEGREE),
             seconds=0.003,
         ),
-        Family(
+        LargeFamily(
             "close heights",
-            partial(_close_heights, variant),
+            _close_heights,
             (2**15, 2**16, 2**31, 2**40),
             count=2,
             seconds=0.005,
         ),
-        Family(
+        LargeFamily(
             "a branching climb",
-            partial(_branching_climb, variant),
+            _branching_climb,
             (9,),
             (17,),
             count=4,
@@ -278,43 +347,43 @@ def families(variant: Variant) -> list[Family]:
             spares_reference=True,
             seconds=0.1,
         ),
-        Family(
+        LargeFamily(
             "many passed over",
-            partial(_many_passed_over, variant),
+            _many_passed_over,
             (LONG,),
             is_slow=True,
             spares_reference=True,
         ),
-        Family(
+        LargeFamily(
             "many hubs",
-            partial(_many_hubs, variant),
+            _many_hubs,
             (LONG,),
             quantities=(_HUBS, _SCANNED),
             is_slow=True,
             seconds=0.2,
         ),
-        Family(
+        LargeFamily(
             "many uncovered neighbours",
-            partial(_many_uncovered, variant),
+            _many_uncovered,
             (LONG,),
             quantities=(_UNCOVERED,),
             is_slow=True,
             spares_reference=True,
             seconds=0.4,
         ),
-        Family("a long light list", partial(_long_light_list, variant, 8), (300,), least=16),
-        Family(
+        LargeFamily("a long light list", partial(_long_light_list, 8), (300,), least=16),
+        LargeFamily(
             "a longer light list",
-            partial(_long_light_list, variant, 1),
+            partial(_long_light_list, 1),
             (1100,),
             (2**16 + 9,),
             is_slow=True,
             spares_reference=True,
             seconds=1,
         ),
-        Family(
+        LargeFamily(
             "a long climb",
-            partial(_long_climb, variant),
+            _long_climb,
             (2002,),
             count=2,
             quantities=(_STRETCH,),
@@ -322,10 +391,10 @@ def families(variant: Variant) -> list[Family]:
             spares_reference=True,
         ),
     )
-    savings = SAVINGS[variant.algorithm.name]
+    optimisations = PERFORMANCE_MUTANTS[hubs.algorithm.name]
     return [
-        *(replace(family, savings=savings.get(family.name, {})) for family in own),
-        *inherited(variant),
+        *(replace(family, optimisations=optimisations.get(family.name, {})) for family in own),
+        *_inherited(base, hubs),
         replace(SPREAD, spares_reference=True),
         # Too few for a floor: in about one case in five, no answer depends on an id.
         replace(
@@ -338,3 +407,6 @@ def families(variant: Variant) -> list[Family]:
         ),
         replace(PROFILED, sizes=(100,), seconds=0.2),
     ]
+
+
+FAMILIES = {"hubs3": _families(SPANNER3, HUBS3), "hubs5": _families(SPANNER5, HUBS5)}

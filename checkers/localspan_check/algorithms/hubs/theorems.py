@@ -198,7 +198,7 @@ _ABLATIONS = {
     ),
 }
 
-PROOFS = (
+_BOTH = (
     Proofs(
         "hubs3",
         ("hubs3",),
@@ -218,3 +218,4 @@ PROOFS = (
         source=SOURCE5,
     ),
 )
+PROOFS = {proofs.name: (proofs,) for proofs in _BOTH}

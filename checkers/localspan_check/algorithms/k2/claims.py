@@ -15,10 +15,16 @@ from localspan_check.statistical.biases import (
     changing,
     scaling,
 )
-from localspan_check.statistical.claims import COMPACT_ONLY, SHARE_KEPT, Claim
-from localspan_check.statistical.experiments import FALSE_ALARM_RATE, Experiment, Plan, Setting
-from localspan_check.statistical.graphs import regular, regular_lists
-from localspan_check.statistical.sizes import DENSE, whole_size
+from localspan_check.statistical.experiments import (
+    COMPACT_ONLY,
+    FALSE_ALARM_RATE,
+    SHARE_KEPT,
+    Experiment,
+    Plan,
+    Setting,
+    StatisticalClaim,
+)
+from localspan_check.statistical.regular_graphs import DENSE, regular, regular_lists, whole_size
 from localspan_check.statistical.tails import at_least, no_head
 from localspan_spec.algorithms import k2
 from localspan_spec.algorithms.k2_cells import search
@@ -211,11 +217,11 @@ DESCENDING_RANKS = changing("ranks in descending order", "ranks", lambda _: _Des
 
 
 CELL_CLAIMS = (
-    Claim("cells", "number of cells", cell_count, (MANY_CENTERS,)),
-    Claim("marked-cells", "number of marked cells", marked_count, (MANY_MARKS,)),
-    Claim("stranded", "share of vertices stranded", stranded, (FEW_CENTERS,)),
-    Claim("unengaged", "share of wide clusters unengaged", unengaged, (FEW_MARKS,)),
-    Claim(
+    StatisticalClaim("cells", "number of cells", cell_count, (MANY_CENTERS,)),
+    StatisticalClaim("marked-cells", "number of marked cells", marked_count, (MANY_MARKS,)),
+    StatisticalClaim("stranded", "share of vertices stranded", stranded, (FEW_CENTERS,)),
+    StatisticalClaim("unengaged", "share of wide clusters unengaged", unengaged, (FEW_MARKS,)),
+    StatisticalClaim(
         "moves",
         "most moves t",
         most_moves,
@@ -223,7 +229,7 @@ CELL_CLAIMS = (
         needs_full_independence=True,
     ),
 )
-SIZE_CLAIM = Claim(
+SIZE_CLAIM = StatisticalClaim(
     "size", SHARE_KEPT, k2_size, (NO_CENTERS,), needs_full_independence=True, profiles=COMPACT_ONLY
 )
 CLAIMS = (*CELL_CLAIMS, SIZE_CLAIM)

@@ -7,11 +7,17 @@ from itertools import count, pairwise
 from typing import cast
 
 from localspan_check.algorithms.baswana_sen import large as baswana_sen
-from localspan_check.algorithms.entry import Entry
-from localspan_check.algorithms.k2.faults import cells, rules, savings
+from localspan_check.algorithms.k2 import mutants
 from localspan_check.choices import Choices
 from localspan_check.generate import quantities
-from localspan_check.generate.families import Build, Builder, Built, Family, hard_case
+from localspan_check.generate.families import (
+    Build,
+    Builder,
+    BuiltCase,
+    EntryLike,
+    LargeFamily,
+    hard_case,
+)
 from localspan_check.generate.large_cases import PROFILED, SPREAD, under_ids
 from localspan_check.generate.quantities import DEGREE, Quantity
 from localspan_check.harness.case import OracleCase
@@ -33,7 +39,7 @@ _BALL, _CLUSTER_SIZE, _LOWEST = map(quantities.parameter, ("ball", "cluster_size
 _RANK = Quantity(
     "rank", "a rank", 2**52, quantities.of_the_tape("ranks", quantities.lowered_entries), room=0
 )
-LIST = replace(DEGREE, floor=2**10 + 1)
+LIST = replace(DEGREE, threshold=2**10 + 1)
 """Every list is read whole, and searched from, so none can be very long."""
 
 
@@ -49,7 +55,7 @@ def _case(
     return OracleCase(K2, b.graph(), params, tape, asked)
 
 
-def _deep_cell(entry: Entry, choices: Choices, depth: int) -> Built:
+def _deep_cell(entry: EntryLike, choices: Choices, depth: int) -> BuiltCase:
     """A triangle at the foot of a path, and at its head two links, of which one is dropped."""
     b = Builder()
     (x, other, leaf), path, (u, v) = (b.vertices(k) for k in (3, depth - 1, 2))
@@ -60,10 +66,10 @@ def _deep_cell(entry: Entry, choices: Choices, depth: int) -> Built:
     b.join(u, path[-1], v)
     b.join(v, path[-1])
     params = K2Params(depth, depth + 3, 3 * depth + 9, 1)
-    return Built(_case(b, params, [x, other], [edge(u, v), edge(leaf, other)]), {_DEPTH: depth})
+    return BuiltCase(_case(b, params, [x, other], [edge(u, v), edge(leaf, other)]), {_DEPTH: depth})
 
 
-def _deep_clusters(entry: Entry, choices: Choices, depth: int) -> Built:
+def _deep_clusters(entry: EntryLike, choices: Choices, depth: int) -> BuiltCase:
     """Two paths are a cluster each, and are linked at both ends. The greater link is dropped.
 
     To find the other, a query climbs all the way from the foot, or counts down from the center.
@@ -77,29 +83,29 @@ def _deep_clusters(entry: Entry, choices: Choices, depth: int) -> Built:
     b.join(*lesser)
     b.join(*greater)
     params = K2Params(depth, depth + 1, 2 * depth + 3, 1)
-    return Built(_case(b, params, choices.style((lesser, greater)), [greater]))
+    return BuiltCase(_case(b, params, choices.style((lesser, greater)), [greater]))
 
 
-def _many_centers(entry: Entry, choices: Choices, size: int) -> Built:
+def _many_centers(entry: EntryLike, choices: Choices, size: int) -> BuiltCase:
     """The least center comes last in the list of `u`. In any other cell, `u` would keep `v`."""
     b = Builder()
     (v, u), centers = b.vertices(2), b.vertices(size)
     b.join(u, v, *reversed(centers))
     b.join(v, centers[0])
-    return Built(_case(b, K2Params(1, 3, 2, 1), centers, [edge(u, v)]))
+    return BuiltCase(_case(b, K2Params(1, 3, 2, 1), centers, [edge(u, v)]))
 
 
-def _many_paths(entry: Entry, choices: Choices, size: int) -> Built:
+def _many_paths(entry: EntryLike, choices: Choices, size: int) -> BuiltCase:
     """So many shortest paths lead from `u` to its center, and that by its parent comes last."""
     b = Builder()
     (x, u), lower, upper = b.vertices(2), b.vertices(size), b.vertices(size)
     for near, far in zip(reversed(lower), upper, strict=True):
         b.join(near, u, far)
         b.join(x, far)
-    return Built(_case(b, K2Params(3, 1, 2 * size + 3, 1), [x], [edge(u, lower[0])]))
+    return BuiltCase(_case(b, K2Params(3, 1, 2 * size + 3, 1), [x], [edge(u, lower[0])]))
 
 
-def _full_ball(entry: Entry, choices: Choices, size: int) -> Built:
+def _full_ball(entry: EntryLike, choices: Choices, size: int) -> BuiltCase:
     """The search from `u` has seen `ball` vertices when it would find `x`, or one fewer."""
     b = Builder()
     x, u, v, between = b.vertices(4)
@@ -107,12 +113,12 @@ def _full_ball(entry: Entry, choices: Choices, size: int) -> Built:
     b.pad(size - 3, u)
     b.join(between, u, v, x)
     ball = choices.style((size, size - 1))
-    return Built(
+    return BuiltCase(
         _case(b, K2Params(3, 1, ball, 1), [x], [edge(u, v)]), {_BALL: size} if ball == size else {}
     )
 
 
-def _large_cluster(entry: Entry, choices: Choices, size: int) -> Built:
+def _large_cluster(entry: EntryLike, choices: Choices, size: int) -> BuiltCase:
     """A star that just fits one cluster, or just does not. Its first and last leaves have links."""
     b = Builder()
     (x, other), leaves = b.vertices(2), b.vertices(size - 1)
@@ -122,10 +128,10 @@ def _large_cluster(entry: Entry, choices: Choices, size: int) -> Built:
     b.join(other, leaves[0], leaves[size // 2], leaves[-1])
     asked = [edge(other, leaves[i]) for i in (-1, size // 2, 0)]
     case = _case(b, K2Params(1, size - (not fits), 2, 1), [x, other], asked, marked)
-    return Built(case, {_CLUSTER_SIZE: size} if fits else {})
+    return BuiltCase(case, {_CLUSTER_SIZE: size} if fits else {})
 
 
-def _long_list(entry: Entry, choices: Choices, size: int) -> Built:
+def _long_list(entry: EntryLike, choices: Choices, size: int) -> BuiltCase:
     """Two children with links share the last interval of a long list."""
     b = Builder()
     x, other, first, second = b.vertices(4)
@@ -133,7 +139,7 @@ def _long_list(entry: Entry, choices: Choices, size: int) -> Built:
     b.join(x, second, first)
     b.join(other, first, second)
     params = K2Params(1, next(2**e for e in count(1) if (size - 1) % 2**e), 2, 1)
-    return Built(_case(b, params, [x, other], [edge(other, second)]), {LIST: size})
+    return BuiltCase(_case(b, params, [x, other], [edge(other, second)]), {LIST: size})
 
 
 def _ranked(lowest: int, top: int) -> OracleCase:
@@ -152,15 +158,15 @@ def _ranked(lowest: int, top: int) -> OracleCase:
     return _case(b, K2Params(1, 1, 1, lowest), [*cells, hub, a], asked, [hub], ranks)
 
 
-def _many_cells(entry: Entry, choices: Choices, size: int) -> Built:
-    return Built(_ranked(size, size), {_LOWEST: size})
+def _many_cells(entry: EntryLike, choices: Choices, size: int) -> BuiltCase:
+    return BuiltCase(_ranked(size, size), {_LOWEST: size})
 
 
-def _near_tie(entry: Entry, choices: Choices, size: int) -> Built:
-    return Built(_ranked(2, size), {_RANK: size})
+def _near_tie(entry: EntryLike, choices: Choices, size: int) -> BuiltCase:
+    return BuiltCase(_ranked(2, size), {_RANK: size})
 
 
-def _high_ranks(entry: Entry, choices: Choices, size: int) -> Built:
+def _high_ranks(entry: EntryLike, choices: Choices, size: int) -> BuiltCase:
     """The ranks of a small case in their order: all but tied, or falling in their low bits."""
 
     def disturbed(case: Case) -> Kept:
@@ -174,18 +180,18 @@ def _high_ranks(entry: Entry, choices: Choices, size: int) -> Built:
     first, step = choices.style(((size - len(order), 1), (-size, 1), (step - 1, max(1, step - 1))))
     ranks = {v: first + step * order.index(tape.ranks[v]) for v in graph.vertices}
     case = under_ids(small, asked, graph.vertices, graph.n)
-    return Built(replace(case, tape=replace(cast("K2Tape", case.tape), ranks=Mostly(0, ranks))))
+    return BuiltCase(replace(case, tape=replace(cast("K2Tape", case.tape), ranks=Mostly(0, ranks))))
 
 
-def _remote(build: Build, entry: Entry, choices: Choices, size: int) -> Built:
+def _remote(build: Build, entry: EntryLike, choices: Choices, size: int) -> BuiltCase:
     """A case of baswana-sen, in which no vertex is a center or stranded."""
     case, values, _ = build(entry, choices, size)
     params = K2Params(vars(case.params)["k"], 1, case.graph.n + 1, 1)
     tape = K2Tape(frozenset(), frozenset(), Mostly(0, {}), vars(case.tape)["levels"])
-    return Built(replace(case, algorithm=K2, params=params, tape=tape), values)
+    return BuiltCase(replace(case, algorithm=K2, params=params, tape=tape), values)
 
 
-def _thicket(entry: Entry, choices: Choices, width: int) -> Built:
+def _thicket(entry: EntryLike, choices: Choices, width: int) -> BuiltCase:
     """A center with so many children, each beside so many vertices of as many other cells.
 
     The budget allows about 16 lists for each of them, and to look around all takes `width` each.
@@ -199,10 +205,10 @@ def _thicket(entry: Entry, choices: Choices, width: int) -> Built:
             b.join(center, v)
     asked = [edge(children[-1], beside[-1]), edge(x, other)]
     marked = choices.style(([x], centers[:1], []))
-    return Built(_case(b, K2Params(1, 1, 2, 1), [x, other, *centers], asked, marked))
+    return BuiltCase(_case(b, K2Params(1, 1, 2, 1), [x, other, *centers], asked, marked))
 
 
-def _bush(entry: Entry, choices: Choices, degree: int) -> Built:
+def _bush(entry: EntryLike, choices: Choices, degree: int) -> BuiltCase:
     """A center with a long tail, under which a tree branches so many ways, four times over.
 
     Its cell is two deep, and to look around all of it reads the whole tree. So does a search from
@@ -222,20 +228,20 @@ def _bush(entry: Entry, choices: Choices, degree: int) -> Built:
     b.join(leaf, x, other)
     b.join(x, other)
     asked = [edge(tail[-2], tail[-1]), edge(leaf, other), edge(x, other)]
-    return Built(_case(b, K2Params(len(tail), 1, degree + 2, 1), [x, other], asked))
+    return BuiltCase(_case(b, K2Params(len(tail), 1, degree + 2, 1), [x, other], asked))
 
 
-def _wilderness(entry: Entry, choices: Choices, size: int) -> Built:
+def _wilderness(entry: EntryLike, choices: Choices, size: int) -> BuiltCase:
     """A long cycle with one center, far from the edge, whose ends are stranded or remote."""
     b = Builder()
     cycle = b.vertices(size)
     for u, v in pairwise([*cycle, cycle[0]]):
         b.join(u, v)
     k, ball = choices.style(((size // 2, 2), (1, 4)))
-    return Built(_case(b, K2Params(k, 1, ball, 1), [cycle[size // 2]], [Edge(0, 1)]))
+    return BuiltCase(_case(b, K2Params(k, 1, ball, 1), [cycle[size // 2]], [Edge(0, 1)]))
 
 
-THICKET = Family(
+THICKET = LargeFamily(
     "a thicket",
     _thicket,
     (40,),
@@ -243,40 +249,42 @@ THICKET = Family(
     count=3,
     is_slow=True,
     seconds=0.1,
-    savings={
-        "only the new half is weighed": savings.WeighsWholeList,
-        "four clusters at most": savings.RebuildsEveryNeighbor,
+    optimisations={
+        "only the new half is weighed": mutants.WeighsWholeList,
+        "four clusters at most": mutants.RebuildsEveryNeighbor,
     },
 )
 
-BUSH = Family(
+BUSH = LargeFamily(
     "a bush",
     _bush,
     (11,),
     least=4,
     is_slow=True,
     seconds=0.5,
-    savings={
-        "a parent from one search": savings.SearchesFromCenter,
-        "counting stops at cluster_size": cells.CountsWholeSubtrees,
-        "no whole cell": savings.ReadsWholeCell,
+    optimisations={
+        "a parent from one search": mutants.SearchesFromCenter,
+        "counting stops at cluster_size": mutants.CountsWholeSubtrees,
+        "no whole cell": mutants.ReadsWholeCell,
     },
 )
 
 GADGETS = (
-    Family("a full ball", _full_ball, (300,), (1100,), count=2, quantities=(_BALL,), seconds=0.1),
-    Family(
+    LargeFamily(
+        "a full ball", _full_ball, (300,), (1100,), count=2, quantities=(_BALL,), seconds=0.1
+    ),
+    LargeFamily(
         "a large cluster", _large_cluster, (300,), (1100,), count=3, quantities=(_CLUSTER_SIZE,)
     ),
-    Family("many cells", _many_cells, (300,), (1100,), least=2, quantities=(_LOWEST,)),
-    Family(
+    LargeFamily("many cells", _many_cells, (300,), (1100,), least=2, quantities=(_LOWEST,)),
+    LargeFamily(
         "a near tie",
         _near_tie,
         (2**24 + 1, 2**32, MAX_PARAMETER),
         quantities=(_RANK,),
         seconds=0.01,
     ),
-    Family(
+    LargeFamily(
         "many remote rounds",
         partial(_remote, baswana_sen.many_rounds),
         (132,),
@@ -285,7 +293,7 @@ GADGETS = (
         quantities=(baswana_sen.ROUNDS,),
         seconds=0.1,
     ),
-    Family(
+    LargeFamily(
         "many remote clusters",
         partial(_remote, baswana_sen.many_clusters),
         (70,),
@@ -294,28 +302,28 @@ GADGETS = (
         is_slow=True,
         seconds=0.1,
     ),
-    Family(
+    LargeFamily(
         "a wilderness",
         _wilderness,
         (600,),
         count=2,
-        savings={
-            "a search stops at ball": savings.NoBallCutOff,
-            "Baswana–Sen within one ball": savings.FindsAllRemoteEdges,
-            "no whole component": rules.ReadsComponent,
+        optimisations={
+            "a search stops at ball": mutants.NoBallCutOff,
+            "Baswana–Sen within one ball": mutants.FindsAllRemoteEdges,
+            "no whole component": mutants.ReadsComponent,
         },
     ),
-    Family("many centers", _many_centers, (300,), (1100,), is_slow=True),
-    Family("many shortest paths", _many_paths, (300,), (1100,), is_slow=True),
-    Family("deep clusters", _deep_clusters, (270,), count=2, is_slow=True, seconds=0.1),
-    Family("a deep cell", _deep_cell, (1030,), quantities=(_DEPTH,), is_slow=True, seconds=1),
+    LargeFamily("many centers", _many_centers, (300,), (1100,), is_slow=True),
+    LargeFamily("many shortest paths", _many_paths, (300,), (1100,), is_slow=True),
+    LargeFamily("deep clusters", _deep_clusters, (270,), count=2, is_slow=True, seconds=0.1),
+    LargeFamily("a deep cell", _deep_cell, (1030,), quantities=(_DEPTH,), is_slow=True, seconds=1),
 )
 """Those that k2-decomposed takes over as they are."""
 
-LONG_LIST = Family(
+LONG_LIST = LargeFamily(
     "a long list", _long_list, (1100,), (2**16 + 2,), quantities=(LIST,), is_slow=True, seconds=0.3
 )
-HIGH_RANKS = Family(
+HIGH_RANKS = LargeFamily(
     "high ranks",
     _high_ranks,
     (2**31 + 9, MAX_PARAMETER),

@@ -13,7 +13,7 @@ from localspan_spec.bounds.k2 import cluster_count
 from localspan_spec.model.graph import Vertex
 
 
-class Step(StrEnum):
+class K2Step(StrEnum):
     """The properties that k2 has of its own."""
 
     KIND = "kind"
@@ -26,24 +26,24 @@ class Step(StrEnum):
 
 
 MEANINGS: Mapping[str, Meaning] = {
-    Step.KIND: Meaning("each vertex's local kind is its global one", "two kinds occur"),
-    Step.CENTER: Meaning(
+    K2Step.KIND: Meaning("each vertex's local kind is its global one", "two kinds occur"),
+    K2Step.CENTER: Meaning(
         "each vertex's local center is its global one", "there are two cells, and a tree edge"
     ),
-    Step.PARENT: Meaning(
+    K2Step.PARENT: Meaning(
         "each vertex's local parent is its global one", "a vertex is two steps from its center"
     ),
-    Step.CLUSTER: Meaning(
+    K2Step.CLUSTER: Meaning(
         "each vertex's local cluster is its global one", "a cell is cut into clusters"
     ),
-    Step.ENGAGEMENT: Meaning(
+    K2Step.ENGAGEMENT: Meaning(
         "each cluster's local engagement is its global one", "a cluster is engaged"
     ),
-    Step.PARTITION: Meaning(
+    K2Step.PARTITION: Meaning(
         "clusters partition the clustered vertices, each within one cell and cluster_size",
         "a cell is cut into clusters",
     ),
-    Step.CLUSTER_COUNT: Meaning(
+    K2Step.CLUSTER_COUNT: Meaning(
         "the number of clusters is within its bound",
         "the bound is below the number of clustered vertices",
     ),
@@ -73,29 +73,29 @@ def check_run(
     cells = {a.cell for a in s.clusters}
     is_cut = len(s.clusters) > len(cells)
     non_vacuous = {
-        Step.KIND: len(set(s.cells.kind.values())) > 1,
-        Step.CENTER: len(cells) > 1 and bool(s.cells.parent),
-        Step.PARENT: any(home.depth > 1 for home in s.cells.home.values()),
-        Step.CLUSTER: is_cut,
-        Step.ENGAGEMENT: bool(s.engaged),
+        K2Step.KIND: len(set(s.cells.kind.values())) > 1,
+        K2Step.CENTER: len(cells) > 1 and bool(s.cells.parent),
+        K2Step.PARENT: any(home.depth > 1 for home in s.cells.home.values()),
+        K2Step.CLUSTER: is_cut,
+        K2Step.ENGAGEMENT: bool(s.engaged),
     }
     return {part: Result(risk, found.get(part)) for part, risk in non_vacuous.items()} | {
-        Step.PARTITION: first_of(_partition_faults(s, where), non_vacuous=is_cut),
-        Step.CLUSTER_COUNT: _count(s, where),
+        K2Step.PARTITION: first_of(_partition_faults(s, where), non_vacuous=is_cut),
+        K2Step.CLUSTER_COUNT: _count(s, where),
     }
 
 
 def _values(s: Structure, local: K2, v: Vertex) -> Iterator[tuple[str, object, object]]:
     """Each value of `v` on both sides. A later one means something only if the earlier agree."""
     home = s.cells.home.get(v)
-    yield Step.KIND, local.kind(v), s.cells.kind[v]
-    yield Step.CENTER, local.center(v), None if home is None else home.center
-    yield Step.PARENT, local.parent(v), s.cells.parent.get(v)
+    yield K2Step.KIND, local.kind(v), s.cells.kind[v]
+    yield K2Step.CENTER, local.center(v), None if home is None else home.center
+    yield K2Step.PARENT, local.parent(v), s.cells.parent.get(v)
     if (cluster := s.cluster_of.get(v)) is not None:
-        yield Step.CLUSTER, local.cluster(v), cluster.members
+        yield K2Step.CLUSTER, local.cluster(v), cluster.members
         partner = s.engaged.get(cluster)
         engaged = None if partner is None else partner.members
-        yield Step.ENGAGEMENT, local.engagement(cluster.members), engaged
+        yield K2Step.ENGAGEMENT, local.engagement(cluster.members), engaged
 
 
 def _shown(value: object) -> str:
@@ -109,7 +109,7 @@ def _partition_faults(s: Structure, where: str) -> Iterator[Violation]:
     for v in sorted(memberships.keys() | s.cells.home.keys()):
         if memberships[v] != int(v in s.cells.home):
             message = f"{where}the {s.cells.kind[v]} vertex {v} is in {memberships[v]} clusters"
-            yield Violation(Step.PARTITION, message, vertex=v)
+            yield Violation(K2Step.PARTITION, message, vertex=v)
     for a in s.clusters:
         if not 1 <= len(a.members) <= s.params.cluster_size:
             fault = f"does not have from 1 to {s.params.cluster_size} members"
@@ -118,11 +118,11 @@ def _partition_faults(s: Structure, where: str) -> Iterator[Violation]:
         else:
             continue
         message = f"{where}the cluster {_shown(a.members)} {fault}"
-        yield Violation(Step.PARTITION, message, vertex=a.cell)
+        yield Violation(K2Step.PARTITION, message, vertex=a.cell)
 
 
 def _count(s: Structure, where: str) -> Result:
     bound = cluster_count(s)
     message = f"{where}there are {len(s.clusters):,} clusters; the bound is {bound:,}"
-    violation = Violation(Step.CLUSTER_COUNT, message) if len(s.clusters) > bound else None
+    violation = Violation(K2Step.CLUSTER_COUNT, message) if len(s.clusters) > bound else None
     return Result(bound < len(s.cells.home), violation)

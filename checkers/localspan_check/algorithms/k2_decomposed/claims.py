@@ -12,10 +12,8 @@ from numpy.typing import NDArray
 from localspan.array_graph import ArrayGraph
 from localspan_check.algorithms.k2.claims import CELL_CLAIMS, SIZE_CLAIM, expected_edges
 from localspan_check.statistical.biases import changing
-from localspan_check.statistical.claims import Claim
-from localspan_check.statistical.experiments import Experiment, Plan, Setting
-from localspan_check.statistical.graphs import regular
-from localspan_check.statistical.sizes import DENSE, whole_size
+from localspan_check.statistical.experiments import Experiment, Plan, Setting, StatisticalClaim
+from localspan_check.statistical.regular_graphs import DENSE, regular, whole_size
 from localspan_check.statistical.tails import at_least
 from localspan_spec.algorithms.decomposition import block_length, colouring
 from localspan_spec.bounds import ceil_div
@@ -101,7 +99,7 @@ EQUAL_SHIFTS = changing("all shifts equal", "shifts", lambda field: Uniform(fiel
 _DEGREE = "greatest degree in a colour"
 CLAIMS = (
     *CELL_CLAIMS,
-    Claim("colour-degree", _DEGREE, colour_degree, (EQUAL_SHIFTS,)),
-    Claim("colour-degree-floor", _DEGREE, colour_degree_floor, (EQUAL_SHIFTS,)),
+    StatisticalClaim("colour-degree", _DEGREE, colour_degree, (EQUAL_SHIFTS,)),
+    StatisticalClaim("colour-degree-floor", _DEGREE, colour_degree_floor, (EQUAL_SHIFTS,)),
     replace(SIZE_CLAIM, experiment=k2_decomposed_size, cost=3),
 )

@@ -4,13 +4,12 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import cast
 
-from localspan_check.algorithms.entry import Entry
 from localspan_check.algorithms.k2 import large as k2
 from localspan_check.algorithms.k2.entry import ENTRY as K2_ENTRY
-from localspan_check.algorithms.k2_decomposed.faults import rules, savings
+from localspan_check.algorithms.k2_decomposed import mutants
 from localspan_check.choices import Choices
 from localspan_check.generate import quantities
-from localspan_check.generate.families import Built, Family, hard_case
+from localspan_check.generate.families import BuiltCase, EntryLike, LargeFamily, hard_case
 from localspan_check.generate.large_cases import PROFILED, SPREAD
 from localspan_check.generate.quantities import DEGREE, POSITION
 from localspan_check.harness.case import OracleCase, SourceCase
@@ -87,51 +86,53 @@ def _of_one_block(case: Case) -> Case:
     return Case(K2_DECOMPOSED, case.graph, params, tape)
 
 
-def _in_one_colour(family: Family, *, full: bool = False) -> Family:
-    def build(entry: Entry, choices: Choices, size: int) -> Built:
+def _in_one_colour(family: LargeFamily, *, full: bool = False) -> LargeFamily:
+    def build(entry: EntryLike, choices: Choices, size: int) -> BuiltCase:
         case, values, _ = family.build(K2_ENTRY, choices, size)
         graph = cast("SparseGraph", case.graph).explicit
         small = _of_one_block(Case(K2, graph, case.params, case.tape))
         large = _among_colours(choices, small, case.asked, _LEAST_FACTOR, full=full)
-        return Built(large, {own: value for own, value in values.items() if own is not k2.LIST})
+        return BuiltCase(large, {own: value for own, value in values.items() if own is not k2.LIST})
 
     return replace(
         family,
         build=build,
         quantities=[own for own in family.quantities if own is not k2.LIST],
-        savings={name: savings.ON_EACH_COLOUR[own] for name, own in family.savings.items()},
+        optimisations={
+            name: mutants.ON_EACH_COLOUR[own] for name, own in family.optimisations.items()
+        },
         is_slow=True,
         seconds=2 * family.seconds,
     )
 
 
-def _triangle(entry: Entry, choices: Choices, blocks: int) -> Built:
+def _triangle(entry: EntryLike, choices: Choices, blocks: int) -> BuiltCase:
     """Its dropped edge comes first in the last whole block of either end."""
     tape = K2Tape(frozenset({0}), frozenset(), Mostly(0, {}), Mostly(0, {}))
     small = Case(K2, Graph(((1, 2), (2, 0), (1, 0))), K2Params(1, 1, 2, 1), tape)
     case = _among_colours(choices, _of_one_block(small), [Edge(1, 2)], blocks)
     position = case.oracle.index(1, 2) or 0
-    return Built(case, {DEGREE: blocks + 1, POSITION: position, _BLOCKS: blocks})
+    return BuiltCase(case, {DEGREE: blocks + 1, POSITION: position, _BLOCKS: blocks})
 
 
-def _many_blocks(entry: Entry, choices: Choices, size: int) -> Built:
+def _many_blocks(entry: EntryLike, choices: Choices, size: int) -> BuiltCase:
     def adapted(case: Case) -> Case | None:
         return case if 2 <= vars(case.params)["blocks"] <= 3 else None
 
     small, asked = hard_case(entry, choices, 8, adapted=adapted)
     factor = max(2, size // small.graph.max_degree)
-    return Built(_among_colours(choices, small, asked, 1 << factor.bit_length() - 1))
+    return BuiltCase(_among_colours(choices, small, asked, 1 << factor.bit_length() - 1))
 
 
 FAMILIES = (
-    Family(
+    LargeFamily(
         "a long list",
         _triangle,
         (2**8 + 9, 2**16 + 9, 2**24, 2**33),
         quantities=(DEGREE, POSITION, _BLOCKS),
-        savings={"two blocks of a list": rules.ColoursWholeList},
+        optimisations={"two blocks of a list": mutants.ColoursWholeList},
     ),
-    Family(
+    LargeFamily(
         "many blocks",
         _many_blocks,
         (2**11, 2**17, 2**27, 2**40),
@@ -146,6 +147,6 @@ FAMILIES = (
     _in_one_colour(replace(k2.THICKET, sizes=(56,), larger=(72,), count=1, seconds=0.6), full=True),
     _in_one_colour(replace(k2.BUSH, sizes=(12,)), full=True),
     _in_one_colour(k2.HIGH_RANKS),
-    replace(SPREAD, allowance=1500),
-    replace(PROFILED, sizes=(280, 1200), allowance=15_000),
+    replace(SPREAD, work_limit=1500),
+    replace(PROFILED, sizes=(280, 1200), work_limit=15_000),
 )

@@ -2,11 +2,10 @@
 
 from dataclasses import replace
 
-from localspan_check.algorithms.entry import Entry
-from localspan_check.algorithms.spanner3.faults import savings
+from localspan_check.algorithms.spanner3 import mutants
 from localspan_check.algorithms.stars import large as stars
 from localspan_check.choices import Choices
-from localspan_check.generate.families import Built, hard_case
+from localspan_check.generate.families import BuiltCase, EntryLike, hard_case
 from localspan_check.generate.large_cases import PROFILED, SPREAD
 from localspan_check.harness.case import OracleCase, SourceCase
 from localspan_spec.model.algorithms import SPANNER3
@@ -26,7 +25,7 @@ def _with_short_buckets(case: Case) -> Case:
     return replace(case, params=replace(params, bucket=min(params.bucket, stars.MOST_BUCKET)))
 
 
-def _long_lists(entry: Entry, choices: Choices, size: int) -> Built:
+def _long_lists(entry: EntryLike, choices: Choices, size: int) -> BuiltCase:
     """Classes, ranks and buckets stay as they were, and so do the answers and the budgets."""
     small, asked = hard_case(entry, choices, 10, adapted=_with_short_buckets)
     graph, params, tape = small.unpack(Spanner3Params, Spanner3Tape)
@@ -37,7 +36,7 @@ def _long_lists(entry: Entry, choices: Choices, size: int) -> Built:
     least = params.threshold if new_classes else 0
     degrees = [inflated(d) if d > least else d for d in map(len, graph.neighbors)]
     padded, _ = stars.padded_graph(choices, small, degrees, params.bucket)
-    return Built(
+    return BuiltCase(
         OracleCase(
             SPANNER3,
             padded,
@@ -53,4 +52,4 @@ _GADGETS = stars.Gadgets(
     "centers", lambda heavy, bucket, centers: (Spanner3Params(heavy, bucket), Spanner3Tape(centers))
 )
 
-FAMILIES = (*_GADGETS.families(savings.BY_FAMILY), SPREAD, stars.inflating(_long_lists), PROFILED)
+FAMILIES = (*_GADGETS.families(mutants.BY_FAMILY), SPREAD, stars.inflating(_long_lists), PROFILED)

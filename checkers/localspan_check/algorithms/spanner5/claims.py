@@ -12,10 +12,15 @@ from localspan_check.algorithms.stars.claims import (
     none_found,
 )
 from localspan_check.statistical.biases import FEW_CENTERS, MANY_CENTERS, changing
-from localspan_check.statistical.claims import COMPACT_ONLY, SHARE_KEPT, Claim
-from localspan_check.statistical.experiments import Experiment, Plan, Setting
-from localspan_check.statistical.graphs import regular
-from localspan_check.statistical.sizes import whole_size
+from localspan_check.statistical.experiments import (
+    COMPACT_ONLY,
+    SHARE_KEPT,
+    Experiment,
+    Plan,
+    Setting,
+    StatisticalClaim,
+)
+from localspan_check.statistical.regular_graphs import regular, whole_size
 from localspan_check.statistical.tails import no_head
 from localspan_spec.algorithms import spanner5
 from localspan_spec.algorithms.stars import degree_class
@@ -94,23 +99,25 @@ EQUAL_SAMPLES = changing("all samples equal", "samples", lambda field: Samples(f
 
 CLAIMS = (
     *HEAVY_CLAIMS,
-    Claim(
+    StatisticalClaim(
         "most-light-centers",
         "most centers of a medium vertex",
         partial(most_found, light_centers),
         (MANY_CENTERS,),
     ),
-    Claim(
+    StatisticalClaim(
         "no-light-center",
         "share of M₂ with no center",
         partial(none_found, light_centers),
         (FEW_CENTERS,),
     ),
-    Claim(
+    StatisticalClaim(
         "no-representative",
         "share of M₁ with no representative",
         partial(none_found, representatives),
         (EQUAL_SAMPLES,),
     ),
-    Claim("medium-size", SHARE_KEPT, medium_size, (FEW_CENTERS,), profiles=COMPACT_ONLY, cost=3),
+    StatisticalClaim(
+        "medium-size", SHARE_KEPT, medium_size, (FEW_CENTERS,), profiles=COMPACT_ONLY, cost=3
+    ),
 )

@@ -5,12 +5,11 @@ from dataclasses import replace
 from itertools import count
 from typing import cast
 
-from localspan_check.algorithms.entry import Entry
-from localspan_check.algorithms.spanner5.faults import savings
+from localspan_check.algorithms.spanner5 import mutants
 from localspan_check.algorithms.stars import large as stars
 from localspan_check.choices import Choices
 from localspan_check.generate import quantities
-from localspan_check.generate.families import Builder, Built, Family, hard_case
+from localspan_check.generate.families import Builder, BuiltCase, EntryLike, LargeFamily, hard_case
 from localspan_check.generate.large_cases import PROFILED, SPREAD
 from localspan_check.generate.quantities import LONG, Quantity
 from localspan_check.harness.case import OracleCase, SourceCase
@@ -54,7 +53,7 @@ def _with_anchors(case: Case) -> Case | None:
     return replace(case, params=replace(params, bucket=min(params.bucket, stars.MOST_BUCKET)))
 
 
-def _long_lists(entry: Entry, choices: Choices, size: int) -> Built:
+def _long_lists(entry: EntryLike, choices: Choices, size: int) -> BuiltCase:
     """As for spanner3. An edge with no anchored end is not asked, since its lists would be read."""
     small, asked = hard_case(entry, choices, 14, adapted=_with_anchors)
     graph, params, tape = small.unpack(Spanner5Params, Spanner5Tape)
@@ -74,7 +73,7 @@ def _long_lists(entry: Entry, choices: Choices, size: int) -> Built:
     scaled = replace(params, light=params.light * factor, heavy=params.heavy * factor)
     heavy_centers = PerClass((frozenset[Vertex](),) * new_classes + tape.heavy_centers.sets)
     anchored = anchors(graph, params, tape)
-    return Built(
+    return BuiltCase(
         OracleCase(
             SPANNER5,
             padded,
@@ -86,7 +85,7 @@ def _long_lists(entry: Entry, choices: Choices, size: int) -> Built:
     )
 
 
-def _many_samples(entry: Entry, choices: Choices, size: int) -> Built:
+def _many_samples(entry: EntryLike, choices: Choices, size: int) -> BuiltCase:
     """Only the last, first or middle sample of `u` finds `r`, which is then a witness for it."""
     b = Builder()
     x, r = b.vertices(2)
@@ -102,13 +101,13 @@ def _many_samples(entry: Entry, choices: Choices, size: int) -> Built:
     b.pad(size + 2, r)
     tape = Spanner5Tape(PerClass(({x},)), _NO_CENTERS, Mostly((), samples))
     case = OracleCase(SPANNER5, b.graph(), Spanner5Params(1, size + 1, 2, 1), tape, asked)
-    return Built(case, {_SAMPLES: size})
+    return BuiltCase(case, {_SAMPLES: size})
 
 
-def _one_sample(entry: Entry, choices: Choices, size: int) -> Built:
+def _one_sample(entry: EntryLike, choices: Choices, size: int) -> BuiltCase:
     case = _many_samples(entry, choices, size).case
     tape = replace(cast("Spanner5Tape", case.tape), samples=Mostly((size - 1,), {}))
-    return Built(replace(case, tape=tape))
+    return BuiltCase(replace(case, tape=tape))
 
 
 def _among_medium(
@@ -125,7 +124,7 @@ def _among_medium(
     return OracleCase(SPANNER5, graph, params, Spanner5Tape(_NO_CENTERS, sets, _NO_SAMPLES), asked)
 
 
-def _long_cluster(entry: Entry, choices: Choices, size: int) -> Built:
+def _long_cluster(entry: EntryLike, choices: Choices, size: int) -> BuiltCase:
     """Each `v` has two edges into one cluster, and drops the greater if both meet a subset.
 
     It has a lower id and rank than the members, or higher ones.
@@ -144,10 +143,10 @@ def _long_cluster(entry: Entry, choices: Choices, size: int) -> Built:
     b.pad(3, *ends, first, early, *between, second, last)
     asked = [edge(v, u) for v, u in zip(ends, (last, second, last, last), strict=True)]
     case = _among_medium(b, 2, subset, {1: [x, *centers]}, asked)
-    return Built(case, {_SUBSET: size} if subset == size else {})
+    return BuiltCase(case, {_SUBSET: size} if subset == size else {})
 
 
-def _long_subsets(entry: Entry, choices: Choices, size: int) -> Built:
+def _long_subsets(entry: EntryLike, choices: Choices, size: int) -> BuiltCase:
     """The one lesser edge between two subsets joins their last members."""
     b = Builder()
     centers, ours, theirs, (u, v) = (b.vertices(k) for k in (2, size - 1, size - 1, 2))
@@ -156,10 +155,10 @@ def _long_subsets(entry: Entry, choices: Choices, size: int) -> Built:
     b.join(u, v)
     b.join(ours[-1], theirs[-1])
     b.pad(2, *ours, *theirs)
-    return Built(_among_medium(b, 1, size, {1: centers}, [edge(u, v)]))
+    return BuiltCase(_among_medium(b, 1, size, {1: centers}, [edge(u, v)]))
 
 
-def _many_clusters(entry: Entry, choices: Choices, size: int) -> Built:
+def _many_clusters(entry: EntryLike, choices: Choices, size: int) -> BuiltCase:
     """`a` has the lesser edge to `v`, and shares all clusters of `u` but one, or all.
 
     `v` has a lower id and rank than `u`, or higher ones.
@@ -175,20 +174,20 @@ def _many_clusters(entry: Entry, choices: Choices, size: int) -> Built:
         b.pad(size + 4, a)
         b.pad(degree, v)
     sets = {2: [*own], degree_class(size + 4, 1): [*centers, *own]}
-    return Built(_among_medium(b, 1, 5, sets, [edge(v, u) for v in ends]), {_CLUSTERS: size})
+    return BuiltCase(_among_medium(b, 1, 5, sets, [edge(v, u) for v in ends]), {_CLUSTERS: size})
 
 
-def _long_medium_list(entry: Entry, choices: Choices, size: int) -> Built:
+def _long_medium_list(entry: EntryLike, choices: Choices, size: int) -> BuiltCase:
     """The one center of both ends comes last in their lists. Without it the edge would be kept."""
     b = Builder()
     x, u, v = b.vertices(3)
     b.pad(size - 2, u)
     b.join(u, v, x)
     b.join(v, x)
-    return Built(_among_medium(b, 1, 1, {1: [x], degree_class(size, 1): [x]}, [edge(u, v)]))
+    return BuiltCase(_among_medium(b, 1, 1, {1: [x], degree_class(size, 1): [x]}, [edge(u, v)]))
 
 
-def _wide_clusters(entry: Entry, choices: Choices, size: int) -> Built:
+def _wide_clusters(entry: EntryLike, choices: Choices, size: int) -> BuiltCase:
     """Two clusters whose members have long lists, or many clusters whose centers do."""
     b = Builder()
     u, v = b.vertices(2)
@@ -211,7 +210,7 @@ def _wide_clusters(entry: Entry, choices: Choices, size: int) -> Built:
                 b.pad(degree, end)
         u, v = near, far
     light = (degree + 1) // 2 if degree == size else 7
-    return Built(_among_medium(b, light, subset, {1: centers}, [edge(u, v)]))
+    return BuiltCase(_among_medium(b, light, subset, {1: centers}, [edge(u, v)]))
 
 
 _GADGETS = stars.Gadgets(
@@ -223,29 +222,31 @@ _GADGETS = stars.Gadgets(
 )
 
 FAMILIES = (
-    *_GADGETS.families(savings.BY_FAMILY),
-    Family("many samples", _many_samples, (300,), (1100, 4200), quantities=(_SAMPLES,)),
-    Family(
+    *_GADGETS.families(mutants.BY_FAMILY),
+    LargeFamily("many samples", _many_samples, (300,), (1100, 4200), quantities=(_SAMPLES,)),
+    LargeFamily(
         "one sample",
         _one_sample,
         (300,),
-        savings={"a representative by samples": savings.ReadsListForSamples},
+        optimisations={"a representative by samples": mutants.ReadsListForSamples},
     ),
-    Family(
+    LargeFamily(
         "a long light cluster", _long_cluster, (300,), (1100, 4200), count=3, quantities=(_SUBSET,)
     ),
-    Family("two long subsets", _long_subsets, (70,), (260,), is_slow=True),
-    Family("many light clusters", _many_clusters, (300,), (520,), count=2, quantities=(_CLUSTERS,)),
-    Family("a long medium list", _long_medium_list, (1100,), (2**16 + 9,), is_slow=True),
-    Family(
+    LargeFamily("two long subsets", _long_subsets, (70,), (260,), is_slow=True),
+    LargeFamily(
+        "many light clusters", _many_clusters, (300,), (520,), count=2, quantities=(_CLUSTERS,)
+    ),
+    LargeFamily("a long medium list", _long_medium_list, (1100,), (2**16 + 9,), is_slow=True),
+    LargeFamily(
         "wide light clusters",
         _wide_clusters,
         (90,),
         count=2,
-        savings={
-            "pairs from two subsets only": savings.TestsWholeClusters,
-            "no list of a member": savings.ReadsListsOfMembers,
-            "each cluster listed once": savings.ListsMembersForEachPair,
+        optimisations={
+            "pairs from two subsets only": mutants.TestsWholeClusters,
+            "no list of a member": mutants.ReadsListsOfMembers,
+            "each cluster listed once": mutants.ListsMembersForEachPair,
         },
     ),
     SPREAD,

@@ -14,8 +14,13 @@ from localspan import LCA
 from localspan.array_graph import ArrayGraph
 from localspan.formulas import Dense
 from localspan_check.statistical.biases import FEW_CENTERS, MANY_CENTERS
-from localspan_check.statistical.claims import SHARE_KEPT, Claim
-from localspan_check.statistical.experiments import Experiment, Plan, Setting
+from localspan_check.statistical.experiments import (
+    SHARE_KEPT,
+    Experiment,
+    Plan,
+    Setting,
+    StatisticalClaim,
+)
 from localspan_check.statistical.tails import at_least, no_head
 from localspan_spec.algorithms.stars import clusters_around, degree_class
 from localspan_spec.bounds import ceil_div
@@ -145,17 +150,17 @@ def graded(n: int) -> Graph:
 
 
 HEAVY_CLAIMS = (
-    Claim(
+    StatisticalClaim(
         "most-centers",
         "most centers of a heavy vertex",
         partial(most_found, heavy_centers),
         (MANY_CENTERS,),
     ),
-    Claim(
+    StatisticalClaim(
         "no-center",
         "share of heavy vertices with no center",
         partial(none_found, heavy_centers),
         (FEW_CENTERS,),
     ),
-    Claim("size", SHARE_KEPT, heavy_size, (FEW_CENTERS,)),
+    StatisticalClaim("size", SHARE_KEPT, heavy_size, (FEW_CENTERS,)),
 )

@@ -10,10 +10,9 @@ from functools import cached_property, partial
 from itertools import count, pairwise
 
 from localspan.local.procedure import Procedure
-from localspan_check.algorithms.entry import Entry
 from localspan_check.choices import Choices
 from localspan_check.generate import quantities
-from localspan_check.generate.families import Build, Builder, Built, Family
+from localspan_check.generate.families import Build, Builder, BuiltCase, EntryLike, LargeFamily
 from localspan_check.generate.quantities import DEGREE, LONG, POSITION, Quantity
 from localspan_check.harness.case import OracleCase
 from localspan_check.harness.graphs import Row, SparseGraph
@@ -42,12 +41,14 @@ class Gadgets:
     given: Callable[[int, int, PerClass[frozenset[Vertex]]], tuple[Params, Tape]]
     """Parameters and a tape, from the heavy threshold, the bucket and those centers."""
 
-    def families(self, savings: Mapping[str, Mapping[str, type[Procedure]]]) -> list[Family]:
+    def families(
+        self, optimisations: Mapping[str, Mapping[str, type[Procedure]]]
+    ) -> list[LargeFamily]:
         """With the savings that each of them shows, by its name."""
         exact = (2**8 + 1, 2**16 + 3, 2**24 + 1, 2**32 + 3)
         families = [
-            Family("a long list", self._long_list, exact, quantities=(DEGREE, POSITION)),
-            Family(
+            LargeFamily("a long list", self._long_list, exact, quantities=(DEGREE, POSITION)),
+            LargeFamily(
                 "a high class",
                 self._high_class,
                 range(4, 46),
@@ -56,17 +57,19 @@ class Gadgets:
                 quantities=(self._classes,),
                 seconds=0.002,
             ),
-            Family("many centers", self._centers, (300,), (1100,), quantities=(self._members,)),
-            Family(
+            LargeFamily(
+                "many centers", self._centers, (300,), (1100,), quantities=(self._members,)
+            ),
+            LargeFamily(
                 "a long bucket",
                 partial(self._scan, False),
                 (1100,),
                 (4200, 2**16 + 9),
                 quantities=(BUCKET,),
             ),
-            Family("many rivals", partial(self._scan, True), (264,), seconds=0.4),
+            LargeFamily("many rivals", partial(self._scan, True), (264,), seconds=0.4),
         ]
-        return [replace(own, savings=savings.get(own.name, {})) for own in families]
+        return [replace(own, optimisations=optimisations.get(own.name, {})) for own in families]
 
     @cached_property
     def _classes(self) -> Quantity:
@@ -80,7 +83,7 @@ class Gadgets:
 
     def _case(
         self,
-        entry: Entry,
+        entry: EntryLike,
         b: Builder,
         heavy: int,
         bucket: int,
@@ -90,7 +93,7 @@ class Gadgets:
         centers = PerClass(tuple(frozenset(sets.get(c, ())) for c in range(1, max(sets) + 1)))
         return OracleCase(entry.algorithm, b.graph(), *self.given(heavy, bucket, centers), [*asked])
 
-    def _witnessed(self, entry: Entry, degree: int, heavy: int) -> OracleCase:
+    def _witnessed(self, entry: EntryLike, degree: int, heavy: int) -> OracleCase:
         """`u` and `w` have this degree, and end the list of `v`, which has one neighbour less.
 
         It maps back to the least such graph, in which the classes and the ranks are the same.
@@ -113,16 +116,16 @@ class Gadgets:
         small = of_degree(bucket + 3, bucket + 1, bucket).solvable
         return replace(case, source=small)
 
-    def _long_list(self, entry: Entry, choices: Choices, size: int) -> Built:
+    def _long_list(self, entry: EntryLike, choices: Choices, size: int) -> BuiltCase:
         """An odd degree is just over a class border, and the degree of `v` is just at it."""
         case = self._witnessed(entry, size, (size - 1) // 2)
-        return Built(case, {DEGREE: size, POSITION: size - 2})
+        return BuiltCase(case, {DEGREE: size, POSITION: size - 2})
 
-    def _high_class(self, entry: Entry, choices: Choices, size: int) -> Built:
+    def _high_class(self, entry: EntryLike, choices: Choices, size: int) -> BuiltCase:
         degree = choices.style(((1 << size) + 1, 2 << size))
-        return Built(self._witnessed(entry, degree, 2), {self._classes: size})
+        return BuiltCase(self._witnessed(entry, degree, 2), {self._classes: size})
 
-    def _centers(self, entry: Entry, choices: Choices, size: int) -> Built:
+    def _centers(self, entry: EntryLike, choices: Choices, size: int) -> BuiltCase:
         """Each `v` has a witness for all clusters of `u`, or all but the last, first or middle."""
         b = Builder()
         centers, (u,) = b.vertices(size), b.vertices(1)
@@ -135,9 +138,11 @@ class Gadgets:
             b.pad(size + 3, v)
             b.pad(size + 4, w)
             asked.append(edge(u, v))
-        return Built(self._case(entry, b, size + 2, 2, {1: centers}, asked), {self._members: size})
+        return BuiltCase(
+            self._case(entry, b, size + 2, 2, {1: centers}, asked), {self._members: size}
+        )
 
-    def _scan(self, among_rivals: bool, entry: Entry, choices: Choices, size: int) -> Built:
+    def _scan(self, among_rivals: bool, entry: EntryLike, choices: Choices, size: int) -> BuiltCase:
         """One full bucket. Its last three have no witness, one just before, and one far off."""
         b = Builder()
         centers, strangers, (v,) = b.vertices(3), b.vertices(20), b.vertices(1)
@@ -150,12 +155,12 @@ class Gadgets:
         b.pad(size, *rivals, *ends)
         asked = [edge(v, u) for u in reversed(ends)]
         case = self._case(entry, b, size - 1, size, {1: [*centers, *strangers]}, asked)
-        return Built(case, {} if among_rivals else {BUCKET: size})
+        return BuiltCase(case, {} if among_rivals else {BUCKET: size})
 
 
 class _Classes(Quantity):
     def floor_within(self, vertices: int) -> int:
-        return min(self.floor, vertices.bit_length() - 2)
+        return min(self.threshold, vertices.bit_length() - 2)
 
 
 def inflated_degrees(choices: Choices, borders: Sequence[int], factor: int) -> Callable[[int], int]:
@@ -206,7 +211,7 @@ def scale_for(choices: Choices, size: int, case: Case) -> tuple[int, int]:
     return factor, 0
 
 
-def inflating(build: Build) -> Family:
+def inflating(build: Build) -> LargeFamily:
     """The family of small hard cases whose lists are made long."""
     sizes = (600, 2**16 + 2**12, 2**26, 2**34)
-    return Family("long lists", build, sizes, count=8, is_random=True, seconds=0.01)
+    return LargeFamily("long lists", build, sizes, count=8, is_random=True, seconds=0.01)

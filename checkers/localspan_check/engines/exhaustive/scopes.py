@@ -12,7 +12,7 @@ from math import comb, prod
 
 from localspan_check.algorithms.registry import entry_named
 from localspan_check.engines.exhaustive.small_graphs import labelled_graphs, neighbor_orders
-from localspan_check.generate.grids import CORE, EveryTape, Field, Grids, Value
+from localspan_check.generate.grids import CORE, EnumeratedField, EveryTape, Grids, Value
 from localspan_check.harness.implementation import Capability, ImplementationUnderTest
 from localspan_check.harness.level import Level
 from localspan_check.harness.results import EVERY_PROPERTY
@@ -49,8 +49,10 @@ _OTHER_CLASSES: Mapping[Level, EveryClass] = {
 _QUICK_SECONDS = 0.1
 
 _GENERIC_FIELDS = {
-    FieldKind.INTEGER_PER_VERTEX: Field(lambda graph, params, read, v: range(2), "only 0 and 1"),
-    FieldKind.POSITIONS_PER_VERTEX: Field(
+    FieldKind.INTEGER_PER_VERTEX: EnumeratedField(
+        lambda graph, params, read, v: range(2), "only 0 and 1"
+    ),
+    FieldKind.POSITIONS_PER_VERTEX: EnumeratedField(
         lambda graph, params, read, v: [(), *((i,) for i in range(graph.degree(v)))],
         "only of up to one position",
     ),
@@ -101,11 +103,11 @@ def graphs_of(search: EveryTape) -> Iterator[Graph]:
 def grids_of(algorithm: str) -> Grids:
     """The algorithm's grids, or parameters of 1 and 2 on as many vertices as a level affords."""
     entry = entry_named(algorithm)
-    if entry.extras.grids is not None:
-        return entry.extras.grids
+    if entry.grids is not None:
+        return entry.grids
     quick, standard, deep = (_generic_search(entry.algorithm, most) for most in _GENERIC_CASES)
     tape_fields = {
-        name: Field(generic.values, f"{name} {generic.symmetry}")
+        name: EnumeratedField(generic.values, f"{name} {generic.symmetry}")
         for name, kind in entry.algorithm.tape_type.layout.items()
         if (generic := _GENERIC_FIELDS.get(kind))
     }

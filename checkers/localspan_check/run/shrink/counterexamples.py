@@ -10,7 +10,7 @@ from typing import cast
 import msgspec
 from msgspec.structs import replace
 
-from localspan_check.generate.families import Built
+from localspan_check.generate.families import BuiltCase
 from localspan_check.harness.case import OracleCase
 from localspan_check.harness.case_format import from_document, to_document
 from localspan_check.harness.implementation import ImplementationUnderTest, UntestableError
@@ -203,7 +203,7 @@ def _at_least_size(
         case.graph.n, case.graph.edge_count, counterexample.violation
     )
     passes, fails = family.least - 1, provenance.size
-    passing: Built | None = None
+    passing: BuiltCase | None = None
     failing = made(algorithm, family, provenance.seed, provenance.number, provenance.size)
 
     def take_if_it_fails(candidate: OracleCase) -> bool:
@@ -239,8 +239,8 @@ def _at_least_size(
     return msgspec.structs.replace(counterexample, border=_border(passing, failing))
 
 
-def _border(passing: Built, failing: Built) -> str:
-    def sizes(built: Built) -> dict[str, int]:
+def _border(passing: BuiltCase, failing: BuiltCase) -> str:
+    def sizes(built: BuiltCase) -> dict[str, int]:
         graph = built.case.graph
         values = {quantity.words: value for quantity, value in built.values.items()}
         return values or {"n": graph.n, "the greatest degree": graph.max_degree}

@@ -1,0 +1,378 @@
+"""Wrong versions of the cells and clusters of k2.
+
+Wrong versions of the edge rules of k2.
+
+Versions of k2 that give the right answers, but have lost one of its savings.
+
+Versions of k2 that are wrong on purpose.
+"""
+
+from collections.abc import Iterable, Iterator
+
+from localspan import LCA, Oracle
+from localspan.local.k2 import K2, Exit, RemoteEdges
+from localspan.local.k2_cells import Cells, Place
+from localspan.local.k2_clusters import Cluster, Clusters
+from localspan_check.algorithms.k2.steps import K2Step
+from localspan_check.harness.implementation import Instance
+from localspan_check.harness.mutants import Answering, Mutant, Mutants
+from localspan_check.harness.paths import outward
+from localspan_check.harness.results import Property
+from localspan_spec.model.graph import Vertex
+from localspan_spec.model.params import Params
+from localspan_spec.model.rules import Kind, Rule
+from localspan_spec.model.tapes import Tape
+
+MUTANTS = Mutants("k2")
+
+
+class _BallOneTooLarge(Cells):
+    def is_full(self, seen: int) -> bool:
+        return seen > self.params.ball
+
+
+@MUTANTS.breaking(K2Step.KIND)
+class BallOneTooLarge(K2):
+    """Gives up a search only once it has seen more than `ball` vertices."""
+
+    cells_type = _BallOneTooLarge
+
+
+class _OneLayerShort(Cells):
+    def most_layers(self) -> int:
+        return self.params.k - 1
+
+
+@MUTANTS.breaking(K2Step.KIND)
+class OneLayerShort(K2):
+    """Searches k - 1 layers for a center."""
+
+    cells_type = _OneLayerShort
+
+
+class _GreatestCenter(Cells):
+    def choose_center(self, layer: Iterable[Vertex]) -> Vertex | None:
+        return max(filter(self.is_center, layer), default=None)
+
+
+@MUTANTS.breaking(K2Step.CENTER)
+class GreatestCenter(K2):
+    """Of the nearest centers, chooses that of greatest id."""
+
+    cells_type = _GreatestCenter
+
+
+class _GreatestParent(Cells):
+    def choose_parent(self, closer: Iterable[Vertex]) -> Vertex:
+        return max(closer)
+
+
+@MUTANTS.breaking(K2Step.PARENT)
+class GreatestParent(K2):
+    """Of the closer neighbours, chooses that of greatest id."""
+
+    cells_type = _GreatestParent
+
+
+class _ClustersOneTooSmall(Clusters):
+    def fits(self, size: int) -> bool:
+        return size < self.params.cluster_size or size == 1
+
+
+@MUTANTS.breaking(K2Step.CLUSTER)
+class ClustersOneTooSmall(K2):
+    """Keeps clusters strictly below `cluster_size`."""
+
+    clusters_type = _ClustersOneTooSmall
+
+
+class _ParentAlwaysJoins(Clusters):
+    def takes_parent(self, below: int) -> bool:
+        return True
+
+
+@MUTANTS.breaking(K2Step.CLUSTER)
+class ParentAlwaysJoins(K2):
+    """Adds a vertex to the cluster of its descendants even if that is full."""
+
+    clusters_type = _ParentAlwaysJoins
+
+
+class _LeavesAreChildren(Clusters):
+    def leaves(self, r: Vertex) -> tuple[Vertex, ...]:
+        return tuple(self.children(r, self.view.neighbors(r)))
+
+
+@MUTANTS.breaking(K2Step.CLUSTER)
+class LeavesAreChildren(K2):
+    """Numbers the leaves of the auxiliary tree by child, not by position."""
+
+    clusters_type = _LeavesAreChildren
+
+
+class _LeavesById(Clusters):
+    def leaves(self, r: Vertex) -> tuple[Vertex, ...]:
+        return tuple(sorted(super().leaves(r)))
+
+
+@MUTANTS.breaking(K2Step.CLUSTER)
+class LeavesById(K2):
+    """Orders the leaves of the auxiliary tree by id."""
+
+    clusters_type = _LeavesById
+
+
+class _CountsWholeSubtrees(Clusters):
+    def subtrees(self, roots: Iterable[Vertex], counted: int) -> list[Vertex] | None:
+        found = list(roots)
+        for y in found:
+            found += self.all_children(y)
+        return found if self.fits(counted + len(found)) else None
+
+
+@MUTANTS.breaking(Property.ALL_NEIGHBORS)
+class CountsWholeSubtrees(K2):
+    """Goes on counting past `cluster_size`, which brings back the factor Δ that the paper saves."""
+
+    clusters_type = _CountsWholeSubtrees
+
+
+@MUTANTS.breaking(Property.STRETCH)
+class NoStrandedRule(K2):
+    """Drops the edges of a stranded vertex."""
+
+    def decide(self, u: Vertex, v: Vertex) -> Rule | None:
+        return None if self.keeps_stranded(u, v) else super().decide(u, v)
+
+
+@MUTANTS.breaking(Property.STRETCH)
+class NoRemoteRule(K2):
+    """Drops the edges of a remote vertex."""
+
+    def keeps_remote(self, u: Vertex, v: Vertex) -> bool:
+        return False
+
+
+class _RemoteNeedsBothEnds(RemoteEdges):
+    def has_edge(self, u: Vertex, v: Vertex) -> bool:
+        return self.cells.kind(u) is Kind.REMOTE and self.cells.kind(v) is Kind.REMOTE
+
+
+@MUTANTS.breaking()
+class RemoteNeedsBothEnds(K2):
+    """Runs Baswana–Sen only on the edges between two remote vertices."""
+
+    remote_edges_type = _RemoteNeedsBothEnds
+
+
+@MUTANTS.breaking(Property.STRETCH)
+class NoTreeRule(K2):
+    """Drops the edge to a parent."""
+
+    def keeps_tree(self, u: Vertex, v: Vertex) -> bool:
+        return False
+
+
+@MUTANTS.breaking()
+class NoMarkedRule(K2):
+    """Keeps no edge for a marked cluster."""
+
+    def keeps_marked(self, a: Vertex, b: Vertex) -> bool:
+        return False
+
+
+@MUTANTS.breaking()
+class MarkedPerCell(K2):
+    """Keeps one edge from a marked cluster to each cell, not to each cluster."""
+
+    def keeps_marked(self, a: Vertex, b: Vertex) -> bool:
+        return self.is_marked(self.cell(a)) and self.is_least_to_cell(a, b)
+
+
+@MUTANTS.breaking()
+class LinksWithinMarkedCell(K2):
+    """Joins the clusters of one marked cell to each other."""
+
+    def crosses_cells(self, u: Vertex, v: Vertex) -> bool:
+        within = self.center(u) == self.center(v) and self.is_marked(self.cell(u))
+        return super().crosses_cells(u, v) or (within and v not in self.cluster(u))
+
+
+@MUTANTS.breaking()
+class NoUnengagedRule(K2):
+    """Keeps no edge for an unengaged cluster."""
+
+    def keeps_unengaged(self, a: Vertex, b: Vertex) -> bool:
+        return False
+
+
+@MUTANTS.breaking()
+class UnengagedPerCluster(K2):
+    """Keeps one edge from an unengaged cluster to each cluster, not to each cell."""
+
+    def keeps_unengaged(self, a: Vertex, b: Vertex) -> bool:
+        is_free = not self.is_marked(self.cell(a)) and self.engagement(self.cluster(a)) is None
+        return is_free and self.is_least_to_cluster(a, b)
+
+
+@MUTANTS.breaking(K2Step.ENGAGEMENT)
+class EngagesLeastCell(K2):
+    """Engages with the marked cell of least center, not along the least edge."""
+
+    def engaging_exit(self, cluster: Cluster) -> Exit | None:
+        if super().engaging_exit(cluster) is None:
+            return None
+        marked = (out for out in self.exits(cluster) if self.is_marked(out.cell))
+        return min(marked, key=lambda out: (out.cell, out.edge))
+
+
+@MUTANTS.breaking()
+class LeastByHigherEnd(K2):
+    """Ranks edges by their higher end first."""
+
+    def least(self, exits: Iterable[Exit]) -> Exit | None:
+        return min(exits, key=lambda out: out.edge[::-1], default=None)
+
+
+@MUTANTS.breaking()
+class NoIndirectRule(K2):
+    """Keeps no edge by rank."""
+
+    def keeps_indirect(self, a: Vertex, b: Vertex) -> bool:
+        return False
+
+
+@MUTANTS.breaking()
+class RanksById(K2):
+    """Orders cells by the ids of their centers."""
+
+    def rank(self, cell: Vertex) -> tuple[int, ...]:
+        return (cell,)
+
+
+@MUTANTS.breaking()
+class RankTiesUnbroken(K2):
+    """Lets cells of equal rank share a place."""
+
+    def rank(self, cell: Vertex) -> tuple[int, ...]:
+        return (self.tape.ranks[cell],)
+
+
+@MUTANTS.breaking()
+class OneMoreLowest(K2):
+    """Connects to `lowest` + 1 cells."""
+
+    def is_among_lowest(self, cell: Vertex, cells: set[Vertex]) -> bool:
+        return sum(self.rank(other) < self.rank(cell) for other in cells) <= self.params.lowest
+
+
+@MUTANTS.breaking()
+class LowestOfAllNeighbors(K2):
+    """Ranks a cell within Cen(A), not within Cen(A) ∩ Cen(C)."""
+
+    def keeps_indirect(self, a: Vertex, b: Vertex) -> bool:
+        beside_a = self.adjacent_cells(self.cluster(a))
+        return super().keeps_indirect(a, b) and self.is_among_lowest(self.cell(b), beside_a)
+
+
+@MUTANTS.breaking(Property.ALL_NEIGHBORS)
+class ReadsComponent(K2):
+    """Reads every list that it can reach."""
+
+    def decide(self, u: Vertex, v: Vertex) -> Rule | None:
+        reached = [u]
+        for w in reached:
+            reached += [x for x in self.view.neighbors(w) if x not in reached]
+        return super().decide(u, v)
+
+
+@MUTANTS.breaking(Property.ALL_NEIGHBORS)
+class ProbesAdjacency(Mutant):
+    """Looks the edge up by position, which no all-neighbours query does."""
+
+    def start(self, algorithm: str, oracle: Oracle, params: Params, tape: Tape) -> Instance:
+        right = LCA(algorithm, oracle, params, tape)
+
+        def ask(u: int, v: int) -> bool:
+            oracle.index(u, v)
+            return right.query(u, v).kept
+
+        return Answering(ask)
+
+
+class _WeighsWholeList(Clusters):
+    def sibling_intervals(self, r: Vertex, child: Vertex) -> Iterator[tuple[Vertex, ...]]:
+        for y in self.children(r, self.leaves(r)):
+            self.subtrees([y], 0)
+        return super().sibling_intervals(r, child)
+
+
+@MUTANTS.breaking(Property.ALL_NEIGHBORS)
+class WeighsWholeList(K2):
+    """Weighs every child of the parent before it climbs, which loses a factor Δ."""
+
+    clusters_type = _WeighsWholeList
+
+
+@MUTANTS.breaking(Property.ALL_NEIGHBORS)
+class RebuildsEveryNeighbor(K2):
+    """Rebuilds the cluster and the links of the far end of every link, which loses a factor Δ."""
+
+    def exits(self, cluster: Cluster) -> list[Exit]:
+        found = super().exits(cluster)
+        for out in found:
+            K2.exits(self, self.cluster(self.cell(out.far)))
+        return found
+
+
+@MUTANTS.breaking(Property.ALL_NEIGHBORS)
+class ReadsWholeCell(K2):
+    """Finds the whole cell of a vertex in order to cut out its cluster."""
+
+    def cluster(self, v: Vertex) -> Cluster:
+        list(outward(self.clusters.all_children, [self.cell(v)]))
+        return super().cluster(v)
+
+
+class _NoBallCutOff(Cells):
+    def search(self, v: Vertex) -> Place:
+        depth = {v: -1}
+        for w, before in outward(self.view.neighbors, [v]):
+            depth[w] = depth[before] + 1
+            if self.is_center(w) or depth[w] >= self.params.k:
+                break
+        return super().search(v)
+
+
+@MUTANTS.breaking(Property.ALL_NEIGHBORS)
+class NoBallCutOff(K2):
+    """Searches on to the nearest center, and only then counts what it has seen."""
+
+    cells_type = _NoBallCutOff
+
+
+class _SearchesFromCenter(Cells):
+    def search(self, v: Vertex) -> Place:
+        place = super().search(v)
+        if place.center is not None:
+            next(w for w, _ in outward(self.view.neighbors, [place.center]) if w == v)
+        return place
+
+
+@MUTANTS.breaking(Property.ALL_NEIGHBORS)
+class SearchesFromCenter(K2):
+    """Finds a parent by a second search, which starts at the center."""
+
+    cells_type = _SearchesFromCenter
+
+
+@MUTANTS.breaking(Property.ALL_NEIGHBORS)
+class FindsAllRemoteEdges(K2):
+    """Finds every remote vertex that it can reach before it runs Baswana–Sen."""
+
+    def keeps_remote(self, u: Vertex, v: Vertex) -> bool:
+        def onward(w: Vertex) -> tuple[Vertex, ...]:
+            return self.view.neighbors(w) if self.kind(w) is Kind.REMOTE else ()
+
+        list(outward(onward, [u, v]))
+        return super().keeps_remote(u, v)

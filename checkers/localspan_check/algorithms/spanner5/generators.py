@@ -1,0 +1,205 @@
+"""Cases of spanner5.
+
+The hard situations of spanner5.
+
+What exhaustive search enumerates for spanner5.
+"""
+
+from collections.abc import Callable, Mapping, Sequence
+from itertools import combinations
+from typing import cast
+
+from localspan_check.algorithms.stars.generators import (
+    at_class_border,
+    center_in_two_classes,
+    center_sets,
+    crowded_graph,
+    dense_graph,
+    fringed_graph,
+    has_degree,
+    one_center,
+    piece_length,
+    small_graph,
+    targeted_threshold,
+    tie_above,
+)
+from localspan_check.choices import Choices
+from localspan_check.generate import graphs
+from localspan_check.generate.grids import EnumeratedField, EveryTape, Grids, Value, grid
+from localspan_spec.algorithms import spanner5
+from localspan_spec.algorithms.stars import degree_class
+from localspan_spec.model.algorithms import (
+    SPANNER5,
+)
+from localspan_spec.model.case import Case
+from localspan_spec.model.graph import Graph, Vertex
+from localspan_spec.model.params import (
+    MAX_PARAMETER,
+    Params,
+    Spanner5Params,
+)
+from localspan_spec.model.tapes import (
+    PerClass,
+    Spanner5Tape,
+)
+
+
+def _samples(choices: Choices, graph: Graph) -> tuple[tuple[int, ...], ...]:
+    most = choices.choice((1, 1, 2, 3, 0))
+    largest = choices.choice((graph.n, 3 * graph.n, MAX_PARAMETER))
+    return tuple(
+        tuple(choices.integer(0, largest) for _ in range(choices.integer(0, most)))
+        for _ in graph.vertices
+    )
+
+
+def generate_on(choices: Choices, graph: Graph) -> Case:
+    """Parameters and a tape of spanner5, aimed at this graph."""
+    degrees = sorted(map(len, graph.neighbors)) or [0]
+    # Most vertices heavy, a few, or none: the subset rule needs many without a representative.
+    heavy = max(
+        2,
+        choices.choice(
+            (targeted_threshold(choices, graph), *degrees[-4:], choices.choice(degrees))
+        ),
+    )
+    light = min(heavy - 1, choices.choice((1, 2, targeted_threshold(choices, graph))))
+    params = Spanner5Params(
+        light, heavy, piece_length(choices, graph), piece_length(choices, graph)
+    )
+    tape = Spanner5Tape(
+        center_sets(choices, graph, heavy),
+        center_sets(choices, graph, light),
+        _samples(choices, graph),
+    )
+    return Case(SPANNER5, graph, params, tape)
+
+
+def dense(choices: Choices) -> Case:
+    graph = dense_graph(choices)
+    heavy = choices.choice((graph.n // 2, graph.n - 3, graph.n))
+    params = Spanner5Params(graph.n // 3, heavy, graph.n, choices.integer(2, graph.n))
+    centers = (one_center(choices, graph), one_center(choices, graph))
+    return Case(SPANNER5, graph, params, Spanner5Tape(*centers, _samples(choices, graph)))
+
+
+def _fringed(choices: Choices) -> Case:
+    graph, centers = fringed_graph(choices)
+    light = choices.integer(1, 3)
+    params = Spanner5Params(
+        light, choices.integer(4, 6), piece_length(choices, graph), piece_length(choices, graph)
+    )
+    tape = Spanner5Tape(centers, center_sets(choices, graph, light), _samples(choices, graph))
+    return Case(SPANNER5, graph, params, tape)
+
+
+def _classes(choices: Choices) -> Case:
+    """A low threshold, so that heavy vertices fall into several classes."""
+    graph = graphs.any_graph(choices, 9, 14, (graphs.skewed, graphs.fringed))
+    heavy = choices.integer(2, 3)
+    params = Spanner5Params(1, heavy, piece_length(choices, graph), piece_length(choices, graph))
+    centers = (center_sets(choices, graph, heavy), center_sets(choices, graph, 1))
+    return Case(SPANNER5, graph, params, Spanner5Tape(*centers, _samples(choices, graph)))
+
+
+def mixed(choices: Choices) -> Case:
+    """A few heavy vertices, so that light clusters lie among vertices with a representative."""
+    graph = graphs.any_graph(choices, 8, 13, (graphs.uniform, graphs.skewed, graphs.sparse))
+    heavy = max(2, sorted(map(len, graph.neighbors))[-choices.integer(1, 3)] - 1)
+    params = Spanner5Params(1, heavy, piece_length(choices, graph), choices.integer(1, 4))
+    light_centers = PerClass((frozenset(choices.subset(graph.vertices, 0.35)),) * 3)
+    samples = tuple((choices.integer(0, graph.n),) for _ in graph.vertices)
+    tape = Spanner5Tape(center_sets(choices, graph, heavy), light_centers, samples)
+    return Case(SPANNER5, graph, params, tape)
+
+
+_STYLES: Sequence[Callable[[Choices], Case]] = (
+    *[lambda choices: generate_on(choices, small_graph(choices))] * 2,
+    *[lambda choices: generate_on(choices, crowded_graph(choices))] * 3,
+    *[_fringed] * 3,
+    *[mixed] * 2,
+    _classes,
+    dense,
+)
+
+
+def generate(choices: Choices) -> Case:
+    """A case of spanner5."""
+    return choices.style(_STYLES)(choices)
+
+
+def _mixed_classes(choices: Choices) -> Case:
+    """Long lists of light centers with members of several classes, which a sort must not swap."""
+    graph = graphs.any_graph(choices, 18, 22, (graphs.skewed,))
+    centers = frozenset(sorted(graph.vertices, key=graph.degree)[-2:])
+    tape = Spanner5Tape(PerClass(()), PerClass((centers,) * 5), ((),) * graph.n)
+    return Case(SPANNER5, graph, Spanner5Params(light=1, heavy=graph.n, bucket=1, subset=2), tape)
+
+
+CORNERS = (_mixed_classes,)
+
+
+def _mixed_edge(s: spanner5.Structure) -> bool:
+    return any(
+        s.light_clusters[u] and s.anchor.get(v, v) != v and s.graph.degree(u) > s.graph.degree(v)
+        for u in s.graph.vertices
+        for v in s.graph.neighbors[u]
+    )
+
+
+def _heavy_light_center(s: spanner5.Structure) -> bool:
+    graph, params = s.graph, s.params
+    return any(
+        spanner5.is_heavy(graph, params, x)
+        and x in s.tape.light_centers[degree_class(graph.degree(v), params.light)]
+        for v in graph.vertices
+        if spanner5.is_medium(graph, params, v) and v not in s.anchor
+        for x in graph.neighbors[v]
+    )
+
+
+COVERAGE_GOALS: Mapping[str, Callable[[spanner5.Structure], bool]] = {
+    "no edges": lambda s: not s.graph.edges,
+    "degrees at both thresholds": lambda s: (
+        has_degree(s.graph, s.params.light) and has_degree(s.graph, s.params.heavy)
+    ),
+    "degree at a class border": lambda s: at_class_border(s.graph, s.params.heavy),
+    "tie between neighbours": lambda s: tie_above(s.graph, s.params.light),
+    "heavy center in two classes": lambda s: center_in_two_classes(s.heavy_clusters),
+    "light center in two classes": lambda s: center_in_two_classes(s.light_clusters),
+    "represented below a light cluster": _mixed_edge,
+    "heavy vertex among light centers": _heavy_light_center,
+    "several subsets": lambda s: any(p.number for own in s.subsets.values() for p in own),
+}
+
+
+def _every_sample(
+    graph: Graph, params: Params, read: Mapping[Vertex, Value], v: Vertex
+) -> list[tuple[int, ...]]:
+    """Each set of heavy neighbours. A sample that misses them stands for the empty set."""
+    threshold = cast("Spanner5Params", params).heavy
+    row = graph.neighbors[v]
+    hits = [i for i, u in enumerate(row) if graph.degree(u) > threshold]
+    misses = tuple(i for i in range(len(row)) if i not in hits)
+    return [misses[:1], *(s for size in range(len(hits)) for s in combinations(hits, size + 1))]
+
+
+GRIDS = Grids(
+    smallest=(EveryTape("spanner5", 3, grid(light=1, heavy=2, bucket=2, subset=2), 0.1),),
+    small=(
+        EveryTape("spanner5", 4, grid(light=1, heavy=(2, 3), bucket=(2, 3), subset=(1, 2)), 13),
+        EveryTape("spanner5", 4, grid(light=2, heavy=3, bucket=3, subset=(1, 2, 3)), 0.5),
+    ),
+    standard=(EveryTape("spanner5", 5, grid(light=2, heavy=4, bucket=4, subset=2), 7),),
+    deep=(
+        EveryTape("spanner5", 5, grid(light=1, heavy=(2, 4), bucket=3, subset=2), 430),
+        EveryTape("spanner5", 5, grid(light=2, heavy=3, bucket=2, subset=2), 300),
+        EveryTape(
+            "spanner5", 4, grid(light=1, heavy=(2, 3), bucket=2, subset=2), 300, every_order=True
+        ),
+        EveryTape("spanner5", 4, grid(light=2, heavy=3, bucket=2, subset=2), 20, every_order=True),
+    ),
+    fields={
+        "samples": EnumeratedField(_every_sample, "samples by the set of heavy neighbours hit")
+    },
+)
