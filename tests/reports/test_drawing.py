@@ -50,7 +50,7 @@ def with_a_dropped_edge(algorithm):
 @pytest.mark.parametrize("algorithm", ALGORITHMS)
 def test_the_picture_is_the_case(algorithm):
     case, kept, e = with_a_dropped_edge(algorithm)
-    path = shortest_detour(kept, *e)
+    path = shortest_detour(case.graph, kept, *e)
     assert len(path) - 1 == nx.shortest_path_length(nx.Graph(list(kept)), *e)
     svg = draw(case, kept, failing=e, detour=path)
     at, looks, text = read(svg)
@@ -90,7 +90,7 @@ def test_of_a_large_graph_the_surroundings_of_the_failure_are_drawn():
     case = Case.seeded(ALGORITHMS["spanner3"], Graph.from_edges(200, G.edges), Recipe())
     kept = ENTRIES["spanner3"].solve(case).kept
     e = next(e for e in reversed(case.graph.edges) if e not in kept)
-    path = shortest_detour(kept, *e)
+    path = shortest_detour(case.graph, kept, *e)
     at, looks, text = read(draw(case, kept, failing=e, detour=path))
     assert set(path) <= set(at.values())
     assert len(looks) <= 110
@@ -111,8 +111,9 @@ def test_a_failing_edge_outside_the_graph_is_refused():
 
 
 def test_no_detour_is_an_empty_path():
-    assert shortest_detour([(0, 1), (1, 2)], 0, 1) == []
-    assert shortest_detour([], 0, 1) == []
+    graph = Graph.from_edges(3, [(0, 1), (1, 2)])
+    assert shortest_detour(graph, [(0, 1), (1, 2)], 0, 1) == []
+    assert shortest_detour(graph, [], 0, 1) == []
 
 
 def test_the_picture_in_the_readme_is_what_this_machine_draws(tmp_path):

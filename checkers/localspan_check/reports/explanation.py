@@ -277,7 +277,7 @@ def _detours(evidence: Evidence) -> Iterator[str]:
     for name, kept in ((given, evidence.kept), ("the specified spanner", evidence.specified)):
         if kept is None or e in kept:
             continue
-        if path := shortest_detour(kept, *e):
+        if path := shortest_detour(evidence.case.explicit.graph, kept, *e):
             hops = len(path) - 1
             verdict = f"{'over' if hops > bound else 'within'} the bound of {bound}"
             yield f"In {name}, it has {hops} hops, {verdict}: {' → '.join(map(str, path))}."
@@ -370,7 +370,7 @@ def _picture(evidence: Evidence) -> str:
         drawn,
         kept,
         failing=failing,
-        detour=shortest_detour(kept, *e) if e and e not in kept else (),
+        detour=shortest_detour(drawn.graph, kept, *e) if e and e not in kept else (),
         title=title,
         caption=caption,
         scene=evidence.scene,

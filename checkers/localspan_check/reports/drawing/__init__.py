@@ -1,7 +1,8 @@
 """Pictures of cases, as SVG that stands alone or inside a page.
 
 A picture shows a case's graph with its kept and dropped edges, the clusters of the specification,
-and, for a counterexample, the failing edge and its shortest detour. The drawing knows no algorithm.
+and, for a counterexample, the failing edge and its shortest detour. If the graph has lengths, they
+are written on the edges, with every digit that tells them apart. The drawing knows no algorithm.
 What it shades and labels comes from a `Scene`, which the algorithm's entry supplies.
 
 Equal arguments give equal bytes on every machine, because the layout is seeded and uses only

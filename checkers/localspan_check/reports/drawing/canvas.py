@@ -43,6 +43,15 @@ text{fill:%(ink)s}
 .vertex.center{fill:%(shade)s}
 .group{opacity:%(tint)s}
 """
+_PLATE_SHAPES = """\
+.length{text-anchor:middle}
+.plate{stroke-width:1.2}
+"""
+_PLATE_COLOURS = """\
+.plate{fill:%(paper)s;stroke:%(soft)s}
+.plate.on-detour{stroke:%(blue)s;stroke-width:2}
+.plate.on-failing{stroke:%(red)s;stroke-width:2}
+"""
 _KEYS = ("paper", "ink", "soft", "rule", "shade", "blue", "red", "tint")
 _LIGHT = ("#ffffff", "#1f2328", "#656d76", "#d0d7de", "#fff1b8", "#0072b2", "#d55e00", ".24")
 _DARK = ("#0d1117", "#e6edf3", "#9198a1", "#3d444d", "#54450f", "#56b4e9", "#ff8a3d", ".3")
@@ -56,10 +65,30 @@ def _scoped(rules: str) -> str:
     )
 
 
-def _style() -> str:
-    light, dark = (_COLOURS % dict(zip(_KEYS, theme, strict=True)) for theme in (_LIGHT, _DARK))
+def _style(shapes: str, colours: str) -> str:
+    light, dark = (colours % dict(zip(_KEYS, theme, strict=True)) for theme in (_LIGHT, _DARK))
     night = f"@media (prefers-color-scheme:dark){{\n{_scoped(dark)}}}\n"
-    return f"\n{_scoped(_SHAPES)}{_scoped(light)}{night}"
+    return f"\n{_scoped(shapes)}{_scoped(light)}{night}"
+
+
+def text_width(words: str, font_size: int) -> int:
+    """About the most pixels that the text takes, in bold, in the fonts that a picture asks for."""
+    return sum(map(_percent_of_em, printable(words))) * font_size // 100
+
+
+def _percent_of_em(character: str) -> int:
+    if character in " !'(),-./:;I[]fijlrt{|}":
+        return 33
+    if character in "%@MWmw" or not character.isascii():
+        return 100
+    if character.isdigit():
+        return 64
+    return 76 if character.isupper() or character == "&" else 60
+
+
+def plate_size(words: str) -> Point:
+    """The width and height of the plate on which `Canvas.plate` writes these words."""
+    return text_width(words, 12) + 10, 17
 
 
 class Canvas:
@@ -75,7 +104,8 @@ class Canvas:
         )
         self._add("title").text = printable(title)
         self._add("desc").text = printable(description)
-        self._add("style").text = _style()
+        self._style = self._add("style")
+        self._style.text = _style(_SHAPES, _COLOURS)
         self._add("rect", "card", x=1, y=1, width=width - 2, height=height - 2, rx=10)
 
     def _add(
@@ -109,6 +139,14 @@ class Canvas:
             self._add("rect", f"vertex {look}", None, x=x - radius, y=y - radius, **size)
         else:
             self.circle(at, radius, f"vertex {look}")
+
+    def plate(self, at: Point, words: str, look: str = "") -> None:
+        """Add the length of an edge, on an opaque plate that is centered on the point."""
+        self._style.text = _style(_SHAPES + _PLATE_SHAPES, _COLOURS + _PLATE_COLOURS)
+        (x, y), (width, height) = at, plate_size(words)
+        corner = {"x": x - width // 2, "y": y - height // 2}
+        self._add("rect", f"plate {look}".strip(), None, **corner, width=width, height=height, rx=4)
+        self.text((x, y + 5), words, "length")
 
     def blob(
         self, points: Iterable[Point], links: Iterable[tuple[Point, Point]], tint: str, radius: int

@@ -1,20 +1,27 @@
 """Painting a graph whose vertices have their places, and the legend of what was painted."""
 
-from collections.abc import Callable, Iterator, Sequence, Set
+from collections.abc import Callable, Iterator, Mapping, Sequence, Set
 from dataclasses import dataclass
 from functools import cached_property, partial
-from itertools import pairwise
+from itertools import count, pairwise, product
 from string import ascii_uppercase
 from typing import TypeAlias
 
 from localspan_check.harness.scene import Group, Outline, Scene
-from localspan_check.reports.drawing.canvas import RADIUS, TINTS, Canvas
+from localspan_check.reports.drawing.canvas import RADIUS, TINTS, Canvas, plate_size
 from localspan_check.reports.drawing.layout import Places, Point, clearance, distance
 from localspan_spec.model.graph import Edge, Vertex, edge
 
 LegendRow: TypeAlias = tuple[Callable[[Canvas, Point], None], str]
 """A function that draws a sample mark around a point, and the meaning of that mark."""
 
+_Box: TypeAlias = tuple[Point, Point]
+"""The middle of a rectangle, and its width and height."""
+
+_LONGEST_LABEL = 6
+"""A length of more characters would hide its edge, so the edge gets a letter for it."""
+_LETTERS = "abcdfghjkmnpqrstuvwxyz"
+"""No e, i, l or o, which could be read as part of a number."""
 _AROUND = ((0, -30), (22, -22), (-22, -22), (31, 0), (-31, 0), (22, 22), (-22, 22), (0, 30))
 
 
@@ -32,6 +39,8 @@ class Figure:
     """The ends of the failing edge, or the one vertex at which a property fails."""
     detour: Sequence[Vertex]
     most_groups: int
+    lengths: Mapping[Edge, float]
+    """The lengths to write on edges. It is empty for a graph without lengths."""
 
     @cached_property
     def groups(self) -> list[Group]:
@@ -49,6 +58,13 @@ class Figure:
     def hops(self) -> list[Edge]:
         """The edges of the detour."""
         return [edge(u, v) for u, v in pairwise(self.detour)]
+
+    @cached_property
+    def _letters(self) -> dict[float, str]:
+        """The letter that stands for each length with too many digits, in ascending order."""
+        long = sorted({x for x in self.lengths.values() if len(_exactly(x)) > _LONGEST_LABEL})
+        names = ("".join(name) for size in count(1) for name in product(_LETTERS, repeat=size))
+        return dict(zip(long, names, strict=False))
 
     @cached_property
     def _centers(self) -> set[Vertex]:
@@ -84,7 +100,8 @@ class Figure:
         segments = {e: (at[e.low], at[e.high]) for e in self._lines()}
         for e, (a, b) in segments.items():
             canvas.line(a, b, self._look(e))
-        for number, e in enumerate(self.hops, 1):
+        # Beside lengths, the numbers of the hops would pass for lengths too.
+        for number, e in enumerate([] if self.lengths else self.hops, 1):
             if e in segments:
                 x, y = _free_spot(*segments[e], [s for f, s in segments.items() if f != e])
                 canvas.circle((x, y), 9, "badge")
@@ -96,6 +113,23 @@ class Figure:
             canvas.vertex((x, y), f"{role.outline if role else Outline.THIN} {self._shape(v)}")
             canvas.text((x, y + 5), str(v), "id" if v < 1000 else "tag")
             self._tag(canvas, v, at[v], list(segments.values()))
+        self._write_lengths(canvas, at, segments)
+
+    def _write_lengths(
+        self, canvas: Canvas, at: Places, segments: Mapping[Edge, tuple[Point, Point]]
+    ) -> None:
+        """Put each length on its edge, where it covers least and no other edge can claim it."""
+        words = {e: self._letters.get(x) or _exactly(x) for e, x in self.lengths.items()}
+        vertices = [(point, (2 * RADIUS, 2 * RADIUS)) for point in at.values()]
+        plates: dict[Edge, _Box] = {}
+        # The second round lets a plate make way for those that were placed after it.
+        for e in 2 * sorted(words, key=lambda e: (distance(*segments[e]), e)):
+            boxes = [*vertices, *(box for f, box in plates.items() if f != e)]
+            crossing = [segment for f, segment in segments.items() if f != e]
+            plates[e] = _plate_on(segments[e], plate_size(words[e]), boxes, crossing)
+        for e in filter(plates.__contains__, self._lines()):
+            look = "on-failing" if e == self.failing_edge else "on-detour" if e in self.hops else ""
+            canvas.plate(plates[e][0], words[e], look)
 
     def _tag(
         self, canvas: Canvas, v: Vertex, at: Point, segments: Sequence[tuple[Point, Point]]
@@ -110,7 +144,7 @@ class Figure:
 
     def legend(self) -> list[LegendRow]:
         """A row for each kind of mark that occurs in the picture."""
-        return [*self._edge_rows(), *self._vertex_rows(), *self._group_rows()]
+        return [*self._edge_rows(), *self._length_rows(), *self._vertex_rows(), *self._group_rows()]
 
     def _edge_rows(self) -> Iterator[LegendRow]:
         looks = set(map(self._look, self._lines()))
@@ -134,6 +168,12 @@ class Figure:
         if any(look.endswith("aside") for look in looks):
             yield partial(_line, "kept aside"), "edge of another colour"
 
+    def _length_rows(self) -> Iterator[LegendRow]:
+        if self.lengths:
+            yield _plate_sample, "length of the edge"
+        for length, letter in self._letters.items():
+            yield partial(_plate, letter), _exactly(length)
+
     def _vertex_rows(self) -> Iterator[LegendRow]:
         for look in sorted(set(map(self._shape, self.vertices)) - {""}):
             yield partial(_vertex, f"thin {look}"), " ".join(reversed(look.split()))
@@ -143,6 +183,34 @@ class Figure:
     def _group_rows(self) -> Iterator[LegendRow]:
         for number, (letter, group) in enumerate(self.lettered.items()):
             yield partial(_swatch, letter, TINTS[number % len(TINTS)]), group.name
+
+
+def _exactly(length: float) -> str:
+    """The shortest decimal that reads back as this double, so no two lengths look alike."""
+    return repr(length).removesuffix(".0").replace("e+", "e").replace("e-0", "e-")
+
+
+def _plate_on(
+    segment: tuple[Point, Point],
+    size: Point,
+    boxes: Sequence[_Box],
+    others: Sequence[tuple[Point, Point]],
+) -> _Box:
+    """A plate on the segment: off the boxes above all, then off other segments, then central."""
+    (ax, ay), (bx, by) = segment
+
+    def cost(share: int) -> int:
+        x, y = spots[share]
+        covered = sum(
+            max(0, (size[0] + width) // 2 + 3 - abs(x - cx))
+            * max(0, (size[1] + height) // 2 + 3 - abs(y - cy))
+            for (cx, cy), (width, height) in boxes
+        )
+        crowding = sum(18 - _room((x + dx * size[0] // 3, y), others) for dx in (-1, 0, 1))
+        return 100 * covered + 3 * crowding + abs(share - 20)
+
+    spots = {t: (ax + (bx - ax) * t // 40, ay + (by - ay) * t // 40) for t in range(6, 35)}
+    return spots[min(spots, key=cost)], size
 
 
 def _room(p: Point, segments: Sequence[tuple[Point, Point]]) -> int:
@@ -158,6 +226,15 @@ def _free_spot(a: Point, b: Point, others: Sequence[tuple[Point, Point]]) -> Poi
 
 def _line(look: str, canvas: Canvas, at: Point) -> None:
     canvas.line((at[0] - 12, at[1]), (at[0] + 12, at[1]), look)
+
+
+def _plate(words: str, canvas: Canvas, at: Point) -> None:
+    canvas.plate(at, words)
+
+
+def _plate_sample(canvas: Canvas, at: Point) -> None:
+    canvas.line((at[0] - 16, at[1]), (at[0] + 16, at[1]), "kept")
+    canvas.plate(at, "#")
 
 
 def _vertex(look: str, canvas: Canvas, at: Point) -> None:

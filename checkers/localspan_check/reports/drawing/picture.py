@@ -1,12 +1,15 @@
 """A case as one SVG: the choice of what to show, and a card with heading, legend and notes."""
 
 from collections.abc import Iterable, Sequence
+from fractions import Fraction
+from heapq import heappop, heappush
+from itertools import pairwise
 from textwrap import wrap
 
 from localspan_check.algorithms.registry import entry_named
 from localspan_check.harness.paths import outward, shortest_path
 from localspan_check.harness.scene import Scene
-from localspan_check.reports.drawing.canvas import Canvas
+from localspan_check.reports.drawing.canvas import Canvas, text_width
 from localspan_check.reports.drawing.figure import Figure
 from localspan_check.reports.drawing.layout import Places, place
 from localspan_spec.model.case import Case
@@ -19,17 +22,33 @@ _MOST_EDGES_OF_A_PART = 40
 """The limit on edges once a graph must be cut anyway. It is lower, for a clearer picture."""
 
 
-def shortest_detour(kept: Iterable[tuple[Vertex, Vertex]], u: Vertex, v: Vertex) -> list[Vertex]:
-    """The vertices of a shortest path from `u` to `v` other than the edge; empty if none is left.
+def shortest_detour(
+    graph: Graph, kept: Iterable[tuple[Vertex, Vertex]], u: Vertex, v: Vertex
+) -> list[Vertex]:
+    """The vertices of a shortest kept path from `u` to `v` other than the edge; empty if none.
 
-    Among the shortest it is the first in dictionary order.
+    If the graph has lengths, the path has the least exact sum of them, and among such paths the
+    fewest hops. Of the paths that still tie, it is the first in dictionary order.
     """
     adjacent: dict[Vertex, list[Vertex]] = {u: []}
     for a, b in kept:
-        if (a, b) not in ((u, v), (v, u)):
+        # A wrong implementation may keep a pair that is no edge, and so has no length.
+        if (a, b) not in ((u, v), (v, u)) and (not graph.lengths or edge(a, b) in graph.lengths):
             adjacent.setdefault(a, []).append(b)
             adjacent.setdefault(b, []).append(a)
-    return shortest_path(lambda w: sorted(adjacent[w]), u, v)
+    if not graph.lengths:
+        return shortest_path(lambda w: sorted(adjacent[w]), u, v)
+    frontier, settled = [(Fraction(0), 0, [u])], set()
+    while frontier:
+        length, hops, path = heappop(frontier)
+        if (end := path[-1]) == v:
+            return path
+        if end not in settled:
+            settled.add(end)
+            for w in set(adjacent[end]) - settled:
+                step = Fraction(graph.length(edge(end, w)))
+                heappush(frontier, (length + step, hops + 1, [*path, w]))
+    return []
 
 
 def _visible(graph: Graph, scene: Scene, core: Sequence[Vertex], most: int) -> list[Vertex]:
@@ -48,6 +67,8 @@ def _visible(graph: Graph, scene: Scene, core: Sequence[Vertex], most: int) -> l
     return sorted(shown)
 
 
+_MOST_LENGTHS = 24
+"""Of more edges than this, only the failing edge and its detour have their lengths written."""
 _MOST_GROUPS = 8
 _MOST_GROUPS_OF_A_PART = 4
 _PAD = 24
@@ -56,6 +77,8 @@ _MARGIN = 44
 _LEGEND = 216
 _ROW = 24
 _LINE = 17
+_NOTE_SIZE = 11
+"""Notes are set at 12 pixels and not in bold, which is as wide as bold text at this size."""
 
 
 def draw(
@@ -74,6 +97,7 @@ def draw(
     `failing` is the edge or vertex to point out, and `detour` the vertices of a path, as from
     `shortest_detour`. The clusters are those of the specification unless a `scene` is given.
     Of a large or dense graph only the surroundings of the failure are drawn, and a note says so.
+    Lengths are written on the failing edge and the detour, and on all edges if there are few.
     """
     graph = case.graph
     ends = [failing] if isinstance(failing, int) else list(failing or ())
@@ -87,12 +111,19 @@ def draw(
     edges = sorted(Edge(u, v) for u in shown for v in graph.neighbors[u] if u < v and v in inside)
     spanner = {edge(u, v) for u, v in kept if u in inside and v in inside}
     shaded = _MOST_GROUPS if len(shown) == graph.n else _MOST_GROUPS_OF_A_PART
-    figure = Figure(shown, edges, spanner, scene, pair, ends, detour, shaded)
+    of_the_failure = {pair, *(edge(u, v) for u, v in pairwise(detour))}
+    labelled = [e for e in edges if len(edges) <= _MOST_LENGTHS or e in of_the_failure]
+    lengths = {e: graph.length(e) for e in labelled} if graph.lengths else {}
+    figure = Figure(shown, edges, spanner, scene, pair, ends, detour, shaded, lengths)
 
     notes = [caption, scene.remark]
     if len(shown) < graph.n:
         around = "the failure" if ends else "a vertex of greatest degree"
         notes.append(f"Only {len(shown)} of {graph.n:,} vertices are drawn: those around {around}.")
+    if graph.lengths:
+        notes.append("Edges are not drawn to scale.")
+        if len(lengths) < len(edges):
+            notes.append(f"Lengths are written on {len(lengths)} of the {len(edges)} edges here.")
     if len(figure.groups) > shaded:
         notes.append(f"Only {shaded} of the {len(figure.groups):,} clusters here are shaded.")
     settings = ", ".join(f"{name} {value}" for name, value in vars(case.params).items())
@@ -103,21 +134,34 @@ def draw(
 def _places(figure: Figure, width: int) -> Places:
     """Lay out the figure. Kept edges are short, so clusters gather and a detour looks like one."""
     links = {e for group in figure.lettered.values() for e in group.links}
-    lengths = {e: 10 if e in links else 11 if e in figure.kept else 15 for e in figure.edges}
+    spans = {e: 10 if e in links else 11 if e in figure.kept else 15 for e in figure.edges}
     if figure.failing_edge:
-        lengths[figure.failing_edge] = 13
+        spans[figure.failing_edge] = 13
     height = min(width * 3 // 4, 130 + 18 * len(figure.vertices))
-    return place(figure.vertices, lengths, figure.failing_edge, (width, height))
+    return place(figure.vertices, spans, figure.failing_edge, (width, height))
+
+
+def _wrapped(text: str, width: int, font_size: int, columns: int) -> list[str]:
+    """The text in lines of at most `columns` characters, or fewer if its characters are wide."""
+    while any(text_width(line, font_size) > width for line in wrap(text, columns)):
+        columns -= 1
+    return wrap(text, columns)
 
 
 def _composed(figure: Figure, title: str, setting: str, notes: str) -> str:
     inner = 440 if len(figure.vertices) <= 14 else 660
+    at, legend = _places(figure, inner), figure.legend()
+    if figure.lengths:
+        # Longer edges leave room for their labels.
+        inner, at = inner * 3 // 2, {v: (x * 3 // 2, y * 3 // 2) for v, (x, y) in at.items()}
     divider = inner + 2 * _MARGIN + _PAD
     width = divider + _LEGEND
-    heading, footer = wrap(title, (width - 2 * _PAD) // 9), wrap(notes, (width - 2 * _PAD) // 6 - 4)
-    at, legend = _places(figure, inner), figure.legend()
+    room = width - 2 * _PAD
+    heading = _wrapped(title, room, 17, room // 9)
+    subheading = _wrapped(setting, width - _PAD, _NOTE_SIZE, room)
+    footer = _wrapped(notes, room, _NOTE_SIZE, room // 6 - 4)
     ys = [y for _, y in at.values()] or [0]
-    top = _PAD + 22 * len(heading) + _LINE
+    top = _PAD + 22 * len(heading) + _LINE * len(subheading)
     body = max(max(ys) - min(ys) + 2 * _MARGIN, _ROW * (len(legend) + 1))
     height = top + body + _LINE * len(footer) + (_PAD if footer else _PAD // 2)
 
@@ -125,7 +169,8 @@ def _composed(figure: Figure, title: str, setting: str, notes: str) -> str:
     canvas = Canvas(width, height, title or setting, "; ".join(described))
     for number, line in enumerate(heading):
         canvas.text((_PAD, _PAD + 12 + 22 * number), line, "heading")
-    canvas.text((_PAD, top - 7), setting, "soft")
+    for number, line in enumerate(subheading, 1 - len(subheading)):
+        canvas.text((_PAD, top - 7 + _LINE * number), line, "soft")
     down = top + (body - max(ys) - min(ys)) // 2
     figure.paint(canvas, {v: (x + _MARGIN + _PAD // 2, y + down) for v, (x, y) in at.items()})
     canvas.line((divider, top + 8), (divider, top + body - 8), "rule")
