@@ -27,9 +27,15 @@ N = 40
 
 
 def random_rows():
-    """Rows (u, v, length) in no order, with ties, zeros, loops, repeats and both directions."""
+    """Rows (u, v, length) in no order, with zeros, loops, repeats and both directions.
+
+    All degrees and many lengths tie, so that the numbering of the vertices decides the spanner.
+    """
     rng = random.Random(1)
-    return [(rng.randrange(N), rng.randrange(N), rng.randrange(40) / 2) for _ in range(700)]
+    edges = list(nx.random_regular_graph(20, N, seed=1).edges)
+    pairs = [*edges, *edges[::5], *((v, u) for u, v in edges[::3]), (0, 0), (7, 7)]
+    rng.shuffle(pairs)
+    return [(u, v, rng.choices([0, 1, 1.5, 2], [1, 20, 20, 20])[0]) for u, v in pairs]
 
 
 ROWS = random_rows()
@@ -106,12 +112,13 @@ def specified(stretch, seed):
 
 
 @each_holder
-@pytest.mark.parametrize(("stretch", "seed"), [(1, 0), (1.5, 0), (1.5, 4), (3, 1)])
+@pytest.mark.parametrize(("stretch", "seed"), [(1, 0), (1.5, 0), (3, 4)])
 def test_every_holder_gives_the_specified_edges(hold, stretch, seed):
     G = hold(ROWS)
     H = spanner(G, stretch, weight="weight", seed=seed)
     assert type(H) is type(G)
     assert edges_of(H) == specified(stretch, seed)
+    assert stretch == 1 or edges_of(H) != specified(stretch, seed + 1)
     assert edges_of(G) == edges_of(hold(ROWS))
 
 
