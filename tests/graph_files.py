@@ -23,6 +23,12 @@ def edges_of(source):
     return unordered((source.labels[u], source.labels[v]) for u, v in source.graph.edges())
 
 
+def lengths_of(source):
+    """The length of each edge, by its two labels in their order."""
+    edges = ((source.labels[u], source.labels[v]) for u, v in source.graph.edges())
+    return dict(zip(edges, source.graph.edge_lengths().tolist(), strict=True))
+
+
 def rows_of(rows, delimiter=" "):
     """The text of a table."""
     return "".join(delimiter.join(map(str, row)) + "\n" for row in rows)

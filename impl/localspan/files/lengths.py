@@ -78,8 +78,9 @@ class Lengths:
     def extend(self, fields: Sequence[bytes], offsets: Iterable[int]) -> None:
         """Add many lengths. Their offsets in the text are read only if some field is unusual."""
         joined = b"".join(fields)
+        pointed = (f.replace(b",", b".") for f in fields) if self._comma_is_decimal else fields
         with suppress(ValueError):
-            values = np.fromiter(map(float, fields), np.float64, len(fields))
+            values = np.fromiter(map(float, pointed), np.float64, len(fields))
             if b"_" not in joined and np.isfinite(values).all() and not np.signbit(values).any():
                 self._values.frombytes(values.tobytes())
                 self._has_point |= b"." in joined

@@ -21,6 +21,7 @@ from localspan.files.text import Text
 _KONECT = re.compile(rb"\s*%[ \t]*(sym|asym|bip)\s")
 _DIRECTED = re.compile(rb"(?im)^[#%][ \t]*(?:directed|asym)\b")
 _FILLED_LINE = re.compile(rb".+\n")
+_NOT_SPLIT_PLAINLY = (b'"', b"(", b"{", b"\f", b"\v", b"\n\n")
 _WORTH_NUMPY = 2048
 """The fewest bytes of integer rows that repay a call."""
 
@@ -133,9 +134,9 @@ class _Scan:
         fields = [extra] * self._width
         for i in self._layout.columns:
             fields[i] = group % end
-        if column and column.index is None:
-            return rb"(?!)"
-        if column and column.index is not None:
+        if column:
+            if column.index is None:
+                return rb"(?!)"  # Rows with dictionaries are read one at a time.
             fields[column.index] = group % extra
         row = fields[0]
         for field, run in groupby(fields[1:]):
@@ -150,26 +151,33 @@ class _Scan:
         delimiter = None if syntax.delimiter == SPACE else syntax.delimiter.decode()
         if self._column and self._column.index is not None:
             columns.append(self._column.index)
-        length_group = sorted(columns).index(columns[-1])
         while start < len(data):
             if (end := _reach(self._integer_run, data, start)) - start >= _WORTH_NUMPY:
                 pairs, lengths = number_columns(data[start:end], tuple(columns), delimiter)
                 self.ends.add_numbers(pairs)
                 self._add_run(len(pairs), lengths, _FILLED_LINE, start, end)
             elif (end := _reach(self._named_run, data, start)) > start:
-                rows = self._named_row.findall(data, start, end)
-                fields, lengths = list(chain.from_iterable(rows)), []
-                if self._column:
-                    lengths = fields[length_group::3]
-                    del fields[length_group::3]
+                first, second, *rest = self._split(data[start:end], columns)
+                fields = first + second
+                fields[0::2], fields[1::2] = first, second
                 self.ends.add_fields(fields)
-                self._add_run(len(rows), lengths, self._named_row, start, end)
+                self._add_run(len(first), rest[0] if rest else [], self._named_row, start, end)
             elif row := syntax.row(self._text, start):
                 self._add_row(row)
                 end = row.end
             else:
                 end = next_filled(self._text, start)
             start = end
+
+    def _split(self, block: bytes, columns: list[int]) -> list[list[bytes]]:
+        """These columns of a run of regular rows. Where nothing is quoted, no pattern is needed."""
+        mark, width = self._layout.syntax.delimiter, self._width
+        if len(mark) == 1 and not any(odd in block for odd in _NOT_SPLIT_PLAINLY):
+            fields = block.split() if mark == SPACE else block[:-1].replace(b"\n", mark).split(mark)
+            if len(fields) == width * block.count(b"\n"):
+                return [fields[i::width] for i in columns]
+        fields = list(chain.from_iterable(self._named_row.findall(block)))
+        return [fields[sorted(columns).index(i) :: len(columns)] for i in columns]
 
     def _add_run(
         self, count: int, lengths: list[bytes], row: re.Pattern[bytes], start: int, end: int
