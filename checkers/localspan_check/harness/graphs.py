@@ -73,6 +73,7 @@ class ImplicitGraph:
         from localspan.files import Store
 
         store = Store.open(name)
+        store.has_lengths = False  # A store's lengths count only under --weight.
         return cls(name, store, store.edge_count, store.digest)
 
     @property

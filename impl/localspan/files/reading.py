@@ -10,7 +10,7 @@ from localspan.files.edge_list.reading import read_edge_list
 from localspan.files.formats import matrix_market, ncol
 from localspan.files.labelled import LabelledGraph, Listing
 from localspan.files.lengths import unknown_weight
-from localspan.files.store import Store, has_magic
+from localspan.files.store import Store, apply_weight, has_magic
 from localspan.files.text import Text, as_text, blaming, file_bytes, unpacked
 from localspan_spec.model.errors import InputError
 
@@ -123,7 +123,7 @@ def read_content(
         if bipartite:
             raise _no_sides(formats.STORE)
     store = Store(data, path)
-    ignored, loaded = store.apply_weight(weight), store.loaded()
+    ignored, loaded = apply_weight(store, weight), store.loaded()
     return replace(loaded, notes=(*loaded.notes, *ignored))
 
 

@@ -8,7 +8,7 @@ from localspan.adapters import ArrayOracle
 from localspan.files import arguments, formats
 from localspan.files.labels import Labels, NumberLabels
 from localspan.files.reading import read_graph
-from localspan.files.store import Store, has_magic
+from localspan.files.store import Store, apply_weight, has_magic
 from localspan.files.text import blaming
 from localspan.formulas import formula_oracle, is_formula
 from localspan.oracle import Oracle
@@ -119,7 +119,7 @@ def open_graph(
     may_be_store = not bipartite and formats.format_named(format or "store") == formats.STORE
     if may_be_store and isinstance(name, str | os.PathLike) and _can_map(path := os.fsdecode(name)):
         store = Store.open(path)
-        notes = store.apply_weight(arguments.weight_text(weight))
+        notes = apply_weight(store, arguments.weight_text(weight))
         return OpenGraph(store, store.labels, store.edge_count, formats.STORE, notes)
     read = read_graph(
         name,

@@ -89,7 +89,7 @@ def test_a_missing_length_names_its_line(read, name):
 @pytest.mark.parametrize("name", FILES | DENSE)
 def test_a_wrong_name_lists_the_right_one_and_no_name_advises_the_option(read, name):
     content = (FILES | DENSE)[name].replace("@", "2")
-    with pytest.raises(InputError, match="(?i)no value 'km'; --weight takes one of: .*'weight'"):
+    with pytest.raises(InputError, match=r"(?i)no value 'km'; --weight takes one of: .*'weight'"):
         read(content, name, weight="km")
     source = read(content, name)
     assert source.graph.lengths is None
@@ -100,7 +100,7 @@ def test_a_wrong_name_lists_the_right_one_and_no_name_advises_the_option(read, n
     "content", ["1 2\n", ">>graph6<<Bw\n", "3 2\n2\n1 3\n2\n", "p edge 2 1\ne 1 2\n", "a: b c\n"]
 )
 def test_a_file_without_lengths_refuses_a_weight(read, content):
-    with pytest.raises(InputError, match="no value|missing|no lengths"):
+    with pytest.raises(InputError, match=r"no value|missing|no lengths"):
         read(content, weight="weight")
 
 
@@ -160,7 +160,7 @@ def test_each_length_stays_with_its_edge_however_the_rows_are_read(read, delimit
         "from;to;km\na;b;1,5\nb;c;1,250\n",
         'from,to,km\na,b,"1,5"\nb,c,"1,250"\n',
         "a\tb\t1,5\nb\tc\t1,250\n",
-        "a b 1,5\nb c 1,250\n",
+        "1 2 1,5\n2 3 1,250\n",
     ],
 )
 def test_a_decimal_comma_is_read_with_a_note(read, content):
@@ -182,8 +182,20 @@ def test_a_decimal_comma_is_read_with_a_note(read, content):
     ],
 )
 def test_a_comma_that_may_mean_two_things_is_refused(read, content, options):
-    with pytest.raises(InputError, match="line 3: .*point"):
+    with pytest.raises(InputError, match=r"line 3: .*point"):
         read(content, weight=3, **options)
+
+
+def test_a_split_number_is_no_name_of_a_row(read):
+    with pytest.raises(InputError, match=r"line 2: .*decimal comma.*start the header with a comma"):
+        read("from,to,km\n1,2,1,5\n2,3,2,25\n3,4,3,5\n", weight="km")
+    assert lengths_of(read(",from,to,km\n1,2,1,5\n", weight="km")) == {("1", "2"): 5}
+
+
+def test_a_comma_that_passes_for_the_delimiter_is_named(read):
+    with pytest.raises(InputError, match="if ',' parts the fields; see --delimiter"):
+        read("a b 1,5\nb c 2,5\n", weight=3)
+    assert lengths_of(read("a b 1,5\n", weight=3, delimiter="space")) == {("a", "b"): 1.5}
 
 
 @pytest.mark.parametrize("content", ["a,b,1,5\nb,c,2,25\n", "a;b;1.250\nb;c;980\n"])
@@ -245,15 +257,20 @@ def test_a_format_that_cannot_hold_the_lengths_says_so(read, tmp_path):
 
 def test_whole_lengths_in_a_plain_list_never_pass_for_ends(read):
     draw, headed = random.Random(2), 0
-    for _ in range(300):
-        n = draw.randrange(2, 9)
-        rows = [[draw.randrange(n) for _ in range(3)] for _ in range(draw.randrange(1, 12))]
-        source, output = read("u,v,w\n" + rows_of(rows, ","), weight=3, columns="1,2"), io.BytesIO()
+    for _ in range(100):
+        n = draw.choice([3, 8, 40])
+        rows = [
+            (v, v + draw.choice([1, 1, 50]), draw.randrange(n)) for v in range(draw.randrange(n))
+        ]
+        source, output = (
+            read("from,to,w\n" + rows_of(rows, ","), weight=3, columns="1,2"),
+            io.BytesIO(),
+        )
         write_graph(source, output)
         headed += output.getvalue().startswith(b"#")
         assert lengths_of(read(output.getvalue(), weight="weight")) == lengths_of(source)
         assert lengths_of(read(output.getvalue())).keys() == lengths_of(source).keys()
-    assert 0 < headed < 150
+    assert 0 < headed < 50
 
 
 FORMAT_2 = Path(__file__).parents[1] / "store" / "format-2.store"

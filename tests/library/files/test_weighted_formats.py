@@ -163,6 +163,8 @@ def test_a_matrix_of_distances_in_every_shape(read, part, labels, delimiter, pad
     "content",
     [
         "\n2.5,\n3,4,\n5,6,7,\n",
+        "2.5,,\n3,4,\n5,6,7\n",
+        "0,,,\n2.5,0,,\n3,4,0,\n5,6,7,0\n",
         "0\n2.5 0\n3 4 0\n5 6 7 0\n",
         "2.5 3 5\n4 6\n7\n",
         "4\na\nb 2.5\nc 3 4\nd 5 6 7\n",
@@ -225,9 +227,3 @@ def test_the_advice_on_zeros_gives_the_right_graph(read):
         assert as_lengths.graph.edge_lengths().tolist() == [1, 0, 3, 2, 4, 5]
         as_gaps = read(content, format="matrix", weight="weight")
         assert as_gaps.graph.edge_lengths().tolist() == [1, 3, 2, 4, 5]
-
-
-def test_the_advice_on_a_padded_triangle_gives_the_right_graph(read):
-    content = "1.5,,,,\n2,3,,,\n4,5,6,,\n7,8,9,1,\n2,3,4,5,6\n"
-    assert "--format distances" in advice(read, content)
-    assert read(content, format="distances").graph.edge_count == 15

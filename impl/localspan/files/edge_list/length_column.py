@@ -7,6 +7,7 @@ from localspan.files.edge_list.rows import SPACE, Row, cell
 from localspan.files.labelled import Listing
 from localspan.files.lengths import UNNAMED, Lengths, unknown_weight, weight_column
 from localspan.files.text import Text
+from localspan_spec.model.errors import InputError
 
 _ENTRY = re.compile(rb"'([^']*+)': (?:np\.\w+\()?('[^']*+'|\{[^}]*+\}|[^,})]*+)|'[^']*+'")
 _TORN = "if a length has a decimal comma, put it in quotes or write a point"
@@ -34,10 +35,30 @@ class LengthColumn:
             if self.width == 2 and any(len(row.fields) == 3 for row in layout.sample):
                 self.width = 3  # Most rows lack their length, and the first will be refused.
             names = names or (["", "", UNNAMED] if konect else [])
-            self.index, name = weight_column(weight, names, self.width, layout.columns)
+            self._refuse_unheaded_field()
+            try:
+                self.index, name = weight_column(weight, names, self.width, layout.columns)
+            except InputError as error:
+                mark = layout.syntax.delimiter.decode()
+                if self.width > 2 or layout.syntax.delimiter == SPACE:
+                    raise
+                raise InputError(
+                    f"{error}, if {mark!r} parts the fields; see --delimiter"
+                ) from None
         self.lengths = Lengths(text, name)
         first = layout.header if layout.header and names else next(iter(layout.sample), None)
         self._spare_commas = self._trailing_commas(first) if first else 0
+
+    def _refuse_unheaded_field(self) -> None:
+        """R writes a quoted name before each row, with no heading. A split number looks alike."""
+        header, row = self._layout.header, self._layout.sample[0]
+        is_shifted = header and len(header.fields) < len(self._layout.names)
+        if self._has_commas and is_shifted and not row.fields[0].startswith(b'"'):
+            raise self._text.error(
+                row.start,
+                f"each row has a field more than the header; {_TORN}, and if rows start with a "
+                "name, start the header with a comma",
+            )
 
     def _entries(self, row: Row) -> dict[str, bytes]:
         line = self._text.data[row.start : row.end]
@@ -70,6 +91,9 @@ class LengthColumn:
         spilled = self._has_commas and (is_wide or self._trailing_commas(row) > self._spare_commas)
         if spilled and (is_wide or (field.isdigit() and following.isdigit())):
             raise self._text.error(row.start, f"expected {self.width} fields, not more; {_TORN}")
+        if field and len(row.fields) < self.width and self._layout.syntax.delimiter == SPACE:
+            complaint = f"expected {self.width} fields; the one that is missing may be the length"
+            raise self._text.error(row.start, complaint)
         if following[:1].isdigit() and is_wide and self._layout.names:
             raise self._text.error(row.start, "the row has more fields than there are headings")
         self.lengths.append(field, row.start)

@@ -16,6 +16,6 @@ docs/reference/graph-files.md specifies the format. Every later release opens ev
 """
 
 from localspan.files.store.layout import has_magic, store_pieces
-from localspan.files.store.reading import Store
+from localspan.files.store.reading import Store, apply_weight
 
-__all__ = ["Store", "has_magic", "store_pieces"]
+__all__ = ["Store", "apply_weight", "has_magic", "store_pieces"]

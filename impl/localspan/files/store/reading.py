@@ -127,18 +127,6 @@ class Store:
             raise self._damaged(f"it holds the length {length}")
         return length
 
-    def apply_weight(self, weight: str | None) -> tuple[str, ...]:
-        """Use the lengths only if `weight` names them. Returns the note on any that are ignored."""
-        if weight is None:
-            ignored, self.has_lengths = self.edge_count if self.has_lengths else 0, False
-            return tuple(note + WEIGHT_ADVICE for note in loss_notes(weighted=ignored))
-        names = dict.fromkeys([*self._texts()[:1], UNNAMED] if self.has_lengths else ())
-        if weight.casefold() not in map(str.casefold, names):
-            error = unknown_weight(weight, map(repr, names))
-            advice = "" if names else ", as the store was written without --weight"
-            raise InputError(f"{shown_name(self._name)}: {error}{advice}")
-        return ()
-
     def _texts(self) -> list[str]:
         """The notes, after the name of the lengths if the store holds lengths."""
         self._touch(self._starts.notes, self._starts.checksums)
@@ -232,6 +220,19 @@ class Store:
 
     def _damaged(self, cause: str) -> InputError:
         return InputError(f"{shown_name(self._name)}: {damaged(cause)}")
+
+
+def apply_weight(store: Store, weight: str | None) -> tuple[str, ...]:
+    """Make a store use its lengths only if `weight` names them, and otherwise return a note."""
+    if weight is None:
+        ignored, store.has_lengths = store.edge_count if store.has_lengths else 0, False
+        return tuple(note + WEIGHT_ADVICE for note in loss_notes(weighted=ignored))
+    names = dict.fromkeys([*store._texts()[:1], UNNAMED] if store.has_lengths else ())
+    if weight.casefold() not in map(str.casefold, names):
+        error = unknown_weight(weight, map(repr, names))
+        advice = "" if names else ", as the store was written without --weight"
+        raise InputError(f"{shown_name(store._name)}: {error}{advice}")
+    return ()
 
 
 def _reopened(path: str, header: Header) -> Store:

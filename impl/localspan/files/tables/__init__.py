@@ -13,6 +13,8 @@ A `triangle` is half of a matrix, and is known by its rows of 1, 2, 3 and more n
 These formats are read and not written.
 """
 
+from contextlib import suppress
+
 from localspan.files.edge_list.layout import Hints, Opening
 from localspan.files.labelled import Listing
 from localspan.files.tables import lists, matrix, sif, triangle
@@ -28,9 +30,8 @@ def implied(text: Text, hints: Hints, opening: Opening, by_name: str | None) -> 
         return "sif"
     if lists.is_marked(text, opening):
         return "adjlist"
-    shape = triangle.find(text, hints, opening) if by_name != "adjlist" else None
-    ragged = shape and shape.side > 2 and not triangle.is_padded(text, opening)
-    if ragged and not lists.recognises(text, hints, opening):
+    shape = _triangle(text, hints, opening) if by_name != "adjlist" else None
+    if shape and shape.side > 2 and not lists.recognises(text, hints, opening):
         return "distances"
     if matrix.recognises(text, hints, opening):
         return "matrix"
@@ -45,8 +46,17 @@ def read(text: Text, hints: Hints, opening: Opening, name: str, chosen: bool) ->
         return lists.read(text, hints, opening)
     if name == "sif":
         return sif.read(text, hints)
-    if name == "distances" or (name == "matrix" and not triangle.is_padded(text, opening)):
-        shape = None if hints.bipartite else triangle.find(text, hints, opening)
+    if name != "twomode" and not hints.bipartite:
+        shape = (triangle.find if name == "distances" else _triangle)(text, hints, opening)
         if shape:
             return triangle.read(text, hints, shape, name if chosen else None)
     return matrix.read(text, hints, opening, name)
+
+
+def _triangle(text: Text, hints: Hints, opening: Opening) -> triangle.Triangle | None:
+    """The triangle that the rows form, unless blanks fill them to an adjacency matrix."""
+    shape = triangle.find(text, hints, opening)
+    with suppress(InputError):
+        if shape and triangle.is_padded(text, opening) and matrix.recognises(text, hints, opening):
+            return None
+    return shape
