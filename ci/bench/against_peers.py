@@ -29,7 +29,6 @@ from localspan import GraphOracle, lca, read_graph, spanner
 from localspan.array_graph import ArrayGraph, Integers
 from localspan.distances import edge_distances
 from localspan.global_spanner import kept_edges
-from localspan_spec.algorithms.greedy import greedy_spanner
 from localspan_spec.model.algorithms import ALGORITHMS
 from localspan_spec.model.recipe import Recipe
 
@@ -122,7 +121,9 @@ def median_probes(graph: ArrayGraph, name: str, k: int = 3, queries: int = 201) 
 
 
 def greedy_share(graph: ArrayGraph, stretch: int) -> float:
-    return len(greedy_spanner(graph.to_graph(), stretch)) / graph.edge_count
+    """The share of the edges that greedy keeps with seed 1."""
+    plan = ALGORITHMS["greedy"].derive(graph.n, graph.max_degree, Recipe(1, stretch=stretch))
+    return len(kept_edges("greedy", graph, *plan)) / graph.edge_count
 
 
 def measure(graph: ArrayGraph, stretch: int, seeds: int, driver: Path | None) -> dict[str, Result]:
@@ -224,7 +225,7 @@ def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("folder", nargs="?", type=Path, default=HERE.parents[2] / "shared/graphs")
     parser.add_argument("--seeds", type=int, default=3, help="runs of each tool (default 3)")
-    parser.add_argument("--no-greedy", action="store_true", help="leave out the slow yardstick")
+    parser.add_argument("--no-greedy", action="store_true", help="leave out the yardstick")
     options = parser.parse_args()
     if options.seeds < 1:
         parser.error("--seeds must be at least 1")

@@ -14,9 +14,11 @@ _R = TypeVar("_R")
 def compiled(function: Callable[_P, _R]) -> Callable[_P, _R]:
     """Compile a function that only compiled code of the same file calls.
 
+    It may allocate nothing, so that no references are counted, which would double the time.
     numba renews its cache when the file of a `kernel` changes, and looks at no other file.
     """
-    return numba.extending.register_jitable(error_model="numpy")(function)
+    options = {"_nrt": False, "forceinline": True, "error_model": "numpy"}
+    return numba.extending.register_jitable(**options)(function)
 
 
 def kernel(function: Callable[_P, _R]) -> Callable[_P, _R]:

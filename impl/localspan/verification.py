@@ -416,8 +416,11 @@ def _in_lengths(
         return _Measured(np.empty(0), 0, 0, None, {})
     edges, lengths = graph.edges(), graph.edge_lengths()
     distances = Distances(spanner, edges)
-    exceeds = distances.exceed(stretch * (1 + Fraction(repr(tolerance))), lengths)
+    allowed = stretch * (1 + Fraction(repr(tolerance)))
+    exceeds = distances.exceed(allowed, lengths)
     stretches, violations = distances.stretches(lengths), int(np.count_nonzero(exceeds))
+    # An edge that passes must not be rounded to a stretch that would fail.
+    np.minimum(stretches, float(allowed), out=stretches, where=~exceeds)
     if disconnected := len(edges) - int(np.count_nonzero(distances.connected)):
         row, path, distance = int(distances.connected.argmin()), None, None
     else:

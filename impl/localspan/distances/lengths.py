@@ -7,8 +7,9 @@ verdict is close is measured again in fractions. None of this is shared with the
 
 import math
 import sys
+from collections.abc import Callable
 from fractions import Fraction
-from functools import cached_property
+from functools import cached_property, partial
 from heapq import heappop, heappush
 from typing import TYPE_CHECKING, TypeAlias, cast
 
@@ -37,34 +38,31 @@ class Distances:
 
     def __init__(self, graph: ArrayGraph, pairs: Integers) -> None:
         self._graph, self._pairs = graph, pairs
-        self._lengths = np.require(graph.lengths, np.float64, ["C", "W"])
+        self._lengths = _arrays(graph)[2]
         component = components(graph)
         self.connected: NDArray[np.bool_] = component[pairs[:, 0]] == component[pairs[:, 1]]
         self._sums = np.zeros((2, len(pairs)))
-        self._sums[0] = math.inf
-        self._measure(np.flatnonzero(self.connected))
+        self._measure(np.flatnonzero(self.connected).astype(np.int32))
+        self._sums[0, ~self.connected | np.isnan(self._sums[0])] = math.inf
 
-    def _measure(self, rows: NDArray[np.intp]) -> None:
+    def _measure(self, rows: NDArray[np.int32]) -> None:
+        """Climb the trees that hang from the graph's cycles, and search only among the rest."""
+        graph, ends = self._graph, self._pairs.astype(np.int32, order="C")
+        turns, upward = _peel(*_arrays(graph)[:2], graph.degrees.copy())
+        climb = partial(_climb, *_arrays(graph)[1:], turns, upward, ends, rows, self._sums)
+        _in_batches("climbing trees", climb, len(rows))
+        u, v = ends.T
+        if not len(rows := rows[u[rows] != v[rows]]):
+            return
         # The end that more pairs share is the source, since they share its search.
-        graph, (u, v) = self._graph, self._pairs.astype(np.int32, copy=False).T
         shares = np.bincount(u, minlength=graph.n) + np.bincount(v, minlength=graph.n)
         keys = pack(np.where(shares[u] >= shares[v], u, v)[rows], rows)
         keys.sort()
         sources, rows = (keys >> 32).astype(np.int32), keys.astype(np.int32)
         goals = u[rows] ^ v[rows] ^ sources
-        lists = (
-            np.require(graph.offsets, np.int64, ["C", "W"]),
-            np.require(graph.targets, np.int32, ["C", "W"]),
-        )
-        sums, labels, done = np.empty((len(rows), 2)), np.zeros((graph.n, 2, 3)), 0
-        shortest = self._lengths.min(initial=math.inf)
-        while done < len(rows):
-            report("searching: {:,} of {:,} pairs", done, len(rows))
-            work = batch_size(1 << 22)
-            done = _search(
-                *lists, self._lengths, shortest, sources, goals, sums, labels, done, work
-            )
-        self._sums[:, rows] = sums.T
+        core, labels = _arrays(graph.induced(turns == graph.n)), np.zeros((graph.n, 2, 3))
+        search = partial(_search, *core, core[2].min(), sources, goals, rows, self._sums, labels)
+        _in_batches("searching", search, len(rows))
 
     def distance(self, row: int) -> Fraction:
         """The exact distance of a connected pair."""
@@ -127,6 +125,23 @@ class Distances:
         return _with_fractions(self._graph)
 
 
+def _arrays(graph: ArrayGraph) -> tuple[NDArray[np.int64], NDArray[np.int32], _Doubles]:
+    """The offsets, targets and lengths, each of the one type that the kernels are compiled for."""
+    return (
+        np.require(graph.offsets, np.int64, ["C", "W"]),
+        np.require(graph.targets, np.int32, ["C", "W"]),
+        np.require(graph.lengths, np.float64, ["C", "W"]),
+    )
+
+
+def _in_batches(doing: str, advance: Callable[[int, int], int], pairs: int) -> None:
+    """Call a kernel, with its first pair and an amount of work, until it has done all pairs."""
+    done = 0
+    while done < pairs:
+        report(doing + ": {:,} of {:,} pairs", done, pairs)
+        done = advance(done, batch_size(1 << 22))
+
+
 def _with_fractions(graph: ArrayGraph) -> "nx.Graph[int]":
     import networkx as nx
 
@@ -143,6 +158,51 @@ def _shortest(G: "nx.Graph[int]", u: int, v: int) -> tuple[Fraction, list[int]]:
 
 
 @kernel
+def _peel(
+    offsets: NDArray[np.int64], targets: NDArray[np.int32], degrees: NDArray[np.int64]
+) -> tuple[NDArray[np.int64], NDArray[np.int64]]:
+    """Remove leaves while there are any. Gives each vertex's turn, or n, and its last arc."""
+    n, turn = len(degrees), 0
+    turns, upward = degrees.copy(), degrees.copy()
+    turns[:] = n
+    for v in range(n):
+        while degrees[v] == 1:
+            arc = offsets[v]
+            while turns[targets[arc]] < n:
+                arc += 1
+            turns[v], upward[v], degrees[v] = turn, arc, 0
+            v, turn = targets[arc], turn + 1
+            degrees[v] -= 1
+    return turns, upward
+
+
+@kernel
+def _climb(
+    targets: NDArray[np.int32],
+    lengths: _Doubles,
+    turns: NDArray[np.int64],
+    upward: NDArray[np.int64],
+    ends: NDArray[np.int32],
+    rows: NDArray[np.int32],
+    sums: _Doubles,
+    start: int,
+    work: int,
+) -> int:
+    """Move each pair's ends up the peeled trees until they meet or leave them, and sum the way."""
+    for pair in range(start, len(rows)):
+        if work <= 0:
+            return pair
+        row, path = rows[pair], (0.0, 0.0)
+        u, v = ends[row, 0], ends[row, 1]
+        while turns[u] != turns[v]:
+            u, v = (u, v) if turns[u] < turns[v] else (v, u)
+            u, path, work = targets[upward[u]], _add(path, (lengths[upward[u]], 0.0)), work - 1
+        ends[row, 0], ends[row, 1] = u, v
+        sums[0, row], sums[1, row] = path
+    return len(rows)
+
+
+@kernel
 def _search(
     offsets: NDArray[np.int64],
     targets: NDArray[np.int32],
@@ -150,12 +210,13 @@ def _search(
     shortest: float,
     sources: NDArray[np.int32],
     goals: NDArray[np.int32],
+    rows: NDArray[np.int32],
     sums: _Doubles,
     labels: _Doubles,
     start: int,
     work: int,
 ) -> int:
-    """Set the sums of the pairs from `start` on, for about so much work. Gives the next pair.
+    """Add to the sums of the pairs from `start` on, for about so much work. Gives the next pair.
 
     `labels[v, side]` is a sum and the number of the search that found it. Side 0 searches from the
     source, and goes on where it stopped for the last goal. Each side gets half of the work.
@@ -167,9 +228,13 @@ def _search(
             return pair
         if pair == start or sources[pair] != sources[pair - 1]:
             forward, lead = pair + 1, 0
-            _restart(ahead, labels[sources[pair], 0], sources[pair], forward)
-        goal, best = goals[pair], (math.inf, 0.0)
-        _restart(behind, labels[goal, 1], goal, pair + 1)
+            ahead.clear()
+            ahead.append((0.0, 0.0, int(np.int64(sources[pair]))))
+            labels[sources[pair], 0] = 0.0, 0.0, float(forward)
+        goal, best = int(np.int64(goals[pair])), (math.inf, 0.0)
+        behind.clear()
+        behind.append((0.0, 0.0, goal))
+        labels[goal, 1] = 0.0, 0.0, float(pair + 1)
         if labels[goal, 0, 2] == forward:
             best = labels[goal, 0, 0], labels[goal, 0, 1]
         while len(ahead) and len(behind):
@@ -195,16 +260,10 @@ def _search(
                     if labels[w, 1 - side, 2] == other:
                         whole = _add(path, (labels[w, 1 - side, 0], labels[w, 1 - side, 1]))
                         best = whole if whole < best else best
-        sums[pair, 0], sums[pair, 1] = best
+        row = rows[pair]
+        sums[0, row], sums[1, row] = _add(best, (sums[0, row], sums[1, row]))
         work -= 1
     return len(sources)
-
-
-@compiled
-def _restart(heap: list[tuple[float, float, int]], label: _Doubles, v: int, search: int) -> None:
-    heap.clear()
-    heap.append((0.0, 0.0, int(np.int64(v))))
-    label[0], label[1], label[2] = 0.0, 0.0, search
 
 
 @compiled

@@ -22,19 +22,15 @@ and `arrays` has the operations on sets and ragged lists that all of them use. g
 sequential, so it is a compiled loop, in `greedy_search`. Only a run of greedy loads the compiler.
 """
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
+from importlib import import_module
 
 import numpy as np
 from numpy.typing import NDArray
 
 from localspan.array_graph import ArrayGraph
 from localspan.global_spanner.arrays import Keys, union, unpack
-from localspan.global_spanner.baswana_sen import baswana_sen
-from localspan.global_spanner.greedy import fitting_stretch, greedy
-from localspan.global_spanner.k2 import k2
-from localspan.global_spanner.k2_decomposed import k2_decomposed
-from localspan.global_spanner.spanner3 import spanner3
-from localspan.global_spanner.spanner5 import spanner5
+from localspan.global_spanner.greedy import fitting_stretch
 from localspan.global_spanner.tape import renumbered
 from localspan.progress import report
 from localspan_spec.model import algorithms
@@ -44,17 +40,20 @@ from localspan_spec.model.tapes import Tape
 
 __all__ = ["fitting_stretch", "kept_edges"]
 
-_RULES: Mapping[str, Callable[..., Iterator[Keys]]] = {
-    algorithms.SPANNER3.name: spanner3,
-    algorithms.SPANNER5.name: spanner5,
-    algorithms.BASWANA_SEN.name: baswana_sen,
-    algorithms.K2.name: k2,
-    algorithms.K2_DECOMPOSED.name: k2_decomposed,
-    algorithms.HUBS3.name: spanner3,
-    algorithms.HUBS5.name: spanner5,
-    algorithms.GREEDY.name: greedy,
+_RULES: Mapping[str, str] = {
+    algorithms.SPANNER3.name: "spanner3",
+    algorithms.SPANNER5.name: "spanner5",
+    algorithms.BASWANA_SEN.name: "baswana_sen",
+    algorithms.K2.name: "k2",
+    algorithms.K2_DECOMPOSED.name: "k2_decomposed",
+    algorithms.HUBS3.name: "spanner3",
+    algorithms.HUBS5.name: "spanner5",
+    algorithms.GREEDY.name: "greedy",
 }
-"""For each algorithm, what yields its edges in batches, given a graph, parameters and a tape."""
+"""For each algorithm, the module whose function of the same name yields its edges in batches.
+
+A module is loaded on first use, since some need scipy, which is slow to load.
+"""
 
 
 def kept_edges(algorithm: str, graph: ArrayGraph, params: Params, tape: Tape) -> NDArray[np.int32]:
@@ -85,5 +84,7 @@ def _batches(name: str, graph: ArrayGraph, params: Params, tape: Tape) -> Iterat
         # The parameters of hubs3 extend those of spanner3, and would pass for them.
         and isinstance(params, HubParams) == issubclass(algorithm.params_type, HubParams)
     ):
-        return _RULES[name](graph, params, tape)
+        rules = getattr(import_module(f"{__name__}.{_RULES[name]}"), _RULES[name])
+        batches: Iterator[Keys] = rules(graph, params, tape)
+        return batches
     raise InputError(f"{name} cannot run on {type(params).__name__} and {type(tape).__name__}")

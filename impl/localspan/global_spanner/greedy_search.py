@@ -249,7 +249,7 @@ def _sweep(
             work += 1
             residue = label["residue"] + _residue(arithmetic, arc["length"])
             _offer(labels, heaps, sides, _BACKWARD, arc["head"], distance, residue, tie)
-    allowance = 2 * work
+    allowance = 8 * work
     for i in range(count):
         if work > allowance:
             break
