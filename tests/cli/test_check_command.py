@@ -57,15 +57,12 @@ def test_a_verbose_pass_shows_each_rule_and_leaves_no_file(tmp_path):
 
 
 def test_one_seed_gives_one_result_in_any_process(tmp_path):
-    def verdict(seed, jobs, hash_seed):
-        arguments = ("-a", "baswana-sen", "--engine", "sampled", "--engine", "hypothesis", "--json")
-        environment = {**os.environ, "PYTHONHASHSEED": hash_seed}
-        return localspan(*QUICK, *arguments, "--seed", seed, "--jobs", jobs, env=environment).stdout
-
-    first = verdict(7, 1, "1")
-    assert json.loads(first)["status"] == 0
-    assert first == verdict(7, 2, "2")
-    assert json.loads(first)["tallies"] != json.loads(verdict(8, 1, "1"))["tallies"]
+    command = (*QUICK, "-a", "baswana-sen", "--engine", "sampled", "--engine", "hypothesis", "--json")
+    here = run_main(*command, "--seed", 7).stdout
+    environment = {**os.environ, "PYTHONHASHSEED": "2"}
+    assert json.loads(here)["status"] == 0
+    assert here == localspan(*command, "--seed", 7, "--jobs", 2, env=environment).stdout
+    assert json.loads(here)["tallies"] != json.loads(run_main(*command, "--seed", 8).stdout)["tallies"]
     assert list(tmp_path.iterdir()) == []
 
 

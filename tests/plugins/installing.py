@@ -6,7 +6,8 @@ import subprocess
 import sys
 import tomllib
 
-from support import ROOT, localspan
+from support import ROOT
+from warm_process import run_warm
 
 EXAMPLE = ROOT / "examples" / "plugin"
 PARTER = ROOT / "examples" / "parter"
@@ -45,7 +46,7 @@ class Site:
         path.write_text(path.read_text().replace(old, new))
 
     def run(self, *arguments, **options):
-        result = localspan(*arguments, cwd=self.home, env=self.environment, **options)
+        result = run_warm(*arguments, cwd=self.home, env=self.environment, **options)
         assert "Traceback" not in result.stderr, result.stderr
         return result
 
