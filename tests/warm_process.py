@@ -13,8 +13,10 @@ from tempfile import TemporaryDirectory
 
 _PRELOADED = [
     *(f"localspan_check.cli.commands.{name}" for name in ("build", "check", "query", "replay")),
-    *("localspan.global_spanner", "hypothesis.strategies", "networkx", "scipy.sparse.csgraph"),
+    *("localspan_check.cli.application", "localspan_check.plugin", "localspan.adapters"),
+    *("hypothesis.strategies", "networkx", "pydantic.type_adapter", "scipy.sparse.csgraph"),
 ]
+"""Any that is missing is passed over."""
 _STREAMS = ("stdin", "stdout", "stderr")
 
 

@@ -57,12 +57,23 @@ def test_a_verbose_pass_shows_each_rule_and_leaves_no_file(tmp_path):
 
 
 def test_one_seed_gives_one_result_in_any_process(tmp_path):
-    command = (*QUICK, "-a", "baswana-sen", "--engine", "sampled", "--engine", "hypothesis", "--json")
+    command = (
+        *QUICK,
+        "-a",
+        "baswana-sen",
+        "--engine",
+        "sampled",
+        "--engine",
+        "hypothesis",
+        "--json",
+    )
     here = run_main(*command, "--seed", 7).stdout
     environment = {**os.environ, "PYTHONHASHSEED": "2"}
     assert json.loads(here)["status"] == 0
     assert here == localspan(*command, "--seed", 7, "--jobs", 2, env=environment).stdout
-    assert json.loads(here)["tallies"] != json.loads(run_main(*command, "--seed", 8).stdout)["tallies"]
+    assert (
+        json.loads(here)["tallies"] != json.loads(run_main(*command, "--seed", 8).stdout)["tallies"]
+    )
     assert list(tmp_path.iterdir()) == []
 
 

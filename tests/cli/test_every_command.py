@@ -19,7 +19,7 @@ RUNS = [
     ("run case.json --by local", 0, "max_probes"),
     ("replay case.json", 0, "PASS"),
     ("errata center-edge", 0, "center-edge"),
-    ("prove classes k2/partition", 0, "proved"),
+    ("prove classes k2/partition --jobs 1", 0, "proved"),
     ("worst spanner3-size --n 4", 0, "spanner3-size"),
     ("vectors --algorithm k2", 0, "edges"),
     ("conform --algorithm spanner3 --graph graph.txt --jobs 1 --", 0, "PASS"),

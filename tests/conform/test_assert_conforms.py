@@ -101,6 +101,7 @@ def test_importing_the_package_loads_no_gate():
     assert loaded == "['localspan_check']\n"
 
 
+@pytest.mark.slow
 def test_a_users_file_passes_strict_mypy_and_a_misuse_does_not(tmp_path):
     misuses = ['(MySpanner3, "spanner5")', '(Hub, "k2")', '(int, "spanner3")']
     source = EXAMPLE.read_text()

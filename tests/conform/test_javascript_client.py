@@ -93,6 +93,7 @@ def broken_copy(tmp_path, module, right, wrong):
     return ("--", *NODE, copy / "client.js")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("algorithm", ALGORITHMS)
 def test_it_passes_the_quick_level(algorithm):
     done = run_main("conform", "--level", "quick", "--algorithm", algorithm, *CLIENT)
@@ -102,6 +103,7 @@ def test_it_passes_the_quick_level(algorithm):
     assert "n up to 2^48" in done.stdout
 
 
+@pytest.mark.slow
 def test_it_keeps_its_declared_bounds_in_valid_mode_with_nothing_waived():
     options = ("--mode", "valid", "--stretch", "3", "--engine", "hypothesis", "--engine", "large")
     done = run_main("conform", *options, *CLIENT, "--valid")
@@ -208,7 +210,9 @@ def test_a_seed_that_json_may_have_rounded_is_refused():
 def test_a_broken_copy_gets_a_shrunk_report_that_replays(tmp_path):
     broken = broken_copy(tmp_path, "spanner3.js", " || v.candidates.has(u.id)", "")
 
-    done = run_main("conform", "-a", "spanner3", "--fail-fast", "--reports", "reports", *broken)
+    done = run_main(
+        "conform", "-j1", "-a", "spanner3", "--fail-fast", "--reports", "reports", *broken
+    )
     assert done.returncode == 1, done.stdout + done.stderr
     report = tmp_path / "reports" / "spanner3-agreement.json"
     case = json.loads(report.read_text())
@@ -221,6 +225,6 @@ def test_a_broken_copy_gets_a_shrunk_report_that_replays(tmp_path):
 
 def test_a_report_names_the_first_wrong_value(tmp_path):
     broken = broken_copy(tmp_path, "spanner5.js", "(heavyOnes)[0]", "(heavyOnes).at(-1)")
-    done = run_main("conform", "-a", "spanner5", "--fail-fast", "--no-shrink", *broken)
+    done = run_main("conform", "-j1", "-a", "spanner5", "--fail-fast", "--no-shrink", *broken)
     assert done.returncode == 1, done.stdout + done.stderr
     assert "The first that is wrong is `anchor`" in done.stdout

@@ -54,10 +54,19 @@ class WrongParent(k2.Port):
         return {"center": [p.cell for p in places], "parent": [p.parent for p in places]}
 
 
-@pytest.mark.parametrize(
+each_capacity = pytest.mark.parametrize(
     ("implementation", "most"), [(spanner3.Port, 2**48), (Declares, 50_000), (HasAnArray, 140_000)]
 )
-def test_a_class_gets_what_it_can_take(implementation, most, tmp_path):
+
+
+@each_capacity
+def test_a_class_is_limited_by_what_it_declares_or_by_its_work(implementation, most):
+    assert InProcess(implementation).most_vertices("spanner3").vertices == most
+
+
+@pytest.mark.slow
+@each_capacity
+def test_a_class_passes_on_graphs_as_large_as_it_can_take(implementation, most, tmp_path):
     assert_conforms(implementation, "spanner3", reports=tmp_path)
     verdict = json.loads((tmp_path / "verdict.json").read_text())
     assert f"no case had more than {most:,} vertices" in " ".join(verdict["not_covered"])

@@ -133,6 +133,7 @@ def use(G: "nx.Graph[str]", oracle: Oracle) -> None:
 """
 
 
+@pytest.mark.slow
 def test_a_users_file_passes_strict_mypy(tmp_path):
     Path(tmp_path, "user.py").write_text(USER)
     command = [sys.executable, "-m", "mypy", "--strict", "--follow-imports=silent", "user.py"]

@@ -234,6 +234,7 @@ def use(G: "nx.Graph[int]", either: "nx.Graph[int] | Path") -> None:
 """
 
 
+@pytest.mark.slow
 def test_a_users_file_passes_strict_mypy():
     Path("user.py").write_text(USER)
     # No public signature mentions scipy, and reading it would take most of the time.

@@ -9,7 +9,7 @@ import pytest
 
 from support import ROOT
 
-CHECK = ("check", "--level", "quick", "--algorithm", "triangles")
+CHECK = ("check", "--level", "quick", "--algorithm", "triangles", "--jobs", 1)
 NO_ADJACENCY_TEST = ("local", " and self.oracle.index(max(u, v), x) is not None", "")
 
 
@@ -59,7 +59,7 @@ def test_it_passes_and_once_broken_fails_with_a_drawn_report(site):
 )
 def test_generic_cases_refute_each_kind_of_claim(site, edit, failing):
     site.edit(*edit)
-    result = site.run(*CHECK, "--fail-fast", "--jobs", 1)
+    result = site.run(*CHECK, "--fail-fast")
     assert result.stdout.startswith(f"VIOLATED: triangles fails {failing}: ")
 
 
@@ -119,10 +119,17 @@ while True:
 """
 
 
-@pytest.mark.parametrize(("direction", "status"), [(1, 0), (-1, 1)])
-def test_a_client_is_held_to_it(site, direction, status):
+@pytest.mark.parametrize(
+    ("direction", "options", "status"),
+    [
+        (1, ("--engine=sampled", "--jobs=1"), 0),
+        (-1, ("--engine=sampled", "--jobs=1", "--no-shrink"), 1),
+        pytest.param(1, (), 0, marks=pytest.mark.slow),
+    ],
+)
+def test_a_client_is_held_to_it(site, direction, options, status):
     client = (sys.executable, "-S", "-c", CLIENT, direction)
-    assert site.run("conform", "--fail-fast", "--", *client).returncode == status
+    assert site.run("conform", "--fail-fast", *options, "--", *client).returncode == status
 
 
 def test_a_class_is_held_to_it(site):
@@ -193,14 +200,14 @@ def test_the_optional_parts_are_used(site):
     site.edit("__init__", "    bounds=", f"    {parts}, bounds=")
     result = site.run(*CHECK, "--engine", "sampled", "--json")
     assert json.loads(result.stdout)["tallies"]["triangles"]["shapes"]["long scan"]
-    assert site.run("prove", "triangles/linear").returncode == 0
-    proved = site.run("check", "-a", "triangles", "--engine", "proofs", "--json")
+    assert site.run("prove", "triangles/linear", "--jobs", 1).returncode == 0
+    proved = site.run("check", "-a", "triangles", "--engine", "proofs", "--json", "--jobs", 1)
     (engine,) = json.loads(proved.stdout)["engines"]
     assert [f["name"] for f in engine["findings"]] == ["triangles/linear", "triangles/code"]
     site.edit("__init__", "<= 3 * scan", "<= 2 * scan")
-    assert site.run("prove", "--algorithm", "triangles").returncode == 1
+    assert site.run("prove", "--algorithm", "triangles", "--jobs", 1).returncode == 1
     site.edit(*NO_ADJACENCY_TEST)
-    site.run(*CHECK, "--fail-fast", "--jobs", 1)
+    site.run(*CHECK, "--fail-fast")
     assert "star of" in (site.home / "localspan-reports" / "triangles-agreement.svg").read_text()
 
 

@@ -31,6 +31,7 @@ def test_a_worker_with_the_plug_in_gives_the_local_result(site, cluster, monkeyp
     assert "a worker has another version of localspan-triangles" in edited.stderr
 
 
+@pytest.mark.slow
 def test_a_worker_without_it_is_a_clear_error(site, cluster):
     cluster.add_worker()
     result = site.run(*CHECK, "--scheduler", cluster.address)

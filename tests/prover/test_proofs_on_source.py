@@ -263,7 +263,9 @@ def test_the_gate_holds_each_call_to_its_contract(monkeypatch, function, wrong):
     assert any(said in own.message for case in cases for own in examine(case).violations)
 
 
-@pytest.mark.parametrize("delay", [0.0, 0.13, 0.41, 0.77])
+@pytest.mark.parametrize(
+    "delay", [0.13, *(pytest.param(delay, marks=pytest.mark.slow) for delay in (0.0, 0.41, 0.77))]
+)
 @pytest.mark.parametrize("arguments", [["prove", "k2"], ["worst", "spanner5-stretch", "--n", "9"]])
 def test_an_interrupt_is_no_verdict(arguments, delay):
     script = (

@@ -63,7 +63,7 @@ def test_no_single_removal_leaves_a_counterexample(erratum):
     ("name", "how"),
     [
         ("center-edge", "z3"),
-        ("bucket-witness", "z3"),
+        pytest.param("bucket-witness", "z3", marks=pytest.mark.slow),
         ("degree-tie", "exhausted"),
         ("aux-root", "exhausted"),
     ],
