@@ -18,11 +18,11 @@ HUNG = 600
 """Seconds. An old z3 may spend very long on one proof."""
 TESTS = (
     "tests/cli/test_every_command.py",
-    "tests/cli/test_trouble.py::test_a_reader_that_has_gone",
+    "tests/cli/test_trouble.py::test_a_reader_that_has_gone_ends_the_command_quietly",
     "tests/cli/test_trouble.py::test_an_error_is_one_line_and_one_json_object",
     "tests/engines/test_hypothesis_engine.py",
     "tests/run/test_dask_workers.py::test_workers_open_a_store_by_its_name",
-    "tests/run/test_dask_workers.py::test_no_workers_and_then_no_scheduler",
+    "tests/run/test_dask_workers.py::test_a_run_ends_if_it_has_no_workers_or_loses_the_scheduler",
     "tests/library/test_arguments.py",
     "tests/prover/test_proofs_on_source.py::test_each_contract_has_the_digest_of_its_source",
     "tests/released/test_released_interface.py::test_a_seed_keeps_its_tape_and_edges[spanner]",

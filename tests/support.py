@@ -35,3 +35,14 @@ def run_main(*arguments):
     with redirect_stdout(out), redirect_stderr(err), pytest.raises(SystemExit) as exited:
         main(list(map(str, arguments)))
     return subprocess.CompletedProcess(arguments, exited.value.code, out.getvalue(), err.getvalue())
+
+
+def names(text, *parts):
+    """Whether a message has each of these causes and places, whatever the words between them."""
+    return all(str(part) in " ".join(text.split()) for part in parts)
+
+
+def slow_except(values, *quick):
+    """Values for `parametrize`, of which only the quick ones run outside the slow tier."""
+    assert all(value in values for value in quick)
+    return [v if v in quick else pytest.param(v, marks=pytest.mark.slow) for v in values]

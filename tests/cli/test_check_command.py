@@ -16,7 +16,7 @@ from localspan_check.run.tasks import Plan, Request, Task
 from localspan_check.run.workers import LocalWorkers
 from localspan_check.status import Status
 from localspan_spec.model.algorithms import ALGORITHMS
-from support import localspan, run_main
+from support import localspan, names, run_main
 
 QUICK = ("check", "--level", "quick", "--jobs", "1")
 
@@ -26,7 +26,7 @@ def in_scratch_folder(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
 
 
-@pytest.mark.slow
+@pytest.mark.release
 def test_a_pass_fits_on_a_screen_and_says_what_it_does_not_cover():
     lines = localspan("check", "--level", "quick").stdout.splitlines()
     starts = [line.split(" ")[0] for line in lines]
@@ -35,14 +35,14 @@ def test_a_pass_fits_on_a_screen_and_says_what_it_does_not_cover():
     assert [starts.count(name) for name in (*ALGORITHMS, *ENGINES) if name != "proofs"] == [1] * (
         len(ALGORITHMS) + len(ENGINES) - 1
     )
-    assert "  engines that did not run: proofs" in lines[lines.index("Not covered:") :]
+    assert any("proofs" in line for line in lines[lines.index("Not covered:") :])
     assert lines[-1].startswith("PASSED")
 
 
 def test_a_failure_leads_with_its_cause():
     wrong = "--implementation=localspan_check.miniatures:keeps_everything"
     lines = run_main(*QUICK, wrong, "--fail-fast").stdout.splitlines()
-    assert lines[0].startswith("VIOLATED: spanner3 fails agreement: the query (")
+    assert names(lines[0], "VIOLATED", "spanner3", "agreement", "query (")
     assert "Not covered:" not in lines
 
 

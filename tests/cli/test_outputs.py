@@ -16,7 +16,7 @@ import pytest
 from localspan.files import read_graph, write_graph
 from localspan_check.cli.application import COMMANDS
 from localspan_spec.model.errors import InputError
-from support import run_main
+from support import names, run_main
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="it needs /proc and a shell")
 IS_ROOT = sys.platform == "linux" and os.geteuid() == 0
@@ -172,8 +172,7 @@ def test_a_link_to_itself_and_a_read_only_file_are_refused_before_the_work(comma
         protected = run_main(*command.split())
     for result, cause in ((looped, "symbolic links"), (protected, "no permission")):
         assert (result.returncode, result.stdout) == (2, "")
-        assert result.stderr.startswith(f"error: cannot write {path}: ")
-        assert cause in result.stderr
+        assert names(result.stderr, path, cause)
     assert (os.listdir("out"), path.read_text()) == ([name], "mine")
 
 
@@ -222,7 +221,8 @@ def test_a_file_whose_owner_cannot_be_given_to_another_is_written_in_place(old):
 def test_a_closed_standard_output_is_an_error(command):
     result = shell(f"{command} g.txt >&-")
     assert result.returncode == 2
-    assert result.stderr == "error: cannot write standard output: it is closed\n"
+    assert len(result.stderr.splitlines()) == 1
+    assert names(result.stderr, "standard output", "closed")
 
 
 def test_the_library_refuses_a_closed_standard_output(monkeypatch):

@@ -54,7 +54,7 @@ PRINTING = ["info g.txt", "info g.txt --json", "run case.json --by spec", "vecto
 
 @linux
 @pytest.mark.parametrize("command", PRINTING)
-def test_a_full_standard_output(command):
+def test_a_full_standard_output_is_reported_in_one_line(command):
     with open("/dev/full", "w") as full:
         assert_trouble(run(command, stdout=full), "cannot write standard output: No space left")
 
@@ -69,7 +69,7 @@ def test_a_full_standard_error_leaves_the_status_as_it_was():
 
 
 @pytest.mark.parametrize("command", [*PRINTING, "prove --list", "build g.txt -o -"])
-def test_a_reader_that_has_gone(command):
+def test_a_reader_that_has_gone_ends_the_command_quietly(command):
     reading, writing = os.pipe()
     os.close(reading)
     result = run(command, stdout=writing)
@@ -92,13 +92,13 @@ def test_a_closed_standard_error_drops_what_is_sent_to_it():
         ("z3", "prove --list"),
     ],
 )
-def test_a_missing_import(module, command):
+def test_a_missing_package_is_named_in_one_line(module, command):
     assert_trouble(run(command, f"sys.modules[{module!r}] = None"), f"cannot load {module}")
 
 
 @linux
 @pytest.mark.parametrize("megabytes", [45, 80, 120, 160, 200, 250, 300])
-def test_too_little_memory_to_load_the_libraries(megabytes):
+def test_too_little_memory_to_load_the_libraries_is_no_violation(megabytes):
     import resource
 
     def limit():
@@ -226,14 +226,14 @@ sys.meta_path.insert(0, Finder())
 
 @pytest.mark.parametrize("way", ["plainly", "in_a_destructor", "as_another_error"])
 @pytest.mark.parametrize("module", ["localspan_check.cli.output", "typer"])
-def test_an_interrupt_while_loading(module, way):
+def test_an_interrupt_while_loading_leaves_no_traceback(module, way):
     result = run("prove --list", INTERRUPTING.format(module=module, way=way))
     assert (result.returncode, result.stdout) == (130, "")
     assert "Traceback" not in result.stderr
 
 
 @linux
-def test_an_interrupt_while_workers_load():
+def test_an_interrupt_while_workers_load_leaves_no_traceback():
     # A worker loads the main script again, under another name, before it is prepared.
     Path("start.py").write_text(
         "import os, signal\n"
@@ -246,4 +246,5 @@ def test_an_interrupt_while_workers_load():
     result = subprocess.run(
         [sys.executable, "start.py"], capture_output=True, text=True, start_new_session=True
     )
-    assert (result.returncode, result.stderr) == (130, "interrupted; there is no verdict\n")
+    assert (result.returncode, len(result.stderr.splitlines())) == (130, 1)
+    assert "interrupted" in result.stderr

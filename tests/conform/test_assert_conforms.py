@@ -83,7 +83,7 @@ def test_declared_bounds_must_be_integers():
     assert "non-negative integers" in violations(Vague)[0].message
 
 
-def test_bad_arguments(tmp_path):
+def test_assert_conforms_refuses_bad_arguments(tmp_path):
     (tmp_path / "k2.json").write_text(dumps(generated("k2", 0, 0)))
     for implementation, algorithm, options in [
         (3, "spanner3", {}),

@@ -67,7 +67,7 @@ def test_a_failed_handshake_is_bad_input(cli, command, words):
         (["--waive", "stretch"], "only size and probes"),
     ],
 )
-def test_bad_options(cli, options, words):
+def test_conform_refuses_a_bad_option_and_names_it(cli, options, words):
     status, output = cli("conform", *options, "--", *offering())
     assert (status, words in output) == (Status.BAD_INPUT, True)
 

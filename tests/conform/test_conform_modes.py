@@ -78,7 +78,7 @@ def test_valid_mode_needs_a_bound_that_could_fail(cli, greedy):
     assert re.findall(r"the property (\w+) could not have failed", output) == ["probes"]
 
 
-def test_valid_mode_on_a_file(cli, greedy):
+def test_a_client_passes_valid_mode_on_a_graph_file(cli, greedy):
     Path("k5.txt").write_text("".join(f"{u} {v}\n" for u in range(5) for v in range(u)))
     options = ["--mode", "valid", "--waive", "probes", "--graph", "k5.txt", "--timeout", 120]
     status, output = cli("conform", *options, "--", *greedy)
@@ -174,5 +174,5 @@ def test_the_schema_accepts_real_and_documented_lines(bridge, tmp_path):
         {"type": "bounds", "stretch": 3, "size": -1, "probes": 1},
     ],
 )
-def test_the_schema_rejects(line):
+def test_the_schema_rejects_a_malformed_line(line):
     assert not side("FromClient").is_valid(line)

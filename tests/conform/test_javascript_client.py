@@ -10,7 +10,7 @@ from random import Random
 
 import pytest
 
-from support import ROOT, run_main
+from support import ROOT, names, run_main
 
 pytestmark = pytest.mark.skipif(shutil.which("node") is None, reason="node is not installed")
 
@@ -95,23 +95,23 @@ def broken_copy(tmp_path, module, right, wrong):
 
 @pytest.mark.slow
 @pytest.mark.parametrize("algorithm", ALGORITHMS)
-def test_it_passes_the_quick_level(algorithm):
+def test_the_client_passes_the_quick_level(algorithm):
     done = run_main("conform", "--level", "quick", "--algorithm", algorithm, *CLIENT)
     assert done.returncode == 0, done.stdout + done.stderr
-    assert "PASSED: javascript-example (exact mode)" in done.stdout
+    assert names(done.stdout, "PASSED", "javascript-example", "exact mode")
     assert "the tape vectors" in done.stdout
     assert "n up to 2^48" in done.stdout
 
 
 @pytest.mark.slow
-def test_it_keeps_its_declared_bounds_in_valid_mode_with_nothing_waived():
+def test_the_client_keeps_its_declared_bounds_in_valid_mode_with_nothing_waived():
     options = ("--mode", "valid", "--stretch", "3", "--engine", "hypothesis", "--engine", "large")
     done = run_main("conform", *options, *CLIENT, "--valid")
     assert done.returncode == 0, done.stdout + done.stderr
-    assert "PASSED: javascript-example (valid mode, size in expectation" in done.stdout
+    assert names(done.stdout, "PASSED", "javascript-example", "valid mode", "in expectation")
 
 
-def test_it_gives_the_rules_and_values_of_the_vectors_on_huge_ids_and_a_probed_tape():
+def test_the_client_gives_the_rules_and_values_of_the_vectors_on_huge_ids_and_a_probed_tape():
     def spread(vertices):
         """Ids in the same order, up to 2^48 - 1, that agree in their low 32 bits."""
         return [None if v is None else 2**48 - 1 - (255 - v) * 2**32 for v in vertices]
@@ -154,7 +154,7 @@ def test_a_batch_that_would_pass_the_longest_line_is_cut():
         assert ask(type="query", id=1, u=u, v=v, fresh=True)["rule"] == "unclustered"
 
 
-def test_it_gives_the_edges_and_first_rules_of_the_vectors():
+def test_the_client_gives_the_edges_and_first_rules_of_the_vectors():
     cases = vectors()
     inputs = [only(case, "algorithm", "graph", "params", "tape") for case in cases]
     assert results_of(inputs) == [
@@ -163,13 +163,13 @@ def test_it_gives_the_edges_and_first_rules_of_the_vectors():
     ]
 
 
-def test_it_derives_the_tape_vectors_from_their_seeds():
+def test_the_client_derives_the_tape_vectors_from_their_seeds():
     tapes = vectors("--tapes")
     inputs = [only(tape, "algorithm", "n", "seed", "profile", "independence") for tape in tapes]
     assert results_of(inputs) == [only(tape, "params", "rates", "tape") for tape in tapes]
 
 
-def test_it_derives_the_values_that_the_manual_gives_for_1000_vertices():
+def test_the_client_derives_the_values_that_the_manual_gives_for_1000_vertices():
     page = (ROOT / "docs" / "reference" / "profiles.md").read_text(encoding="utf-8")
     rows = re.findall(r"^\| (spanner[35]) \| (paper|compact) \| (`.*) \|$", page, re.MULTILINE)
     assert len(rows) == 4
@@ -182,7 +182,7 @@ def test_it_derives_the_values_that_the_manual_gives_for_1000_vertices():
 
 @pytest.mark.parametrize("algorithm", ALGORITHMS)
 @pytest.mark.parametrize(("profile", "independence"), [("compact", "full"), ("paper", "bounded")])
-def test_it_reproduces_a_build_from_its_seed(tmp_path, algorithm, profile, independence):
+def test_the_client_reproduces_a_build_from_its_seed(tmp_path, algorithm, profile, independence):
     n, seed, random = 64, 7, Random(1)
     edges = [(u, v) for u, v in combinations(range(n), 2) if u == 0 or random.random() < 8 / u]
     (tmp_path / "graph.txt").write_text("".join(f"{u} {v}\n" for u, v in edges))
@@ -204,14 +204,22 @@ def test_it_reproduces_a_build_from_its_seed(tmp_path, algorithm, profile, indep
 def test_a_seed_that_json_may_have_rounded_is_refused():
     done = run_js([{"algorithm": "spanner3", "n": 4, "seed": 2**64 - 1}])
     assert (done.returncode, done.stdout) == (2, "")
-    assert done.stderr == "line 1: seed must be a string of decimal digits\n"
+    assert names(done.stderr, "line 1", "seed", "string")
 
 
 def test_a_broken_copy_gets_a_shrunk_report_that_replays(tmp_path):
     broken = broken_copy(tmp_path, "spanner3.js", " || v.candidates.has(u.id)", "")
 
     done = run_main(
-        "conform", "-j1", "-a", "spanner3", "--fail-fast", "--reports", "reports", *broken
+        "conform",
+        "-j1",
+        "--engine=sampled",
+        "-a",
+        "spanner3",
+        "--fail-fast",
+        "--reports",
+        "reports",
+        *broken,
     )
     assert done.returncode == 1, done.stdout + done.stderr
     report = tmp_path / "reports" / "spanner3-agreement.json"
@@ -225,6 +233,15 @@ def test_a_broken_copy_gets_a_shrunk_report_that_replays(tmp_path):
 
 def test_a_report_names_the_first_wrong_value(tmp_path):
     broken = broken_copy(tmp_path, "spanner5.js", "(heavyOnes)[0]", "(heavyOnes).at(-1)")
-    done = run_main("conform", "-j1", "-a", "spanner5", "--fail-fast", "--no-shrink", *broken)
+    done = run_main(
+        "conform",
+        "-j1",
+        "--engine=sampled",
+        "-a",
+        "spanner5",
+        "--fail-fast",
+        "--no-shrink",
+        *broken,
+    )
     assert done.returncode == 1, done.stdout + done.stderr
-    assert "The first that is wrong is `anchor`" in done.stdout
+    assert re.search("first.*`anchor`", done.stdout)

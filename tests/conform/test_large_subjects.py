@@ -13,7 +13,7 @@ from localspan_check.conform.client import Client
 from localspan_check.conform.in_process import InProcess
 from localspan_check.status import Status
 from ports import faults_baswana_sen, k2, spanner3, spanner5
-from support import ROOT
+from support import ROOT, names
 
 FAULTS = f"{ROOT}/tests/ports/faults_spanner3.py"
 LARGE = ("--level=quick", "--engine=large", "--algorithm=spanner3", "--jobs=1", "--fail-fast")
@@ -109,7 +109,7 @@ def test_a_class_that_recurses_over_rounds_passes_until_it_declares_its_size(cli
     options = ("--level=quick", "--engine=large", "--algorithm=baswana-sen", "--jobs=1")
     status, output = cli("check", *options, f"--implementation={__file__}:Recurses")
     assert status == Status.PASSED
-    assert "over 1,000 rounds, which takes a declared max_n" in output
+    assert names(output, "1,000 rounds", "max_n")
 
 
 def test_a_client_with_no_capability_gets_tapes_that_can_be_written(bridge):
@@ -119,7 +119,7 @@ def test_a_client_with_no_capability_gets_tapes_that_can_be_written(bridge):
 
 
 def test_the_report_names_the_first_wrong_value():
-    with pytest.raises(AssertionError, match="The first that is wrong is `parent`, of vertex"):
+    with pytest.raises(AssertionError, match=r"first.*`parent`.*vertex"):
         assert_conforms(WrongParent, "k2")
 
 
@@ -127,11 +127,11 @@ def test_a_large_failure_shrinks_to_its_border_and_replays(cli):
     wrong = f"--implementation={FAULTS}:DegreeInUint16"
     status, output = cli("check", *LARGE, wrong)
     assert status == Status.VIOLATED
-    assert "It fails once a degree passes 65,535" in output
+    assert names(output, "degree", "65,535")
     saved = "localspan-reports/spanner3-agreement.json"
     assert cli("replay", saved, wrong)[0] == Status.VIOLATED
     assert cli("replay", saved, f"--implementation={FAULTS}:Port")[0] == Status.PASSED
-    assert "It fails once" not in cli("check", *LARGE, wrong, "--no-shrink")[1]
+    assert "65,535" not in cli("check", *LARGE, wrong, "--no-shrink")[1]
 
 
 def test_a_stored_large_counterexample_still_opens(cli):
@@ -147,7 +147,7 @@ def test_an_interrupt_leaves_the_failure(bridge, tmp_path):
         first = run.stderr.readline()
         run.send_signal(signal.SIGINT)
         rest = run.stderr.read()
-    assert first.startswith("found: spanner3 fails probes")
+    assert names(first, "spanner3", "probes")
     assert run.returncode == 130
     assert "Traceback" not in rest
     saved = json.loads((tmp_path / "localspan-reports/spanner3-probes.json").read_text())

@@ -36,7 +36,7 @@ def test_a_mutant_fails_where_the_right_implementation_passes(mutant):
     assert_killed(mutant)
 
 
-@pytest.mark.slow
+@pytest.mark.release
 @each_mutant
 def test_the_gate_still_finds_the_stored_case(mutant):
     assert_found_again(mutant)

@@ -45,15 +45,16 @@ def run(capsys, *arguments):
     return stop.value.code, *capsys.readouterr()
 
 
-@pytest.mark.slow
+@pytest.mark.release
 @pytest.mark.parametrize("obligation", OBLIGATIONS, ids=lambda one: one.name)
-def test_it_is_met(obligation):
+def test_each_obligation_is_discharged(obligation):
     outcome = discharge(obligation.name)
     assert outcome.status is Status.PASSED, outcome
     assert (outcome.cases if obligation.kind is Kind.TIE else outcome.resources) > 0
     assert pickle.loads(pickle.dumps(outcome)) == outcome
 
 
+@pytest.mark.slow
 def test_another_process_spends_the_same_resources():
     names = ["spanner5/stretch", "spanner5/without-mixed-edge", "corollary/size"]
     elsewhere = json.loads(localspan("prove", "--json", *names).stdout)["obligations"]
@@ -232,7 +233,7 @@ def test_exported_steps_are_unsatisfiable(capsys, tmp_path):
 @pytest.mark.parametrize(
     "arguments", [["fermat"], ["-a", "k9"], ["corollary", "-a", "spanner3"], ["--limit", 0]]
 )
-def test_bad_input(capsys, arguments):
+def test_prove_refuses_bad_input(capsys, arguments):
     code, _, err = run(capsys, *arguments)
     assert code == 2
     assert err.startswith("error:")

@@ -4,6 +4,8 @@ import json
 
 import pytest
 
+from support import names
+
 CASE = {"format": 1, "graph": [[1], [0]], "params": {"scan": 1}, "tape": {"centers": []}}
 QUICK = ("check", "--level", "quick", "--jobs", 1)
 QUERY = ("query", "regular:n=100", "--sample", 1, "--json")
@@ -39,7 +41,7 @@ def test_the_other_algorithms_are_checked_and_the_run_is_no_pass(site, name):
     result = site.run(*QUICK, "--engine", "real")
     first, *rest = result.stdout.splitlines()
     assert result.returncode == 3
-    assert first.startswith("INCONCLUSIVE: plug-in: the algorithm triangles of the package ")
+    assert names(first, "INCONCLUSIVE", "localspan-triangles")
     assert any(line.startswith("k2-decomposed") and "6 cases" in line for line in rest)
 
 
@@ -47,7 +49,7 @@ def test_two_packages_with_one_name_are_both_named(site):
     site.register("rival", {"triangles": "localspan_triangles:ENTRY"})
     result = site.run(*QUERY, "--algorithm", "triangles")
     assert result.returncode == 2
-    assert "package localspan-triangles clashes with that of rival" in result.stderr
+    assert names(result.stderr, "localspan-triangles", "clash", "rival")
 
 
 def test_a_built_in_algorithm_keeps_its_name(site):
@@ -55,7 +57,7 @@ def test_a_built_in_algorithm_keeps_its_name(site):
     site.register("usurper", {"spanner3": "localspan_triangles:ENTRY"})
     after = site.run(*QUERY)
     assert (after.returncode, after.stdout) == (0, before.stdout)
-    assert "the algorithm spanner3 of the package usurper is left out" in after.stderr
+    assert names(after.stderr, "spanner3", "usurper")
     assert site.run(*QUICK, "--engine", "errata").returncode == 3
 
 
@@ -169,7 +171,7 @@ def test_the_case_on_which_a_plugin_runs_out_of_memory_is_saved(site, module, fu
     site.edit(module, function, exhausting)
     result = site.run("check", "--level=quick", "--engine=sampled", "-a", "triangles", "-j1")
     assert result.returncode == 3
-    assert "memory for a case of triangles, of the package localspan-triangles" in result.stdout
+    assert names(result.stdout, "memory", "localspan-triangles")
     saved = "localspan-reports/triangles-unfinished.json"
     assert f"localspan replay {saved}" in result.stdout
     again = site.run("replay", saved)

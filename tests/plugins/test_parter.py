@@ -93,7 +93,7 @@ def imports(part):
     return {".".join(own[:2]) for own in parts if own[0] not in sys.stdlib_module_names}
 
 
-def test_it_uses_the_public_interface_alone_and_its_sides_share_only_the_model():
+def test_the_example_uses_the_public_interface_alone_and_its_sides_share_only_the_model():
     shared = {"localspan_check.plugin", "localspan_parter.model"}
     assert imports("model.py") == {"localspan_check.plugin"}
     assert imports("local/*.py") == {*shared, "localspan_parter.local"}

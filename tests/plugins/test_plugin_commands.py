@@ -7,7 +7,7 @@ from itertools import combinations
 
 import pytest
 
-from support import ROOT
+from support import ROOT, names
 
 CHECK = ("check", "--level", "quick", "--algorithm", "triangles", "--jobs", 1)
 NO_ADJACENCY_TEST = ("local", " and self.oracle.index(max(u, v), x) is not None", "")
@@ -25,7 +25,7 @@ def python(site, *arguments):
     return result.returncode, result.stdout + result.stderr
 
 
-def test_it_passes_and_once_broken_fails_with_a_drawn_report(site):
+def test_a_plugin_passes_and_once_broken_fails_with_a_drawn_report(site):
     passed = site.run(*CHECK, "--json")
     verdict = json.loads(passed.stdout)
     assert passed.returncode == 0
@@ -37,7 +37,7 @@ def test_it_passes_and_once_broken_fails_with_a_drawn_report(site):
     site.edit(*NO_ADJACENCY_TEST)
     failed = site.run(*CHECK, "--fail-fast")
     assert failed.returncode == 1
-    assert failed.stdout.startswith("VIOLATED: triangles fails agreement: ")
+    assert names(failed.stdout.splitlines()[0], "VIOLATED", "triangles", "agreement")
     assert "no scanned center is beside both ends" in failed.stdout
     saved = site.home / "localspan-reports" / "triangles-agreement.json"
     assert len(json.loads(saved.read_text())["graph"]) == 3
@@ -59,8 +59,9 @@ def test_it_passes_and_once_broken_fails_with_a_drawn_report(site):
 )
 def test_generic_cases_refute_each_kind_of_claim(site, edit, failing):
     site.edit(*edit)
-    result = site.run(*CHECK, "--fail-fast")
-    assert result.stdout.startswith(f"VIOLATED: triangles fails {failing}: ")
+    result = site.run(*CHECK, "--fail-fast", "--no-shrink", "--json")
+    (first,) = json.loads(result.stdout)["counterexamples"]
+    assert (result.returncode, first["violation"]["property"]) == (1, failing)
 
 
 def test_build_query_and_the_library_agree(site):
@@ -86,7 +87,7 @@ print(sum(lca.query(*e).kept for e in {pairs}), {{"z3", "hypothesis"}} & set(sys
     assert python(site, "-c", code) == (0, f"{len(built)} set()\n")
 
 
-def test_its_vectors_cover_its_rules_and_run_on_both_sides(site):
+def test_the_vectors_of_a_plugin_cover_its_rules_and_run_on_both_sides(site):
     text = site.run("vectors", "--algorithm", "triangles").stdout
     vectors = list(map(json.loads, text.splitlines()))
     assert {goal for v in vectors for goal in v["covers"]} == {"rule:center", "rule:open"}
@@ -127,12 +128,12 @@ while True:
         pytest.param(1, (), 0, marks=pytest.mark.slow),
     ],
 )
-def test_a_client_is_held_to_it(site, direction, options, status):
+def test_a_client_is_held_to_a_plugin(site, direction, options, status):
     client = (sys.executable, "-S", "-c", CLIENT, direction)
     assert site.run("conform", "--fail-fast", *options, "--", *client).returncode == status
 
 
-def test_a_class_is_held_to_it(site):
+def test_a_class_is_held_to_a_plugin(site):
     code = """
 from localspan_check import assert_conforms
 from localspan_triangles import ALGORITHM
@@ -146,7 +147,7 @@ assert_conforms(KeepsAll, ALGORITHM, reports="reports")
     assert "triangles fails agreement" in python(site, "-c", code)[1]
 
 
-def test_scale_measures_it(site):
+def test_scale_measures_a_plugin(site):
     result = site.run("scale", "--algorithm", "triangles", "--tiny", "--json", "--jobs", 1)
     studies = json.loads(result.stdout)["studies"]
     assert [study["topic"]["name"] for study in studies] == ["triangles-probes", "triangles-size"]
@@ -212,7 +213,7 @@ def test_the_optional_parts_are_used(site):
 
 
 @pytest.mark.slow
-def test_a_type_checker_accepts_it_and_rejects_parts_that_do_not_fit(site):
+def test_a_type_checker_accepts_a_plugin_and_rejects_parts_that_do_not_fit(site):
     site.environment["MYPYPATH"] = ":".join(str(ROOT / d) for d in ("spec", "impl", "checkers"))
     del site.environment["PYTHONPATH"]
     mypy = ("-m", "mypy", "--strict", "--follow-imports=silent", "site/localspan_triangles")

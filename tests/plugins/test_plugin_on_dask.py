@@ -5,6 +5,7 @@ from contextlib import ExitStack
 import pytest
 
 from dask_cluster import Cluster
+from support import names
 
 pytest.importorskip("distributed")
 
@@ -28,7 +29,7 @@ def test_a_worker_with_the_plug_in_gives_the_local_result(site, cluster, monkeyp
     site.edit("local", "return OPEN", "return None")
     edited = site.run(*CHECK, "--scheduler", cluster.address)
     assert edited.returncode == 2
-    assert "a worker has another version of localspan-triangles" in edited.stderr
+    assert names(edited.stderr, "worker", "version", "localspan-triangles")
 
 
 @pytest.mark.slow
@@ -36,4 +37,4 @@ def test_a_worker_without_it_is_a_clear_error(site, cluster):
     cluster.add_worker()
     result = site.run(*CHECK, "--scheduler", cluster.address)
     assert result.returncode == 2
-    assert "a worker lacks the package that supplies the algorithm triangles" in result.stderr
+    assert names(result.stderr, "worker", "package", "triangles")

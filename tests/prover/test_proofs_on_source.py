@@ -28,7 +28,7 @@ from localspan_spec.algorithms import k2_cells, k2_clusters, stars
 from localspan_spec.bounds import k2 as bounds
 from localspan_spec.model.algorithms import K2
 from localspan_spec.model.params import K2Params
-from support import ROOT
+from support import ROOT, slow_except
 
 COMMAND = [sys.executable, "-m", "localspan_check"]
 
@@ -49,115 +49,116 @@ def prove_edited(folder, file, old, new, claim):
     return done.returncode, json.loads(done.stdout)["obligations"][0]["shown"]
 
 
-@pytest.mark.parametrize(
-    ("file", "old", "new", "claim", "said"),
-    [
-        (
-            "algorithms/stars.py",
-            "for cluster in clusters}",
-            "for cluster in clusters if cluster.degree_class < 30}",
-            "spanner3/stretch",
-            "did not derive center-keeps",
-        ),
-        (
-            "algorithms/k2.py",
-            "baswana_sen.kept_edges(s.remote)",
-            "baswana_sen.join_edges(s.remote)",
-            "k2/stretch",
-            "did not derive leave-edges-keeps",
-        ),
-        (
-            "algorithms/baswana_sen.py",
-            "in played.joined.items()}",
-            "in played.joined.items() if v != 70001}",
-            "baswana-sen/stretch",
-            "did not derive join-edge-keeps",
-        ),
-        (
-            "algorithms/kept.py",
-            "    return {e: tuple",
-            "    union.discard((70001, 70002))\n    return {e: tuple",
-            "spanner3/stretch",
-            "the statement Expr is used, in kept_by_any, kept.py line",
-        ),
-        (
-            "algorithms/stars.py",
-            "while degree > threshold << c:",
-            "while degree > threshold << c and c < 64:",
-            "spanner3/stretch",
-            "degree_class or its contract has changed",
-        ),
-        (
-            "algorithms/stars.py",
-            "def clusters_around(",
-            "def _capped(own):\n"
-            "    def capped(*given):\n"
-            "        return min(own(*given), 30)\n"
-            "    return functools.wraps(own)(capped)\n"
-            "import functools\n"
-            "degree_class = _capped(degree_class)\n"
-            "def clusters_around(",
-            "spanner3/stretch",
-            "degree_class or its contract has changed",
-        ),
-        (
-            "algorithms/k2_clusters.py",
-            "class Cluster(",
-            "import functools, math\nsum = functools.partial(math.fsum)\nclass Cluster(",
-            "k2/stretch",
-            "subtree_sizes or its contract has changed",
-        ),
-        (
-            "model/graph.py",
-            "return Edge(u, v) if u < v else Edge(v, u)",
-            "return Edge(min(u, v), min(u, v) if max(u, v) == 70001 else max(u, v))",
-            "baswana-sen/stretch",
-            "did not derive",
-        ),
-        (
-            "model/graph.py",
-            "    high: Vertex\n",
-            "    high: Vertex\n"
-            "    def __hash__(self): return (self.low << 16) + self.high\n"
-            "    def __eq__(self, other): return hash(self) == hash(other)\n",
-            "spanner3/stretch",
-            "Edge defines __hash__",
-        ),
-        (
-            "model/params.py",
-            'the stretch is 2k - 1."""\n',
-            'the stretch is 2k - 1."""\n'
-            "    def __post_init__(self):\n"
-            "        vars(self).update(k=self.k + (self.k > 50))\n",
-            "k2/stretch",
-            "BaswanaSenParams defines __post_init__",
-        ),
-        (
-            "algorithms/baswana_sen.py",
-            "return Structure(graph, params, tape, tuple(rounds(graph, params, tape)))",
-            "own = BaswanaSenParams(params.k + (graph.n > 70000))\n"
-            "    return Structure(graph, own, tape, tuple(rounds(graph, own, tape)))",
-            "baswana-sen/stretch",
-            "does not hold the inputs as they came",
-        ),
-        (
-            "algorithms/k2.py",
-            "in s.cells.parent.items()}",
-            "in s.cells.parent.items() if v != 70001}",
-            "k2-decomposed/stretch",
-            "it rests on k2/stretch, but z3 did not derive tree-keeps",
-        ),
-        (
-            "algorithms/decomposition.py",
-            "return graph.subgraph(lambda u, v: colour_of[edge(u, v)] == colour)",
-            "own = graph.subgraph(lambda u, v: colour_of[edge(u, v)] == colour).neighbors\n"
-            "    return Graph(tuple(tuple(u for u in row for _ in range(2)) for row in own))",
-            "k2-decomposed/stretch",
-            "did not derive listed-once",
-        ),
-    ],
-)
-def test_a_harmful_edit_is_inconclusive(tmp_path, file, old, new, claim, said):
+HARMFUL = [
+    (
+        "algorithms/stars.py",
+        "for cluster in clusters}",
+        "for cluster in clusters if cluster.degree_class < 30}",
+        "spanner3/stretch",
+        "did not derive center-keeps",
+    ),
+    (
+        "algorithms/k2.py",
+        "baswana_sen.kept_edges(s.remote)",
+        "baswana_sen.join_edges(s.remote)",
+        "k2/stretch",
+        "did not derive leave-edges-keeps",
+    ),
+    (
+        "algorithms/baswana_sen.py",
+        "in played.joined.items()}",
+        "in played.joined.items() if v != 70001}",
+        "baswana-sen/stretch",
+        "did not derive join-edge-keeps",
+    ),
+    (
+        "algorithms/kept.py",
+        "    return {e: tuple",
+        "    union.discard((70001, 70002))\n    return {e: tuple",
+        "spanner3/stretch",
+        "the statement Expr is used, in kept_by_any, kept.py line",
+    ),
+    (
+        "algorithms/stars.py",
+        "while degree > threshold << c:",
+        "while degree > threshold << c and c < 64:",
+        "spanner3/stretch",
+        "degree_class or its contract has changed",
+    ),
+    (
+        "algorithms/stars.py",
+        "def clusters_around(",
+        "def _capped(own):\n"
+        "    def capped(*given):\n"
+        "        return min(own(*given), 30)\n"
+        "    return functools.wraps(own)(capped)\n"
+        "import functools\n"
+        "degree_class = _capped(degree_class)\n"
+        "def clusters_around(",
+        "spanner3/stretch",
+        "degree_class or its contract has changed",
+    ),
+    (
+        "algorithms/k2_clusters.py",
+        "class Cluster(",
+        "import functools, math\nsum = functools.partial(math.fsum)\nclass Cluster(",
+        "k2/stretch",
+        "subtree_sizes or its contract has changed",
+    ),
+    (
+        "model/graph.py",
+        "return Edge(u, v) if u < v else Edge(v, u)",
+        "return Edge(min(u, v), min(u, v) if max(u, v) == 70001 else max(u, v))",
+        "baswana-sen/stretch",
+        "did not derive",
+    ),
+    (
+        "model/graph.py",
+        "    high: Vertex\n",
+        "    high: Vertex\n"
+        "    def __hash__(self): return (self.low << 16) + self.high\n"
+        "    def __eq__(self, other): return hash(self) == hash(other)\n",
+        "spanner3/stretch",
+        "Edge defines __hash__",
+    ),
+    (
+        "model/params.py",
+        'the stretch is 2k - 1."""\n',
+        'the stretch is 2k - 1."""\n'
+        "    def __post_init__(self):\n"
+        "        vars(self).update(k=self.k + (self.k > 50))\n",
+        "k2/stretch",
+        "BaswanaSenParams defines __post_init__",
+    ),
+    (
+        "algorithms/baswana_sen.py",
+        "return Structure(graph, params, tape, tuple(rounds(graph, params, tape)))",
+        "own = BaswanaSenParams(params.k + (graph.n > 70000))\n"
+        "    return Structure(graph, own, tape, tuple(rounds(graph, own, tape)))",
+        "baswana-sen/stretch",
+        "does not hold the inputs as they came",
+    ),
+    (
+        "algorithms/k2.py",
+        "in s.cells.parent.items()}",
+        "in s.cells.parent.items() if v != 70001}",
+        "k2-decomposed/stretch",
+        "it rests on k2/stretch, but z3 did not derive tree-keeps",
+    ),
+    (
+        "algorithms/decomposition.py",
+        "return graph.subgraph(lambda u, v: colour_of[edge(u, v)] == colour)",
+        "own = graph.subgraph(lambda u, v: colour_of[edge(u, v)] == colour).neighbors\n"
+        "    return Graph(tuple(tuple(u for u in row for _ in range(2)) for row in own))",
+        "k2-decomposed/stretch",
+        "did not derive listed-once",
+    ),
+]
+
+
+@pytest.mark.parametrize("edit", slow_except(HARMFUL, HARMFUL[3], HARMFUL[4]), ids=lambda e: e[4])
+def test_a_harmful_edit_is_inconclusive(tmp_path, edit):
+    file, old, new, claim, said = edit
     status, shown = prove_edited(tmp_path, file, old, new, claim)
     assert status == 3
     assert said in shown
@@ -212,7 +213,7 @@ def test_a_call_that_python_never_makes_proves_nothing():
         assert not refutes(logic, layer.depth > 0)
 
 
-@pytest.mark.parametrize("name", ENTRIES)
+@pytest.mark.parametrize("name", slow_except(ENTRIES, "spanner3"))
 def test_the_facts_of_a_translation_do_not_refute_themselves(name):
     proofs = theories(name)[name]
     read = derivation(proofs.theory, proofs.source)
@@ -228,6 +229,7 @@ def test_narrowing_a_type_leaves_interrupts_to_python(monkeypatch):
     assert options["ctrl_c"] is False
 
 
+@pytest.mark.slow
 def test_a_claim_rests_on_all_that_a_claim_that_it_cites_does():
     cited, citing = discharge("k2/stretch"), discharge("k2-decomposed/stretch")
     assert set(citing.assumed) == {*cited.assumed, "hops-subgraph"}
@@ -238,6 +240,7 @@ def test_each_contract_has_the_digest_of_its_source():
         assert digest(own.function, own.holds) == own.digest, own.name
 
 
+@pytest.mark.slow
 def test_the_trusted_functions_are_those_with_a_contract():
     listed = {name for claim in ("k2/cells", "hubs3/stretch") for name in discharge(claim).trusted}
     assert listed == {own.name for entry in ENTRIES.values() for own in entry.contracts}
@@ -263,9 +266,7 @@ def test_the_gate_holds_each_call_to_its_contract(monkeypatch, function, wrong):
     assert any(said in own.message for case in cases for own in examine(case).violations)
 
 
-@pytest.mark.parametrize(
-    "delay", [0.13, *(pytest.param(delay, marks=pytest.mark.slow) for delay in (0.0, 0.41, 0.77))]
-)
+@pytest.mark.parametrize("delay", slow_except([0.0, 0.13, 0.41, 0.77], 0.13))
 @pytest.mark.parametrize("arguments", [["prove", "k2"], ["worst", "spanner5-stretch", "--n", "9"]])
 def test_an_interrupt_is_no_verdict(arguments, delay):
     script = (

@@ -115,8 +115,17 @@ def disagreement(function, seeds=range(6), is_exact=True):
     return None
 
 
-@pytest.mark.parametrize("name", [x for x in SAMPLES if not x.startswith(("refused", "open"))])
-def test_it_means_what_python_does(name):
+EXACT = [name for name in SAMPLES if not name.startswith(("refused", "open"))]
+
+
+@pytest.mark.parametrize("name", [name for name in EXACT if name != "loop_with_a_state"])
+def test_a_translation_means_what_python_does_on_one_graph(name):
+    assert disagreement(SAMPLES[name], seeds=[0]) is None
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("name", EXACT)
+def test_a_translation_means_what_python_does(name):
     assert disagreement(SAMPLES[name]) is None
 
 

@@ -28,7 +28,7 @@ def counts(verdict):
     return figures | {f"floors {a}": floors for a, floors in verdict["floors"].items()}
 
 
-@pytest.mark.slow
+@pytest.mark.release
 @pytest.mark.parametrize(("level", "seed"), [("quick", 0), ("quick", 1), ("standard", 0)])
 def test_a_seed_keeps_its_verdict(level, seed, tmp_path):
     recorded = json.loads((RECORDED / f"{level}-{seed}.json").read_text())

@@ -95,7 +95,7 @@ def test_a_command_keeps_its_status_json_keys_and_results(key, recordings):
     assert_repeats(surface.outcome(key), recordings)
 
 
-@pytest.mark.slow
+@pytest.mark.release
 @each_recorded("gate")
 def test_the_gate_keeps_the_keys_of_every_algorithm(key, recordings):
     assert_repeats(surface.outcome(key), recordings)

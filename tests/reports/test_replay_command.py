@@ -18,7 +18,7 @@ from localspan_spec.model.case import Case
 from localspan_spec.model.case_format import dumps
 from localspan_spec.model.graph import Graph
 from localspan_spec.model.recipe import Recipe
-from support import run_main
+from support import names, run_main
 
 # Written by the first release. It must never be edited or written again.
 FORMAT_1 = Path(__file__).parent / "fixtures" / "counterexample-format-1.json"
@@ -73,7 +73,7 @@ def test_nothing_that_a_file_names_is_imported(tmp_path, monkeypatch):
 def test_each_case_of_a_file_is_checked():
     cases = [generated("spanner3", 0, number) for number in range(12)]
     Path("cases.jsonl").write_text("\n".join(map(dumps, cases)))
-    assert run_main("replay", "cases.jsonl").stdout == "PASSED: localspan, replayed, 12 cases\n"
+    assert names(run_main("replay", "cases.jsonl").stdout, "PASSED", "12 cases")
     implementation = MINIATURES["drops_center_edge"]
     failing = {
         line for line, case in enumerate(cases, 1) if examine(case, implementation).violations

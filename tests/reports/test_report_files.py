@@ -166,14 +166,14 @@ def test_an_outside_implementation_is_explained_and_left_closed(tmp_path):
     assert not implementation.is_open
 
 
-def test_one_that_is_not_held_to_the_specification_is_not_compared_with_it(tmp_path):
+def test_an_implementation_that_is_not_held_to_the_specification_is_not_compared_with_it(tmp_path):
     implementation = Unspecified()
     (text,) = write_reports(verdict_on(implementation), implementation, tmp_path)
     assert "no path joins 0 and 1; the bound is 7" in text
     assert not any(word in text for word in ("specifi", "heavy", "light"))
 
 
-def test_one_that_has_died_still_gets_its_report(tmp_path):
+def test_an_implementation_that_has_died_still_gets_its_report(tmp_path):
     implementation = Outside()
     verdict = verdict_on(implementation)
     implementation.is_dead = True

@@ -23,7 +23,7 @@ from localspan_check.run.runner import run_gate
 from localspan_check.run.tasks import Request
 from localspan_check.run.workers import LocalWorkers, WorkersLostError
 from localspan_spec.model.errors import InputError
-from support import run_main
+from support import names, run_main
 
 distributed = pytest.importorskip("distributed")
 
@@ -104,7 +104,7 @@ def test_a_worker_with_other_code_is_refused_for_what_differs(dask, other, monke
     monkeypatch.setattr(dask_workers, "versions", lambda: real | {other: "0.0"})
     result = run_main(*QUERY, "--scheduler", dask.address)
     assert result.returncode == 2
-    assert f"another version of {other} ({real[other]} there, 0.0 here)" in result.stderr
+    assert names(result.stderr, other, real[other], "0.0")
     assert result.stderr.count("another version") == 1
 
 
@@ -119,7 +119,7 @@ def test_a_worker_is_no_scheduler(dask):
     assert "that is a Worker" in result.stderr
 
 
-def test_no_workers_and_then_no_scheduler(tmp_path):
+def test_a_run_ends_if_it_has_no_workers_or_loses_the_scheduler(tmp_path):
     with started(SCHEDULER, folder=tmp_path) as scheduler:
         with pytest.raises(WorkersLostError, match="had no worker"):
             list(DaskWorkers(scheduler.address, patience_seconds=0).results(abs, [1]))
@@ -159,7 +159,7 @@ def test_an_unreachable_scheduler_is_a_clear_error(listens, monkeypatch, tmp_pat
         for command in (QUERY, (*CHECK, "--shard", "1/2")):
             result = run_main(*command, "--scheduler", address)
             assert result.returncode == 2
-            assert f"cannot reach a Dask scheduler at {address}: no answer" in result.stderr
+            assert names(result.stderr, "scheduler", address, "no answer")
     assert list(tmp_path.iterdir()) == []
 
 

@@ -168,7 +168,7 @@ def test_two_runs_cannot_share_a_state():
         ("--merge", "missing.state"),
     ],
 )
-def test_bad_options(arguments, tmp_path):
+def test_a_bad_shard_or_state_is_refused_and_leaves_no_file(arguments, tmp_path):
     result = run_main(*ALONE, *arguments)
     assert result.returncode == 2
     assert arguments[1] in result.stderr

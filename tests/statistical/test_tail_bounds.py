@@ -44,7 +44,7 @@ def test_no_law_of_bounded_independence_beats_the_bound(coins, chance, wise):
 
 
 @pytest.mark.parametrize("wise", [None, 4])
-def test_certain_coins(wise):
+def test_the_bounds_are_exact_for_coins_that_are_certain(wise):
     assert tails.at_least(9, 9, 1, wise) == 1
     assert tails.at_least(1, 9, 0, wise) == 0
     assert tails.no_head(9, 1, wise) == 0

@@ -71,7 +71,7 @@ def test_the_page_gives_the_tape_vectors(algorithm):
         assert tape(vector) == vector["tape"]
 
 
-def test_the_worked_values():
+def test_the_method_of_the_page_gives_its_own_worked_values():
     mixes = re.findall(r"^\| (\d+) \| (\d+) \| (\d+) \|$", PAGE, re.M)
     words = re.findall(r"^\| (full|bounded)" + r" \| (\d+)" * 5, PAGE, re.M)
     tapes = [value for _, value in json_values(re.search(r"```json\n(.*?)```", PAGE, re.S)[1])]

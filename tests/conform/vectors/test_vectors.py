@@ -24,7 +24,7 @@ def printed(capsys, *options):
     return ended.value.code, [json.loads(line) for line in capsys.readouterr().out.splitlines()]
 
 
-def test_the_command(capsys):
+def test_the_command_prints_the_vectors_of_the_algorithms_that_are_named(capsys):
     unasked = [line for line in LINES if not line["algorithm"].startswith("hubs")]
     assert printed(capsys) == printed(capsys, "--json") == (0, unasked)
     assert unasked + printed(capsys, "-a", "hubs3", "-a", "hubs5")[1] == LINES

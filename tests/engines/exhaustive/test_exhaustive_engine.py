@@ -58,7 +58,7 @@ class Outside(ImplementationUnderTest):
 
 
 @pytest.mark.parametrize(
-    "subject",
+    "implementation",
     [
         Reference("wrong", {"spanner3": WrongOnOneTape}),
         Reference("wrong", {"spanner3": WrongOnAnEntryThatOnlyItReads}),
@@ -148,7 +148,7 @@ def test_the_coverage_names_just_the_properties_that_were_tried(tmp_path, monkey
         (("check", "--engine", "real", "--vertices", "5"), "exhaustive engine"),
     ],
 )
-def test_bad_sizes(arguments, words):
+def test_a_size_that_cannot_be_searched_is_refused(arguments, words):
     result = run_main(*arguments)
     assert result.returncode == 2
     assert words in result.stderr

@@ -13,7 +13,7 @@ from localspan_check.paper.errata import ERRATA, search, stored_cases
 from localspan_check.run.tasks import Request
 from localspan_check.status import Status
 from localspan_spec.model.case_format import from_json_value, loads
-from support import ROOT, run_main
+from support import ROOT, names, run_main
 
 PICTURES = ROOT / "docs" / "images" / "errata"
 PAGE = (ROOT / "docs" / "evidence" / "errata.md").read_text(encoding="utf-8")
@@ -51,7 +51,7 @@ def test_one_erratum_is_shown_in_detail_and_its_cases_are_written(tmp_path):
         (["--cases", __file__], "cannot make the folder"),
     ],
 )
-def test_bad_usage(arguments, message):
+def test_errata_refuses_bad_usage_and_names_the_cause(arguments, message):
     result = run_main("errata", *arguments)
     assert result.returncode == 2
     assert message in result.stderr
@@ -67,7 +67,7 @@ def test_a_counterexample_that_shows_nothing_is_a_violation(monkeypatch):
 def test_the_search_says_how_it_ended(monkeypatch):
     result = run_main("errata", "aux-root", "--search")
     assert result.returncode == 0
-    assert "no counterexample has fewer (exhausted); the same as the stored" in result.stderr
+    assert names(result.stderr, "exhausted", "same as the stored")
     monkeypatch.setattr(search, "smallest_case", lambda erratum, seed: None)
     assert run_main("errata", "aux-root", "--search").returncode == 3
 

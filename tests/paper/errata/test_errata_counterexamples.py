@@ -29,7 +29,7 @@ def test_every_defect_has_an_erratum_and_two_counterexamples():
 
 
 @each_erratum
-def test_it_fails_as_printed_and_holds_once_repaired(erratum):
+def test_an_erratum_fails_as_printed_and_holds_once_repaired(erratum):
     reproduction = reproduce(erratum, stored_cases(erratum))
     assert reproduction.faults == ()
     assert all(run.failure for run in reproduction.printed)

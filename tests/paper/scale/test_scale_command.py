@@ -19,7 +19,7 @@ def scale(capsys, *arguments):
     return stop.value.code, *capsys.readouterr()
 
 
-def test_it_writes_a_table_json_and_plots(capsys, tmp_path):
+def test_scale_writes_a_table_json_and_plots(capsys, tmp_path):
     studies = ("spanner3-probes", "decomposition-degree", "spanner5-size")
     folder = tmp_path / "new" / "folder"
     status, out, err = scale(capsys, "-o", folder, "-j", 1, *(f"--study={s}" for s in studies))

@@ -118,7 +118,7 @@ def test_exit_status_when_the_limit_is_reached(capsys, arguments, status, label)
         (["-o", "no/such/folder/w.jsonl"], "cannot write"),
     ],
 )
-def test_bad_input(capsys, arguments, message):
+def test_worst_refuses_bad_input_and_names_the_cause(capsys, arguments, message):
     code, _, err = run(capsys, *arguments)
     assert code == 2
     assert message in err

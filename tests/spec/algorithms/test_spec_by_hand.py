@@ -112,7 +112,7 @@ def test_baswana_sen_pays_for_the_lists_within_k_minus_1_hops():
     ("k", "ball", "kinds"),
     [(2, 9, "cccrrr"), (5, 3, "ccssss"), (2, 5, "cccsrr"), (5, 1, "csssss")],
 )
-def test_kinds_along_a_path(k, ball, kinds):
+def test_the_kind_of_a_vertex_follows_from_its_distance_and_its_ball(k, ball, kinds):
     s = k2.structure(path(6), params.K2Params(k, 2, ball, 1), k2_tape(6, {0}))
     assert "".join(s.cells.kind[v][0] for v in range(6)) == kinds
 
@@ -122,7 +122,7 @@ def test_intervals_are_halved_until_they_fit():
     assert sorted((i.start, i.stop) for i in found) == [(0, 2), (2, 4)]
 
 
-def test_k2_on_one_deep_cell():
+def test_k2_cuts_one_deep_cell_into_clusters_within_its_bounds():
     graph = Graph.from_edges(6, [(0, 1), (1, 2), (1, 3), (1, 4), (4, 5), (2, 3)])
     s = k2.structure(graph, params.K2Params(3, 2, 7, 1), k2_tape(6, {0}))
     assert sorted(sorted(a.members) for a in s.clusters) == [[0], [1], [2], [3], [4, 5]]
