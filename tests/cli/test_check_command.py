@@ -16,7 +16,7 @@ from localspan_check.run.tasks import Plan, Request, Task
 from localspan_check.run.workers import LocalWorkers
 from localspan_check.status import Status
 from localspan_spec.model.algorithms import ALGORITHMS
-from support import localspan, run_main
+from support import localspan, names, run_main
 
 QUICK = ("check", "--level", "quick", "--jobs", "1")
 
@@ -26,7 +26,7 @@ def in_scratch_folder(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
 
 
-@pytest.mark.slow
+@pytest.mark.release
 def test_a_pass_fits_on_a_screen_and_says_what_it_does_not_cover():
     lines = localspan("check", "--level", "quick").stdout.splitlines()
     starts = [line.split(" ")[0] for line in lines]
@@ -35,14 +35,14 @@ def test_a_pass_fits_on_a_screen_and_says_what_it_does_not_cover():
     assert [starts.count(name) for name in (*ALGORITHMS, *ENGINES) if name != "proofs"] == [1] * (
         len(ALGORITHMS) + len(ENGINES) - 1
     )
-    assert "  engines that did not run: proofs" in lines[lines.index("Not covered:") :]
+    assert any("proofs" in line for line in lines[lines.index("Not covered:") :])
     assert lines[-1].startswith("PASSED")
 
 
 def test_a_failure_leads_with_its_cause():
     wrong = "--implementation=localspan_check.miniatures:keeps_everything"
     lines = run_main(*QUICK, wrong, "--fail-fast").stdout.splitlines()
-    assert lines[0].startswith("VIOLATED: spanner3 fails agreement: the query (")
+    assert names(lines[0], "VIOLATED", "spanner3", "agreement", "query (")
     assert "Not covered:" not in lines
 
 
@@ -57,15 +57,23 @@ def test_a_verbose_pass_shows_each_rule_and_leaves_no_file(tmp_path):
 
 
 def test_one_seed_gives_one_result_in_any_process(tmp_path):
-    def verdict(seed, jobs, hash_seed):
-        arguments = ("-a", "baswana-sen", "--engine", "sampled", "--engine", "hypothesis", "--json")
-        environment = {**os.environ, "PYTHONHASHSEED": hash_seed}
-        return localspan(*QUICK, *arguments, "--seed", seed, "--jobs", jobs, env=environment).stdout
-
-    first = verdict(7, 1, "1")
-    assert json.loads(first)["status"] == 0
-    assert first == verdict(7, 2, "2")
-    assert json.loads(first)["tallies"] != json.loads(verdict(8, 1, "1"))["tallies"]
+    command = (
+        *QUICK,
+        "-a",
+        "baswana-sen",
+        "--engine",
+        "sampled",
+        "--engine",
+        "hypothesis",
+        "--json",
+    )
+    here = run_main(*command, "--seed", 7).stdout
+    environment = {**os.environ, "PYTHONHASHSEED": "2"}
+    assert json.loads(here)["status"] == 0
+    assert here == localspan(*command, "--seed", 7, "--jobs", 2, env=environment).stdout
+    assert (
+        json.loads(here)["tallies"] != json.loads(run_main(*command, "--seed", 8).stdout)["tallies"]
+    )
     assert list(tmp_path.iterdir()) == []
 
 

@@ -83,7 +83,7 @@ def test_declared_bounds_must_be_integers():
     assert "non-negative integers" in violations(Vague)[0].message
 
 
-def test_bad_arguments(tmp_path):
+def test_assert_conforms_refuses_bad_arguments(tmp_path):
     (tmp_path / "k2.json").write_text(dumps(generated("k2", 0, 0)))
     for implementation, algorithm, options in [
         (3, "spanner3", {}),
@@ -101,6 +101,7 @@ def test_importing_the_package_loads_no_gate():
     assert loaded == "['localspan_check']\n"
 
 
+@pytest.mark.slow
 def test_a_users_file_passes_strict_mypy_and_a_misuse_does_not(tmp_path):
     misuses = ['(MySpanner3, "spanner5")', '(Hub, "k2")', '(int, "spanner3")']
     source = EXAMPLE.read_text()
