@@ -1,7 +1,9 @@
 """Small helpers for text that people read."""
 
 import re
+import sys
 from collections.abc import Iterable, Sequence
+from fractions import Fraction
 from typing import NamedTuple
 
 _MOST_LISTED = 12
@@ -59,3 +61,10 @@ class TextTable(NamedTuple):
             *([f"{c:,}" if isinstance(c, int) else in_markdown(c) for c in r] for r in self.rows),
         ]
         return "\n".join(f"| {' | '.join(cells)} |" for cells in lines)
+
+
+def decimal(number: float | Fraction) -> str:
+    """A length or a stretch, in the fewest digits that tell its double from any other."""
+    if number > sys.float_info.max:
+        return f"over {sys.float_info.max:.2g}"
+    return repr(float(number)).removesuffix(".0")

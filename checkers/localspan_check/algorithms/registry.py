@@ -101,7 +101,7 @@ def _solution(found: Solution, algorithm: Algorithm, plugin: Plugin) -> Solution
             raise plugin.error(f"has a bound on {name} that is no finite number: {bound!r:.50}")
         return index(floor(bound))
 
-    def of_an_edge(name: str, bound: Callable[[Edge], int]) -> Callable[[Edge], int]:
+    def of_an_edge(name: str, bound: Callable[[Edge], object]) -> Callable[[Edge], int]:
         if not callable(bound):
             raise plugin.error(f"has a bound on {name} that is no function of the edge")
         return lambda e: whole_number(name, bound(e))
@@ -138,6 +138,7 @@ _BUILT_IN = {
     "k2-decomposed": "k2_decomposed.entry:ENTRY",
     "hubs3": "hubs.entry:HUBS3",
     "hubs5": "hubs.entry:HUBS5",
+    "greedy": "greedy.entry:ENTRY",
 }
 
 

@@ -21,11 +21,12 @@ _decoder: msgspec.json.Decoder[FromClient] = msgspec.json.Decoder(FromClient)
 SECONDS_PER_PROBE = 0.001
 """What each probe adds to the time limit. The number of probes has a limit of its own."""
 
-_Serving: TypeAlias = Mapping[type, Callable[..., int | list[int] | None]]
+_Serving: TypeAlias = Mapping[type, Callable[..., float | list[int] | None]]
 _SERVE: _Serving = {
     messages.Degree: lambda meter, probe: meter.degree(probe.v),
     messages.Neighbor: lambda meter, probe: meter.neighbor(probe.v, probe.i),
     messages.Index: lambda meter, probe: meter.index(probe.u, probe.v),
+    messages.Length: lambda meter, probe: meter.length(probe.v, probe.i),
     messages.Neighbors: lambda meter, probe: meter.neighbors(probe.v),
 }
 

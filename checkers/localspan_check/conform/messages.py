@@ -71,7 +71,7 @@ class Query(_ToClient, frozen=True, tag="query"):
 class Found(_ToClient, frozen=True, tag="found"):
     """One result for each probe, in their order."""
 
-    results: list[int | bool | list[int] | None]
+    results: list[int | float | bool | list[int] | None]
 
 
 class Inspect(_ToClient, frozen=True, tag="inspect"):
@@ -122,6 +122,13 @@ class Neighbors(_Probe, frozen=True, tag="neighbors"):
     v: int
 
 
+class Length(_Probe, frozen=True, tag="length"):
+    """The length of the edge at position i of v, or null past the end. One probe."""
+
+    v: int
+    i: int
+
+
 class TapeEntry(_Probe, frozen=True, tag="tape"):
     """The entry of v in a field of the tape; for sets per class, in class c. It is free."""
 
@@ -160,7 +167,7 @@ class Declare(_FromClient, frozen=True, tag="bounds"):
 class Probes(_FromClient, frozen=True, tag="probe"):
     """A batch of probes. Each is charged, and the reply is `found`."""
 
-    probes: list[Degree | Neighbor | Index | Neighbors | TapeEntry]
+    probes: list[Degree | Neighbor | Index | Neighbors | Length | TapeEntry]
 
 
 class Answer(_FromClient, frozen=True, tag="answer"):

@@ -77,7 +77,7 @@ def tape_vector(algorithm: str, n: int, max_degree: int, recipe: Recipe) -> Tape
         written.params,
         _flat(asdict(rates) if is_dataclass(rates) else {}),
         written.tape,
-        recipe.stretch,
+        None if recipe.stretch is None else int(recipe.stretch),
     )
 
 

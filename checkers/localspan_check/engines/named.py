@@ -8,6 +8,7 @@ from itertools import product
 from localspan_check.algorithms.registry import entry_named
 from localspan_check.choices import SeededChoices
 from localspan_check.engines.declared import vacuous_bounds
+from localspan_check.engines.real import profiles_of
 from localspan_check.generate.large_cases import with_edges_of_every_rule
 from localspan_check.harness.case import OracleCase
 from localspan_check.harness.expectation import reference_answer
@@ -41,14 +42,14 @@ def plan_on(request: Request, graphs: Sequence[ImplicitGraph]) -> Plan:
             raise InputError(f"{graph.name} has {graph.n:,} vertices, and {fault}")
     # In valid mode the parameters are only hints.
     is_exact = request.implementation.follows_specification
-    profiles = list(Profile) if is_exact else [request.recipe.profile]
     tasks = [
         Task(
             f"huge/{graph.name} {graph.digest}/{algorithm}/{profile}",
             partial(_run, request, graph.name, algorithm, profile),
             3,
         )
-        for graph, algorithm, profile in product(graphs, request.algorithms, profiles)
+        for graph, algorithm in product(graphs, request.algorithms)
+        for profile in (profiles_of(algorithm) if is_exact else [request.recipe.profile])
     ]
     coverage = f"sampled: a few edges of {', '.join(graph.name for graph in graphs)}"
     if is_exact:

@@ -19,7 +19,7 @@ from localspan_check.run.tasks import Plan, Request, Task
 from localspan_spec.model.algorithms import algorithm_named
 from localspan_spec.model.case import Case
 from localspan_spec.model.errors import TooLargeError
-from localspan_spec.model.graph import Graph
+from localspan_spec.model.graph import Edge, Graph
 from localspan_spec.model.recipe import Profile
 
 _SHIPPED = (
@@ -59,7 +59,8 @@ def plan(request: Request) -> Plan:
     graphs = {}
     for name in _SHIPPED[:-1] if request.level is Level.QUICK else _SHIPPED:
         G = nx.convert_node_labels_to_integers(getattr(nx, name)(), ordering="sorted")
-        graph = Graph.from_edges(len(G), G.edges)
+        lengths = {(u, v): length for u, v, length in G.edges(data="weight", default=1)}
+        graph = Graph.from_edges(len(G), G.edges).with_lengths(lengths)
         graphs[name.removesuffix("_graph")] = RealGraph(ArrayGraph.from_graph(graph))
     if request.level is Level.QUICK and request.selection.is_sample:
         return plan_on(request, graphs, all_edges=False, work_limit=_WORK_LIMIT_IF_SLOW)
@@ -98,12 +99,17 @@ def plan_on(
         )
         for name, (graph, labels) in graphs.items()
         for algorithm in request.algorithms
-        for profile in Profile
+        for profile in profiles_of(algorithm)
     ]
     asked = "every edge asked" if all_edges else "stretch on every edge"
     coverage = f"sampled: one seeded tape for each profile on {', '.join(graphs)}; {asked}"
     summary = f"sampled: {counted(len(graphs), 'graph')}, one tape for each profile; {asked}"
     return Plan("real", coverage, tasks, False, summary)
+
+
+def profiles_of(algorithm: str) -> list[Profile]:
+    """The profiles to try. They differ only in sampling rates, which greedy does not have."""
+    return [Profile.COMPACT] if algorithm_named(algorithm).takes_lengths else list(Profile)
 
 
 def _run(
@@ -116,7 +122,9 @@ def _run(
     work_limit: int,
 ) -> Outcome:
     recipe = replace(request.recipe, profile=profile)
-    case = Case.seeded(algorithm_named(algorithm), graph.to_graph(), recipe)
+    named = algorithm_named(algorithm)
+    lists = (graph if named.takes_lengths else replace(graph, lengths=None)).to_graph()
+    case = Case.seeded(named, lists, recipe)
     # Only the specification can stand in for the edges that a sample leaves out.
     is_sampled = work_limit and request.implementation.follows_specification
     edges = Stratified(work_limit, seed=request.seed) if is_sampled else ALL_EDGES
@@ -136,8 +144,8 @@ def _measured(examined: Examination, name: str, profile: Profile) -> list[GraphR
     case, trial = examined.case, examined.trial
     if trial is None or Property.STRETCH not in examined.results:
         return []
-    detours, replies = trial.detours, trial.forward
-    longest = max(detours, key=lambda e: detours[e] or 0, default=None)
+    stretch, stretched = _worst_stretch(trial)
+    bound = trial.bounds.stretch(stretched) if stretched else 1
     costliest = max(trial.fresh, key=lambda asked: asked.reply.probes, default=None)
     used = {rule for rules in (trial.specified or {}).values() for rule in rules}
     rules = () if trial.specified is None else case.algorithm.rules
@@ -146,11 +154,11 @@ def _measured(examined: Examination, name: str, profile: Profile) -> list[GraphR
         case.algorithm.name,
         profile.value,
         edges=case.graph.edge_count,
-        asked=len(replies),
+        asked=len(trial.forward),
         kept=len(trial.kept),
         size_bound=trial.bounds.size,
-        stretch=1 if longest is None else detours[longest],
-        stretch_bound=trial.bounds.stretch(longest) if longest else _any_stretch_bound(trial),
+        stretch=stretch,
+        stretch_bound=int(bound) if bound == int(bound) else float(bound),
         probes=costliest.reply.probes if costliest else 0,
         probe_budget=trial.budgets[costliest.edge] if costliest else 0,
         unused_rules=tuple(rule.value for rule in rules if rule not in used),
@@ -158,6 +166,12 @@ def _measured(examined: Examination, name: str, profile: Profile) -> list[GraphR
     return [run]
 
 
-def _any_stretch_bound(trial: Trial) -> int:
-    """The bound of some edge, to show where no edge is dropped."""
-    return trial.bounds.stretch(trial.graph.edges[0]) if trial.graph.edges else 1
+def _worst_stretch(trial: Trial) -> tuple[float | None, Edge | None]:
+    """The greatest stretch, and an edge that has it. If nothing is dropped, any edge has."""
+    if trial.case.algorithm.takes_lengths:
+        if worst := trial.worst_detour:
+            return float(worst.stretch), worst.edge
+    elif detours := trial.detours:
+        longest = max(detours, key=lambda e: detours[e] or 0)
+        return detours[longest], longest
+    return 1, next(iter(trial.graph.edges), None)

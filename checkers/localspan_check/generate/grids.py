@@ -43,6 +43,8 @@ class EveryTape:
     every_order: bool = False
     """Whether the lists take every order, and not only the ascending one."""
     properties: Set[str] = CORE
+    lengths: Sequence[float] = ()
+    """If there are any, each edge takes each of these lengths."""
 
     def points(self) -> list[Params]:
         """The points of the grid that are valid parameters."""
@@ -56,6 +58,8 @@ class EveryTape:
 
     def __str__(self) -> str:
         lists = "every neighbour order" if self.every_order else "ascending lists"
+        if self.lengths:
+            lists += f", lengths from {' '.join(f'{x:g}' for x in self.lengths)}"
         grid = " ".join(f"{name}={','.join(map(str, self.grid[name]))}" for name in self.grid)
         return (
             f"{self.algorithm}, 1 to {self.vertices} vertices, {lists}, {grid or 'no parameters'}"

@@ -1,10 +1,13 @@
-"""The stored form of the gate's cases: format 1 if explicit, and format 2 if large.
+"""The stored form of the gate's cases: format 2 if large, and otherwise 1, or 3 with lengths.
 
-docs/reference/cases.md describes both. Format 1 itself is in `localspan_spec.model.case_format`.
+docs/reference/cases.md describes them.
+The explicit formats are in `localspan_spec.model.case_format`.
 """
 
 import json
 import os
+import re
+from fractions import Fraction
 from itertools import pairwise
 from typing import Annotated, TypeAlias, cast
 
@@ -16,7 +19,7 @@ from localspan_check.harness.graphs import ImplicitGraph, Mostly, SparseGraph
 from localspan_spec.model import case_format
 from localspan_spec.model.algorithms import Algorithm, algorithm_named
 from localspan_spec.model.case import Case
-from localspan_spec.model.case_format import LARGE_FORMAT, CaseDocument, typed
+from localspan_spec.model.case_format import LARGE_FORMAT, CaseDocument, WeightedDocument, typed
 from localspan_spec.model.errors import InputError, require_range
 from localspan_spec.model.graph import edge
 from localspan_spec.model.randomness import MAX_VERTICES
@@ -36,7 +39,8 @@ class Seeding(msgspec.Struct, frozen=True, omit_defaults=True):
     k: int
     alpha: str
     independence: str
-    stretch: int | None = None
+    stretch: int | str | None = None
+    """A fraction is written as a string, such as "3/2"."""
 
 
 class SourceDocument(msgspec.Struct, frozen=True):
@@ -63,7 +67,7 @@ class LargeDocument(
     recipe: Provenance | None = None
 
 
-AnyDocument: TypeAlias = CaseDocument | LargeDocument
+AnyDocument: TypeAlias = CaseDocument | WeightedDocument | LargeDocument
 
 
 def to_document(given: Case | OracleCase) -> AnyDocument:
@@ -97,7 +101,8 @@ def to_document(given: Case | OracleCase) -> AnyDocument:
 
 def _seeding(recipe: Recipe) -> Seeding:
     seed, alpha = str(recipe.seed), str(recipe.alpha)
-    return Seeding(seed, recipe.profile, recipe.k, alpha, recipe.independence, recipe.stretch)
+    stretch = str(recipe.stretch) if isinstance(recipe.stretch, Fraction) else recipe.stretch
+    return Seeding(seed, recipe.profile, recipe.k, alpha, recipe.independence, stretch)
 
 
 def _sparse_tape(tape: Tape, n: int) -> dict[str, object]:
@@ -168,6 +173,10 @@ def _recipe(seeded: Seeding) -> Recipe:
         raise InputError(f"seeded.seed must be an integer in decimal, not {seeded.seed!r:.50}")
     stated = msgspec.structs.asdict(seeded)
     stated["seed"] = int(seeded.seed)
+    if isinstance(seeded.stretch, str):
+        if not re.fullmatch(r"[0-9]{1,16}(/[1-9][0-9]{0,15})?", seeded.stretch):
+            raise InputError(f"seeded.stretch must be a fraction, not {seeded.stretch!r:.50}")
+        stated["stretch"] = Fraction(seeded.stretch)
     return Recipe.parse(**stated)
 
 

@@ -8,9 +8,9 @@ from itertools import accumulate, chain, pairwise
 from typing import Generic, NamedTuple, Protocol, TypeAlias, TypeVar, cast
 
 from localspan.local.neighborhoods import neighbors_at
-from localspan.oracle import GraphOracle, Oracle
+from localspan.oracle import GraphOracle, Oracle, has_lengths
 from localspan_spec.model.errors import InputError
-from localspan_spec.model.graph import Graph, Vertex
+from localspan_spec.model.graph import Edge, Graph, Vertex
 from localspan_spec.model.tapes import FieldKind, PerClass, PerVertex, Tape
 
 _Entry = TypeVar("_Entry")
@@ -91,7 +91,11 @@ class ImplicitGraph:
         """The graph with every list written out."""
         oracle = self.oracle
         rows = (neighbors_at(oracle, v, range(oracle.degree(v))) for v in range(oracle.n))
-        return Graph(tuple(map(tuple, rows)))
+        lists = tuple(map(tuple, rows))
+        if not has_lengths(oracle):
+            return Graph(lists)
+        arcs = ((v, i, u) for v, row in enumerate(lists) for i, u in enumerate(row) if v < u)
+        return Graph(lists, {Edge(v, u): cast("float", oracle.length(v, i)) for v, i, u in arcs})
 
 
 @dataclass(frozen=True, eq=False)

@@ -4,10 +4,10 @@ import sys
 from itertools import repeat
 from typing import NamedTuple, TypeVar, cast
 
-from localspan.oracle import Oracle
+from localspan.oracle import Oracle, has_lengths, length_at
 from localspan_spec.model.graph import Vertex
 
-_Found = TypeVar("_Found", bound=int | list[int] | None)
+_Found = TypeVar("_Found", bound=float | list[int] | None)
 
 
 class IllegalProbeError(Exception):
@@ -23,7 +23,7 @@ class Probe(NamedTuple):
 
     method: str
     arguments: tuple[int, ...]
-    result: int | list[int] | None
+    result: float | list[int] | None
 
 
 class Meter:
@@ -32,6 +32,7 @@ class Meter:
     def __init__(self, graph: Oracle, limit: int = sys.maxsize) -> None:
         self.n = graph.n
         self.max_degree = graph.max_degree
+        self.has_lengths = has_lengths(graph)
         self.limit = limit
         """The count of probes past which a `RunawayError` is raised."""
         self.probes = 0
@@ -60,6 +61,13 @@ class Meter:
         self._require_vertex(v)
         self.index_probes += 1
         return self._graph.index(u, v)
+
+    def length(self, v: int, i: int, /) -> float | None:
+        """The length of the edge at position `i` of `v`, or None past the end."""
+        self._charge(v)
+        if i < 0:
+            raise IllegalProbeError(f"it probed position {i} of vertex {v}")
+        return length_at(self._graph, v, i)
 
     def neighbors(self, v: int, /) -> list[int]:
         """The whole list of `v`, as the protocol offers it: one probe more than its length."""
@@ -101,6 +109,9 @@ class RecordingMeter(Meter):
 
     def index(self, u: int, v: int, /) -> int | None:
         return self._noted("index", (u, v), super().index(u, v))
+
+    def length(self, v: int, i: int, /) -> float | None:
+        return self._noted("length", (v, i), super().length(v, i))
 
     def neighbors(self, v: int, /) -> list[int]:
         return self._noted("neighbors", (v,), super().neighbors(v))

@@ -1,10 +1,14 @@
-"""Shortest paths, for the checks and the reports. They share no code with the library's own."""
+"""Shortest paths, for the checks and the reports. Large graphs use the searches of `verify`."""
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence, Set
-from itertools import zip_longest
+from fractions import Fraction
+from heapq import heappop, heappush
+from itertools import groupby, zip_longest
+from math import inf
+from typing import NamedTuple
 
-from localspan_spec.model.graph import Edge, Vertex
+from localspan_spec.model.graph import Edge, Graph, Vertex
 
 
 def outward(
@@ -46,6 +50,8 @@ def shortest_path(
     return []
 
 
+_FEW_EDGES = 150
+"""On up to so many edges, a search in Python is quicker than setting up the compiled one."""
 _SMALL = 400
 """On up to so many vertices, a search on bit masks is quicker than setting up arrays."""
 
@@ -101,3 +107,82 @@ def path_along(edges: Iterable[Edge], start: Vertex, end: Vertex) -> list[Vertex
         around[u].append(v)
         around[v].append(u)
     return shortest_path(around.__getitem__, start, end)
+
+
+class Detour(NamedTuple):
+    """The shortest detour of a dropped edge, measured against the edge's own length."""
+
+    edge: Edge
+    length: Fraction | None
+    """None if no path is left."""
+    stretch: Fraction | float
+    """Its length over that of the edge. That is infinite if there is no path, or only a longer
+    one for an edge of length 0."""
+
+
+def worst_detour(graph: Graph, kept: Set[Edge], bound: Fraction) -> Detour | None:
+    """The detour of greatest stretch, in exact lengths; None if no edge is dropped.
+
+    On a large graph, stretches that differ only by rounding may tie. One that is over the `bound`
+    then comes first.
+    """
+    dropped = [e for e in graph.edges if e not in kept]
+    if not dropped:
+        return None
+    if len(graph.edges) > _FEW_EDGES:
+        return _worst_by_compiled_search(graph, kept, dropped, bound)
+    # Lengths are doubles, so the greatest of their denominators makes them all whole.
+    ratios = {e: graph.length(e).as_integer_ratio() for e in graph.edges}
+    unit = max(denominator for _, denominator in ratios.values())
+    whole = {e: numerator * unit // denominator for e, (numerator, denominator) in ratios.items()}
+    around: list[list[tuple[Vertex, int]]] = [[] for _ in graph.vertices]
+    for e in kept:
+        around[e.low].append((e.high, whole[e]))
+        around[e.high].append((e.low, whole[e]))
+    worst, worst_distance, worst_length = dropped[0], 0, 1
+    for source, edges in groupby(dropped, key=lambda e: e.low):
+        distances = _distances(around, source)
+        for e in edges:
+            if e.high not in distances:
+                return Detour(e, None, inf)
+            if distances[e.high] * worst_length > worst_distance * whole[e]:
+                worst, worst_distance, worst_length = e, distances[e.high], whole[e]
+    return _detour(graph, worst, Fraction(worst_distance, unit))
+
+
+def _detour(graph: Graph, e: Edge, length: Fraction) -> Detour:
+    if direct := Fraction(graph.length(e)):
+        return Detour(e, length, length / direct)
+    return Detour(e, length, inf if length else Fraction(1))
+
+
+def _distances(around: Sequence[Sequence[tuple[Vertex, int]]], source: Vertex) -> dict[Vertex, int]:
+    distances: dict[Vertex, int] = {}
+    queue = [(0, source)]
+    while queue:
+        distance, v = heappop(queue)
+        if v not in distances:
+            distances[v] = distance
+            for u, length in around[v]:
+                if u not in distances:
+                    heappush(queue, (distance + length, u))
+    return distances
+
+
+def _worst_by_compiled_search(
+    graph: Graph, kept: Set[Edge], dropped: Sequence[Edge], bound: Fraction
+) -> Detour:
+    import numpy as np
+
+    from localspan.array_graph import ArrayGraph
+    from localspan.distances.lengths import Distances
+
+    ends = np.array(list(kept), dtype=np.int64).reshape(-1, 2)
+    kept_lengths, lengths = (np.fromiter(map(graph.length, es), float) for es in (kept, dropped))
+    spanner = ArrayGraph.from_weighted_pairs(graph.n, ends[:, 0], ends[:, 1], kept_lengths)
+    distances = Distances(spanner, np.array(dropped, dtype=np.int64))
+    if not distances.connected.all():
+        return Detour(dropped[int(distances.connected.argmin())], None, inf)
+    stretches, exceeds = distances.stretches(lengths), distances.exceed(bound, lengths)
+    row = int((np.where(exceeds, stretches, 0) if exceeds.any() else stretches).argmax())
+    return _detour(graph, dropped[row], distances.distance(row))

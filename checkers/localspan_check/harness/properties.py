@@ -8,6 +8,7 @@ a `Check` in that algorithm's entry.
 from collections.abc import Callable, Iterator, Mapping, Sequence, Set
 from dataclasses import dataclass
 from enum import Enum, auto
+from fractions import Fraction
 from itertools import combinations, islice
 from typing import TypeVar, cast
 
@@ -17,6 +18,7 @@ from localspan_check.harness.meter import Meter
 from localspan_check.harness.results import Meaning, Property, Result, Violation, first_of
 from localspan_check.harness.survey import survey
 from localspan_check.harness.trial import Reply, Trial, over_budget
+from localspan_check.words import decimal
 from localspan_spec.algorithms.kept import Kept
 from localspan_spec.model.errors import InputError
 from localspan_spec.model.graph import Vertex
@@ -207,6 +209,8 @@ def whole(trial: Trial) -> Result:
 
 def stretch(trial: Trial) -> Result:
     """Check the detour of every edge, asked or not. No path stretches more than its worst edge."""
+    if trial.case.algorithm.takes_lengths:
+        return stretch_in_lengths(trial)
 
     def violations() -> Iterator[Violation]:
         for e, hops in trial.detours.items():
@@ -220,6 +224,23 @@ def stretch(trial: Trial) -> Result:
         violations(),
         non_vacuous=any(trial.bounds.stretch(e) < trial.graph.n - 1 for e in trial.detours),
     )
+
+
+def stretch_in_lengths(trial: Trial, tolerance: Fraction = Fraction(0)) -> Result:
+    """Check the stretch exactly, or allow it to be over its bound by a share of that bound."""
+    if (worst := trial.worst_detour) is None:
+        return Result(False, None)
+    e, bound = worst.edge, trial.bounds.stretch(worst.edge)
+    if worst.stretch <= bound * (1 + tolerance):
+        return Result(True, None)
+    left = "no detour is left"
+    if worst.length is not None:
+        left = f"its best detour has length {decimal(worst.length)}"
+    message = (
+        f"the edge {tuple(e)} of length {decimal(trial.graph.length(e))} is dropped and {left}; "
+        f"the stretch is {decimal(bound)}"
+    )
+    return Result(True, Violation(Property.STRETCH, message, e))
 
 
 def size(trial: Trial) -> Result | None:
@@ -322,7 +343,7 @@ MEANINGS: Mapping[str, Meaning] = {
     ),
     Property.STRETCH: Meaning(
         "each dropped edge has a detour within its bound",
-        "an edge is dropped, and its bound is below n - 1",
+        "an edge is dropped, and a bound in hops is below n - 1",
     ),
     Property.SIZE: Meaning(
         "the number of kept edges is within its bound", "the bound is below the number of edges"

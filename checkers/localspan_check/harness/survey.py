@@ -237,8 +237,8 @@ def _edges_probed(meter: RecordingMeter) -> Iterator[Edge]:
     for method, (v, *others), result in meter.log:
         if isinstance(result, list):
             yield from (edge(v, w) for w in result)
-        elif result is not None and method != "degree":
-            yield edge(v, result if method == "neighbor" else others[0])
+        elif result is not None and method in ("neighbor", "index"):
+            yield edge(v, int(result) if method == "neighbor" else others[0])
 
 
 def _has_detour(

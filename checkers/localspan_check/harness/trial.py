@@ -1,6 +1,7 @@
 """One case put to one implementation: the questions that are asked, and the replies."""
 
 from collections.abc import Mapping, Sequence, Set
+from fractions import Fraction
 from functools import cached_property
 from typing import NamedTuple, cast
 
@@ -12,7 +13,7 @@ from localspan_check.harness.implementation import (
     UntestableError,
 )
 from localspan_check.harness.meter import Meter, RunawayError
-from localspan_check.harness.paths import detour_lengths
+from localspan_check.harness.paths import Detour, detour_lengths, worst_detour
 from localspan_check.harness.results import (
     DeclaredRun,
     Halted,
@@ -232,6 +233,12 @@ class Trial:
         """The hops between the ends of each edge outside that spanner; None if no path is left."""
         dropped = [e for e in self.graph.edges if e not in self.kept]
         return dict(zip(dropped, detour_lengths(self.graph.n, self.kept, dropped), strict=True))
+
+    @cached_property
+    def worst_detour(self) -> Detour | None:
+        """The dropped edge that is stretched most in lengths. All edges share one bound then."""
+        bound = Fraction(self.bounds.stretch(self.graph.edges[0])) if self.graph.edges else 1
+        return worst_detour(self.graph, self.kept, Fraction(bound))
 
     @cached_property
     def focus(self) -> tuple[Sequence[Edge], Sequence[Vertex]]:

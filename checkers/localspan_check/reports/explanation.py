@@ -5,8 +5,9 @@ import shlex
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from fractions import Fraction
 from functools import partial
-from itertools import combinations, groupby
+from itertools import combinations, groupby, pairwise
 from pathlib import Path
 from textwrap import wrap
 from typing import NamedTuple
@@ -25,9 +26,9 @@ from localspan_check.reports.drawing import draw, shortest_detour
 from localspan_check.reports.evidence import Evidence, WatchedQuery, gather
 from localspan_check.run.examine import Examination
 from localspan_check.run.outcome import Counterexample
-from localspan_check.words import listed, sentence
+from localspan_check.words import decimal, listed, sentence
 from localspan_spec.model.case import Case
-from localspan_spec.model.graph import Edge, Graph, Vertex
+from localspan_spec.model.graph import Edge, Graph, Vertex, edge
 from localspan_spec.model.rules import Rule
 
 _MOST_LISTS = 40
@@ -193,6 +194,8 @@ def _listing(counterexample: Counterexample, case: OracleCase) -> Iterator[str]:
         width, labels = max(map(len, lines), default=0), counterexample.labels
         for v, line in enumerate(lines):
             yield f"{line:{width}}   label {shown_label(labels[v])}" if labels else line
+        for e, length in sorted((case.graph.explicit.lengths or {}).items()):
+            yield f"length{tuple(e)} = {decimal(length)}"
 
 
 def _failing_place(evidence: Evidence) -> Iterator[str]:
@@ -278,13 +281,28 @@ def _detours(evidence: Evidence) -> Iterator[str]:
         if kept is None or e in kept:
             continue
         if path := shortest_detour(evidence.case.explicit.graph, kept, *e):
-            hops = len(path) - 1
-            verdict = f"{'over' if hops > bound else 'within'} the bound of {bound}"
-            yield f"In {name}, it has {hops} hops, {verdict}: {' → '.join(map(str, path))}."
+            route = " → ".join(map(str, path))
+            yield f"In {name}, it has {_against_bound(evidence, path, e, bound)}: {route}."
         else:
-            yield f"In {name}, no path joins {e.low} and {e.high}; the bound is {bound} hops."
+            yield f"In {name}, no path joins {e.low} and {e.high}."
         if evidence.kept == set(evidence.specified or ()):
             return
+
+
+def _against_bound(
+    evidence: Evidence, path: Sequence[Vertex], e: Edge, bound: int | Fraction
+) -> str:
+    if not evidence.case.algorithm.takes_lengths:
+        hops = len(path) - 1
+        return f"{hops} hops, {'over' if hops > bound else 'within'} the bound of {bound}"
+    graph = evidence.case.graph.explicit
+    total = sum(Fraction(graph.length(edge(*step))) for step in pairwise(path))
+    limit = bound * Fraction(graph.length(e))
+    verdict = "over" if total > limit else "within"
+    if total > limit and decimal(total) == decimal(limit):
+        verdict = "in exact arithmetic just over"
+    product = f"{decimal(bound)} × {decimal(graph.length(e))} = {decimal(limit)}"
+    return f"length {decimal(total)}, {verdict} the limit of {product}"
 
 
 def _probes(evidence: Evidence, query: WatchedQuery) -> Section:
@@ -325,9 +343,10 @@ def _lines_of_probes(probes: Sequence[Probe]) -> list[str]:
     """A line for each probe, but one for a list that is read in order."""
     lines: list[str] = []
 
-    def run(numbered: tuple[int, Probe]) -> tuple[int, ...]:
+    def run(numbered: tuple[int, Probe]) -> tuple[object, ...]:
         number, (method, arguments, _) = numbered
-        return (arguments[0], arguments[1] - number) if method == "neighbor" else (number,)
+        is_scan = method in ("neighbor", "length")
+        return (method, arguments[0], arguments[1] - number) if is_scan else (number,)
 
     for _, group in groupby(enumerate(probes), run):
         numbers, run_of_probes = zip(*group, strict=True)

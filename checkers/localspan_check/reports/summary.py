@@ -9,7 +9,7 @@ from localspan_check.harness.results import DeclaredRun
 from localspan_check.run.outcome import GraphRun
 from localspan_check.run.verdict import Verdict
 from localspan_check.status import Status
-from localspan_check.words import TextTable, short
+from localspan_check.words import TextTable, decimal, short
 
 
 def status_word(verdict: Verdict) -> str:
@@ -142,7 +142,7 @@ def _of_runs(runs: Sequence[GraphRun]) -> str:
     kept = " to ".join(dict.fromkeys(f"{share:.1%}" for share in (shares[0], shares[-1])))
     asked = sum(run.asked for run in runs) / (sum(run.edges for run in runs) or 1)
     return (
-        f"keeps {kept}, stretch {max(run.stretch or 0 for run in runs)}, up to "
+        f"keeps {kept}, stretch {max(run.stretch or 0 for run in runs):.4g}, up to "
         f"{max(run.probes for run in runs):,} probes; asked {asked:.1%} of the edges"
     )
 
@@ -202,8 +202,15 @@ RUN_HEADERS = (
 
 def run_row(run: GraphRun) -> Sequence[str | int]:
     """A run on a real graph as a row under `RUN_HEADERS`: each measure beside its bound."""
-    stretch = "none" if run.stretch is None else run.stretch
+    stretch = "none" if run.stretch is None else decimal(run.stretch)
     return (
         *(run.algorithm, run.profile, run.asked),
-        *(run.kept, run.size_bound, stretch, run.stretch_bound, run.probes, run.probe_budget),
+        *(
+            run.kept,
+            run.size_bound,
+            stretch,
+            decimal(run.stretch_bound),
+            run.probes,
+            run.probe_budget,
+        ),
     )

@@ -55,9 +55,9 @@ class GraphRun(msgspec.Struct, frozen=True):
     """The number of edges that were asked."""
     kept: int
     size_bound: int
-    stretch: int | None
-    """The longest detour of any edge; None if one has none."""
-    stretch_bound: int
+    stretch: int | float | None
+    """The greatest stretch of any edge; None if one has none."""
+    stretch_bound: int | float
     """The bound on the stretch of the edge with the longest detour."""
     probes: int
     """The most probes that one query made."""

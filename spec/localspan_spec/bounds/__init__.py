@@ -21,6 +21,7 @@ as the paper says is a separate, statistical claim.
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from fractions import Fraction
 
 from localspan_spec.model.graph import Edge
 
@@ -36,7 +37,7 @@ class Bounds:
     3
     """
 
-    stretch: Callable[[Edge], int]
+    stretch: Callable[[Edge], int | Fraction]
     """The most hops between the ends of this edge in the spanner."""
     size: int
     """The most edges in the spanner."""

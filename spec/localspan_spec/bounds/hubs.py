@@ -1,5 +1,7 @@
 """The bounds of hubs3 and hubs5: those of spanner3 and spanner5, and what the hub rule adds."""
 
+from fractions import Fraction
+
 from localspan_spec.algorithms import hubs3, hubs5
 from localspan_spec.algorithms.hubs import far, height, most_hubs, scanned, up
 from localspan_spec.bounds import Bounds, spanner3, spanner5
@@ -24,7 +26,7 @@ def rule_probes(s: Structure, light: int, e: Edge) -> int:
     return 2 * graph.degree(v) + sum(hub_probes(s, x) for x in asked)
 
 
-def stretch(s: Structure, light: int, otherwise: int, e: Edge) -> int:
+def stretch(s: Structure, light: int, otherwise: int | Fraction, e: Edge) -> int | Fraction:
     """The parameter, for an edge with a light end."""
     has_light_end = min(s.graph.degree(e.low), s.graph.degree(e.high)) <= light
     return s.params.stretch if has_light_end else otherwise

@@ -12,7 +12,8 @@ import msgspec
 from localspan_spec.model.algorithms import Algorithm, algorithm_named
 from localspan_spec.model.case import Case
 from localspan_spec.model.errors import InputError
-from localspan_spec.model.graph import Graph, Vertex
+from localspan_spec.model.graph import Edge, Graph, Vertex, edge
+from localspan_spec.model.lengths import checked_length
 from localspan_spec.model.params import Params
 from localspan_spec.model.tapes import FieldKind, PerClass, PerVertex, Tape
 
@@ -21,6 +22,9 @@ FORMAT = 1
 
 LARGE_FORMAT = 2
 """That of a case whose graph is not written out. The checkers read and write those."""
+
+WEIGHTED_FORMAT = 3
+"""The version of an explicit case whose edges have lengths."""
 
 _Value = TypeVar("_Value")
 _Position = Annotated[int, msgspec.Meta(ge=0)]
@@ -35,9 +39,16 @@ class CaseDocument(msgspec.Struct, frozen=True, tag_field="format", tag=FORMAT):
     tape: dict[str, list[int | list[int]]]
 
 
+class WeightedDocument(CaseDocument, frozen=True, tag=WEIGHTED_FORMAT):
+    """A case with lengths, as plain data. A reader that ignored them would get other answers."""
+
+    lengths: list[list[float]]
+    """The length of the edge at each position of each list of `graph`."""
+
+
 def to_document(case: Case) -> CaseDocument:
     """The case with its tape written out, which takes O(n) time for a seeded tape."""
-    return CaseDocument(
+    document = CaseDocument(
         case.algorithm.name,
         [list(row) for row in case.graph.neighbors],
         dict(vars(case.params)),
@@ -46,6 +57,11 @@ def to_document(case: Case) -> CaseDocument:
             for name, kind in case.tape.layout.items()
         },
     )
+    if case.graph.lengths is None or not case.algorithm.takes_lengths:
+        return document
+    rows = enumerate(case.graph.neighbors)
+    lengths = [[case.graph.length(edge(v, u)) for u in row] for v, row in rows]
+    return WeightedDocument(**msgspec.structs.asdict(document), lengths=lengths)
 
 
 def written_field(kind: FieldKind, field: object, vertices: range) -> list[int | list[int]]:
@@ -72,8 +88,25 @@ def from_document(document: CaseDocument) -> Case:
     """The case that the document states, or an error that names the field at fault."""
     algorithm = algorithm_named(document.algorithm)
     graph = Graph.from_lists(document.graph)
+    if isinstance(document, WeightedDocument):
+        if not algorithm.takes_lengths:
+            raise InputError(f"lengths: {algorithm.name} counts hops, and takes no lengths")
+        graph = _with_lengths(graph, document.lengths)
     params = read_params(algorithm, document.params)
     return Case(algorithm, graph, params, read_tape(algorithm, graph.n, document.tape))
+
+
+def _with_lengths(graph: Graph, rows: list[list[float]]) -> Graph:
+    if list(map(len, rows)) != list(map(len, graph.neighbors)):
+        raise InputError("lengths needs one entry for each entry of graph")
+    lengths: dict[Edge, float] = {}
+    for v, row in enumerate(graph.neighbors):
+        for position, u in enumerate(row):
+            place = f"lengths[{v}][{position}]: the edge ({v}, {u})"
+            length = checked_length(rows[v][position], place)
+            if lengths.setdefault(edge(v, u), length) != length:
+                raise InputError(f"{place} has another length in the list of {u}")
+    return Graph(graph.neighbors, lengths)
 
 
 def read_params(algorithm: Algorithm, written: Mapping[str, int]) -> Params:
@@ -157,20 +190,22 @@ def from_json_value(value: object) -> Case:
         if name not in stated:
             raise InputError(f"{name} is missing")
         # The version comes first: a later one may have other fields.
-        if name == "format" and typed(name, stated[name], int) != FORMAT:
+        if name == "format" and typed(name, stated[name], int) not in (FORMAT, WEIGHTED_FORMAT):
             if stated[name] == LARGE_FORMAT:
                 raise InputError("format: this is a large case, for `localspan replay` and `run`")
-            raise InputError(f"format: version {stated[name]} is unknown; 1 and 2 can be read")
+            raise InputError(f"format: version {stated[name]} is unknown; 1 to 3 can be read")
     params = typed("params", stated["params"], dict[str, object])
     tape = typed("tape", stated["tape"], dict[str, object])
-    return from_document(
-        CaseDocument(
-            typed("algorithm", stated["algorithm"], str),
-            typed("graph", stated["graph"], list[list[int]]),
-            {name: typed(f"params.{name}", number, int) for name, number in params.items()},
-            cast(dict[str, list[int | list[int]]], tape),
-        )
+    document = CaseDocument(
+        typed("algorithm", stated["algorithm"], str),
+        typed("graph", stated["graph"], list[list[int]]),
+        {name: typed(f"params.{name}", number, int) for name, number in params.items()},
+        cast(dict[str, list[int | list[int]]], tape),
     )
+    if stated["format"] == WEIGHTED_FORMAT:
+        lengths = typed("lengths", stated.get("lengths"), list[list[float]])
+        document = WeightedDocument(**msgspec.structs.asdict(document), lengths=lengths)
+    return from_document(document)
 
 
 def dumps(case: Case, **extra: object) -> str:

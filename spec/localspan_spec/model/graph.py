@@ -133,7 +133,7 @@ class Graph:
         """The same lists, with a length for each edge. Its ends may be given in either order."""
         checked: dict[Edge, float] = {}
         for u, v in self.edges:
-            given = [lengths[ends] for ends in ((u, v), (v, u)) if ends in lengths] or [None]
+            given = [lengths.get(ends, lengths.get(ends[::-1])) for ends in ((u, v), (v, u))]
             checked[Edge(u, v)] = min(checked_length(x, f"the edge ({u}, {v})") for x in given)
         return replace(self, lengths=checked)
 

@@ -122,7 +122,7 @@ class ColoursInterpretation(Interpretation):
         return {c: distances(self.graph.n, kept) for c, kept in self._spanners.items()}
 
     def bound(self, u: Vertex, v: Vertex) -> int:
-        return self._bounds.stretch(between(u, v))
+        return int(self._bounds.stretch(between(u, v)))
 
     @cached_property
     def _bounds(self) -> Bounds:

@@ -8,6 +8,7 @@ into such sets, so one run for each leaf is a run for every tape.
 from collections.abc import Callable, Iterator, Mapping, Sequence, Set
 from dataclasses import dataclass, fields, replace
 from functools import cache, partial
+from itertools import product
 from math import comb, prod
 
 from localspan_check.algorithms.registry import entry_named
@@ -96,7 +97,16 @@ def graphs_of(search: EveryTape) -> Iterator[Graph]:
     """The graphs of a search, smallest first."""
     for n in range(1, search.vertices + 1):
         for graph in labelled_graphs(n):
-            yield from neighbor_orders(graph) if search.every_order else [graph]
+            for ordered in neighbor_orders(graph) if search.every_order else [graph]:
+                yield from _with_all_lengths(ordered, search.lengths)
+
+
+def _with_all_lengths(graph: Graph, lengths: Sequence[float]) -> Iterator[Graph]:
+    if not lengths:
+        yield graph
+        return
+    for chosen in product(map(float, lengths), repeat=len(graph.edges)):
+        yield Graph(graph.neighbors, dict(zip(graph.edges, chosen, strict=True)))
 
 
 @cache

@@ -60,7 +60,7 @@ def stretch(case: Case) -> dict[Focus, Measurement]:
     hops: dict[Focus, Measurement] = {}
     for e in case.graph.edges:
         depths = (d for d, layer in enumerate(layers(spanner, [e.low], n)) if e.high in layer)
-        hops[e] = Measurement(next(depths, n), min(run.bounds.stretch(e), n - 1))
+        hops[e] = Measurement(next(depths, n), min(int(run.bounds.stretch(e)), n - 1))
     return hops
 
 

@@ -7,7 +7,7 @@ from typing import TypeAlias, cast
 from localspan_spec.model.algorithms import Algorithm
 from localspan_spec.model.case import Case
 from localspan_spec.model.case_format import read_tape, to_document
-from localspan_spec.model.graph import Edge, Graph, Vertex
+from localspan_spec.model.graph import Edge, Graph, Vertex, edge
 from localspan_spec.model.tapes import FieldKind
 
 Rows: TypeAlias = list[list[int]]
@@ -67,6 +67,8 @@ class Draft:
 
     def with_graph(self, graph: Graph, follow: bool) -> "Draft":
         """This draft with other lists. If asked to, sampled positions `follow` their neighbours."""
+        if graph.lengths is None and self.graph.lengths is not None:
+            graph = Graph(graph.neighbors, {e: self.graph.length(e) for e in graph.edges})
         tape = dict(self.tape)
         for name, kind in self.layout.items():
             if follow and kind is FieldKind.POSITIONS_PER_VERTEX:
@@ -76,6 +78,10 @@ class Draft:
         if focus is not None and focus.high not in graph.neighbors[focus.low]:
             focus = None
         return replace(self, graph=graph, tape=tape, focus=focus)
+
+    def with_lengths(self, lengths: Mapping[Edge, float] | None) -> "Draft":
+        """This draft with other lengths, or with none."""
+        return replace(self, graph=Graph(self.graph.neighbors, lengths))
 
     def without_edges(self, edges: Collection[Edge], follow: bool) -> "Draft":
         """This draft without these edges."""
@@ -98,6 +104,10 @@ class Draft:
         lists[heir] = [w for u in old[heir] for w in (old[gone] if u == gone else [u]) if w != heir]
         lists[gone] = []
         graph = Graph(tuple(tuple(dict.fromkeys(row)) for row in lists))
+        if (lengths := self.graph.lengths) is not None:
+            # An edge that the heir gains keeps the length that it had at the vertex that is gone.
+            inherited = {edge(heir, w): lengths[edge(gone, w)] for w in old[gone]} | {**lengths}
+            graph = Graph(graph.neighbors, {e: inherited[e] for e in graph.edges})
         return self.with_graph(graph, follow=True)._renumbered({gone})
 
     def _renumbered(self, isolated: Set[Vertex]) -> "Draft":
@@ -109,9 +119,13 @@ class Draft:
             FieldKind.INTEGER_PER_VERTEX: lambda rows: [[rows[0][v] for v in staying]],
             FieldKind.POSITIONS_PER_VERTEX: lambda rows: [rows[v] for v in staying],
         }
+        lists = tuple(tuple(new[u] for u in self.graph.neighbors[v]) for v in staying)
+        lengths = self.graph.lengths
         return replace(
             self,
-            graph=Graph(tuple(tuple(new[u] for u in self.graph.neighbors[v]) for v in staying)),
+            graph=Graph(
+                lists, lengths and {Edge(new[u], new[v]): x for (u, v), x in lengths.items()}
+            ),
             tape={name: carried[self.layout[name]](rows) for name, rows in self.tape.items()},
             vertices=tuple(self.vertices[v] for v in staying),
             focus=self.focus and Edge(new[self.focus.low], new[self.focus.high]),

@@ -1,9 +1,12 @@
 """Greedy reduction of an explicit case, for any test of failure. It makes no random choice."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
+from decimal import Decimal
+from fractions import Fraction
 from functools import partial
 from itertools import chain, combinations
+from math import inf
 from typing import NamedTuple, TypeAlias, TypeVar
 
 from localspan_check.harness.paths import outward
@@ -80,6 +83,7 @@ class _Search:
                 self._cut(lambda d: d.graph.edges, self._each_way(Draft.without_edges), pieces)
             if self.draft is before and finest:
                 self._lower_tape()
+                self._simplify_lengths()
                 self._sort_lists()
                 self._leap()
                 if self.draft is before:
@@ -184,6 +188,17 @@ class _Search:
             else:
                 return
 
+    def _simplify_lengths(self) -> None:
+        """Try a plain stretch, then plain lengths for all edges at once, and then for each."""
+        if not self.draft.algorithm.takes_lengths:
+            return
+        any(map(self._accepts, _with_plainer_stretches(self.draft)))
+        any(self._accepts(self.draft.with_lengths(x)) for x in _plainer_lengths(self.draft.graph))
+        for e in self.draft.graph.lengths or ():
+            lengths = self.draft.graph.lengths or {}
+            plainer = _plainer(lengths[e], lengths.values())
+            any(self._accepts(self.draft.with_lengths({**lengths, e: x})) for x in plainer)
+
     def _sort_lists(self) -> None:
         for v in self.draft.graph.vertices:
             lists = list(self.draft.graph.neighbors)
@@ -279,3 +294,45 @@ def by_distance(draft: Draft) -> list[Vertex]:
     order = [v for v, _ in outward(draft.graph.neighbors.__getitem__, draft.focus or ())]
     seen = set(order)
     return order + [v for v in draft.graph.vertices if v not in seen]
+
+
+def _intricacy(length: float) -> tuple[int, float]:
+    """A plain number has few digits and is near 1. The shrinker only ever lowers this."""
+    return len(f"{Decimal(repr(length)).normalize():f}"), length or 1.5
+
+
+def _plainer(length: float, others: Iterable[float]) -> list[float]:
+    rounded = (float(f"{length:.{digits}g}") for digits in range(1, 17))
+    options = {*map(float, range(10)), *others, *rounded, length // 2, float(round(length))}
+    plainer = (x for x in options if x < inf and _intricacy(x) < _intricacy(length))
+    return sorted(plainer, key=_intricacy)
+
+
+def _plainer_lengths(graph: Graph) -> Iterator[Mapping[Edge, float] | None]:
+    """No lengths at all; each length as its rank; and all lengths scaled by one factor."""
+    if (lengths := graph.lengths) is None:
+        return
+    yield None
+    distinct = sorted({0.0, *lengths.values()})
+    if len(distinct) < 2:
+        return
+    options = [{e: float(distinct.index(x)) for e, x in lengths.items()}]
+    for unit in (distinct[1], distinct[1] / 10, distinct[1] / 100, 10.0, 0.1, 2.0):
+        scaled = {e: x / (unit or 1) for e, x in lengths.items()}
+        options += [{e: float(f"{x:.{digits}g}") for e, x in scaled.items()} for digits in (2, 15)]
+
+    def total(option: Mapping[Edge, float]) -> tuple[int, float]:
+        digits, sizes = zip(*map(_intricacy, option.values()), strict=True)
+        return sum(digits), sum(sizes)
+
+    finite = (option for option in options if max(option.values()) < inf)
+    yield from (option for option in finite if total(option) < total(lengths))
+
+
+def _with_plainer_stretches(draft: Draft) -> Iterator[Draft]:
+    """Both terms of the stretch change together, since a change of one alone moves it too far."""
+    stretch = Fraction(draft.params["numerator"], draft.params["denominator"])
+    for plain in (1, 2, 3, 5, Fraction(3, 2), round(stretch), round(stretch, 1), round(stretch, 2)):
+        terms = {"numerator": plain.numerator, "denominator": plain.denominator}
+        if sum(terms.values()) < draft.params["numerator"] + draft.params["denominator"]:
+            yield replace(draft, params={**draft.params, **terms})

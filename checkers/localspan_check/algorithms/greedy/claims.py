@@ -1,0 +1,3 @@
+"""greedy makes no claim about its random tape: its bounds hold on every tape."""
+
+CLAIMS = ()
