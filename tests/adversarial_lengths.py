@@ -46,3 +46,18 @@ def weighted_graph(dice, kind):
     x = [dice.randrange(300) / 100 for _ in range(n)]
     lengths = {e: float(LENGTHS[kind](dice, abs(x[e[0]] - x[e[1]]))) for e in graph.edges}
     return Graph(graph.neighbors, lengths)
+
+
+def misleading_diamonds(extra):
+    """The edge {0, 11} is exactly as long as the best path beside it, which doubles would miss.
+
+    From each end two paths lead to the middle. Doubles add 1 + 3 × 7/16 ulp up to 1, and the
+    shorter 1 + 17/16 ulp up to 1 + ulp. An edge of length `extra` lies apart from them.
+    """
+    ulp = 2.0**-52
+    half = {(0, 1): 1.0, (0, 4): 1 - ulp, (4, 5): 33 / 16 * ulp}
+    half |= dict.fromkeys([(1, 2), (2, 3), (3, 5)], 7 / 16 * ulp)
+    lengths = half | {(11 - v, 11 - u): length for (u, v), length in half.items()}
+    lengths |= {(5, 6): 30 / 16 * ulp, (0, 11): 2 + 4 * ulp, (12, 13): extra}
+    graph = Graph.from_edges(14, lengths)
+    return Graph(graph.neighbors, {e: lengths[e] for e in graph.edges})

@@ -12,7 +12,7 @@ from statistics import mean
 import networkx as nx
 import pytest
 
-from adversarial_lengths import LENGTHS, STRETCHES, weighted_graph
+from adversarial_lengths import LENGTHS, STRETCHES, misleading_diamonds, weighted_graph
 from localspan import InputError, spanner, verify
 from localspan.batching import batches_of
 from localspan.progress import listening
@@ -79,6 +79,14 @@ def test_a_violation_that_doubles_would_hide(tiny):
     assert verify(G, nx.path_graph(4), 1, weight="km", tolerance=1e-12)
     G.add_edge(1, 3, km=0.69)
     assert verify(G, nx.path_graph(4), 1, weight="km").notes == []
+
+
+@pytest.mark.parametrize("extra", [1.0, 1e-300])
+def test_the_shorter_of_two_paths_counts_though_its_sum_rounds_higher(extra):
+    graph = misleading_diamonds(extra)
+    G = with_lengths(*((*e, graph.length(e)) for e in graph.edges))
+    assert verify(G, nx.restricted_view(G, [], [(0, 11)]), 1, weight="km")
+    assert verify(G, nx.restricted_view(G, [], [(0, 11), (4, 5)]), 1, weight="km").violations == 2
 
 
 def test_a_sum_that_needs_more_than_two_doubles():

@@ -9,11 +9,10 @@ from fractions import Fraction
 from itertools import combinations
 from pathlib import Path
 
-import numpy as np
 import pytest
 
 import localspan
-from adversarial_lengths import LENGTHS, STRETCHES, weighted_graph
+from adversarial_lengths import LENGTHS, STRETCHES, misleading_diamonds, weighted_graph
 from localspan.array_graph import ArrayGraph
 from localspan.batching import batches_of
 from localspan.global_spanner import fitting_stretch
@@ -51,22 +50,11 @@ def test_it_keeps_the_edges_of_the_specification(kind):
             assert_as_specified(graph, dice.choice(STRETCHES), tape_for(graph, dice))
 
 
-@pytest.mark.parametrize("tiny", [0.0, 1e-300], ids=["by residues", "by integers"])
-@pytest.mark.parametrize("flipped", [False, True])
-def test_the_shorter_of_two_paths_counts_though_its_sum_rounds_higher(tiny, flipped):
-    # From 0 to 4, doubles add 1 + 3 × 0.4375 ulp up to 1, and 1 + 0.5625 ulp up to 1 + ulp.
-    # Only the second path, with the rest of the way to 11, is within the edge {0, 11}.
-    ulp = 2.0**-52
-    lengths = {(0, 1): 1, (1, 2): 7 / 16 * ulp, (2, 3): 7 / 16 * ulp, (3, 4): 7 / 16 * ulp}
-    lengths |= {(0, 5): 1 - ulp, (5, 4): 25 / 16 * ulp, (4, 6): 7 / 16 * ulp}
-    lengths |= {(6, 11): 1 - ulp, (0, 11): 2, (7, 8): tiny}
-    hub = 11 if flipped else 0
-    lengths |= {(hub, v): 0.5 for v in range(12, 16)}
-    graph = ArrayGraph.from_weighted_pairs(
-        16, *np.array(list(lengths)).T, np.array(list(lengths.values()), float)
-    ).to_graph()
-    assert (0, 11) not in compiled(graph, 1, GreedyTape((0,) * 16)).edges
-    assert_as_specified(graph, 1, GreedyTape((0,) * 16))
+@pytest.mark.parametrize("extra", [1.0, 1e-300], ids=["by residues", "by integers"])
+def test_the_shorter_of_two_paths_counts_though_its_sum_rounds_higher(extra):
+    graph, tape = misleading_diamonds(extra), GreedyTape((0,) * 14)
+    assert set(graph.edges) - set(compiled(graph, 1, tape).edges) == {(0, 11)}
+    assert_as_specified(graph, 1, tape)
 
 
 def test_graphs_without_edges():
