@@ -1,14 +1,7 @@
-"""The wrong implementations, for `--implementation localspan_check.miniatures:NAME`."""
+"""An alias of `localspan_check.mutants`, in which `MUTANTS` is called `MINIATURES`."""
 
-from localspan_check.algorithms.registry import built_in_mutants
-from localspan_check.harness.mutants import Mutant
+from localspan_check.mutants import MUTANTS, __getattr__  # noqa: F401
 
 __all__ = ["MINIATURES"]
 
-MINIATURES = built_in_mutants()
-
-
-def __getattr__(name: str) -> Mutant:
-    if name not in MINIATURES:
-        raise AttributeError(f"there is no wrong implementation named {name!r}")
-    return MINIATURES[name]
+MINIATURES = MUTANTS

@@ -19,7 +19,7 @@ from localspan_check.conform.client import Client
 from localspan_check.conform.in_process import InProcess
 from localspan_check.engines.catalogue import plans_for
 from localspan_check.harness.level import Level
-from localspan_check.miniatures import MINIATURES
+from localspan_check.mutants import MUTANTS
 from localspan_check.reports import write_reports
 from localspan_check.run.runner import run_gate
 from localspan_check.run.tasks import Request
@@ -47,7 +47,7 @@ def report_seconds(implementation, algorithm, folder):
 
 
 def subjects(cpp):
-    for name, wrong in MINIATURES.items():
+    for name, wrong in MUTANTS.items():
         yield name, wrong, wrong.algorithms[0]
     for algorithm, wrong in ports.wrong_ports():
         yield f"{algorithm} {wrong.__name__}", InProcess(wrong), algorithm

@@ -40,7 +40,7 @@ def test_a_pass_fits_on_a_screen_and_says_what_it_does_not_cover():
 
 
 def test_a_failure_leads_with_its_cause():
-    wrong = "--implementation=localspan_check.miniatures:keeps_everything"
+    wrong = "--implementation=localspan_check.mutants:keeps_everything"
     lines = run_main(*QUICK, wrong, "--fail-fast").stdout.splitlines()
     assert names(lines[0], "VIOLATED", "spanner3", "agreement", "query (")
     assert "Not covered:" not in lines
@@ -87,7 +87,7 @@ def test_one_seed_gives_one_result_in_any_process(tmp_path):
     ],
 )
 def test_a_failure_is_shrunk_saved_and_replayed(tmp_path, name, broken):
-    wrong = ("--implementation", f"localspan_check.miniatures:{name}")
+    wrong = ("--implementation", f"localspan_check.mutants:{name}")
     result = run_main(*QUICK, *wrong, "--fail-fast", "--json")
     (found,) = json.loads(result.stdout)["counterexamples"]
     assert (result.returncode, found["violation"]["property"]) == (1, broken)
@@ -172,7 +172,7 @@ def test_a_graph_with_no_edges_passes(tmp_path):
         (["--level", "fast"], "quick"),
         (["missing.txt"], "missing.txt"),
         (["--implementation", "nowhere:thing"], "cannot load"),
-        (["--implementation", "localspan_check.miniatures:scans_graph", "-a", "k2"], "not offer"),
+        (["--implementation", "localspan_check.mutants:scans_graph", "-a", "k2"], "not offer"),
     ],
 )
 def test_bad_usage_is_a_clear_error(arguments, message):

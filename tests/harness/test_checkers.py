@@ -1,4 +1,4 @@
-"""What the miniatures cannot show of the checkers: faults of the specification, and edge cases."""
+"""What the mutants cannot show of the checkers: faults of the specification, and edge cases."""
 
 from dataclasses import replace
 
@@ -20,7 +20,7 @@ from localspan_check.harness.paths import detour_lengths
 from localspan_check.harness.properties import MEANINGS
 from localspan_check.harness.results import Property
 from localspan_check.harness.selection import Stratified
-from localspan_check.miniatures import MINIATURES
+from localspan_check.mutants import MUTANTS
 from localspan_check.run.examine import examine
 from localspan_check.status import Status
 from localspan_spec.algorithms.k2_clusters import Cluster
@@ -133,7 +133,7 @@ def test_a_case_that_drops_nothing_puts_nothing_at_risk():
 @pytest.mark.parametrize("bucket", [8, 2**53 - 1])
 def test_a_query_that_never_ends_is_stopped(bucket):
     case = replace(CLIQUE, params=Spanner3Params(4, bucket))
-    (violation,) = examine(case, MINIATURES["never_ends"]).violations
+    (violation,) = examine(case, MUTANTS["never_ends"]).violations
     assert "stopped after" in violation.message
 
 

@@ -15,7 +15,7 @@ from localspan_check.conform.client import Client
 from localspan_check.conform.in_process import InProcess
 from localspan_check.harness.implementation import REFERENCE
 from localspan_check.harness.level import Level
-from localspan_check.miniatures import MINIATURES
+from localspan_check.mutants import MUTANTS
 from localspan_check.run.large_cases import families_of
 from plugins.installing import PARTER
 
@@ -63,7 +63,7 @@ class Mutant:
 
 def built_in():
     """The copies of the reference with one fault each."""
-    return [_built_in(name, wrong) for name, wrong in MINIATURES.items()]
+    return [_built_in(name, wrong) for name, wrong in MUTANTS.items()]
 
 
 def _built_in(name, wrong):

@@ -8,7 +8,7 @@ import pytest
 from localspan_check.algorithms.k2.steps import K2Step
 from localspan_check.algorithms.registry import ENTRIES
 from localspan_check.engines.sampled import generated
-from localspan_check.miniatures import MINIATURES
+from localspan_check.mutants import MUTANTS
 from mutants import catalogue
 from mutants.killing_cases import (
     assert_found_again,
@@ -81,7 +81,7 @@ def test_every_stored_case_belongs_to_a_mutant():
 
 def test_every_property_of_an_implementation_has_a_mutant():
     of_the_specification = {K2Step.PARTITION, K2Step.CLUSTER_COUNT}
-    assert {m.breaks for m in MINIATURES.values()} == {
+    assert {m.breaks for m in MUTANTS.values()} == {
         name for entry in ENTRIES.values() for name in entry.properties
     } - of_the_specification
-    assert len(MINIATURES) >= 40
+    assert len(MUTANTS) >= 40

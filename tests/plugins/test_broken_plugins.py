@@ -116,7 +116,7 @@ WRONG_RESULTS = {
 def test_a_result_of_the_wrong_form_is_no_pass(site, edit, cause):
     site.edit(*edit)
     result = site.run(*QUICK, "--algorithm", "triangles", "--engine", "sampled")
-    assert result.returncode in (2, 3)
+    assert result.returncode == 2
     assert "of the package localspan-triangles" in result.stdout + result.stderr
     assert cause in result.stdout + result.stderr
 

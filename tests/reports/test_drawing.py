@@ -117,7 +117,7 @@ def test_no_detour_is_an_empty_path():
 
 def test_the_picture_in_the_readme_is_what_this_machine_draws(tmp_path):
     images = ROOT / "docs" / "images"
-    wrong = "--implementation=localspan_check.miniatures:drops_center_edge"
+    wrong = "--implementation=localspan_check.mutants:drops_center_edge"
     run_main(
         "replay", images / "counterexample.json", wrong, "--explain=stretch", "--reports", tmp_path
     )

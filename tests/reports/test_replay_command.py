@@ -10,7 +10,7 @@ import pytest
 
 from localspan_check.engines.sampled import generated
 from localspan_check.harness.implementation import Reference, UntestableError
-from localspan_check.miniatures import MINIATURES
+from localspan_check.mutants import MUTANTS
 from localspan_check.run.examine import examine
 from localspan_check.status import Status
 from localspan_spec.model.algorithms import ALGORITHMS
@@ -22,7 +22,7 @@ from support import names, run_main
 
 # Written by the first release. It must never be edited or written again.
 FORMAT_1 = Path(__file__).parent / "fixtures" / "counterexample-format-1.json"
-WRONG = "--implementation=localspan_check.miniatures:drops_center_edge"
+WRONG = "--implementation=localspan_check.mutants:drops_center_edge"
 RIGHT = "--implementation=localspan_check.subject:REFERENCE"
 
 
@@ -74,7 +74,7 @@ def test_each_case_of_a_file_is_checked():
     cases = [generated("spanner3", 0, number) for number in range(12)]
     Path("cases.jsonl").write_text("\n".join(map(dumps, cases)))
     assert names(run_main("replay", "cases.jsonl").stdout, "PASSED", "12 cases")
-    implementation = MINIATURES["drops_center_edge"]
+    implementation = MUTANTS["drops_center_edge"]
     failing = {
         line for line, case in enumerate(cases, 1) if examine(case, implementation).violations
     }
@@ -156,7 +156,7 @@ def test_a_bad_record_is_a_clear_error(changes, message):
 def test_bad_usage_is_a_clear_error():
     shutil.copy(FORMAT_1, "case.json")
     Path("empty.json").touch()
-    other = "--implementation=localspan_check.miniatures:no_tree_rule"
+    other = "--implementation=localspan_check.mutants:no_tree_rule"
     for arguments, message in (
         (["missing.json"], "cannot read missing.json"),
         (["empty.json"], "no case in it"),

@@ -25,7 +25,7 @@ from localspan_check.harness.implementation import (
     UntestableError,
 )
 from localspan_check.harness.level import Level
-from localspan_check.miniatures import MINIATURES
+from localspan_check.mutants import MUTANTS
 from localspan_check.reports import explain, write_reports
 from localspan_check.reports.evidence import gather
 from localspan_check.run.examine import examine
@@ -39,7 +39,7 @@ from support import run_main
 
 NASTY = "<script>alert(1)</script> ]]> & \"' | `x` *y* [a](b) \x00\x1b[31m \ufffe \udc80\n# h ```"
 CHECK = ("check", "--level=quick", "--engine=sampled", "--jobs=1", "--fail-fast")
-FAILING = (*CHECK, "--implementation=localspan_check.miniatures:drops_center_edge")
+FAILING = (*CHECK, "--implementation=localspan_check.mutants:drops_center_edge")
 PASSING = ("check", "--level=quick", "--engine=real", "--jobs=1", "--algorithm=spanner3")
 RUN_FILES = {".localspan-reports", "junit.xml", "summary.md", "verdict.json"}
 
@@ -128,7 +128,7 @@ def test_a_failure_is_written_in_every_form_and_its_command_replays_it():
 
 def test_every_failure_of_every_miniature_can_be_explained():
     seen = set()
-    for implementation in MINIATURES.values():
+    for implementation in MUTANTS.values():
         for number in range(8):
             case = sampled.generated(implementation.algorithms[0], 0, number)
             if len(case.graph.edges) > 30 or max(vars(case.params).values()) > 1000:
@@ -147,7 +147,7 @@ def test_every_failure_of_every_miniature_can_be_explained():
 
 
 def test_the_probes_that_are_listed_are_those_of_the_query():
-    implementation = MINIATURES["drops_center_edge"]
+    implementation = MUTANTS["drops_center_edge"]
     found = verdict_on(implementation).counterexamples[0]
     explained = explain(found, implementation)
     (query,) = gather(from_document(found.case), found.violation, implementation, None).queries

@@ -14,7 +14,7 @@ from localspan_check.reports import folder as folder_module
 from localspan_check.reports.folder import RUN_FILES, Folder
 from support import localspan, run_main
 
-WRONG = "--implementation=localspan_check.miniatures:drops_center_edge"
+WRONG = "--implementation=localspan_check.mutants:drops_center_edge"
 FAILING = ("check", "--level=quick", "--engine=sampled", "--jobs=1", "--fail-fast", WRONG)
 OUT = Path("out")
 

@@ -49,7 +49,7 @@ def in_scratch_folder(tmp_path, monkeypatch):
 
 @pytest.mark.parametrize(
     "command",
-    [CHECK, (*CHECK, "--implementation", "localspan_check.miniatures:keeps_everything"), QUERY],
+    [CHECK, (*CHECK, "--implementation", "localspan_check.mutants:keeps_everything"), QUERY],
     ids=["pass", "failure", "query"],
 )
 def test_the_result_is_that_of_one_process(dask, command):

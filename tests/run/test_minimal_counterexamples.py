@@ -15,7 +15,7 @@ from localspan_check.algorithms.registry import ENTRIES
 from localspan_check.engines.sampled import generated
 from localspan_check.harness.implementation import REFERENCE, Reference, UntestableError
 from localspan_check.harness.results import Property, Violation
-from localspan_check.miniatures import MINIATURES
+from localspan_check.mutants import MUTANTS
 from localspan_check.run.examine import examine
 from localspan_check.run.outcome import Counterexample
 from localspan_check.run.shrink import minimised, shrink
@@ -126,7 +126,7 @@ def assert_minimal(found, implementation):
 
 @pytest.mark.parametrize(("name", "failing"), WRONG)
 def test_no_single_step_still_fails(name, failing):
-    assert_minimal(first_failure(MINIATURES[name], failing), MINIATURES[name])
+    assert_minimal(first_failure(MUTANTS[name], failing), MUTANTS[name])
 
 
 @pytest.mark.parametrize("failing", OF_THE_SPECIFICATION)
@@ -146,7 +146,7 @@ def test_every_property_is_covered():
 
 
 def test_the_check_of_minimality_rejects_an_unshrunk_case():
-    implementation = MINIATURES["any_witness"]
+    implementation = MUTANTS["any_witness"]
     document = msgspec.to_builtins(first_failure(implementation, "agreement").case)
     assert any(fails(d, implementation, "agreement") for d in one_step_smaller(document))
 
@@ -188,7 +188,7 @@ def test_a_failure_that_does_not_come_again_is_left_as_it_is():
 
 
 def test_an_implementation_that_dies_leaves_the_smallest_case_so_far():
-    wrong = MINIATURES["keeps_everything"]
+    wrong = MUTANTS["keeps_everything"]
 
     class Mortal(Reference):
         def start(self, algorithm, oracle, params, tape):
@@ -206,12 +206,12 @@ def test_an_implementation_that_dies_leaves_the_smallest_case_so_far():
 def test_a_failure_on_a_large_file_is_minimal_and_keeps_the_labels(tmp_path):
     G = nx.relabel_nodes(nx.gnp_random_graph(160, 0.5, seed=2), lambda v: f"town{v}")
     nx.write_edgelist(G, tmp_path / "roads.txt", data=False)
-    wrong = "--implementation=localspan_check.miniatures:drops_center_edge"
+    wrong = "--implementation=localspan_check.mutants:drops_center_edge"
     result = run_main(
         "check", tmp_path / "roads.txt", wrong, "-j1", "--level=quick", "--reports", tmp_path
     )
     saved = json.loads((tmp_path / "spanner3-agreement.json").read_text())
-    record, implementation = saved.pop("counterexample"), MINIATURES["drops_center_edge"]
+    record, implementation = saved.pop("counterexample"), MUTANTS["drops_center_edge"]
     assert record["minimal"]
     assert fails(saved, implementation, "agreement")
     assert not any(fails(d, implementation, "agreement") for d in one_step_smaller(saved))
@@ -226,7 +226,7 @@ def test_a_failure_on_a_large_file_is_minimal_and_keeps_the_labels(tmp_path):
 def test_one_seed_gives_the_same_bytes_in_any_process(tmp_path):
     def reports(jobs, hash_seed):
         (folder := tmp_path / hash_seed).mkdir()
-        wrong = "--implementation=localspan_check.miniatures:greatest_subset_edge"
+        wrong = "--implementation=localspan_check.mutants:greatest_subset_edge"
         arguments = ("check", "--level=quick", "--engine=sampled", wrong, "--jobs", jobs)
         localspan(*arguments, cwd=folder, env={**os.environ, "PYTHONHASHSEED": hash_seed})
         return {path.name: path.read_bytes() for path in (folder / "localspan-reports").iterdir()}

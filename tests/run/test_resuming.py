@@ -79,7 +79,7 @@ def test_a_damaged_record_is_done_again_and_a_repeated_one_counts_once():
 
 
 def test_a_violation_survives_in_the_state():
-    wrong = ("--implementation", "localspan_check.miniatures:keeps_everything", "--state", STATE)
+    wrong = ("--implementation", "localspan_check.mutants:keeps_everything", "--state", STATE)
     first, again = run_main(*ALONE, *wrong), run_main(*ALONE, *wrong)
     assert "checking" not in again.stderr
     assert (again.returncode, again.stdout) == (1, first.stdout)
@@ -204,5 +204,5 @@ def test_a_deep_run_keeps_a_state_until_it_is_over(monkeypatch):
     resumed = run_main(*command)
     assert (resumed.returncode, default.exists()) == (0, False)
     assert "1 of 6 tasks are done" in resumed.stderr
-    wrong = ("--implementation", "localspan_check.miniatures:keeps_everything", "--fail-fast")
+    wrong = ("--implementation", "localspan_check.mutants:keeps_everything", "--fail-fast")
     assert (run_main(*command, *wrong).returncode, default.exists()) == (1, False)

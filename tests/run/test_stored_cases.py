@@ -111,7 +111,7 @@ def test_the_generated_cases_are_admitted_even_without_their_recipes(algorithm):
 @pytest.mark.parametrize("size", [-3, 0, 10**15])
 def test_a_recipe_that_does_not_give_the_case_is_not_followed(run_on, size):
     recipe = {"family": "many centers", "seed": 0, "number": 0, "size": size}
-    wrong = "--implementation=localspan_check.miniatures:keeps_everything"
+    wrong = "--implementation=localspan_check.mutants:keeps_everything"
     assert run_on(PADDED | {"recipe": recipe}, "replay", "--shrink", wrong).returncode == 1
 
 

@@ -29,7 +29,7 @@ from localspan_check.run.journal import Journal, digest
 from localspan_check.run.outcome import Finding, Outcome
 from localspan_check.run.runner import run_gate
 from localspan_check.run.tasks import WHOLE_RUN, Plan, Request, Shard, Task
-from localspan_check.run.verdict import Verdict
+from localspan_check.run.verdict import LEFT_OUT, Verdict
 from localspan_check.run.workers import Workers
 from localspan_check.status import Status
 from localspan_spec.model.errors import InputError
@@ -90,7 +90,7 @@ def left_out(algorithms: ChosenAlgorithms) -> list[Plan]:
     findings = [Finding("plug-in", Status.BAD_INPUT, str(error)) for error in algorithms.errors]
     key = f"plug-ins/{digest(finding.detail.encode() for finding in findings)}"
     task = Task(key, partial(Outcome, findings=findings), 0)
-    return [Plan("plug-ins", "not checked: those that are unusable", [task], False)]
+    return [Plan(LEFT_OUT, "not checked: those that are unusable", [task], False)]
 
 
 def plans_on(

@@ -16,7 +16,7 @@ import msgspec
 
 from localspan import GraphOracle
 from localspan.atomic import write_text
-from localspan_check.algorithms.registry import ENTRIES, entry_named
+from localspan_check.algorithms.registry import ENTRIES, entry_named, solution_to_print
 from localspan_check.engines.sampled import generated
 from localspan_check.harness.case import Solution
 from localspan_check.harness.implementation import ImplementationUnderTest
@@ -88,7 +88,7 @@ _STARTS = 4
 
 def meets(goal: VectorGoal, case: Case, *, dropping: bool) -> bool:
     """Whether the case meets the goal; if asked, with an edge that the specification drops."""
-    solution = entry_named(goal.algorithm).solve(case)
+    solution = solution_to_print(case)
     drops = len(solution.kept) < len(case.graph.edges)
     return (drops or not dropping) and goal.is_met(case, solution)
 
@@ -133,7 +133,7 @@ class Vector(NamedTuple):
     def line(self) -> str:
         """The case, with the specification's edges, rules and intermediate values."""
         entry = entry_named(self.case.algorithm.name)
-        solution = entry.solve(self.case)
+        solution = solution_to_print(self.case)
         edges = sorted(solution.kept)
         return dumps(
             self.case,

@@ -45,7 +45,7 @@ class Mutant(Reference):
         """Whether fresh instances, each asked (low, high), keep the wrong edges on some case."""
 
     def replay_arguments(self) -> tuple[str, ...]:
-        return ("--implementation", f"localspan_check.miniatures:{self.name}")
+        return ("--implementation", f"localspan_check.mutants:{self.name}")
 
 
 class Mutants(list[Mutant]):

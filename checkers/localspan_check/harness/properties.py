@@ -168,7 +168,8 @@ def subgraph(trial: Trial) -> Result:
     def violations() -> Iterator[Violation]:
         for e in sorted(set(trial.specified or ()).difference(trial.graph.edges)):
             message = f"the specification keeps {tuple(e)}, which is not an edge"
-            yield Violation(Property.SUBGRAPH, message, e)
+            are_vertices = all(v in trial.graph.vertices for v in e)
+            yield Violation(Property.SUBGRAPH, message, e if are_vertices else None)
         for number, pair in enumerate(non_edges):
             u, v = pair[::-1] if number % 2 else pair
             if not _refuses(trial, u, v):

@@ -27,6 +27,7 @@ from localspan_check.run.verdict import FORMAT, EngineResult, Verdict
 from localspan_check.status import Status
 from localspan_spec.model.errors import InputError
 from localspan_spec.model.graph import edge
+from localspan_spec.model.plugins import MisbehaviourError
 
 _WORK_LIMIT = 300_000
 """The probes after which no further edge of a large case is asked."""
@@ -100,10 +101,10 @@ class Replay:
         if self.implementation.follows_specification:
             try:
                 case = saved.solved()
-            except InputError:
-                raise
-            except Exception:
-                pass  # `examine` meets the error again, and makes a violation of it.
+            except Exception as error:
+                # `examine` meets any other error again, and makes a violation of it.
+                if isinstance(error, InputError) and not isinstance(error, MisbehaviourError):
+                    raise
         if not has_true_budgets:
             self.notes.append(
                 f"line {line}: the probe budgets are those of its small case; the graph is too "

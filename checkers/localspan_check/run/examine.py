@@ -78,11 +78,11 @@ def examine(
     Examples
     --------
     >>> from localspan_check.engines.sampled import generated
-    >>> from localspan_check.miniatures import MINIATURES
+    >>> from localspan_check.mutants import MUTANTS
     >>> case = generated("spanner3", seed=0, number=9)
     >>> examine(case).violations
     []
-    >>> print(examine(case, MINIATURES["keeps_everything"]).violations[0].property)
+    >>> print(examine(case, MUTANTS["keeps_everything"]).violations[0].property)
     agreement
     """
     case, entry = OracleCase.of(case), entry_named(case.algorithm.name)

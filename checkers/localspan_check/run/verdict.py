@@ -20,6 +20,10 @@ _OPTIONAL = (Property.RULE, Property.ALL_NEIGHBORS)
 """These properties rest on what an implementation reports, and it need not report anything."""
 
 
+LEFT_OUT = "plug-ins"
+"""The name of the plan that lists the plug-ins which could not be loaded."""
+
+
 class EngineResult(msgspec.Struct, frozen=True):
     """What one engine did."""
 
@@ -87,8 +91,8 @@ def conclude(
         spared = {name for plan in plans for name in plan.answers_for}
         goals = _goals_of_generated_cases(request, generated.tallies, spared)
         missed = _shortfalls(goals, generated.tallies) + missed
-    status = _status(everything, is_undecided=bool(missed) or _is_undecided(engines))
-    if everything.is_violated or everything.stopped:
+    status = _status(everything, engines, has_missed=bool(missed))
+    if everything.is_violated or everything.stopped or status is Status.BAD_INPUT:
         missed = []
     elif not has_generated and not everything.runs:
         # An engine that runs alone answers only for its own scope, but hides no vacuous check.
@@ -127,12 +131,15 @@ def _engine_result(plan: Plan, outcome: Outcome, *, is_whole: bool) -> EngineRes
     )
 
 
-def _status(everything: Outcome, *, is_undecided: bool) -> Status:
+def _status(everything: Outcome, engines: Sequence[EngineResult], *, has_missed: bool) -> Status:
     if everything.is_violated:
         return Status.VIOLATED
     if everything.stopped:
         return everything.stopped.status
-    return Status.INCONCLUSIVE if is_undecided else Status.PASSED
+    # A plug-in that is left out makes a run inconclusive. A malformed result of one is an error.
+    if any(f.status is Status.BAD_INPUT for e in engines if e.name != LEFT_OUT for f in e.findings):
+        return Status.BAD_INPUT
+    return Status.INCONCLUSIVE if has_missed or _is_undecided(engines) else Status.PASSED
 
 
 def _with_records(generated: dict[str, Tally], everything: Outcome) -> dict[str, Tally]:

@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager, redirect_stdout
 from dataclasses import dataclass
 from functools import cache, cached_property
-from traceback import walk_tb
+from traceback import clear_frames, walk_tb
 from typing import TypeVar
 
 from localspan_spec.model.errors import InputError, TooLargeError
@@ -59,7 +59,7 @@ class Plugin:
         """Blame the plug-in for what the block raises, unless that is among the `excused`."""
         try:
             yield
-        except (PluginError, MisbehaviourError, TooLargeError, MemoryError, BrokenPipeError):
+        except (PluginError, MisbehaviourError, TooLargeError, MemoryError):
             raise
         except (Exception, SystemExit, GeneratorExit) as error:
             if any(error is other for other in excused):
@@ -142,11 +142,13 @@ def blaming_plugins() -> Iterator[None]:
     """An error that passed through the code of a plug-in becomes one that names its package."""
     try:
         yield
-    except (PluginError, MemoryError, BrokenPipeError):
+    except PluginError:
         raise
     except MisbehaviourError as error:
         raise PluginError(*error.args) from None
     except (Exception, SystemExit) as error:
+        if isinstance(error, MemoryError):
+            clear_frames(error.__traceback__)  # They still hold whatever filled the memory.
         for top, place in _places(error):
             for plugin in in_use():
                 if top in plugin.code:

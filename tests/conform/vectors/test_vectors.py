@@ -8,7 +8,7 @@ import pytest
 from localspan_check.cli.main import main
 from localspan_check.conform.case_vectors import goals, kept_by, meets, vectors
 from localspan_check.harness.implementation import REFERENCE
-from localspan_check.miniatures import MINIATURES
+from localspan_check.mutants import MUTANTS
 from localspan_check.run.shrink import shrink
 from localspan_spec.model.algorithms import ALGORITHMS
 from localspan_spec.model.case_format import from_json_value
@@ -40,9 +40,9 @@ def test_the_local_algorithms_give_the_edges():
         assert kept_by(REFERENCE, case) == edges
 
 
-@pytest.mark.parametrize("name", [n for n, m in MINIATURES.items() if m.gives_wrong_answers])
+@pytest.mark.parametrize("name", [n for n, m in MUTANTS.items() if m.gives_wrong_answers])
 def test_the_edges_alone_catch(name):
-    miniature = MINIATURES[name]
+    miniature = MUTANTS[name]
     own = [(c, edges, line) for c, edges, line in CASES if f"fault:{name}" in line["covers"]]
     assert any(kept_by(miniature, case) != edges for case, edges, _ in own)
 

@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 from localspan.queries import LCA
-from localspan_check.algorithms.registry import entry_named
+from localspan_check.algorithms.registry import solution_to_print
 from localspan_check.cli import options
 from localspan_check.cli.output import say_json
 from localspan_check.harness.case import OracleCase
@@ -39,7 +39,7 @@ def command(
 def _by_spec(case: OracleCase) -> dict[str, object]:
     if case.solvable is None:
         raise InputError("the graph is too large for the specification; try --by local")
-    solution = case.solution or entry_named(case.algorithm.name).solve(case.solvable.case)
+    solution = solution_to_print(case.solvable.case, case.solution)
     rules = {e: solution.kept.get(case.solvable.edge_for(e)) for e in sorted(case.asked)}
     return {"edges": [e for e in rules if rules[e]], "rules": list(filter(None, rules.values()))}
 
