@@ -138,7 +138,10 @@ def test_parallel_and_antiparallel_edges_count_as_their_shortest(read, content):
 
 @pytest.mark.parametrize("delimiter", [" ", ",", "\t"])
 @pytest.mark.parametrize("name", ["{}", "v{}", '"v {}"'])
-def test_each_length_stays_with_its_edge_however_the_rows_are_read(read, delimiter, name):
+def test_each_length_stays_with_its_edge_however_the_rows_are_read(
+    read, monkeypatch, delimiter, name
+):
+    monkeypatch.setattr("localspan.files.edge_list.reading.BLOCK", 4096)
     draw = random.Random(1)
     meant, lines = {}, []
     for u in range(3000):
