@@ -24,6 +24,7 @@ TESTS = (
     "tests/run/test_dask_workers.py::test_workers_open_a_store_by_its_name",
     "tests/run/test_dask_workers.py::test_a_run_ends_if_it_has_no_workers_or_loses_the_scheduler",
     "tests/library/test_arguments.py",
+    "tests/library/test_verify_lengths.py::test_every_field_agrees_with_exact_distances[nudged]",
     "tests/prover/test_proofs_on_source.py::test_each_contract_has_the_digest_of_its_source",
     "tests/released/test_released_interface.py::test_a_seed_keeps_its_tape_and_edges[spanner]",
 )
