@@ -56,6 +56,7 @@ def test_a_verbose_pass_shows_each_rule_and_leaves_no_file(tmp_path):
     assert list(tmp_path.iterdir()) == []
 
 
+@pytest.mark.slow
 def test_one_seed_gives_one_result_in_any_process(tmp_path):
     command = (
         *QUICK,

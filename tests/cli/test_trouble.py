@@ -14,7 +14,7 @@ import pytest
 from localspan import atomic, global_spanner
 from localspan_check.cli.application import COMMANDS
 from localspan_check.cli.commands import info
-from support import run_main
+from support import run_main, slow_except
 
 linux = pytest.mark.skipif(sys.platform != "linux", reason="it needs /dev/full and rlimits")
 CASE = {
@@ -97,7 +97,7 @@ def test_a_missing_package_is_named_in_one_line(module, command):
 
 
 @linux
-@pytest.mark.parametrize("megabytes", [45, 80, 120, 160, 200, 250, 300])
+@pytest.mark.parametrize("megabytes", slow_except([45, 80, 120, 160, 200, 250, 300], 80, 200))
 def test_too_little_memory_to_load_the_libraries_is_no_violation(megabytes):
     import resource
 

@@ -231,6 +231,7 @@ def test_a_broken_copy_gets_a_shrunk_report_that_replays(tmp_path):
     assert run_main("replay", report, *CLIENT).returncode == 0
 
 
+@pytest.mark.slow
 def test_a_report_names_the_first_wrong_value(tmp_path):
     broken = broken_copy(tmp_path, "spanner5.js", "(heavyOnes)[0]", "(heavyOnes).at(-1)")
     done = run_main(

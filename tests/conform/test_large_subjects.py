@@ -105,6 +105,7 @@ def test_a_case_that_cannot_be_run_is_refused(cli, monkeypatch, command, changed
     assert words in output
 
 
+@pytest.mark.slow
 def test_a_class_that_recurses_over_rounds_passes_until_it_declares_its_size(cli):
     options = ("--level=quick", "--engine=large", "--algorithm=baswana-sen", "--jobs=1")
     status, output = cli("check", *options, f"--implementation={__file__}:Recurses")
@@ -162,6 +163,7 @@ def test_a_formula_is_judged_by_the_reference(cli, bridge, fault, status):
     assert "the reference LCA" in output
 
 
+@pytest.mark.slow
 def test_a_store_is_a_graph_too(cli, bridge):
     Path("g.txt").write_text("".join(f"{u} {v}\n" for u in range(14) for v in range(u)))
     assert cli("store", "g.txt", "-o", "g.store")[0] == 0

@@ -175,6 +175,7 @@ def test_a_spanning_forest_is_no_pass():
     assert "but 3 is required" in failure(Forest, "spanner3", stretch=3)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("wrong", "words"),
     [(Hub, "edges are kept; the bound is"), (FalseOnlyWhenLarge, "uniform edges are kept")],
@@ -191,6 +192,7 @@ def test_a_size_that_is_bought_with_stretch_is_refuted(wrong):
     assert "has no detour" in found.violation.message
 
 
+@pytest.mark.slow
 def test_a_global_search_that_ends_early_on_dense_graphs_is_no_pass():
     assert "is not shown to be local" in doubts(SearchTree)
 
@@ -229,6 +231,7 @@ def test_the_size_test_rejects_only_a_share_above_the_declared_one(share, reject
     assert sum(is_rejected(Random(seed)) for seed in range(100)) == rejected
 
 
+@pytest.mark.slow
 def test_a_query_that_was_stopped_is_not_shown_as_making_no_probes(cli, monkeypatch):
     monkeypatch.setattr("localspan_check.harness.survey._MOST_FOR_A_QUERY", 1000)
     reads_the_graph = f"--implementation={__file__}:ReadsEverything"

@@ -8,7 +8,7 @@ from pathlib import Path
 
 import pytest
 
-from support import ROOT
+from support import ROOT, slow_except
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
 BLOCK = re.compile(r"^```(\w*)\n(.*?)^```$", re.MULTILINE | re.DOTALL)
@@ -19,7 +19,9 @@ def examples(page):
     return [block for block in BLOCK.findall(page.read_text()) if block[0] in ("sh", "python")]
 
 
-@pytest.mark.parametrize("page", [p for p in PAGES if examples(p)], ids=lambda page: page.name)
+@pytest.mark.parametrize(
+    "page", slow_except([p for p in PAGES if examples(p)], ROOT / "README.md"), ids=lambda p: p.name
+)
 def test_the_examples_of_a_page_run_in_order(page, tmp_path):
     # One Python process runs them all, so that a later block may use an earlier one's names.
     script = ["import subprocess"]

@@ -102,6 +102,7 @@ def test_the_example_uses_the_public_interface_alone_and_its_sides_share_only_th
     assert outside == {"localspan_check.plugin"}
 
 
+@pytest.mark.slow
 def test_a_measurement_says_that_it_is_of_a_reconstruction(parter):
     result = parter.run("scale", "--study", "parter3-probes", "--tiny", "--jobs", 1, "-o", "one")
     assert "note: parter3: a reconstruction" in result.stderr
@@ -109,6 +110,7 @@ def test_a_measurement_says_that_it_is_of_a_reconstruction(parter):
         assert "a reconstruction" in (parter.home / "one" / name).read_text()
 
 
+@pytest.mark.slow
 def test_the_comparison_puts_both_on_the_same_graphs(parter):
     script = ROOT / "ci" / "bench" / "against_parter.py"
     page = parter.python(script, "--tiny", "--jobs", 1, "--study", "stretch3-fixed", "-o", "out")

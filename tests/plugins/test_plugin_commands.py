@@ -194,6 +194,7 @@ ENTRY = Entry(
 """
 
 
+@pytest.mark.slow
 def test_the_optional_parts_are_used(site):
     site.edit("__init__", "ENTRY = Entry(\n", OPTIONAL)
     shapes = '{"long scan": lambda s: s.params.scan == 9, "never": lambda s: s.params.scan > 9}'

@@ -223,6 +223,7 @@ def test_a_failure_on_a_large_file_is_minimal_and_keeps_the_labels(tmp_path):
     assert len(set(record["labels"]) & set(G)) == len(saved["graph"])
 
 
+@pytest.mark.slow
 def test_one_seed_gives_the_same_bytes_in_any_process(tmp_path):
     def reports(jobs, hash_seed):
         (folder := tmp_path / hash_seed).mkdir()

@@ -16,7 +16,7 @@ from localspan_check.harness.level import Level
 from localspan_check.run import journal as identity
 from localspan_check.run.journal import open_journal
 from localspan_check.run.outcome import Outcome
-from support import run_main
+from support import run_main, slow_except
 
 SMALL = ("check", "--level", "quick", "--engine", "exhaustive", "-a", "spanner3", "--json")
 ALONE = (*SMALL, "--jobs", "1")
@@ -33,7 +33,7 @@ def keys(path=STATE):
     return [json.loads(line.partition(b" ")[2])[0] for line in lines]
 
 
-@pytest.mark.parametrize("jobs", ["1", "2"])
+@pytest.mark.parametrize("jobs", slow_except(["1", "2"], "1"))
 def test_a_killed_run_resumes_to_the_same_verdict(jobs):
     command = (*SMALL, "-a", "baswana-sen", "--vertices", "6")
     started = [sys.executable, "-m", "localspan_check", *command, "--state", STATE, "-j", jobs]

@@ -9,7 +9,7 @@ import pytest
 from localspan_check.run import large_cases
 from localspan_check.run.large_cases import families_of, made
 from localspan_spec.model.algorithms import ALGORITHMS
-from support import ROOT, run_main
+from support import ROOT, run_main, slow_except
 
 K4 = [[1, 2, 3], [0, 2, 3], [0, 1, 3], [0, 1, 2]]
 SETTING = {"params": {"threshold": 2, "bucket": 3}, "tape": {"centers": [[0]]}}
@@ -99,7 +99,7 @@ def test_other_contradictions_are_bad_input(run_on, changes, words):
     assert (result.returncode, words in result.stderr) == (2, True)
 
 
-@pytest.mark.parametrize("algorithm", ALGORITHMS)
+@pytest.mark.parametrize("algorithm", slow_except(ALGORITHMS, "spanner3"))
 def test_the_generated_cases_are_admitted_even_without_their_recipes(algorithm):
     for family in families_of(algorithm):
         if not family.is_slow:

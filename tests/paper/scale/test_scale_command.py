@@ -37,6 +37,7 @@ def test_scale_writes_a_table_json_and_plots(capsys, tmp_path):
         assert imread(folder / name).std() > 0.05
 
 
+@pytest.mark.slow
 def test_the_result_depends_on_the_seed_and_tape_but_not_on_the_workers(
     capsys, tmp_path, monkeypatch
 ):

@@ -158,6 +158,7 @@ def tapes(question, graph):
 ONE_CLASS_5 = {"light": 1, "heavy": 2, "bucket": 2, "subset": 2}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "question",
     [

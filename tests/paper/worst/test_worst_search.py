@@ -22,6 +22,7 @@ def run(capsys, *arguments):
     return stop.value.code, *capsys.readouterr()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("name", "hops"), [("spanner3-stretch", 3), ("spanner5-stretch", 5)])
 def test_the_stretch_of_the_theorem_is_reached(name, hops):
     found = search(ask(name))
