@@ -14,7 +14,12 @@ from localspan_check.engines.exhaustive import search as exhaustive
 from localspan_check.engines.exhaustive.scopes import TapeTree, tape_searches
 from localspan_check.engines.exhaustive.search import search_tapes
 from localspan_check.generate.grids import EveryTape
-from localspan_check.harness.implementation import REFERENCE, ImplementationUnderTest, Reference
+from localspan_check.harness.implementation import (
+    REFERENCE,
+    Capability,
+    ImplementationUnderTest,
+    Reference,
+)
 from localspan_check.harness.level import Level
 from localspan_check.run.examine import examine
 from localspan_check.run.outcome import Outcome
@@ -46,6 +51,7 @@ class WrongOnAnEntryThatOnlyItReads(Spanner3):
 class Outside(ImplementationUnderTest):
     """Like another process, it is sent a copy of the whole tape."""
 
+    capabilities = frozenset({Capability.QUERIES, Capability.FOLLOWS_SPECIFICATION})
     name = "outside"
 
     def __init__(self, procedure=Spanner3):
