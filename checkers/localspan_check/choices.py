@@ -9,7 +9,18 @@ _Item = TypeVar("_Item")
 
 
 class Choices(ABC):
-    """Low values should give simple cases, since Hypothesis shrinks toward them."""
+    """The source of every choice that a generator of cases makes.
+
+    The gate supplies the choices, from a seed or from Hypothesis. Hypothesis shrinks toward low
+    integers and early options, so those should give the simplest cases.
+
+    Examples
+    --------
+    >>> def degrees(choices: Choices) -> list[int]:
+    ...     return [choices.integer(1, 3) for _ in range(choices.choice((2, 4)))]
+    >>> degrees(SeededChoices(7)) == degrees(SeededChoices(7))
+    True
+    """
 
     @abstractmethod
     def integer(self, least: int, most: int) -> int:
@@ -20,7 +31,7 @@ class Choices(ABC):
         """True with about this probability."""
 
     def in_bulk(self) -> "Choices":
-        """Dice for more choices than are worth recording one by one."""
+        """A source for many choices, which Hypothesis records as one seed and not one by one."""
         return self
 
     def choice(self, options: Sequence[_Item]) -> _Item:
@@ -32,7 +43,7 @@ class Choices(ABC):
         return self.choice(styles)
 
     def subset(self, items: Iterable[_Item], probability: float) -> list[_Item]:
-        """Each item with this probability."""
+        """A list that has each of the items with this probability."""
         return [item for item in items if self.chance(probability)]
 
     def shuffled(self, items: Iterable[_Item]) -> list[_Item]:
@@ -45,7 +56,10 @@ class Choices(ABC):
 
 
 class SeededChoices(Choices):
-    """Uses `random()` alone: Python promises the same sequence of those in every version."""
+    """Choices that follow from a seed.
+
+    They use `random()` alone, since Python promises the same sequence of those in every version.
+    """
 
     def __init__(self, *seed: object, turn: int | None = None) -> None:
         self._turn = turn

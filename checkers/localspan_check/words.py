@@ -1,7 +1,7 @@
 """Small helpers for text that people read."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Sequence, Sized
 from typing import NamedTuple
 
 _MOST_LISTED = 12
@@ -16,6 +16,11 @@ def listed(items: Iterable[object]) -> str:
     if len(words) < 2:
         return words[0] if words else "none"
     return f"{', '.join(words[:-1])} and {words[-1]}"
+
+
+def plural(noun: str, items: Sized) -> str:
+    """The noun, with an s if there are several items."""
+    return f"{noun}s" if len(items) > 1 else noun
 
 
 def sentence(clause: str) -> str:

@@ -1,4 +1,4 @@
-// For valid mode: spanner3 on a tape of its own, and the bounds that README.md derives for it.
+// For property-based conformance: spanner3 on a tape of its own, and the bounds of README.md.
 
 import { degreeClass } from "./clusters.js";
 import { range } from "./lists.js";

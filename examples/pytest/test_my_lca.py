@@ -1,4 +1,4 @@
-"""Two LCAs under localspan's gate: one of exact mode, and one of valid mode."""
+"""Two LCAs under localspan's gate: one by differential conformance, and one by property-based."""
 
 from localspan import Oracle
 from localspan_check import Declared, assert_conforms

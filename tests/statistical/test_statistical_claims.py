@@ -14,7 +14,7 @@ from localspan_check.engines import statistical
 from localspan_check.harness.level import Level
 from localspan_check.run.tasks import Request
 from localspan_check.statistical import biases, experiments
-from localspan_check.statistical.experiments import Plan, Setting
+from localspan_check.statistical.experiments import Setting, TapeLaw
 from localspan_check.status import Status
 from localspan_spec.model import randomness
 from localspan_spec.model.algorithms import ALGORITHMS
@@ -61,8 +61,8 @@ def test_honest_tapes_pass_and_every_control_fails(algorithm):
     ],
 )
 def test_the_gate_reports_a_biased_tape_as_a_violation(monkeypatch, algorithm, claim, bias):
-    honest = Plan.tape
-    monkeypatch.setattr(Plan, "tape", lambda plan, seed: bias.apply(honest(plan, seed)))
+    honest = TapeLaw.tape
+    monkeypatch.setattr(TapeLaw, "tape", lambda plan, seed: bias.apply(honest(plan, seed)))
     assert {f.status for f in findings(algorithm, only=f"/{claim}/")} == {Status.VIOLATED}
 
 
@@ -85,7 +85,7 @@ def test_an_experiment_that_accepts_its_control_is_inconclusive(monkeypatch):
 def test_one_seed_gives_one_result_and_another_another():
     claim = claim_named("k2", "cells")
     first, again, *others = (
-        experiments.examine(claim, setting("k2"), seed) for seed in (1, 1, 2, 3)
+        experiments.run_experiment(claim, setting("k2"), seed) for seed in (1, 1, 2, 3)
     )
     assert first == again
     assert {m.limit for m in others} == {first.limit}
@@ -103,7 +103,7 @@ def test_the_exact_expectations_are_those_of_the_tapes(name):
 def test_only_proved_rates_are_called_so():
     for independence in Independence:
         moves, cells = (
-            experiments.examine(claim_named("k2", name), setting("k2", independence), 0)
+            experiments.run_experiment(claim_named("k2", name), setting("k2", independence), 0)
             for name in ("moves", "cells")
         )
         assert cells.rate_proved
@@ -123,4 +123,4 @@ def test_the_many_seeds_of_the_deep_level_leave_the_limit_on_moves_low():
         for pair in experiments.experiments(ENTRIES["k2"].algorithm, ENTRIES["k2"].claims(), "deep")
         if pair[0].name == "moves"
     )
-    assert experiments.examine(claim, setting, seed=0).accepted == ()
+    assert experiments.run_experiment(claim, setting, seed=0).accepted == ()

@@ -82,7 +82,7 @@ def _goals(algorithm: str, families: Sequence[LargeFamily], most: int) -> Iterat
     """Some answer must depend on each quantity, and some budget on each optimisation."""
     quantities = {quantity.name: quantity for family in families for quantity in family.quantities}
     for name, quantity in quantities.items():
-        yield CoverageGoal(algorithm, Measure.REACH, name, quantity.floor_within(most))
+        yield CoverageGoal(algorithm, Measure.REACH, name, quantity.threshold_within(most))
     for family in families if most >= _LEAST_FOR_OPTIMISATIONS else ():
         for name in family.optimisations:
             yield CoverageGoal(algorithm, Measure.SITUATIONS, _OPTIMISATION + name)

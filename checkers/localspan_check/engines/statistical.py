@@ -29,11 +29,11 @@ def _finding(m: "Measurement") -> Finding:
 
 
 def _test(algorithm: str, level: str, number: int, seed: int) -> Outcome:
-    from localspan_check.statistical.experiments import examine, experiments
+    from localspan_check.statistical.experiments import experiments, run_experiment
 
     entry = entry_named(algorithm)
     claim, setting = list(experiments(entry.algorithm, entry.claims(), level))[number]
-    return Outcome(findings=[_finding(examine(claim, setting, seed))])
+    return Outcome(findings=[_finding(run_experiment(claim, setting, seed))])
 
 
 def plan(request: Request) -> Plan:

@@ -1,7 +1,8 @@
-"""A kind of large case, and the tools with which one is built."""
+"""What a family of large cases is, and the tools with which its cases are built."""
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
+from enum import IntEnum, auto
 from typing import NamedTuple, Protocol, TypeAlias
 
 from localspan.local.procedure import Procedure
@@ -17,7 +18,7 @@ from localspan_spec.model.case import Case
 from localspan_spec.model.errors import TooLargeError
 from localspan_spec.model.graph import Edge, Vertex
 
-_MOST_SMALL_EDGES = 90
+_MOST_SOURCE_EDGES = 90
 _ATTEMPTS = 25
 _REPEATS = {Level.QUICK: 1, Level.STANDARD: 4, Level.DEEP: 30}
 _LIGHTER = {Level.STANDARD: Level.QUICK, Level.DEEP: Level.STANDARD}
@@ -36,38 +37,39 @@ class BuiltCase(NamedTuple):
 
     case: OracleCase
     values: Mapping[Quantity, int] = {}
+    """The quantities that were made large, with their values."""
     parts: Sequence[OracleCase] = ()
-    """Simpler cases that it is made of, of which one may fail by itself."""
+    """Simpler cases that the case is made of, of which one may fail by itself."""
 
 
 Build: TypeAlias = Callable[[EntryLike, Choices, int], BuiltCase]
-"""The size is the last argument. Its first choice by `choices.style` goes round with the cases."""
+"""Builds a case of the size in its last argument. `choices.style` takes each style in turn."""
 
 
 @dataclass(frozen=True)
 class LargeFamily:
-    """Cases of one kind, at any size."""
+    """One kind of large case, which can be built at any size."""
 
     name: str
     build: Build
     sizes: Sequence[int]
-    """Those of every level."""
+    """The sizes that every level builds."""
     larger: Sequence[int] = ()
-    """Those that the standard level adds."""
+    """The sizes that the standard and deep levels add."""
     count: int = 1
-    """The cases of each size."""
+    """The number of cases of each size."""
     is_random: bool = False
     """Whether more cases would differ, so that higher levels take more."""
     least: int = 8
-    """The least size that it can be built at."""
+    """The least size at which a case can be built."""
     quantities: Sequence[Quantity] = ()
-    """Those that its cases are built to depend on."""
+    """The quantities on which the answers of its cases are built to depend."""
     optimisations: Mapping[str, type[Procedure]] = field(default_factory=dict)
-    """By name, with a procedure that has lost it, and that some case must put over budget."""
+    """For each optimisation, the performance mutant that some case must put over its budget."""
     is_slow: bool = False
     """Whether each edge is asked only once, and shrinking takes only a few steps."""
     needs_max_n: bool = False
-    """Whether it is only for a subject that declares `max_n`, since older advice would fail it."""
+    """Whether only implementations that declare `max_n` get it, since others may recurse."""
     spares_reference: bool = False
     """Whether the reference gets it one level lighter, and so not at the quick level."""
     work_limit: int | None = None
@@ -76,7 +78,7 @@ class LargeFamily:
     """Roughly what one case takes."""
 
     def cases(self, level: Level, *, is_reference: bool = False) -> list[tuple[int, int]]:
-        """Each size with each number."""
+        """The size and the number of each case that this level builds."""
         if is_reference and self.spares_reference:
             return self.cases(_LIGHTER[level]) if level in _LIGHTER else []
         sizes = [*self.sizes, *(() if level is Level.QUICK else self.larger)]
@@ -84,7 +86,7 @@ class LargeFamily:
         return [(size, place * count + i) for place, size in enumerate(sizes) for i in range(count)]
 
     def work_limit_at(self, level: Level) -> int | None:
-        """None if every edge that a case names is asked."""
+        """The probes that one case may take at this level; None if all its edges are asked."""
         return self.work_limit and self.work_limit * _REPEATS[level]
 
 
@@ -97,7 +99,7 @@ class Builder:
         self._fillers: list[int] = []
 
     def vertices(self, count: int) -> range:
-        """New ones."""
+        """Add so many vertices, and return their ids."""
         first = len(self._rows)
         self._rows += [[] for _ in range(count)]
         self._degrees += [0] * count
@@ -112,7 +114,7 @@ class Builder:
                 self._degrees[a] += 1
 
     def pad(self, degree: int, *vertices: Vertex) -> None:
-        """Add fillers to each list until it is so long. All lists draw on the same fillers."""
+        """Bring each vertex to this degree by edges to fillers, which all vertices share."""
         for v in vertices:
             if (missing := degree - self._degrees[v]) > 0:
                 self._rows[v].append(range(self._fillers[v], self._fillers[v] + missing))
@@ -120,13 +122,24 @@ class Builder:
                 self._degrees[v] = degree
 
     def graph(self) -> SparseGraph:
-        """The fillers get the highest ids."""
+        """The graph that has been built. The fillers get the highest ids."""
         first = len(self._rows)
         rows = {
             v: [range(first + u.start, first + u.stop) if isinstance(u, range) else u for u in row]
             for v, row in enumerate(self._rows)
         }
         return SparseGraph(first + max(self._fillers), rows)
+
+
+class _Merit(IntEnum):
+    """How well a candidate would serve as a source case, from the worst to the best."""
+
+    NONE = auto()
+    USES_RULE = auto()
+    DROPS = auto()
+    DROPS_AND_USES_RULE = auto()
+    SHOWS_GARBLING = auto()
+    IDEAL = auto()
 
 
 def hard_case(
@@ -138,31 +151,41 @@ def hard_case(
     disturbed: Callable[[Case], Kept] | None = None,
     rule: str | None = None,
 ) -> tuple[Case, list[Edge]]:
-    """A small case that drops an edge, and edges of every rule to ask about.
+    """A source case that drops an edge, and edges of every rule to ask about.
 
-    `disturbed` gives the spanner once something has been garbled. A case is preferred in which the
-    `rule` alone keeps an edge, and then one in which garbling changes that. Such edges come first.
+    `adapted` changes or refuses each candidate. `disturbed` gives the spanner of a port that
+    garbles what is to be made large. A case is preferred in which the `rule` alone keeps an edge,
+    and then one in which garbling changes that. The edges that garbling changes come first.
     """
     seed = choices.integer(0, 2**32)
-    best: tuple[tuple[bool, ...], Case, list[Edge]] | None = None
+    best: tuple[Case, list[Edge]] | None = None
+    best_merit = _Merit.NONE
     for attempt in range(40 * _ATTEMPTS):
-        own = SeededChoices(seed, attempt)
-        case = adapted(entry.generate(own))
-        if case is None or not 0 < len(case.graph.edges) <= _MOST_SMALL_EDGES:
+        of_attempt = SeededChoices(seed, attempt)
+        case = adapted(entry.generate(of_attempt))
+        if case is None or not 0 < len(case.graph.edges) <= _MOST_SOURCE_EDGES:
             continue
         kept = entry.solve(case).kept
-        drops = len(kept) < len(case.graph.edges)
         ruled = {e for e, rules in kept.items() if rule is None or rules == (rule,)}
-        changed = kept.keys() ^ disturbed(case).keys() if drops and ruled and disturbed else set()
-        merit = (drops, bool(ruled), not disturbed or bool(ruled & changed), bool(changed))
-        if best is None or merit > best[0]:
-            first = sorted(own.shuffled(sorted(changed)), key=lambda e: e not in ruled)
+        changed: set[Edge] = set()
+        if len(kept) == len(case.graph.edges):
+            merit = _Merit.USES_RULE if ruled else _Merit.NONE
+        elif not ruled:
+            merit = _Merit.DROPS
+        elif disturbed is None or ruled & (changed := kept.keys() ^ disturbed(case).keys()):
+            merit = _Merit.IDEAL
+        else:
+            merit = _Merit.SHOWS_GARBLING if changed else _Merit.DROPS_AND_USES_RULE
+        if best is None or merit > best_merit:
+            first = sorted(of_attempt.shuffled(sorted(changed)), key=lambda e: e not in ruled)
             dealt = stratified(case.graph.edges, kept, seed).edges
-            best = merit, case, list(dict.fromkeys([*first[: most_asked * 2 // 3], *dealt]))
-        if all(merit[:3]) or attempt >= _ATTEMPTS * (1 if best[0][1] else 4):
+            best = case, list(dict.fromkeys([*first[: most_asked * 2 // 3], *dealt]))
+            best_merit = merit
+        lacks_rule = best_merit in (_Merit.NONE, _Merit.DROPS)
+        if merit is _Merit.IDEAL or attempt >= _ATTEMPTS * (4 if lacks_rule else 1):
             break
     if best is None:
         raise TooLargeError(
             f"no generated case of {entry.algorithm.name} is small enough to enlarge"
         )
-    return best[1], best[2][:most_asked]
+    return best[0], best[1][:most_asked]

@@ -21,17 +21,17 @@ def empty(choices: Choices, n: int) -> Pairs:
 
 
 def uniform(choices: Choices, n: int) -> Pairs:
-    """G(n, p)."""
+    """The random graph G(n, p)."""
     return choices.subset(combinations(range(n), 2), choices.choice((0.2, 0.35, 0.5, 0.7)))
 
 
 def dense(choices: Choices, n: int) -> Pairs:
-    """Complete, or nearly."""
+    """A graph that is complete, or nearly so."""
     return choices.subset(combinations(range(n), 2), choices.choice((0.8, 0.9, 1.0)))
 
 
 def skewed(choices: Choices, n: int) -> Pairs:
-    """Degrees over several classes."""
+    """A graph whose degrees spread over several classes."""
     weights = [choices.choice((0.25, 0.4, 0.6, 1.0, 2.0)) for _ in range(n)]
     return [(u, v) for u, v in combinations(range(n), 2) if choices.chance(weights[u] * weights[v])]
 
@@ -46,13 +46,13 @@ def fringed(choices: Choices, n: int) -> Pairs:
 
 
 def circulant(choices: Choices, n: int) -> Pairs:
-    """Regular, so that every comparison of degrees is a tie."""
+    """A regular graph, so that every comparison of degrees is a tie."""
     steps = [1, *choices.subset(range(2, n // 2 + 1), 0.5)]
     return [(v, (v + step) % n) for v in range(n) for step in steps]
 
 
 def bipartite(choices: Choices, n: int) -> Pairs:
-    """No triangles, so that a detour has at least three hops."""
+    """A bipartite graph, so that a detour has at least three hops."""
     side = choices.integer(0, n // 2)
     return choices.subset(product(range(side), range(side, n)), choices.choice((0.6, 0.85, 1.0)))
 
@@ -71,7 +71,7 @@ def islands(choices: Choices, n: int) -> Pairs:
 
 
 def tree(choices: Choices, n: int) -> Pairs:
-    """Anything from a path to a star."""
+    """A tree, which may be anything from a path to a star."""
     reach = choices.choice((1, 2, 3, n))
     hubs = choices.choice((0.0, 0.3, 0.7))
     return [
@@ -98,7 +98,7 @@ def sparse(choices: Choices, n: int) -> Pairs:
 
 
 def grid(choices: Choices, n: int) -> Pairs:
-    """Many shortest paths, so that centers and parents tie."""
+    """A grid with holes. It has many shortest paths, so that centers and parents tie."""
     width = choices.integer(2, 5)
     across = [(v, v + 1) for v in range(n - 1) if (v + 1) % width]
     return choices.subset(across + [(v, v + width) for v in range(n - width)], 0.9)

@@ -24,10 +24,10 @@ CORE: frozenset[str] = frozenset(
         Property.ALL_NEIGHBORS,
     }
 )
-"""What two fresh queries on each edge show."""
+"""The properties that two fresh queries on each edge show."""
 
 LOCAL = EVERY_PROPERTY - {Property.WHOLE}
-"""The whole-graph path reads the whole tape, which would leave no branch uncut."""
+"""All properties but `whole`: the global implementation reads all of the tape, which is slow."""
 
 
 @dataclass(frozen=True)
@@ -69,9 +69,9 @@ class EnumeratedField(NamedTuple):
     """How one field with an entry per vertex is enumerated."""
 
     values: Callable[[Graph, Params, Mapping[Vertex, Value], Vertex], Sequence[Value]]
-    """Those of one vertex, given the entries of this field that were read before it."""
+    """The values to try for one vertex, given the entries of this field that were read before."""
     symmetry: str
-    """Which values those are. A cut that is said to lose nothing is tested against brute force."""
+    """In words, why those values stand for all. Tests confirm it by brute force."""
 
 
 @dataclass(frozen=True)
@@ -85,9 +85,9 @@ class Grids:
     deep: Sequence[EveryTape] = ()
     """What the deep level adds to both."""
     fields: Mapping[str, EnumeratedField] = field(default_factory=dict)
-    """For each field of the tape that has an entry per vertex."""
+    """How to enumerate each field of the tape that has an entry per vertex."""
 
 
 def grid(**values: int | tuple[int, ...]) -> Mapping[str, Sequence[int]]:
-    """The values of each parameter."""
-    return {name: (own,) if isinstance(own, int) else own for name, own in values.items()}
+    """A grid of parameters, from one value or a tuple of values for each."""
+    return {name: (given,) if isinstance(given, int) else given for name, given in values.items()}

@@ -1,6 +1,7 @@
-"""A small case under other ids.
+"""The large cases that suit any algorithm.
 
-Large cases that suit any algorithm: spread ids, and graphs under a profile.
+They are source cases with their ids spread out, graphs under a profile, and the implicit graphs on
+which declared bounds are tested.
 """
 
 from bisect import bisect_left
@@ -22,7 +23,7 @@ from localspan_spec.model.graph import Edge, Graph, Vertex, edge
 from localspan_spec.model.recipe import Profile, Recipe
 
 STYLES = ("words", "anywhere", "aliased", "words", "consecutive")
-"""Equal in their low 16 or 32 bits; uniform; equal in some low bits; at a power of 2 or the top."""
+"""Ids that agree in 16 or 32 bits; are uniform; agree in fewer bits; or cross a power of 2."""
 
 
 def spread_ids(choices: Choices, style: str, count: int, n: int) -> Sequence[Vertex]:
@@ -84,13 +85,13 @@ def _side_by_side(
     case: Case, asked: Sequence[Edge], copies: Sequence[Sequence[Vertex]], n: int
 ) -> OracleCase:
     """A copy of the case under each list of ids. The edges of the copies are asked in turn."""
-    ids = sorted(v for own in copies for v in own)
-    ranks = [[bisect_left(ids, v) for v in own] for own in copies]
-    origins = {new: (own, old) for own in ranks for old, new in enumerate(own)}
+    ids = sorted(v for copy in copies for v in copy)
+    ranks = [[bisect_left(ids, v) for v in copy] for copy in copies]
+    origins = {new: (copy, old) for copy in ranks for old, new in enumerate(copy)}
     lists = (origins[new] for new in range(len(ids)))
-    graph = Graph(tuple(tuple(own[u] for u in case.graph.neighbors[old]) for own, old in lists))
+    graph = Graph(tuple(tuple(copy[u] for u in case.graph.neighbors[old]) for copy, old in lists))
     tape = renumbered_tape(case.tape, {new: old for new, (_, old) in origins.items()})
-    edges = [Edge(own[u], own[v]) for u, v in asked for own in ranks]
+    edges = [Edge(copy[u], copy[v]) for u, v in asked for copy in ranks]
     return under_ids(replace(case, graph=graph, tape=tape), edges, ids, n)
 
 
@@ -101,34 +102,35 @@ def _spread(entry: EntryLike, choices: Choices, n: int) -> BuiltCase:
     n, copies = max(n, case.graph.n), list[Sequence[Vertex]]()
     # A tape that is sent whole costs as much with one copy of the case as with several.
     for ids in [spread_ids(choices, style, case.graph.n, n) for style in STYLES]:
-        copies += [ids] * all(set(own).isdisjoint(ids) for own in copies)
+        if all(set(earlier).isdisjoint(ids) for earlier in copies):
+            copies.append(ids)
     parts = [under_ids(case, asked, ids, n) for ids in copies]
     return BuiltCase(_side_by_side(case, asked, copies, n), {ID: max(map(max, copies))}, parts)
 
 
-def _spread_and_written(entry: EntryLike, choices: Choices, n: int) -> BuiltCase:
+def _spread_without_source(entry: EntryLike, choices: Choices, n: int) -> BuiltCase:
     return BuiltCase(replace(_spread(entry, choices, n).case, source=None))
 
 
 def _profiled(entry: EntryLike, choices: Choices, n: int) -> BuiltCase:
     """Degrees lie near the thresholds of the profiles, so that edges are dropped."""
     if n < 1000:
-        shapes = [f"dense:n={n}", f"skewed:n={n},degree={n // 4 - 1},classes=4"]
+        descriptions = [f"dense:n={n}", f"skewed:n={n},degree={n // 4 - 1},classes=4"]
     else:
-        shapes = [f"skewed:n={n},degree={5 * isqrt(n) // 2}", f"regular:n={n},degree=16"]
-    shape, profile = choices.style([(s, p) for p in reversed(Profile) for s in shapes])
+        descriptions = [f"skewed:n={n},degree={5 * isqrt(n) // 2}", f"regular:n={n},degree=16"]
+    description, profile = choices.style([(s, p) for p in reversed(Profile) for s in descriptions])
     recipe = Recipe(choices.integer(0, 2**53), profile, choices.choice((2, 3, 3, 4)))
-    graph = ImplicitGraph.open(f"{shape},seed={choices.integer(0, 2**32)}")
+    graph = ImplicitGraph.open(f"{description},seed={choices.integer(0, 2**32)}")
     case = OracleCase.seeded(entry.algorithm, graph, recipe)
     return BuiltCase(with_edges_of_every_rule(entry, case, _ASKED_OF_PROFILED))
 
 
 def with_edges_of_every_rule(entry: EntryLike, case: OracleCase, most: int) -> OracleCase:
-    """A case that can be written out, with the edges to ask about."""
+    """The case with its solution, and with edges of every rule to ask. It must be solvable."""
     assert case.solvable is not None
-    written = case.solvable.case
-    solution = entry.solve(written)
-    dealt = stratified(written.graph.edges, solution.kept, 0, most).edges
+    explicit = case.solvable.case
+    solution = entry.solve(explicit)
+    dealt = stratified(explicit.graph.edges, solution.kept, 0, most).edges
     return replace(case, asked=dealt, solution=solution)
 
 
@@ -143,7 +145,7 @@ SPREAD = LargeFamily(
     work_limit=3000,
     seconds=0.02,
 )
-"""For an algorithm that sees ids only by their order, and no vertex that has no edge."""
+"""Spread ids, for an algorithm that only compares ids and ignores isolated vertices."""
 
 PROFILED = LargeFamily(
     "a profile",
@@ -159,7 +161,7 @@ PROFILED = LargeFamily(
 FOR_ANY_ALGORITHM = (
     replace(
         SPREAD,
-        build=_spread_and_written,
+        build=_spread_without_source,
         sizes=(2**16 + 2**12,),
         count=4,
         quantities=(),
@@ -167,12 +169,15 @@ FOR_ANY_ALGORITHM = (
     ),
     PROFILED,
 )
+"""The families of a plug-in. It may do arithmetic on ids, so no source case stands in."""
 
 
-def _for_declared_bounds(name: str, formula: Callable[[int], str]) -> LargeFamily:
+def _for_declared_bounds(name: str, implicit_graph: Callable[[int], str]) -> LargeFamily:
     def build(entry: EntryLike, choices: Choices, n: int) -> BuiltCase:
         recipe = Recipe(choices.integer(0, 2**53))
-        return BuiltCase(OracleCase.seeded(entry.algorithm, ImplicitGraph.open(formula(n)), recipe))
+        return BuiltCase(
+            OracleCase.seeded(entry.algorithm, ImplicitGraph.open(implicit_graph(n)), recipe)
+        )
 
     return LargeFamily(name, build, (), least=16, seconds=0.5)
 
@@ -188,4 +193,4 @@ FOR_DECLARED_BOUNDS = (
     _for_declared_bounds("girth 8", "incidence:n={},girth=8".format),
     _for_declared_bounds("sparse", "regular:n={},degree=8".format),
 )
-"""The graphs of valid mode. The size is their number of vertices."""
+"""The graphs of property-based conformance. The size is their number of vertices."""

@@ -1,4 +1,4 @@
-"""The things that may be large in a case, and the test of whether an answer depends on one.
+"""The quantities that may be large in a case, and the test of whether an answer depends on one.
 
 An answer depends on a quantity at the value V if it changes when that quantity is cut to V - 1.
 """
@@ -16,7 +16,7 @@ from localspan_spec.model.params import Params
 from localspan_spec.model.tapes import PerClass, Tape
 
 LONG = 2**8 + 1
-"""The floor of most lengths: past a byte, and so past masks and buffers of 32, 64 and 256."""
+"""The threshold of most lengths: past a byte, and so past masks and buffers of 32, 64 and 256."""
 
 
 class Truncation(NamedTuple):
@@ -29,7 +29,7 @@ class Truncation(NamedTuple):
 
     @classmethod
     def of(cls, case: OracleCase) -> "Truncation":
-        """With nothing cut."""
+        """The case as it is, with nothing cut yet."""
         return cls(case.oracle, case.params, case.tape, case.asked)
 
 
@@ -39,19 +39,23 @@ class Quantity:
 
     name: str
     words: str
-    """As in "it fails once ... passes 255"."""
+    """Its name in a sentence such as "it fails once ... passes 255"."""
     threshold: int
     """A run is inconclusive unless some answer depended on a value this large."""
     cut: Callable[[OracleCase, int], Truncation]
+    """Gives the case with the quantity cut down to a limit."""
     room: int = 8
-    """The floor of a subject that takes only n vertices is at most n divided by this; 0 if not."""
+    """Within n vertices, the threshold is at most n divided by this; 0 if n sets no limit."""
 
-    def floor_within(self, vertices: int) -> int:
-        """The floor for a subject that takes so many vertices."""
+    def threshold_within(self, vertices: int) -> int:
+        """The threshold for an implementation that takes only so many vertices."""
         return min(self.threshold, vertices // self.room) if self.room else self.threshold
 
     def matters(self, case: OracleCase, value: int, kept: Collection[Edge]) -> bool:
-        """Whether the answer for some edge changes; `kept` has those that should be kept."""
+        """Whether cutting the quantity below `value` changes an answer.
+
+        `kept` has the right ones.
+        """
         cut = self.cut(case, value - 1)
         local = LCA(case.algorithm.name, cut.oracle, cut.params, cut.tape)
         for e, ends in zip(case.asked, cut.asked, strict=True):
@@ -63,6 +67,8 @@ class Quantity:
 
 
 class _Clamped:
+    """An oracle that cuts degrees and positions down to a limit."""
+
     def __init__(self, oracle: Oracle, degree: int, position: int) -> None:
         self.n, self.max_degree, self.neighbor = oracle.n, oracle.max_degree, oracle.neighbor
         self._oracle, self._degree, self._position = oracle, degree, position
@@ -71,8 +77,8 @@ class _Clamped:
         return min(self._oracle.degree(v), self._degree)
 
     def index(self, u: int, v: int, /) -> int | None:
-        found = self._oracle.index(u, v)
-        return found and min(found, self._position)
+        position = self._oracle.index(u, v)
+        return position and min(position, self._position)
 
 
 def _top_bit_flipped(case: OracleCase, limit: int) -> Truncation:
@@ -106,7 +112,7 @@ POSITION = Quantity(
 
 
 def parameter(name: str, threshold: int = LONG, room: int = 8) -> Quantity:
-    """A parameter, which is cut by lowering it."""
+    """The quantity that is the parameter of this name. It is cut by lowering it."""
 
     def cut(case: OracleCase, most: int) -> Truncation:
         lowered = {name: min(most, getattr(case.params, name))}
@@ -128,23 +134,23 @@ def of_the_tape(
 
 
 def first_classes(field: object, most: int) -> object:
-    """With the later classes empty."""
+    """A field of sets per class, with only the first `most` classes."""
     return PerClass(cast("PerClass[frozenset[int]]", field).sets[:most])
 
 
 def first_members(field: object, most: int) -> object:
-    """With only the least members of each class."""
+    """A field of sets per class, with only the `most` least members of each."""
     sets = cast("PerClass[frozenset[int]]", field).sets
     return PerClass(tuple(frozenset(sorted(members)[:most]) for members in sets))
 
 
 def first_entries(field: object, most: int) -> object:
-    """With each vertex's list of positions cut short."""
-    own = cast("Mostly[Sequence[int]]", field)
-    return Mostly(own.default[:most], {v: row[:most] for v, row in own.others.items()})
+    """A field of positions per vertex, with only the first `most` of each vertex."""
+    entries = cast("Mostly[Sequence[int]]", field)
+    return Mostly(entries.default[:most], {v: row[:most] for v, row in entries.others.items()})
 
 
 def lowered_entries(field: object, most: int) -> object:
-    """With no integer above the limit."""
-    own = cast("Mostly[int]", field)
-    return Mostly(min(own.default, most), {v: min(x, most) for v, x in own.others.items()})
+    """A field of integers per vertex, with none above `most`."""
+    entries = cast("Mostly[int]", field)
+    return Mostly(min(entries.default, most), {v: min(x, most) for v, x in entries.others.items()})

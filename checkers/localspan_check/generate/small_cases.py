@@ -20,7 +20,7 @@ _ATTEMPTS = 12
 
 _GRAPHS: Sequence[tuple[int, int, Sequence[graphs.GraphFamily]]] = (
     *[(0, 12, graphs.ALL_FAMILIES)] * 4,
-    # Size bounds bite on dense graphs, and probe budgets on wide ones.
+    # Size bounds are non-vacuous on dense graphs, and probe budgets on wide ones.
     *[(8, 16, (graphs.dense, graphs.uniform, graphs.fringed, graphs.bipartite))] * 4,
     (10, 24, (graphs.sparse, graphs.grid, graphs.islands, graphs.skewed)),
     (40, 60, (graphs.cubic, graphs.grid)),
@@ -55,21 +55,21 @@ def _tape(algorithm: Algorithm, choices: Choices, graph: Graph) -> Tape:
     def some(among: Sequence[int]) -> list[int]:
         return choices.subset(among, choices.choice((0.1, 0.1, 0.2, 0.3, 0.5, 0.0, 1.0)))
 
-    written: dict[str, object] = {}
+    entries: dict[str, object] = {}
     for name, kind in algorithm.tape_type.layout.items():
         most = choices.choice((1, 2, 3, graph.n, 3 * graph.n))
         match kind:
             case FieldKind.VERTEX_SET:
-                outer = written.get(algorithm.tape_type.subsets.get(name, ""), graph.vertices)
-                written[name] = some(cast("Sequence[int]", outer))
+                outer = entries.get(algorithm.tape_type.subsets.get(name, ""), graph.vertices)
+                entries[name] = some(cast("Sequence[int]", outer))
             case FieldKind.SET_PER_CLASS:
-                written[name] = [some(graph.vertices) for _ in range(graph.max_degree.bit_length())]
+                entries[name] = [some(graph.vertices) for _ in range(graph.max_degree.bit_length())]
             case FieldKind.INTEGER_PER_VERTEX:
-                written[name] = [choices.integer(0, most) for _ in graph.vertices]
+                entries[name] = [choices.integer(0, most) for _ in graph.vertices]
             case FieldKind.POSITIONS_PER_VERTEX:
                 lengths = [choices.integer(0, 3) for _ in graph.vertices]
-                written[name] = [[choices.integer(0, most) for _ in range(k)] for k in lengths]
-    return read_tape(algorithm, graph.n, written)
+                entries[name] = [[choices.integer(0, most) for _ in range(k)] for k in lengths]
+    return read_tape(algorithm, graph.n, entries)
 
 
 def seeded_case(algorithm: Algorithm, params: Params, choices: Choices) -> Case:

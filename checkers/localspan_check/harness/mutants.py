@@ -1,4 +1,4 @@
-"""Implementations that are wrong on purpose. They measure the gate, which must catch them all."""
+"""Mutants: implementations that are wrong on purpose. The gate must catch every one."""
 
 import re
 from collections.abc import Callable
@@ -22,10 +22,21 @@ _RIGHT_EDGES = {
     Property.ALL_NEIGHBORS,
     Property.WHOLE,
 }
+"""A mutant that breaks one of these properties may still keep the right edges."""
 
 
 class Mutant(Reference):
-    """One algorithm of the reference, with one fault."""
+    """One algorithm of the reference, with one fault.
+
+    Attributes
+    ----------
+    fault : str
+        The fault, in one sentence.
+    breaks : str
+        A property that is seen to fail. Others may fail as well.
+    gives_wrong_answers : bool
+        Whether fresh instances, each asked (low, high), keep the wrong edges on some case.
+    """
 
     def __init__(
         self,
@@ -38,18 +49,15 @@ class Mutant(Reference):
     ) -> None:
         super().__init__(name, {algorithm: procedure})
         self.fault = fault
-        """In one sentence."""
         self.breaks = breaks
-        """A property that is seen to fail. Others may fail as well."""
         self.gives_wrong_answers = not right_edges and breaks not in _RIGHT_EDGES
-        """Whether fresh instances, each asked (low, high), keep the wrong edges on some case."""
 
     def replay_arguments(self) -> tuple[str, ...]:
         return ("--implementation", f"localspan_check.mutants:{self.name}")
 
 
 class Mutants(list[Mutant]):
-    """Some of one algorithm. Each is named as its class is, in lower case with underscores."""
+    """The mutants of one algorithm. Each is named as its class, in lower case with underscores."""
 
     def __init__(self, algorithm: str) -> None:
         self._algorithm = algorithm
@@ -57,7 +65,10 @@ class Mutants(list[Mutant]):
     def breaking(
         self, breaks: str = Property.AGREEMENT, *, right_edges: bool = False
     ) -> Callable[[_Wrong], _Wrong]:
-        """Enter a wrong procedure, or a subclass of `Mutant` that misuses the right one."""
+        """A decorator that enters a class as a mutant which breaks this property.
+
+        The class is a wrong procedure, or a subclass of `Mutant` that misuses the right procedure.
+        """
 
         def enter(wrong: _Wrong) -> _Wrong:
             name = re.sub(r"(?<!^)(?=[A-Z])", "_", wrong.__name__).lower()
@@ -83,10 +94,10 @@ def mixed(part: type, right: type[Procedure], scope: dict[str, object]) -> type[
 
 @dataclass(frozen=True)
 class Answering:
-    """A function as an instance."""
+    """An instance of an LCA that answers each query by calling a function."""
 
     ask: Callable[[int, int], Answer | bool]
 
     def query(self, u: int, v: int, /) -> Answer | bool:
-        """What the function gives."""
+        """The function's answer for the edge {u, v}."""
         return self.ask(u, v)

@@ -8,12 +8,12 @@ from localspan_spec.model.sampling import CERTAIN, Coins, Draws, Levels
 from localspan_spec.model.tapes import PerClass, Tape
 
 FACTOR = 32
-"""How many times too few or too many."""
+"""The factor by which a biased rate is too low or too high."""
 
 
 @dataclass(frozen=True)
 class Bias:
-    """A fault of a seeded tape."""
+    """A way to spoil a seeded tape, which serves as a negative control."""
 
     name: str
     apply: Callable[[Tape], Tape]

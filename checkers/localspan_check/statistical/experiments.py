@@ -1,8 +1,6 @@
-"""A claim as an experiment: a quantity of one seeded run, and a limit derived before any run.
+"""A statistical claim, its experiment, and the run of that on honest and on biased tapes.
 
-A claim that holds with high probability or in expectation.
-
-Running the experiments, each on honest tapes and on its controls.
+An experiment measures a quantity of one seeded run, against a limit derived before any run.
 """
 
 from collections.abc import Callable, Iterable, Iterator
@@ -24,12 +22,12 @@ FALSE_ALARM_RATE = 1e-8
 """The most chance that one experiment fails on honest tapes."""
 
 Observe: TypeAlias = Callable[[Any, Random], float]
-"""The quantity, from the algorithm's tape and a generator for choices that are not on it."""
+"""Measures the quantity, from a tape and a generator for the choices that are not on it."""
 
 
 @dataclass(frozen=True)
 class Setting:
-    """What an experiment is set up for."""
+    """The algorithm, profile, source of randomness and scale for which an experiment is set up."""
 
     algorithm: Algorithm
     profile: Profile
@@ -39,14 +37,14 @@ class Setting:
     effort: int
     """A factor on the number of seeds."""
 
-    def plan(self, n: int, max_degree: int, k: int = 3) -> "Plan":
+    def plan(self, n: int, max_degree: int, k: int = 3) -> "TapeLaw":
         """The algorithm's own parameters and rates for a graph of this size."""
         return _plan(self, n, max_degree, k)
 
 
 @dataclass(frozen=True)
-class Plan:
-    """All that fixes the law of a tape."""
+class TapeLaw:
+    """All that fixes the probability distribution of a tape."""
 
     n: int
     recipe: Recipe
@@ -65,16 +63,16 @@ class Plan:
 
 
 @lru_cache(maxsize=64)
-def _plan(setting: Setting, n: int, max_degree: int, k: int) -> Plan:
+def _plan(setting: Setting, n: int, max_degree: int, k: int) -> TapeLaw:
     recipe = Recipe(profile=setting.profile, k=k, independence=setting.independence)
-    return Plan(n, recipe, *setting.algorithm.plan(n, max_degree, recipe))
+    return TapeLaw(n, recipe, *setting.algorithm.plan(n, max_degree, recipe))
 
 
 @dataclass(frozen=True)
 class Experiment:
     """On honest tapes, `measure` exceeds `limit` with chance at most `FALSE_ALARM_RATE`."""
 
-    plan: Plan
+    plan: TapeLaw
     observe: Observe
     seeds: int
     limit: float
@@ -83,14 +81,14 @@ class Experiment:
 
     @classmethod
     def of_worst(
-        cls, plan: Plan, observe: Observe, seeds: int, tail: Callable[[int], float]
+        cls, plan: TapeLaw, observe: Observe, seeds: int, tail: Callable[[int], float]
     ) -> "Experiment":
-        """For a count up to n that reaches `t` with chance at most `tail(t)` on one seed."""
+        """The experiment on a count up to n that reaches `t` with chance at most `tail(t)`."""
         return cls(plan, observe, seeds, least_limit(tail, plan.n, FALSE_ALARM_RATE / seeds), False)
 
     @classmethod
-    def of_average(cls, plan: Plan, observe: Observe, seeds: int, mean: float) -> "Experiment":
-        """For a share whose expectation is at most `mean`."""
+    def of_average(cls, plan: TapeLaw, observe: Observe, seeds: int, mean: float) -> "Experiment":
+        """The experiment on a share whose expectation is at most `mean`."""
         return cls(plan, observe, seeds, average_limit(mean, seeds, FALSE_ALARM_RATE), True)
 
     def measure(self, seed: str, bias: Bias | None = None) -> float:
@@ -125,26 +123,30 @@ class StatisticalClaim:
     needs_full_independence: bool = False
     """Whether the limit is proved for independent words only. A bounded tape is held to it too."""
     profiles: tuple[Profile, ...] = tuple(Profile)
-    """Without one that changes nothing, or whose bound exceeds the edges of a graph this small."""
+    """The profiles to test. One is left out if it changes nothing, or its bound is vacuous."""
     cost: int = 1
-    """It divides the effort, so that the quick level leaves a slow experiment out."""
+    """A divisor of the effort, by which the quick level leaves a slow experiment out."""
 
 
 SHARE_KEPT = "share of edges kept"
 COMPACT_ONLY = (Profile.COMPACT,)
 
 
-class Size(NamedTuple):
+class ExperimentSize(NamedTuple):
     """How large the experiments are."""
 
     n: int
     effort: int
 
 
-SIZES = {"quick": Size(512, 1), "standard": Size(2048, 3), "deep": Size(2048, 9)}
+SIZES = {
+    "quick": ExperimentSize(512, 1),
+    "standard": ExperimentSize(2048, 3),
+    "deep": ExperimentSize(2048, 9),
+}
 
 _CONTROL_SEED = "control"
-"""Fixed, so that no choice of seed lets a control slip through by luck."""
+"""The seed of the controls is fixed, so that no user's seed lets one slip through by luck."""
 
 
 @dataclass(frozen=True)
@@ -165,7 +167,7 @@ class Measurement:
     rejected: tuple[str, ...]
     """The biased tapes that exceeded the limit, as they should."""
     accepted: tuple[str, ...]
-    """Those that did not. With any of these, the experiment shows too little."""
+    """The biased tapes that stayed within the limit. With any, the experiment shows too little."""
 
     @property
     def holds(self) -> bool:
@@ -185,8 +187,8 @@ def experiments(
                     yield claim, Setting(algorithm, profile, independence, size.n, effort)
 
 
-def examine(claim: StatisticalClaim, setting: Setting, seed: int) -> Measurement:
-    """Derive the limit, then measure."""
+def run_experiment(claim: StatisticalClaim, setting: Setting, seed: int) -> Measurement:
+    """Derive the claim's limit, and measure the biased tapes and the honest ones against it."""
     experiment, name = claim.experiment(setting), setting.algorithm.name
     caught = {bias.name: experiment.rejects(_CONTROL_SEED, bias) for bias in claim.controls}
     return Measurement(

@@ -1,7 +1,4 @@
-"""The graphs of the experiments. They are fixed: only the tape is random.
-
-The share of edges that is kept, against a bound on its expectation, on a dense graph.
-"""
+"""Fixed regular graphs for the experiments, and the experiment on the size of a whole spanner."""
 
 from functools import lru_cache
 from math import ceil, log
@@ -11,7 +8,7 @@ import numpy as np
 
 from localspan.array_graph import ArrayGraph
 from localspan.global_spanner import kept_edges
-from localspan_check.statistical.experiments import FALSE_ALARM_RATE, Experiment, Plan, Setting
+from localspan_check.statistical.experiments import FALSE_ALARM_RATE, Experiment, Setting, TapeLaw
 from localspan_check.statistical.tails import divergence
 from localspan_spec.model.graph import Graph
 from localspan_spec.model.tapes import Tape
@@ -28,7 +25,7 @@ def regular(n: int, degree: int) -> ArrayGraph:
 
 @lru_cache(maxsize=4)
 def regular_lists(n: int, degree: int) -> Graph:
-    """The same graph, for the specifications."""
+    """The graph of `regular`, in the form that the specifications take."""
     return regular(n, degree).to_graph()
 
 
@@ -39,8 +36,8 @@ REJECTED_SHARE = 0.9
 MOST_SEEDS = 200
 
 
-def whole_size(setting: Setting, plan: Plan, graph: ArrayGraph, size: float) -> Experiment:
-    """The whole spanner for each seed, against a bound on its expected size."""
+def whole_size(setting: Setting, plan: TapeLaw, graph: ArrayGraph, size: float) -> Experiment:
+    """The experiment that holds the average share of kept edges to an expected `size`."""
     mean = size / graph.edge_count
     needed = -log(FALSE_ALARM_RATE) / divergence(REJECTED_SHARE, min(mean, REJECTED_SHARE - 0.01))
 

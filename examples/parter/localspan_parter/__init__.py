@@ -5,7 +5,7 @@ bounds that Arviv, Chung, Levi and Pyne cite for it. Their rules and constants m
 """
 
 from localspan_check.plugin import Entry, Implementation
-from localspan_parter import cases, model, shapes
+from localspan_parter import cases, coverage_goals, model
 from localspan_parter.bounds import parter3 as bounds3
 from localspan_parter.bounds import parter5 as bounds5
 from localspan_parter.local.parter3 import Parter3
@@ -30,7 +30,7 @@ PARTER3 = Entry(
     bounds=bounds3.bounds,
     rule_words=_WORDS,
     generate_on=cases.parter3_on,
-    shapes=shapes.OF_PARTER3,
+    coverage_goals=coverage_goals.OF_PARTER3,
     caveat=_CAVEAT,
 )
 
@@ -41,6 +41,6 @@ PARTER5 = Entry(
     bounds=bounds5.bounds,
     rule_words=_WORDS,
     generate_on=cases.parter5_on,
-    shapes=shapes.OF_PARTER5,
+    coverage_goals=coverage_goals.OF_PARTER5,
     caveat=_CAVEAT,
 )

@@ -1,4 +1,4 @@
-"""The size of baswana-sen in expectation."""
+"""The statistical claim of baswana-sen: its size in expectation."""
 
 from itertools import pairwise
 from math import e

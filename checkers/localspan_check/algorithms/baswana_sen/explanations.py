@@ -1,7 +1,4 @@
-"""The scene of baswana-sen.
-
-The intermediate values of baswana-sen, as plain data. docs/reference/cases.md lists them.
-"""
+"""How a report explains baswana-sen: its rules in words, its scene and its intermediate values."""
 
 from collections.abc import Iterator
 
@@ -32,10 +29,10 @@ def scene(s: Structure, focus: Edge | None) -> Scene:
         Group(
             f"cluster of {x}, level {s.tape.levels[x]}",
             x,
-            dict.fromkeys([x, *own], ""),
-            [edge(*step) for step in own.items()],
+            dict.fromkeys([x, *guides], ""),
+            [edge(*step) for step in guides.items()],
         )
-        for x, own in sorted(joins.items())
+        for x, guides in sorted(joins.items())
     ]
     remark = "Each cluster is shown at its largest; one that no vertex joins is not shown."
     return Scene(groups, remark=remark if groups else "", about_vertex=lambda v: [history(s, v)])
@@ -67,7 +64,7 @@ def _rounds(s: Structure) -> Iterator[tuple[Clustering, Round]]:
 
 
 def values(s: baswana_sen.Structure) -> dict[str, object]:
-    """Those of one run of the specification."""
+    """The specification's intermediate values, as docs/reference/cases.md lists them."""
     rounds = [
         {
             "round": played.number,
@@ -81,6 +78,6 @@ def values(s: baswana_sen.Structure) -> dict[str, object]:
 
 
 def local_values(oracle: Oracle, params: Params, tape: Tape, e: Edge) -> dict[str, object]:
-    """What the reference finds for the ends of an edge. docs/reference/protocol.md lists these."""
+    """The reference's values for the ends of an edge, as docs/reference/protocol.md lists them."""
     local = BaswanaSen.start(oracle, params, tape)
     return {"cluster": [local.cluster(v, local.params.k - 1) for v in e]}

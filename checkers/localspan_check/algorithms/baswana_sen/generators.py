@@ -1,9 +1,4 @@
-"""Cases of baswana-sen.
-
-The hard situations of baswana-sen.
-
-What exhaustive search enumerates for baswana-sen.
-"""
+"""The small cases of baswana-sen: its generators, corners, coverage goals and exhaustive grids."""
 
 from collections.abc import Callable, Mapping
 from functools import partial
@@ -22,7 +17,7 @@ from localspan_spec.model.tapes import BaswanaSenTape
 
 
 def levels(choices: Choices, graph: Graph) -> tuple[int, ...]:
-    """Geometric, as a seed gives them, or with gaps; some negative, and some beyond any round."""
+    """Levels that are geometric, or have gaps. Some are negative, and some beyond any round."""
     survival = choices.choice((0.3, 0.5, 0.65, 0.0))
     step = choices.choice((1, 1, 1, 2))
 
@@ -46,7 +41,7 @@ def _anything(choices: Choices) -> Case:
 
 
 def _wide(choices: Choices) -> Case:
-    """Wide enough for a query to stay local."""
+    """A case on a graph so wide that a query need not read all of it."""
     families = (graphs.sparse, graphs.grid, graphs.cubic)
     return generate_on(choices, graphs.any_graph(choices, 10, 24, families))
 

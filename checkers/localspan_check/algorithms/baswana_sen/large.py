@@ -23,10 +23,10 @@ from localspan_spec.model.tapes import (
 )
 
 ROUNDS = replace(quantities.parameter("k", 2**7 + 1), name="rounds", words="the number of rounds")
-"""A port may recurse from round to round, so this stays well short of Python's limit."""
+"""The number of rounds. A port may recurse on it, so its threshold is well below Python's limit."""
 _DEEP_ROUNDS = replace(ROUNDS, threshold=1001, room=2)
 _LIST = replace(DEGREE, threshold=2**16 + 1)
-"""Every list is read whole, so none can be much longer."""
+"""The degree. Every list is read whole, so its threshold cannot be much higher."""
 
 
 def _case(b: Builder, k: int, levels: Mapping[Vertex, int], *asked: Edge) -> OracleCase:
@@ -95,15 +95,18 @@ def _long_cycle(entry: EntryLike, choices: Choices, size: int) -> BuiltCase:
 
 
 def _high_levels(entry: EntryLike, choices: Choices, size: int) -> BuiltCase:
-    """A level of k - 1 or more acts as any higher one does. A narrow integer holds these as 0."""
+    """A source case with each level of k - 1 or more raised to `size`, which changes no answer.
+
+    An integer that is too narrow holds such a level as 0.
+    """
 
     def adapted(case: Case) -> Case | None:
         return case if 2 <= vars(case.params)["k"] <= 5 else None
 
-    small, asked = hard_case(entry, choices, 10, adapted=adapted)
-    graph, params, tape = small.unpack(BaswanaSenParams, BaswanaSenTape)
+    source, asked = hard_case(entry, choices, 10, adapted=adapted)
+    graph, params, tape = source.unpack(BaswanaSenParams, BaswanaSenTape)
     levels = {v: size if tape.levels[v] >= params.k - 1 else tape.levels[v] for v in graph.vertices}
-    case = under_ids(small, asked, graph.vertices, graph.n)
+    case = under_ids(source, asked, graph.vertices, graph.n)
     return BuiltCase(replace(case, tape=BaswanaSenTape(Mostly(0, levels))))
 
 

@@ -1,9 +1,4 @@
-"""Wrong versions of baswana-sen.
-
-Versions of baswana-sen that give the right answers, but have lost one of its savings.
-
-Versions of baswana-sen that are wrong on purpose.
-"""
+"""The mutants of baswana-sen: wrong rules first, and then lost optimisations."""
 
 from localspan.local.baswana_sen import BaswanaSen, Move
 from localspan_check.harness.mutants import Mutants

@@ -1,10 +1,10 @@
-"""The claims on heavy vertices, under the higher thresholds. The hub rule itself reads no tape."""
+"""The statistical claims of hubs3 and hubs5, on heavy vertices. The hub rule reads no tape."""
 
 from functools import lru_cache, partial
 from random import Random
 
 from localspan_check.algorithms.stars.claims import (
-    Search,
+    TapeSearch,
     heavy_centers_on,
     heavy_rates,
     heavy_size,
@@ -20,7 +20,7 @@ from localspan_check.statistical.experiments import (
 from localspan_spec.model.graph import Graph
 
 _VERTICES = 2048
-"""On far fewer, the thresholds leave no vertex heavy."""
+"""The size of the graph. On far fewer vertices, the thresholds leave none heavy."""
 _HEAVY = 4
 
 
@@ -31,8 +31,8 @@ def _few_heavy(degree: int) -> Graph:
     return Graph.from_edges(_VERTICES, pairs)
 
 
-def _heavy_centers(setting: Setting) -> Search:
-    """At the foot of the first class, where a vertex is likeliest to have no center."""
+def _heavy_centers(setting: Setting) -> TapeSearch:
+    """The search for centers at the foot of the first class, where it is likeliest to fail."""
     threshold, _ = heavy_rates(setting.plan(_VERTICES, _VERTICES - 1))
     return heavy_centers_on(_few_heavy(threshold + 1), setting)
 

@@ -1,7 +1,4 @@
-"""The scene of hubs3 and hubs5.
-
-The intermediate values of hubs3 and hubs5, as plain data. docs/reference/cases.md lists them.
-"""
+"""How a report explains hubs3 and hubs5. Each function extends that of the `base` entry."""
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -11,7 +8,7 @@ from localspan.local.hubs import WithHubs
 from localspan_check.algorithms.entry import Entry
 from localspan_check.algorithms.hubs.generators import light_degree
 from localspan_check.harness.scene import Group, Scene
-from localspan_check.words import listed
+from localspan_check.words import listed, plural
 from localspan_spec.algorithms.hubs import far, highest_first, near, scanned, uncovered, up
 from localspan_spec.bounds.hubs import Structure
 from localspan_spec.model.graph import Edge, Vertex, edge
@@ -21,7 +18,7 @@ from localspan_spec.model.tapes import Tape
 
 
 def rule_words(base: Entry) -> dict[Rule, str]:
-    """Those of the base algorithm, and two more."""
+    """The words of the base algorithm's rules, and those of the two rules of hubs."""
     return {rule: base.meaning(rule) for rule in base.algorithm.rules} | {
         Rule.HUB: "one endpoint is a hub of the other",
         Rule.UNCOVERED: (
@@ -49,8 +46,8 @@ def scene(base: Entry, s: Structure, focus: Edge | None) -> Scene:
 
 def _stars(s: Structure) -> Iterator[Group]:
     members: dict[Vertex, list[Vertex]] = {}
-    for v, own in s.hubs.items():
-        for hub in own:
+    for v, hubs in s.hubs.items():
+        for hub in hubs:
             members.setdefault(hub, []).append(v)
     for hub, below in sorted(members.items()):
         links = [edge(v, hub) for v in below]
@@ -58,9 +55,9 @@ def _stars(s: Structure) -> Iterator[Group]:
 
 
 def _about_hubs(s: Structure, v: Vertex) -> Iterator[str]:
-    if own := highest_first(s.graph, s.hubs[v]):
+    if hubs := highest_first(s.graph, s.hubs[v]):
         seen = f"{len(scanned(s.graph, s.params, v))} of its {s.graph.degree(v)} neighbours"
-        yield f"Vertex {v} scans {seen}, and has the hub{'s' * (len(own) > 1)} {listed(own)}."
+        yield f"Vertex {v} scans {seen}, and has the {plural('hub', hubs)} {listed(hubs)}."
 
 
 def _about_cover(s: Structure, e: Edge) -> Iterator[str]:
@@ -82,7 +79,7 @@ def _about_cover(s: Structure, e: Edge) -> Iterator[str]:
 
 
 def values(base: Entry, s: Structure) -> dict[str, object]:
-    """Those of one run of the specification."""
+    """The specification's intermediate values, as docs/reference/cases.md lists them."""
     assert base.values is not None
     graph, light = s.graph, light_degree(s)
     return {
@@ -98,7 +95,7 @@ def values(base: Entry, s: Structure) -> dict[str, object]:
 def local_values(
     base: Entry, procedure: type[WithHubs], oracle: Oracle, params: Params, tape: Tape, e: Edge
 ) -> dict[str, object]:
-    """What the reference finds for the ends of an edge. docs/reference/protocol.md lists these."""
+    """The reference's values for the ends of an edge, as docs/reference/protocol.md lists them."""
     rule = procedure.start(oracle, params, tape).rule
     assert base.local_values is not None
     hubs = [sorted(rule.hubs(v)) for v in e]

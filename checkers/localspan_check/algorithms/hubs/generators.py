@@ -1,8 +1,7 @@
-"""Cases of hubs3 and hubs5.
+"""The small cases of hubs3 and hubs5: their generators, coverage goals and exhaustive grids.
 
-The hard situations of the hub rule, and of the paper's rules beside it.
-
-What exhaustive search enumerates for hubs3 and hubs5.
+Each generator takes the entry of the base algorithm, spanner3 or spanner5. It draws a plain case of
+that algorithm, and adds the parameters of the hub rule.
 """
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
@@ -103,7 +102,7 @@ def _all_light(base: Entry, choices: Choices, graph: Graph) -> Case:
 
 
 def generate_on(base: Entry, choices: Choices, graph: Graph) -> Case:
-    """Parameters and a tape, aimed at this graph."""
+    """Parameters and a tape of the base algorithm with the hub rule, targeted at this graph."""
     if choices.chance(0.3):
         return under_hub_rule(base.generate_on(choices, graph), _any_rule(choices))
     return choices.choice((_split, _split, _all_light))(base, choices, graph)
@@ -139,7 +138,7 @@ def with_one_hub(of_the_base: Callable[[Choices], Case], choices: Choices) -> Ca
 def _until(
     is_hit: Callable[[Case], bool], make: Callable[[Choices], Case], choices: Choices
 ) -> Case:
-    """The reference gets few cases, so one that is meant for a rare event is drawn again."""
+    """Draw a case again until `is_hit` holds, a few times at most. The reference gets few cases."""
     choices = choices.in_bulk()
     for _ in range(_ATTEMPTS):
         if is_hit(case := make(choices)):
@@ -218,7 +217,8 @@ def _tie(s: Structure) -> bool:
 
 def _limited_by_degree(s: Structure) -> bool:
     return any(
-        1 < len(own) == most_hubs(s.graph, s.params, v) < s.params.hubs for v, own in s.hubs.items()
+        1 < len(hubs) == most_hubs(s.graph, s.params, v) < s.params.hubs
+        for v, hubs in s.hubs.items()
     )
 
 
@@ -227,7 +227,7 @@ def _stride_rounded(s: Structure) -> bool:
 
 
 def _dropped(s: Structure) -> list[tuple[Vertex, Vertex]]:
-    """Each with its lower end first."""
+    """The dropped edges, each with its lower end first."""
     kept = hubs3.kept_edges(s) if isinstance(s, hubs3.Structure) else hubs5.kept_edges(s)
     return [
         (v, u)

@@ -1,6 +1,4 @@
-"""The large cases of spanner3 and spanner5, under a hub rule that leaves their edges alone.
-
-Large cases of the hub rule.
+"""Large cases of the hub rule, and those of spanner3 and spanner5 with the hub rule added.
 
 Unless a gadget says otherwise, `v` is light and has the one hub `a`, and the edge {v, u} is dropped
 only because the climbs from `a` and `u` meet. With `scan` 1, a hub is the first of its list.
@@ -40,30 +38,30 @@ FIRST_NEIGHBOR = HubParams(stretch=3, hubs=1, degree_per_hub=1, scan=1)
 
 
 def _reordered(v: Vertex, row: Sequence[_Item], asked: Sequence[Edge]) -> tuple[_Item, ...]:
-    """With the first two exchanged, if an edge that is asked would lead to the hub."""
+    """The list of `v`, with its first two exchanged if an asked edge would lead to its hub."""
     if len(row) > 1 and isinstance(first := row[0], int) and edge(v, first) in asked:
         return (row[1], row[0], *row[2:])
     return tuple(row)
 
 
 def _gadget_reordered(case: OracleCase) -> OracleCase:
-    graph, small = cast("SparseGraph", case.graph), case.source
+    graph, source = cast("SparseGraph", case.graph), case.source
     rows = {v: _reordered(v, row, case.asked) for v, row in graph.rows.items()}
-    if small is not None:
-        asked = [small.edge_for(e) for e in case.asked]
-        lists = (_reordered(v, row, asked) for v, row in enumerate(small.case.graph.neighbors))
-        small = SourceCase(replace(small.case, graph=Graph(tuple(lists))), small.ids)
-    return replace(case, graph=SparseGraph(graph.n, rows), source=small)
+    if source is not None:
+        asked = [source.edge_for(e) for e in case.asked]
+        lists = (_reordered(v, row, asked) for v, row in enumerate(source.case.graph.neighbors))
+        source = SourceCase(replace(source.case, graph=Graph(tuple(lists))), source.ids)
+    return replace(case, graph=SparseGraph(graph.n, rows), source=source)
 
 
 def _is_left_to_the_paper(case: OracleCase, e: Edge) -> bool:
-    """In the large case and in the small one, whose hubs may differ."""
-    graph, small = cast("SparseGraph", case.graph), case.source
+    """Whether the hub rule decides the edge neither in the case nor in its source case."""
+    graph, source = cast("SparseGraph", case.graph), case.source
     if min(map(graph.degree, e)) <= getattr(case.params, light_parameter(case.params)):
         return False
-    if small is not None:
-        u, v = small.edge_for(e)
-        if small.case.graph.neighbors[u][0] == v or small.case.graph.neighbors[v][0] == u:
+    if source is not None:
+        u, v = source.edge_for(e)
+        if source.case.graph.neighbors[u][0] == v or source.case.graph.neighbors[v][0] == u:
             return False
     return 0 not in (graph.index(e.low, e.high), graph.index(e.high, e.low))
 
@@ -74,26 +72,27 @@ def _build(
     built = family.build(base, choices, size)
     # In a random case, the order of every list may matter.
     case = built.case if family.is_random else _gadget_reordered(built.case)
-    small = case.source and SourceCase(
+    source = case.source and SourceCase(
         under_hub_rule(case.source.case, FIRST_NEIGHBOR), case.source.ids
     )
     params = joined_params(entry.algorithm, case.params, FIRST_NEIGHBOR)
     asked = [e for e in case.asked if _is_left_to_the_paper(case, e)]
     return built._replace(
-        case=OracleCase(entry.algorithm, case.graph, params, case.tape, asked, small)
+        case=OracleCase(entry.algorithm, case.graph, params, case.tape, asked, source)
     )
 
 
 def _inherited(base: Entry, hubs: Entry) -> Iterator[LargeFamily]:
-    """With their quantities and their savings, which a run confirms anew.
+    """The families of the base algorithm, under a hub rule that leaves their edges alone.
 
-    The reference has met each of them already, with the same code for the paper's rules.
+    They keep their quantities and optimisations, which a run confirms anew. The reference has met
+    each of them already, with the same code for the paper's rules.
     """
     for family in base.large_families():
         if family not in (SPREAD, PROFILED):
             optimisations = {
-                name: type(wasteful.__name__, (hubs.implementation.procedure, wasteful), {})
-                for name, wasteful in family.optimisations.items()
+                name: type(mutant.__name__, (hubs.implementation.procedure, mutant), {})
+                for name, mutant in family.optimisations.items()
             }
             build = partial(_build, base, family)
             yield replace(family, build=build, optimisations=optimisations, spares_reference=True)
@@ -127,7 +126,7 @@ _UNCOVERED = Quantity("uncovered", "the number of uncovered neighbours", LONG, _
 def _case(
     entry: EntryLike, b: Builder, light: int, rule: HubParams, asked: Sequence[Edge]
 ) -> OracleCase:
-    """With no centers and short buckets, nearly all of the budget is that of the hub rule."""
+    """The case of a gadget. It has no centers, so nearly all its budget is the hub rule's."""
     params, tape = entry.algorithm.derive(2, 1, Recipe())
     chosen = {light_parameter(params): light, "heavy": light + 1, **vars(rule)}
     params = replace(params, **{name: chosen.get(name, 1) for name in vars(params)})
@@ -138,7 +137,7 @@ def _long_stride(entry: EntryLike, choices: Choices, size: int) -> BuiltCase:
     """`x` is at the last position that `a` and `u` scan, and all but ties with their first.
 
     Their degree is the least or the greatest that has this stride. `x` is their one hub, or the
-    second, which that degree just allows. It maps back to the same graph with a short stride.
+    second, which that degree just allows. Its source case is the same with a short stride.
     """
     slack, is_second = choices.style(((_SCAN - 1, False), (0, False), (_SCAN - 1, True)))
 
@@ -216,12 +215,12 @@ def _close_heights(entry: EntryLike, choices: Choices, size: int) -> BuiltCase:
         return _case(entry, b, 4, FIRST_NEIGHBOR, [edge(v, u) for v in light for u in ends])
 
     short = of_degree(8)
-    small = short.solvable
-    assert small is not None
+    source = short.solvable
+    assert source is not None
     if not is_tied:
-        return BuiltCase(replace(of_degree(size), source=small))
+        return BuiltCase(replace(of_degree(size), source=source))
     ids = range(size - 2, size - 2 + short.graph.n)
-    return BuiltCase(under_ids(small.case, short.asked, ids, ids.stop))
+    return BuiltCase(under_ids(source.case, short.asked, ids, ids.stop))
 
 
 def _covering(entry: EntryLike, count: int, degree: int) -> OracleCase:
@@ -318,8 +317,8 @@ def _branching_climb(entry: EntryLike, choices: Choices, size: int) -> BuiltCase
 
 
 def _families(base: Entry, hubs: Entry) -> list[LargeFamily]:
-    """Those of the hub rule, those of the paper's rules under it, and the generic ones."""
-    own = (
+    """The families of the hub rule, those that it inherits, and the generic ones."""
+    gadgets = (
         LargeFamily(
             "a long stride",
             _long_stride,
@@ -393,10 +392,10 @@ def _families(base: Entry, hubs: Entry) -> list[LargeFamily]:
     )
     optimisations = PERFORMANCE_MUTANTS[hubs.algorithm.name]
     return [
-        *(replace(family, optimisations=optimisations.get(family.name, {})) for family in own),
+        *(replace(family, optimisations=optimisations.get(family.name, {})) for family in gadgets),
         *_inherited(base, hubs),
         replace(SPREAD, spares_reference=True),
-        # Too few for a floor: in about one case in five, no answer depends on an id.
+        # Too few for a coverage goal: in about one case in five, no answer depends on an id.
         replace(
             SPREAD,
             name="a few spread ids",

@@ -1,8 +1,6 @@
-"""Wrong versions of the hub rule, and of how it is joined to the paper's rules.
+"""The mutants of hubs3 and hubs5: wrong hub rules, wrong joins, and lost optimisations.
 
-Versions of the hub rule that give the right answers, but have lost one of its savings.
-
-Versions of hubs3 and hubs5 that are wrong on purpose. Each fault is mixed into both.
+Each class is a wrong part, which is mixed into both algorithms.
 """
 
 from collections.abc import Iterable, Iterator, Mapping
@@ -125,19 +123,19 @@ BREAKS: Mapping[type, str] = {
 }
 
 
-class _Wasteful(HubRule):
+class _ReadingLists(HubRule):
     def row(self, v: Vertex) -> list[Vertex]:
         return list(neighbors_at(self.base.oracle, v, range(self.base.degree(v))))
 
 
-class ReadsListToScan(_Wasteful):
+class ReadsListToScan(_ReadingLists):
     """Reads a whole list, and then picks the positions of the scan."""
 
     def highest_first(self, v: Vertex, stride: int) -> list[Vertex]:
         return sorted(self.row(v)[::stride], key=self.height, reverse=True)
 
 
-class ReadsBothLists(_Wasteful):
+class ReadsBothLists(_ReadingLists):
     """Reads the list of the higher end, as well as that of the light one."""
 
     def keeps_uncovered(self, u: Vertex, v: Vertex) -> bool:
@@ -145,7 +143,7 @@ class ReadsBothLists(_Wasteful):
         return super().keeps_uncovered(u, v)
 
 
-class ReadsListsOfHubs(_Wasteful):
+class ReadsListsOfHubs(_ReadingLists):
     """Reads the list of each earlier hub, in place of an adjacency probe."""
 
     def is_apart(self, u: Vertex, earlier: list[Vertex]) -> bool:
@@ -173,10 +171,10 @@ class FindsHubsOfLowerNeighbors(HubRule):
     """Finds the hubs of all in the list of the light end, even below the edge that is asked."""
 
     def highest_first(self, v: Vertex, stride: int) -> list[Vertex]:
-        found = super().highest_first(v, stride)
-        for w in found if len(found) > self.params.scan else ():
+        ranked = super().highest_first(v, stride)
+        for w in ranked if len(ranked) > self.params.scan else ():
             self.hubs(w)
-        return found
+        return ranked
 
 
 BY_FAMILY: Mapping[str, Mapping[str, type[HubRule]]] = {

@@ -1,4 +1,4 @@
-"""k2: few centers and marks, yet enough of both, and short chains of moves."""
+"""The statistical claims of k2: few centers and marks, yet enough, and short chains of moves."""
 
 from dataclasses import replace
 from math import ceil, comb, e, exp, log
@@ -20,9 +20,9 @@ from localspan_check.statistical.experiments import (
     FALSE_ALARM_RATE,
     SHARE_KEPT,
     Experiment,
-    Plan,
     Setting,
     StatisticalClaim,
+    TapeLaw,
 )
 from localspan_check.statistical.regular_graphs import DENSE, regular, regular_lists, whole_size
 from localspan_check.statistical.tails import at_least, no_head
@@ -39,7 +39,7 @@ from localspan_spec.model.tapes import K2Tape
 SEEDS = 40
 
 
-def cell_rates(plan: Plan) -> tuple[K2Params, float, float]:
+def cell_rates(plan: TapeLaw) -> tuple[K2Params, float, float]:
     """The parameters, a vertex's chance to be a center, and a center's to be marked."""
     rates = plan.rates.inner if isinstance(plan.rates, K2DecomposedRates) else plan.rates
     assert isinstance(plan.params, K2Params)
@@ -47,7 +47,7 @@ def cell_rates(plan: Plan) -> tuple[K2Params, float, float]:
     return plan.params, rates.center_chance / CERTAIN, rates.mark_chance / CERTAIN
 
 
-def _plan(setting: Setting, factor: int = 1) -> Plan:
+def _plan(setting: Setting, factor: int = 1) -> TapeLaw:
     return setting.plan(setting.n * factor, setting.n * factor - 1)
 
 
@@ -64,7 +64,7 @@ def cell_count(setting: Setting) -> Experiment:
 
 
 def marked_count(setting: Setting) -> Experiment:
-    """So is the number of marked cells. Each takes two words, which halves the independence."""
+    """The number of marked cells is binomial. Each takes two words, which halves independence."""
     plan = _plan(setting, 2)
     _, center, mark = cell_rates(plan)
     return Experiment.of_worst(
@@ -89,7 +89,7 @@ def stranded(setting: Setting) -> Experiment:
 
 
 def unengaged(setting: Setting) -> Experiment:
-    """Whether none is marked of ln n / p given cells, such as those around one cluster."""
+    """The chance that none is marked among ln n / p given cells, as around one cluster."""
     plan = _plan(setting)
     _, _, mark = cell_rates(plan)
     around = min(plan.n, ceil(log(plan.n) / mark))
@@ -141,7 +141,7 @@ def k2_size(setting: Setting) -> Experiment:
     return whole_size(setting, plan, graph, expected_edges(plan, graph.degrees))
 
 
-def expected_edges(plan: Plan, degrees: NDArray[np.int64]) -> float:
+def expected_edges(plan: TapeLaw, degrees: NDArray[np.int64]) -> float:
     """The expected size of k2, if no degree is below `ball`; so no cell is deeper than 1.
 
     There are s clusters: one for each center, and the extra ones of `bounds.k2.cluster_count`. A

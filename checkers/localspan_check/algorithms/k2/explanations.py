@@ -1,7 +1,4 @@
-"""The scene of k2.
-
-The intermediate values of k2, as plain data. docs/reference/cases.md lists them.
-"""
+"""How a report explains k2: the words of its rules, its scene and its intermediate values."""
 
 from collections.abc import Iterator
 
@@ -100,7 +97,7 @@ def _about_edge(s: k2.Structure, e: Edge) -> Iterator[str]:
 
 
 def values(s: k2.Structure) -> dict[str, object]:
-    """Those of one run of the specification."""
+    """The specification's intermediate values, as docs/reference/cases.md lists them."""
     vertices, home = s.graph.vertices, s.cells.home
     clusters = sorted(s.clusters, key=lambda a: min(a.members))
     return {
@@ -114,18 +111,18 @@ def values(s: k2.Structure) -> dict[str, object]:
 
 
 def local_values(oracle: Oracle, params: Params, tape: Tape, e: Edge) -> dict[str, object]:
-    """What the reference finds for the ends of an edge. docs/reference/protocol.md lists these."""
+    """The reference's values for the ends of an edge, as docs/reference/protocol.md lists them."""
     return of_ends(K2.start(oracle, params, tape), e)
 
 
 def of_ends(local: K2, e: Edge) -> dict[str, object]:
-    """The same, on whichever graph the procedure sees."""
+    """The intermediate values of the ends of an edge, on whichever graph the procedure sees."""
     clusters = [None if local.center(v) is None else local.cluster(v) for v in e]
-    partners = [own and local.engagement(own) for own in clusters]
+    partners = [members and local.engagement(members) for members in clusters]
     return {
         "kind": [local.kind(v).value for v in e],
         "center": [local.center(v) for v in e],
         "parent": [local.parent(v) for v in e],
-        "cluster": [own and sorted(own) for own in clusters],
-        "engagement": [own and sorted(own) for own in partners],
+        "cluster": [members and sorted(members) for members in clusters],
+        "engagement": [members and sorted(members) for members in partners],
     }

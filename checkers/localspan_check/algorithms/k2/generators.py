@@ -1,11 +1,4 @@
-"""Cases of k2.
-
-Cases of k2 for faults that its other generators reach late or never.
-
-The hard situations of k2.
-
-What exhaustive search enumerates for k2.
-"""
+"""The small cases of k2: its generators, corners, coverage goals and exhaustive grids."""
 
 from collections.abc import Callable, Mapping, Sequence
 from functools import partial
@@ -103,8 +96,8 @@ def _chains(choices: Choices) -> Case:
     rows, hubs = (ids[:length], ids[length : 2 * length]), sorted(ids[2 * length :])
     pairs = list(product(*rows)) + graphs.chords(choices, n, choices.integer(0, 1))
     ranks = [0] * n
-    for row, own_hubs in zip(rows, (hubs[:length], hubs[length:]), strict=True):
-        pairs += [*zip(own_hubs, row, strict=True), *zip(own_hubs[1:], row, strict=False)]
+    for row, row_hubs in zip(rows, (hubs[:length], hubs[length:]), strict=True):
+        pairs += [*zip(row_hubs, row, strict=True), *zip(row_hubs[1:], row, strict=False)]
         for rank, cell in enumerate(row):
             ranks[cell] = rank
     graph = graphs.in_any_order(choices, Graph.from_edges(n, ((u, v) for u, v in pairs if u != v)))
@@ -120,7 +113,7 @@ def _dense_cells(choices: Choices) -> Case:
 
 
 def wide(choices: Choices) -> Case:
-    """Large beside its parameters. On a small graph, reading everything is within budget."""
+    """A graph that is large beside its parameters, so that reading all of it is over budget."""
     choices = choices.in_bulk()
     graph = graphs.any_graph(choices, 100, 110, (graphs.cubic,))
     return _case(choices, graph, K2Params(2, 1, 2, 1), choices.subset(graph.vertices, 0.4))
@@ -158,7 +151,7 @@ def generate(choices: Choices) -> Case:
 def _corner_case(
     choices: Choices, graph: Graph, params: K2Params, centers: Sequence[Vertex]
 ) -> Case:
-    """Nearly all ranks tie."""
+    """A case with these centers, in which nearly all ranks tie."""
     marked = choices.subset(centers, 0.35)
     ranks = tuple(int(choices.chance(0.2)) for _ in graph.vertices)
     tape = K2Tape(frozenset(centers), frozenset(marked), ranks, levels(choices, graph))
@@ -260,7 +253,7 @@ COVERAGE_GOALS: Mapping[str, Callable[[Structure], bool]] = {
 
 
 def _ranks(graph: Graph, params: Params, read: Mapping[Vertex, Value], v: Vertex) -> list[int]:
-    """One in each gap. There is room to halve a gap once for every vertex."""
+    """A rank in each gap between those read. There is room to halve a gap once per vertex."""
     borders = [0, *sorted(cast("Mapping[Vertex, int]", read).values()), 1 << graph.n]
     return [(below + above) // 2 for below, above in pairwise(borders)]
 

@@ -40,7 +40,7 @@ _RANK = Quantity(
     "rank", "a rank", 2**52, quantities.of_the_tape("ranks", quantities.lowered_entries), room=0
 )
 LIST = replace(DEGREE, threshold=2**10 + 1)
-"""Every list is read whole, and searched from, so none can be very long."""
+"""The degree. Every list is read whole and searched from, so its threshold is low."""
 
 
 def _case(
@@ -167,19 +167,19 @@ def _near_tie(entry: EntryLike, choices: Choices, size: int) -> BuiltCase:
 
 
 def _high_ranks(entry: EntryLike, choices: Choices, size: int) -> BuiltCase:
-    """The ranks of a small case in their order: all but tied, or falling in their low bits."""
+    """A source case with high ranks in the same order: all but tied, or falling in low bits."""
 
     def disturbed(case: Case) -> Kept:
         tied = replace(cast("K2Tape", case.tape), ranks=Mostly(0, {}))
         return entry.solve(replace(case, tape=tied)).kept
 
-    small, asked = hard_case(entry, choices, 10, disturbed=disturbed)
-    graph, _, tape = small.unpack(K2Params, K2Tape)
+    source, asked = hard_case(entry, choices, 10, disturbed=disturbed)
+    graph, _, tape = source.unpack(K2Params, K2Tape)
     order = sorted({tape.ranks[v] for v in graph.vertices})
     step = 1 << max(0, size.bit_length() - len(order).bit_length() - 1)
     first, step = choices.style(((size - len(order), 1), (-size, 1), (step - 1, max(1, step - 1))))
     ranks = {v: first + step * order.index(tape.ranks[v]) for v in graph.vertices}
-    case = under_ids(small, asked, graph.vertices, graph.n)
+    case = under_ids(source, asked, graph.vertices, graph.n)
     return BuiltCase(replace(case, tape=replace(cast("K2Tape", case.tape), ranks=Mostly(0, ranks))))
 
 
@@ -318,7 +318,7 @@ GADGETS = (
     LargeFamily("deep clusters", _deep_clusters, (270,), count=2, is_slow=True, seconds=0.1),
     LargeFamily("a deep cell", _deep_cell, (1030,), quantities=(_DEPTH,), is_slow=True, seconds=1),
 )
-"""Those that k2-decomposed takes over as they are."""
+"""The families that k2-decomposed takes over as they are."""
 
 LONG_LIST = LargeFamily(
     "a long list", _long_list, (1100,), (2**16 + 2,), quantities=(LIST,), is_slow=True, seconds=0.3

@@ -1,11 +1,4 @@
-"""Wrong versions of the cells and clusters of k2.
-
-Wrong versions of the edge rules of k2.
-
-Versions of k2 that give the right answers, but have lost one of its savings.
-
-Versions of k2 that are wrong on purpose.
-"""
+"""The mutants of k2: wrong cells and clusters, wrong edge rules, and lost optimisations."""
 
 from collections.abc import Iterable, Iterator
 
@@ -124,10 +117,10 @@ class LeavesById(K2):
 
 class _CountsWholeSubtrees(Clusters):
     def subtrees(self, roots: Iterable[Vertex], counted: int) -> list[Vertex] | None:
-        found = list(roots)
-        for y in found:
-            found += self.all_children(y)
-        return found if self.fits(counted + len(found)) else None
+        below = list(roots)
+        for y in below:
+            below += self.all_children(y)
+        return below if self.fits(counted + len(below)) else None
 
 
 @MUTANTS.breaking(Property.ALL_NEIGHBORS)
@@ -319,10 +312,10 @@ class RebuildsEveryNeighbor(K2):
     """Rebuilds the cluster and the links of the far end of every link, which loses a factor Δ."""
 
     def exits(self, cluster: Cluster) -> list[Exit]:
-        found = super().exits(cluster)
-        for out in found:
+        links = super().exits(cluster)
+        for out in links:
             K2.exits(self, self.cluster(self.cell(out.far)))
-        return found
+        return links
 
 
 @MUTANTS.breaking(Property.ALL_NEIGHBORS)

@@ -1,4 +1,4 @@
-"""That the steps of k2 are right, and not only its result."""
+"""Checks that each intermediate value of k2's LCA is that of the specification."""
 
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Mapping
@@ -14,7 +14,7 @@ from localspan_spec.model.graph import Vertex
 
 
 class K2Step(StrEnum):
-    """The properties that k2 has of its own."""
+    """The properties that compare the steps of k2, and not only its result."""
 
     KIND = "kind"
     CENTER = "center"
@@ -51,7 +51,7 @@ MEANINGS: Mapping[str, Meaning] = {
 
 
 def check(s: Structure, trial: Trial) -> dict[str, Result]:
-    """The parts of k2 on the whole graph."""
+    """Check the steps of k2 on the whole graph."""
     procedure = cast("type[K2]", trial.implementation.procedure(trial.case.algorithm.name))
     return check_run(s, lambda: procedure.start(trial.oracle, s.params, s.tape), trial.focus[1])
 
@@ -59,8 +59,8 @@ def check(s: Structure, trial: Trial) -> dict[str, Result]:
 def check_run(
     s: Structure, start: Callable[[], K2], vertices: Iterable[Vertex], where: str = ""
 ) -> dict[str, Result]:
-    """The parts of one run of k2. Each vertex is put to a fresh procedure."""
-    found: dict[str, Violation] = {}
+    """Check the steps of one run of k2. Each vertex is put to a fresh procedure."""
+    violations: dict[str, Violation] = {}
     for v in vertices:
         for part, local, specified in _values(s, start(), v):
             if local != specified:
@@ -68,7 +68,7 @@ def check_run(
                     f"{where}the {part} of vertex {v} is {_shown(local)} locally, "
                     f"but {_shown(specified)} in the specification"
                 )
-                found.setdefault(part, Violation(part, message, vertex=v))
+                violations.setdefault(part, Violation(part, message, vertex=v))
                 break
     cells = {a.cell for a in s.clusters}
     is_cut = len(s.clusters) > len(cells)
@@ -79,7 +79,10 @@ def check_run(
         K2Step.CLUSTER: is_cut,
         K2Step.ENGAGEMENT: bool(s.engaged),
     }
-    return {part: Result(risk, found.get(part)) for part, risk in non_vacuous.items()} | {
+    return {
+        part: Result(is_non_vacuous, violations.get(part))
+        for part, is_non_vacuous in non_vacuous.items()
+    } | {
         K2Step.PARTITION: first_of(_partition_faults(s, where), non_vacuous=is_cut),
         K2Step.CLUSTER_COUNT: _count(s, where),
     }

@@ -1,4 +1,4 @@
-"""The decomposition: a colour's degree is O(max(log n, deg / R²))."""
+"""The statistical claims of k2-decomposed. A colour's degree is O(max(log n, deg / R²))."""
 
 from collections import Counter
 from dataclasses import replace
@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 from localspan.array_graph import ArrayGraph
 from localspan_check.algorithms.k2.claims import CELL_CLAIMS, SIZE_CLAIM, expected_edges
 from localspan_check.statistical.biases import changing
-from localspan_check.statistical.experiments import Experiment, Plan, Setting, StatisticalClaim
+from localspan_check.statistical.experiments import Experiment, Setting, StatisticalClaim, TapeLaw
 from localspan_check.statistical.regular_graphs import DENSE, regular, whole_size
 from localspan_check.statistical.tails import at_least
 from localspan_spec.algorithms.decomposition import block_length, colouring
@@ -27,13 +27,16 @@ HUBS = 2
 
 
 def colour_degree(setting: Setting) -> Experiment:
-    """With the profile's R, for which deg / R² is the greater term."""
+    """The greatest degree in a colour under the profile's R, where deg / R² is the greater term."""
     graph = hubs(2 * setting.n, HUBS)
     return _greatest_degree(setting, graph, setting.plan(graph.n, graph.max_degree))
 
 
 def colour_degree_floor(setting: Setting) -> Experiment:
-    """With R = ⌊√Δ⌋, the most that the theorem allows, for which log n is the greater term."""
+    """The greatest degree in a colour under R = ⌊√Δ⌋, where log n is the greater term.
+
+    That R is the most that the theorem allows.
+    """
     graph = hubs(2 * setting.n, HUBS)
     plan = setting.plan(graph.n, graph.max_degree)
     assert isinstance(plan.rates, K2DecomposedRates)
@@ -41,7 +44,7 @@ def colour_degree_floor(setting: Setting) -> Experiment:
     return _greatest_degree(setting, graph, replace(plan, rates=rates))
 
 
-def _greatest_degree(setting: Setting, graph: Graph, plan: Plan) -> Experiment:
+def _greatest_degree(setting: Setting, graph: Graph, plan: TapeLaw) -> Experiment:
     """A hub is the lower end of all its edges, so those of one colour lie in one of its blocks.
 
     Each of the R² pairs of a block and a far label is a binomial count over the far ends' shifts.

@@ -1,7 +1,4 @@
-"""The scene of k2-decomposed.
-
-The intermediate values of k2-decomposed, as plain data. docs/reference/cases.md lists them.
-"""
+"""How a report explains k2-decomposed: its scene and its intermediate values."""
 
 from dataclasses import replace
 
@@ -27,8 +24,8 @@ def scene(s: k2_decomposed.Structure, focus: Edge | None) -> Scene:
     inner = k2_scene(s.runs[colour], focus)
 
     def about_vertex(v: Vertex) -> list[str]:
-        own = listed(s.runs[colour].graph.neighbors[v])
-        opening = f"In the colour {tuple(colour)}, the neighbours of {v} are: {own}."
+        neighbors = listed(s.runs[colour].graph.neighbors[v])
+        opening = f"In the colour {tuple(colour)}, the neighbours of {v} are: {neighbors}."
         return [opening, *inner.about_vertex(v)]
 
     def about_edge(e: Edge) -> list[str]:
@@ -46,7 +43,7 @@ def scene(s: k2_decomposed.Structure, focus: Edge | None) -> Scene:
 
 
 def values(s: k2_decomposed.Structure) -> dict[str, object]:
-    """Those of one run of the specification."""
+    """The specification's intermediate values, as docs/reference/cases.md lists them."""
     return {
         "colours": [
             {"colour": colour, "graph": run.graph.neighbors, **k2_values(run)}
@@ -56,7 +53,7 @@ def values(s: k2_decomposed.Structure) -> dict[str, object]:
 
 
 def local_values(oracle: Oracle, params: Params, tape: Tape, e: Edge) -> dict[str, object]:
-    """What the reference finds for the ends of an edge. docs/reference/protocol.md lists these."""
+    """The reference's values for the ends of an edge, as docs/reference/protocol.md lists them."""
     local = K2Decomposed.start(oracle, params, tape)
     inner = local.k2_type(local.subgraph(*e), local.params, local.tape)
     return {"colour": list(local.decomposition.colour(*e)), **of_ends(inner, e)}

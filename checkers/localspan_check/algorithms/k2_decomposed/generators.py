@@ -1,17 +1,10 @@
-"""Cases of k2-decomposed.
-
-The hard situations of k2-decomposed.
-
-What exhaustive search enumerates for k2-decomposed.
-"""
+"""The small cases of k2-decomposed: generators, corners, coverage goals and exhaustive grids."""
 
 from collections.abc import Callable, Mapping, Sequence
 from functools import partial
 from typing import cast
 
 from localspan_check.algorithms.k2 import generators as k2
-from localspan_check.algorithms.k2 import generators as k2_cases
-from localspan_check.algorithms.k2 import generators as k2_shapes
 from localspan_check.choices import Choices
 from localspan_check.generate import graphs
 from localspan_check.generate.grids import EnumeratedField, EveryTape, Grids, Value, grid
@@ -52,7 +45,7 @@ def _shifted_at_random(choices: Choices, inner: Case, blocks: int) -> Case:
 def generate_on(choices: Choices, graph: Graph) -> Case:
     """Parameters and a tape of k2-decomposed for this graph."""
     blocks = choices.choice((2, 2, 2, 2, 3, 3, 4, 1, MAX_PARAMETER))
-    return _shifted_at_random(choices, k2_cases.generate_on(choices, graph), blocks)
+    return _shifted_at_random(choices, k2.generate_on(choices, graph), blocks)
 
 
 def _planted(style: Callable[[Choices], Case], choices: Choices) -> Case:
@@ -82,12 +75,12 @@ def _anything(choices: Choices) -> Case:
 
 
 def _wide(choices: Choices) -> Case:
-    return _shifted_at_random(choices.in_bulk(), k2_cases.wide(choices), 3)
+    return _shifted_at_random(choices.in_bulk(), k2.wide(choices), 3)
 
 
 _STYLES: Sequence[Callable[[Choices], Case]] = (
     *[_anything] * 31,
-    *(partial(_planted, style) for style in k2_cases.SMALL_STYLES),
+    *(partial(_planted, style) for style in k2.SMALL_STYLES),
     _wide,
 )
 
@@ -117,10 +110,7 @@ def _in_one_of_several_colours(
 
 
 COVERAGE_GOALS: Mapping[str, Callable[[k2_decomposed.Structure], bool]] = {
-    **{
-        name: _in_one_of_several_colours(occurs)
-        for name, occurs in k2_shapes.COVERAGE_GOALS.items()
-    },
+    **{name: _in_one_of_several_colours(occurs) for name, occurs in k2.COVERAGE_GOALS.items()},
     "a colour and its mirror": lambda s: any(a != b and (b, a) in s.runs for a, b in s.runs),
     "more blocks than neighbours": lambda s: any(
         0 < degree < s.params.blocks for degree in map(len, s.graph.neighbors)

@@ -1,4 +1,4 @@
-"""Large cases of k2-decomposed: smaller cases, as a few colours among very many."""
+"""Large cases of k2-decomposed: source cases that become a few colours among very many."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -32,7 +32,7 @@ _LEAST_FACTOR = 64
 
 
 def _among_colours(
-    choices: Choices, small: Case, asked: Sequence[Edge], factor: int, *, full: bool = False
+    choices: Choices, source: Case, asked: Sequence[Edge], factor: int, *, full: bool = False
 ) -> OracleCase:
     """The case with `factor` times as many blocks, and each list padded to fill them.
 
@@ -40,15 +40,15 @@ def _among_colours(
     so the old colours stay as they were. The longest block does too, and with it every budget. If
     the blocks are `full`, all are that long.
     """
-    graph, params, tape = small.unpack(K2DecomposedParams, K2DecomposedTape)
+    graph, params, tape = source.unpack(K2DecomposedParams, K2DecomposedTape)
     n, longest = graph.n, ceil_div(graph.max_degree, params.blocks)
     factor = max(factor, ceil_div(n, longest), 2)
     blocks, pool = params.blocks * factor, params.blocks * longest
     outer = n + ceil_div(n, factor - 1) * pool
     rows, shifts, top = {}, {}, outer
     for v, row in enumerate(graph.neighbors):
-        own = ceil_div(len(row), params.blocks)
-        length = longest if full and row else own
+        old_length = ceil_div(len(row), params.blocks)
+        length = longest if full and row else old_length
         # The least degree that gives this length is the one at which rounding goes wrong.
         degree = blocks * (length - 1) + 1 if length > params.blocks else blocks * length
         spare = min(degree // (length or 1) - (params.blocks - 1) * factor, factor) - 1
@@ -57,7 +57,7 @@ def _among_colours(
         position, filler = 0, outer
         for j in range(params.blocks if row else 0):
             gap = (j * factor + offset) * length - position
-            block = row[j * own : (j + 1) * own]
+            block = row[j * old_length : (j + 1) * old_length]
             inner = n + v // (factor - 1) * pool + j * longest
             parts += [
                 range(filler, filler + gap),
@@ -69,14 +69,14 @@ def _among_colours(
         rows[v] = [part for part in parts if part != range(0)]
         shifts[v] = (tape.shifts[v] + 1) * factor - 1 - offset + v % 2 * blocks
         top = max(top, filler + degree - position)
-    own_tape = renumbered_tape(tape, {v: v for v in graph.vertices})
+    sparse_tape = renumbered_tape(tape, {v: v for v in graph.vertices})
     return OracleCase(
         K2_DECOMPOSED,
         SparseGraph(top, rows),
         replace(params, blocks=blocks),
-        replace(cast("K2DecomposedTape", own_tape), shifts=Mostly(0, shifts)),
+        replace(cast("K2DecomposedTape", sparse_tape), shifts=Mostly(0, shifts)),
         asked,
-        SourceCase(small, graph.vertices),
+        SourceCase(source, graph.vertices),
     )
 
 
@@ -87,19 +87,21 @@ def _of_one_block(case: Case) -> Case:
 
 
 def _in_one_colour(family: LargeFamily, *, full: bool = False) -> LargeFamily:
+    """A family of k2, with each of its cases as one colour of a case of k2-decomposed."""
+
     def build(entry: EntryLike, choices: Choices, size: int) -> BuiltCase:
         case, values, _ = family.build(K2_ENTRY, choices, size)
         graph = cast("SparseGraph", case.graph).explicit
-        small = _of_one_block(Case(K2, graph, case.params, case.tape))
-        large = _among_colours(choices, small, case.asked, _LEAST_FACTOR, full=full)
-        return BuiltCase(large, {own: value for own, value in values.items() if own is not k2.LIST})
+        source = _of_one_block(Case(K2, graph, case.params, case.tape))
+        large = _among_colours(choices, source, case.asked, _LEAST_FACTOR, full=full)
+        return BuiltCase(large, {q: value for q, value in values.items() if q is not k2.LIST})
 
     return replace(
         family,
         build=build,
-        quantities=[own for own in family.quantities if own is not k2.LIST],
+        quantities=[quantity for quantity in family.quantities if quantity is not k2.LIST],
         optimisations={
-            name: mutants.ON_EACH_COLOUR[own] for name, own in family.optimisations.items()
+            name: mutants.ON_EACH_COLOUR[of_k2] for name, of_k2 in family.optimisations.items()
         },
         is_slow=True,
         seconds=2 * family.seconds,
@@ -107,10 +109,10 @@ def _in_one_colour(family: LargeFamily, *, full: bool = False) -> LargeFamily:
 
 
 def _triangle(entry: EntryLike, choices: Choices, blocks: int) -> BuiltCase:
-    """Its dropped edge comes first in the last whole block of either end."""
+    """A triangle whose dropped edge comes first in the last whole block of either end."""
     tape = K2Tape(frozenset({0}), frozenset(), Mostly(0, {}), Mostly(0, {}))
-    small = Case(K2, Graph(((1, 2), (2, 0), (1, 0))), K2Params(1, 1, 2, 1), tape)
-    case = _among_colours(choices, _of_one_block(small), [Edge(1, 2)], blocks)
+    source = Case(K2, Graph(((1, 2), (2, 0), (1, 0))), K2Params(1, 1, 2, 1), tape)
+    case = _among_colours(choices, _of_one_block(source), [Edge(1, 2)], blocks)
     position = case.oracle.index(1, 2) or 0
     return BuiltCase(case, {DEGREE: blocks + 1, POSITION: position, _BLOCKS: blocks})
 
@@ -119,9 +121,9 @@ def _many_blocks(entry: EntryLike, choices: Choices, size: int) -> BuiltCase:
     def adapted(case: Case) -> Case | None:
         return case if 2 <= vars(case.params)["blocks"] <= 3 else None
 
-    small, asked = hard_case(entry, choices, 8, adapted=adapted)
-    factor = max(2, size // small.graph.max_degree)
-    return BuiltCase(_among_colours(choices, small, asked, 1 << factor.bit_length() - 1))
+    source, asked = hard_case(entry, choices, 8, adapted=adapted)
+    factor = max(2, size // source.graph.max_degree)
+    return BuiltCase(_among_colours(choices, source, asked, 1 << factor.bit_length() - 1))
 
 
 FAMILIES = (

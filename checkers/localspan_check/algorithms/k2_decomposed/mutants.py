@@ -1,9 +1,4 @@
-"""Wrong versions of the decomposition and of k2-decomposed.
-
-Versions of k2-decomposed that give the right answers, but have lost one of the savings of k2.
-
-Versions of k2-decomposed that are wrong on purpose.
-"""
+"""The mutants of k2-decomposed: wrong decompositions, and k2's lost optimisations per colour."""
 
 from operator import index
 from typing import SupportsIndex
@@ -104,17 +99,17 @@ class IgnoresColours(K2Decomposed):
         return Neighborhoods(self.decomposition._oracle)
 
 
-def _on_each_colour(wasteful: type[K2]) -> type[Procedure]:
-    name = f"Decomposed{wasteful.__name__}"
-    about = {"__doc__": wasteful.__doc__, "__module__": __name__, "k2_type": wasteful}
+def _on_each_colour(mutant: type[K2]) -> type[Procedure]:
+    name = f"Decomposed{mutant.__name__}"
+    about = {"__doc__": mutant.__doc__, "__module__": __name__, "k2_type": mutant}
     # It must be a name of this module, so that it pickles.
     made = globals()[name] = type(name, (K2Decomposed,), about)
     return MUTANTS.breaking(Property.PROBES)(made)
 
 
 ON_EACH_COLOUR: dict[type[Procedure], type[Procedure]] = {
-    wasteful: _on_each_colour(wasteful)
-    for wasteful in (
+    mutant: _on_each_colour(mutant)
+    for mutant in (
         k2.CountsWholeSubtrees,
         k2.ReadsComponent,
         k2.FindsAllRemoteEdges,

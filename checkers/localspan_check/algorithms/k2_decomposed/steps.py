@@ -1,4 +1,4 @@
-"""That the decomposition is right as an LCA of its own, and the steps of k2 on each colour."""
+"""Checks of the decomposition as an LCA in its own right, and of k2's steps on each colour."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from enum import StrEnum
@@ -44,7 +44,7 @@ _LABELS_TRIED = 4
 
 
 def check(s: Structure, trial: Trial) -> dict[str, Result]:
-    """The colours, then k2 within each."""
+    """Check the colours, and then the steps of k2 within each colour."""
     procedure = cast(
         "type[K2Decomposed]", trial.implementation.procedure(trial.case.algorithm.name)
     )
@@ -70,17 +70,19 @@ def _check_colours(s: Structure, trial: Trial, local: type[Decomposition]) -> di
     edges, vertices = trial.focus
     meter = Meter(trial.oracle)
     decomposition = local(meter, s.params.blocks, s.tape.shifts)
-    found: dict[str, Violation] = {}
+    violations: dict[str, Violation] = {}
     for violation in (
         *_colour_faults(s, decomposition, meter, edges),
         *_list_faults(s, decomposition, meter, vertices),
     ):
-        found.setdefault(violation.property, violation)
+        violations.setdefault(violation.property, violation)
     most = s.graph.max_degree
-    non_vacuous = (len(s.runs) > 1,) * 2 + (
-        neighbor_list_probes(most, s.params.blocks) < 1 + 3 * most,
-    )
-    return {p: Result(risk, found.get(p)) for p, risk in zip(ColourStep, non_vacuous, strict=True)}
+    non_vacuous = {
+        ColourStep.COLOUR: len(s.runs) > 1,
+        ColourStep.COLOUR_LISTS: len(s.runs) > 1,
+        ColourStep.COLOUR_PROBES: neighbor_list_probes(most, s.params.blocks) < 1 + 3 * most,
+    }
+    return {step: Result(non_vacuous[step], violations.get(step)) for step in ColourStep}
 
 
 def _colour_faults(

@@ -1,7 +1,4 @@
-"""The scene of spanner3.
-
-The intermediate values of spanner3, as plain data. docs/reference/cases.md lists them.
-"""
+"""How a report explains spanner3: its scene and its intermediate values."""
 
 from localspan import Oracle
 from localspan.local.spanner3 import Spanner3
@@ -43,7 +40,7 @@ def scene(s: spanner3.Structure, focus: Edge | None) -> Scene:
 
 
 def values(s: spanner3.Structure) -> dict[str, object]:
-    """Those of one run of the specification."""
+    """The specification's intermediate values, as docs/reference/cases.md lists them."""
     return {
         "centers": [sorted(p.center for p in s.clusters[v]) for v in s.graph.vertices],
         "clusters": cluster_lists(s.clusters),
@@ -51,6 +48,6 @@ def values(s: spanner3.Structure) -> dict[str, object]:
 
 
 def local_values(oracle: Oracle, params: Params, tape: Tape, e: Edge) -> dict[str, object]:
-    """What the reference finds for the ends of an edge. docs/reference/protocol.md lists these."""
+    """The reference's values for the ends of an edge, as docs/reference/protocol.md lists them."""
     local = Spanner3.start(oracle, params, tape)
     return {"centers": [sorted(local.heavy_centers(v)) if local.is_heavy(v) else [] for v in e]}

@@ -1,9 +1,4 @@
-"""Cases of spanner3.
-
-The hard situations of spanner3.
-
-What exhaustive search enumerates for spanner3.
-"""
+"""The small cases of spanner3: its generators, coverage goals and exhaustive grids."""
 
 from collections.abc import Callable, Mapping, Sequence
 
@@ -32,7 +27,7 @@ from localspan_spec.model.tapes import Spanner3Tape
 
 
 def generate_on(choices: Choices, graph: Graph) -> Case:
-    """Parameters and a tape of spanner3, aimed at this graph."""
+    """Parameters and a tape of spanner3, targeted at the degrees of this graph."""
     params = Spanner3Params(targeted_threshold(choices, graph), piece_length(choices, graph))
     return Case(
         SPANNER3, graph, params, Spanner3Tape(center_sets(choices, graph, params.threshold))

@@ -26,16 +26,16 @@ def _with_short_buckets(case: Case) -> Case:
 
 
 def _long_lists(entry: EntryLike, choices: Choices, size: int) -> BuiltCase:
-    """Classes, ranks and buckets stay as they were, and so do the answers and the budgets."""
-    small, asked = hard_case(entry, choices, 10, adapted=_with_short_buckets)
-    graph, params, tape = small.unpack(Spanner3Params, Spanner3Tape)
-    factor, new_classes = stars.scale_for(choices, size, small)
+    """A source case with its lists padded, so that classes, ranks and buckets stay as they were."""
+    source, asked = hard_case(entry, choices, 10, adapted=_with_short_buckets)
+    graph, params, tape = source.unpack(Spanner3Params, Spanner3Tape)
+    factor, new_classes = stars.scale_for(choices, size, source)
     inflated = stars.inflated_degrees(
         choices, stars.class_borders(params.threshold, graph.max_degree), factor
     )
     least = params.threshold if new_classes else 0
     degrees = [inflated(d) if d > least else d for d in map(len, graph.neighbors)]
-    padded, _ = stars.padded_graph(choices, small, degrees, params.bucket)
+    padded, _ = stars.padded_graph(choices, source, degrees, params.bucket)
     return BuiltCase(
         OracleCase(
             SPANNER3,
@@ -43,7 +43,7 @@ def _long_lists(entry: EntryLike, choices: Choices, size: int) -> BuiltCase:
             params if new_classes else replace(params, threshold=params.threshold * factor),
             Spanner3Tape(PerClass((frozenset[Vertex](),) * new_classes + tape.centers.sets)),
             asked,
-            SourceCase(small, graph.vertices),
+            SourceCase(source, graph.vertices),
         )
     )
 

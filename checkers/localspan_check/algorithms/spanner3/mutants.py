@@ -1,11 +1,4 @@
-"""Wrong versions of spanner3.
-
-Implementations whose rules are right, and whose conduct is not.
-
-Versions of spanner3 that give the right answers, but have lost one of its savings.
-
-Versions of spanner3 that are wrong on purpose.
-"""
+"""The mutants of spanner3: wrong rules, right rules that are misused, and lost optimisations."""
 
 import sys
 from collections.abc import Iterator

@@ -5,7 +5,7 @@ from math import comb
 
 from localspan_check.algorithms.stars.claims import (
     HEAVY_CLAIMS,
-    Search,
+    TapeSearch,
     Tosses,
     graded,
     most_found,
@@ -16,9 +16,9 @@ from localspan_check.statistical.experiments import (
     COMPACT_ONLY,
     SHARE_KEPT,
     Experiment,
-    Plan,
     Setting,
     StatisticalClaim,
+    TapeLaw,
 )
 from localspan_check.statistical.regular_graphs import regular, whole_size
 from localspan_check.statistical.tails import no_head
@@ -33,8 +33,8 @@ from localspan_spec.model.sampling import CERTAIN, Samples
 
 def _medium(
     setting: Setting,
-) -> tuple[Graph, Plan, Spanner5Params, Spanner5Rates, dict[Vertex, int]]:
-    """The last item gives the number of heavy neighbours of each medium vertex."""
+) -> tuple[Graph, TapeLaw, Spanner5Params, Spanner5Rates, dict[Vertex, int]]:
+    """A graph, its plan, parameters and rates, and each medium vertex's heavy neighbours' count."""
     graph = graded(setting.n)
     plan = setting.plan(graph.n, graph.max_degree)
     params, rates = plan.params, plan.rates
@@ -46,7 +46,7 @@ def _medium(
     return graph, plan, params, rates, beside
 
 
-def light_centers(setting: Setting) -> Search:
+def light_centers(setting: Setting) -> TapeSearch:
     """M₂, the medium vertices with under half of their neighbours heavy, look for light centers."""
     graph, plan, params, rates, beside = _medium(setting)
     tosses = {
@@ -57,20 +57,20 @@ def light_centers(setting: Setting) -> Search:
         for v, heavy in beside.items()
         if 2 * heavy < graph.degree(v)
     }
-    return Search(
+    return TapeSearch(
         plan, tosses, lambda tape, v: len(spanner5.light_clusters_of(graph, params, tape, v))
     )
 
 
-def representatives(setting: Setting) -> Search:
-    """M₁, the other medium vertices, look for a representative."""
+def representatives(setting: Setting) -> TapeSearch:
+    """M₁, the medium vertices with mostly heavy neighbours, look for a representative."""
     graph, plan, params, rates, beside = _medium(setting)
     tosses = {
         v: Tosses(rates.samples, heavy / graph.degree(v))
         for v, heavy in beside.items()
         if 2 * heavy >= graph.degree(v)
     }
-    return Search(
+    return TapeSearch(
         plan, tosses, lambda tape, v: spanner5.representative(graph, params, tape, v) is not None
     )
 

@@ -1,7 +1,4 @@
-"""The scene of spanner5.
-
-The intermediate values of spanner5, as plain data. docs/reference/cases.md lists them.
-"""
+"""How a report explains spanner5: the words of its rules, its scene and its intermediate values."""
 
 from functools import partial
 
@@ -63,8 +60,8 @@ def _about_vertex(s: spanner5.Structure, v: Vertex) -> list[str]:
         inherited = centers_in_words(s.heavy_clusters[v])
         return [f"{opening} medium. Its representative is {s.anchor[v]}, which has {inherited}."]
     c = degree_class(degree, s.params.light)
-    own = centers_in_words(s.light_clusters[v])
-    return [f"{opening} medium, of class {c}, with no representative and {own}."]
+    centers = centers_in_words(s.light_clusters[v])
+    return [f"{opening} medium, of class {c}, with no representative and {centers}."]
 
 
 def _about_edge(s: spanner5.Structure, e: Edge) -> list[str]:
@@ -84,10 +81,10 @@ def _about_edge(s: spanner5.Structure, e: Edge) -> list[str]:
 
 
 def values(s: spanner5.Structure) -> dict[str, object]:
-    """Those of one run of the specification."""
-    vertices, own = s.graph.vertices, spanner5.own_clusters(s)
+    """The specification's intermediate values, as docs/reference/cases.md lists them."""
+    vertices, clusters = s.graph.vertices, spanner5.own_clusters(s)
     return {
-        "centers": [sorted(p.center for p in own[v]) for v in vertices],
+        "centers": [sorted(p.center for p in clusters[v]) for v in vertices],
         "anchor": [s.anchor.get(v) for v in vertices],
         "heavy_clusters": cluster_lists(s.heavy_clusters),
         "light_clusters": cluster_lists(s.light_clusters),
@@ -96,13 +93,13 @@ def values(s: spanner5.Structure) -> dict[str, object]:
 
 
 def local_values(oracle: Oracle, params: Params, tape: Tape, e: Edge) -> dict[str, object]:
-    """What the reference finds for the ends of an edge. docs/reference/protocol.md lists these."""
+    """The reference's values for the ends of an edge, as docs/reference/protocol.md lists them."""
     local = Spanner5.start(oracle, params, tape)
 
     def centers(v: int) -> list[int]:
         if local.is_heavy(v):
             return sorted(local.heavy_centers(v))
-        has_own = local.is_medium(v) and local.anchor(v) is None
-        return sorted(p.center for p in local.light_clusters(v)) if has_own else []
+        is_in_light_clusters = local.is_medium(v) and local.anchor(v) is None
+        return sorted(p.center for p in local.light_clusters(v)) if is_in_light_clusters else []
 
     return {"anchor": [local.anchor(v) for v in e], "centers": [centers(v) for v in e]}

@@ -1,9 +1,4 @@
-"""Cases of spanner5.
-
-The hard situations of spanner5.
-
-What exhaustive search enumerates for spanner5.
-"""
+"""The small cases of spanner5: its generators, corners, coverage goals and exhaustive grids."""
 
 from collections.abc import Callable, Mapping, Sequence
 from itertools import combinations
@@ -54,7 +49,7 @@ def _samples(choices: Choices, graph: Graph) -> tuple[tuple[int, ...], ...]:
 
 
 def generate_on(choices: Choices, graph: Graph) -> Case:
-    """Parameters and a tape of spanner5, aimed at this graph."""
+    """Parameters and a tape of spanner5, targeted at the degrees of this graph."""
     degrees = sorted(map(len, graph.neighbors)) or [0]
     # Most vertices heavy, a few, or none: the subset rule needs many without a representative.
     heavy = max(
@@ -94,7 +89,7 @@ def _fringed(choices: Choices) -> Case:
 
 
 def _classes(choices: Choices) -> Case:
-    """A low threshold, so that heavy vertices fall into several classes."""
+    """A case with a low threshold, so that heavy vertices fall into several classes."""
     graph = graphs.any_graph(choices, 9, 14, (graphs.skewed, graphs.fringed))
     heavy = choices.integer(2, 3)
     params = Spanner5Params(1, heavy, piece_length(choices, graph), piece_length(choices, graph))
@@ -103,7 +98,7 @@ def _classes(choices: Choices) -> Case:
 
 
 def mixed(choices: Choices) -> Case:
-    """A few heavy vertices, so that light clusters lie among vertices with a representative."""
+    """A case with few heavy vertices, so that light clusters lie among represented vertices."""
     graph = graphs.any_graph(choices, 8, 13, (graphs.uniform, graphs.skewed, graphs.sparse))
     heavy = max(2, sorted(map(len, graph.neighbors))[-choices.integer(1, 3)] - 1)
     params = Spanner5Params(1, heavy, piece_length(choices, graph), choices.integer(1, 4))
@@ -169,14 +164,14 @@ COVERAGE_GOALS: Mapping[str, Callable[[spanner5.Structure], bool]] = {
     "light center in two classes": lambda s: center_in_two_classes(s.light_clusters),
     "represented below a light cluster": _mixed_edge,
     "heavy vertex among light centers": _heavy_light_center,
-    "several subsets": lambda s: any(p.number for own in s.subsets.values() for p in own),
+    "several subsets": lambda s: any(p.number for subsets in s.subsets.values() for p in subsets),
 }
 
 
 def _every_sample(
     graph: Graph, params: Params, read: Mapping[Vertex, Value], v: Vertex
 ) -> list[tuple[int, ...]]:
-    """Each set of heavy neighbours. A sample that misses them stands for the empty set."""
+    """Samples that hit each set of heavy neighbours, and one that misses them all."""
     threshold = cast("Spanner5Params", params).heavy
     row = graph.neighbors[v]
     hits = [i for i, u in enumerate(row) if graph.degree(u) > threshold]

@@ -54,22 +54,29 @@ def _with_anchors(case: Case) -> Case | None:
 
 
 def _long_lists(entry: EntryLike, choices: Choices, size: int) -> BuiltCase:
-    """As for spanner3. An edge with no anchored end is not asked, since its lists would be read."""
-    small, asked = hard_case(entry, choices, 14, adapted=_with_anchors)
-    graph, params, tape = small.unpack(Spanner5Params, Spanner5Tape)
-    factor, new_classes = stars.scale_for(choices, size, small)
+    """A source case with its lists padded, so that classes, ranks and buckets stay as they were.
+
+    An edge with no anchored end is not asked, since its lists would be read whole.
+    """
+    source, asked = hard_case(entry, choices, 14, adapted=_with_anchors)
+    graph, params, tape = source.unpack(Spanner5Params, Spanner5Tape)
+    factor, new_classes = stars.scale_for(choices, size, source)
     thresholds = (params.heavy,) if new_classes else (params.light, params.heavy)
-    borders = [b for own in thresholds for b in stars.class_borders(own, graph.max_degree)]
+    borders = [
+        b for threshold in thresholds for b in stars.class_borders(threshold, graph.max_degree)
+    ]
     inflated = stars.inflated_degrees(choices, borders, factor)
     least = params.heavy if new_classes else 0
     degrees = [inflated(d) if d > least else d for d in map(len, graph.neighbors)]
-    padded, starts = stars.padded_graph(choices, small, degrees, params.bucket)
+    padded, starts = stars.padded_graph(choices, source, degrees, params.bucket)
 
-    def aimed(v: Vertex, sample: int) -> int:
+    def retargeted(v: Vertex, sample: int) -> int:
         laps = choices.integer(0, MAX_PARAMETER // degrees[v] - 1)
         return starts[v] + sample % graph.degree(v) + laps * degrees[v]
 
-    samples = {v: tuple(aimed(v, s) for s in tape.samples[v]) for v in graph.vertices if degrees[v]}
+    samples = {
+        v: tuple(retargeted(v, s) for s in tape.samples[v]) for v in graph.vertices if degrees[v]
+    }
     scaled = replace(params, light=params.light * factor, heavy=params.heavy * factor)
     heavy_centers = PerClass((frozenset[Vertex](),) * new_classes + tape.heavy_centers.sets)
     anchored = anchors(graph, params, tape)
@@ -80,7 +87,7 @@ def _long_lists(entry: EntryLike, choices: Choices, size: int) -> BuiltCase:
             params if new_classes else scaled,
             Spanner5Tape(heavy_centers, tape.light_centers, Mostly((), samples)),
             [e for e in asked if not anchored.keys().isdisjoint(e)],
-            SourceCase(small, graph.vertices),
+            SourceCase(source, graph.vertices),
         )
     )
 
@@ -117,7 +124,7 @@ def _among_medium(
     centers: Mapping[int, Iterable[Vertex]],
     asked: Sequence[Edge],
 ) -> OracleCase:
-    """No vertex is heavy, so that the subset rule decides."""
+    """The case in which no vertex is heavy, so that the subset rule decides."""
     graph = b.graph()
     sets = PerClass(tuple(frozenset(centers.get(c, ())) for c in range(1, max(centers) + 1)))
     params = Spanner5Params(light, graph.max_degree, 1, subset)
@@ -136,10 +143,10 @@ def _long_cluster(entry: EntryLike, choices: Choices, size: int) -> BuiltCase:
     first, early, *between, second, last = b.vertices(size)
     ends = b.vertices(4) if is_higher else lower
     b.join(x, first, second, *between, early, last)
-    for v, y, own in zip(
+    for v, y, members in zip(
         ends, centers, ((first, last), (early, second), (early, last), (last,)), strict=True
     ):
-        b.join(v, y, *own)
+        b.join(v, y, *members)
     b.pad(3, *ends, first, early, *between, second, last)
     asked = [edge(v, u) for v, u in zip(ends, (last, second, last, last), strict=True)]
     case = _among_medium(b, 2, subset, {1: [x, *centers]}, asked)
@@ -164,16 +171,16 @@ def _many_clusters(entry: EntryLike, choices: Choices, size: int) -> BuiltCase:
     `v` has a lower id and rank than `u`, or higher ones.
     """
     b = Builder()
-    rivals, ends, own, centers, (u,) = (b.vertices(k) for k in (4, 4, 4, size, 1))
+    rivals, ends, end_centers, centers, (u,) = (b.vertices(k) for k in (4, 4, 4, size, 1))
     ends, degree = (b.vertices(4), size + 4) if choices.style((False, True)) else (ends, 3)
     b.join(u, *centers)
     missed = (centers[-1], centers[0], centers[size // 2], None)
-    for a, v, y, lost in zip(rivals, ends, own, missed, strict=True):
+    for a, v, y, lost in zip(rivals, ends, end_centers, missed, strict=True):
         b.join(v, y, a, u)
         b.join(a, *(x for x in centers if x != lost))
         b.pad(size + 4, a)
         b.pad(degree, v)
-    sets = {2: [*own], degree_class(size + 4, 1): [*centers, *own]}
+    sets = {2: [*end_centers], degree_class(size + 4, 1): [*centers, *end_centers]}
     return BuiltCase(_among_medium(b, 1, 5, sets, [edge(v, u) for v in ends]), {_CLUSTERS: size})
 
 
@@ -204,9 +211,9 @@ def _wide_clusters(entry: EntryLike, choices: Choices, size: int) -> BuiltCase:
         near, far = b.vertices(2)
         b.join(near, far)
         b.pad(4 * size, *centers)
-        for ends, own in (((u, near), centers[:12]), ((v, far), centers[12:])):
+        for ends, shared in (((u, near), centers[:12]), ((v, far), centers[12:])):
             for end in ends:
-                b.join(end, *own)
+                b.join(end, *shared)
                 b.pad(degree, end)
         u, v = near, far
     light = (degree + 1) // 2 if degree == size else 7

@@ -1,9 +1,4 @@
-"""Wrong versions of spanner5.
-
-Versions of spanner5 that give the right answers, but have lost one of its savings.
-
-Versions of spanner5 that are wrong on purpose.
-"""
+"""The mutants of spanner5: wrong rules first, and then lost optimisations."""
 
 from collections.abc import Iterable, Iterator, Set
 from itertools import product
@@ -190,7 +185,7 @@ class ScansWhenStarted(Mutant):
 
 @MUTANTS.breaking(Property.WHOLE)
 class WholeGraphLosesLastEdge(Mutant):
-    """Its whole-graph path stops one edge early."""
+    """Its global implementation stops one edge early."""
 
     def build(self, case: Case) -> Set[Edge]:
         return set(sorted(super().build(case))[:-1])

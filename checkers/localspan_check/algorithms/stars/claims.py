@@ -1,4 +1,4 @@
-"""spanner3 and spanner5: a vertex has a center or a representative, and O(log n) centers."""
+"""The statistical claims that a vertex has a center or a representative, and O(log n) centers."""
 
 from collections import Counter
 from collections.abc import Callable, Mapping
@@ -17,9 +17,9 @@ from localspan_check.statistical.biases import FEW_CENTERS, MANY_CENTERS
 from localspan_check.statistical.experiments import (
     SHARE_KEPT,
     Experiment,
-    Plan,
     Setting,
     StatisticalClaim,
+    TapeLaw,
 )
 from localspan_check.statistical.tails import at_least, no_head
 from localspan_spec.algorithms.stars import clusters_around, degree_class
@@ -33,23 +33,23 @@ SEEDS = 200
 
 
 class Tosses(NamedTuple):
-    """A vertex finds at most as many as these coins show heads, and some if any of them does."""
+    """Coins that bound a search: it finds at most their heads, and something if any is a head."""
 
     coins: int
     chance: float
 
 
 @dataclass(frozen=True)
-class Search:
+class TapeSearch:
     """Vertices that look for something on the tape."""
 
-    plan: Plan
+    plan: TapeLaw
     tosses: Mapping[Vertex, Tosses]
-    found: Callable[[Any, Vertex], int]
-    """How many a vertex finds on a tape, by the specification."""
+    count: Callable[[Any, Vertex], int]
+    """How many things a vertex finds on a tape, by the specification."""
 
 
-def heavy_rates(plan: Plan) -> tuple[int, tuple[int, ...]]:
+def heavy_rates(plan: TapeLaw) -> tuple[int, tuple[int, ...]]:
     """The degree above which a vertex is heavy, and the draws of each class."""
     params, rates = plan.params, plan.rates
     if isinstance(params, Spanner3Params) and isinstance(rates, Spanner3Rates):
@@ -59,50 +59,50 @@ def heavy_rates(plan: Plan) -> tuple[int, tuple[int, ...]]:
     return params.heavy, rates.heavy_center_draws
 
 
-def heavy_tosses(plan: Plan, degree: int) -> Tosses:
-    """Each draw of its class lands among a heavy vertex's neighbours, or not."""
+def heavy_tosses(plan: TapeLaw, degree: int) -> Tosses:
+    """The coins of a heavy vertex: each draw of its class lands among its neighbours, or not."""
     threshold, draws = heavy_rates(plan)
     count = draws[degree_class(degree, threshold) - 1]
     return Tosses(count, degree / plan.n) if count < plan.n else Tosses(degree, 1)
 
 
-def heavy_centers(setting: Setting) -> Search:
-    """The heavy vertices look for centers."""
+def heavy_centers(setting: Setting) -> TapeSearch:
+    """The search of the heavy vertices for centers, on a graph with several classes."""
     return heavy_centers_on(graded(setting.n), setting)
 
 
-def heavy_centers_on(graph: Graph, setting: Setting) -> Search:
-    """The same on any graph."""
+def heavy_centers_on(graph: Graph, setting: Setting) -> TapeSearch:
+    """The search of this graph's heavy vertices for centers."""
     plan = setting.plan(graph.n, graph.max_degree)
     threshold, _ = heavy_rates(plan)
 
-    def found(tape: Spanner3Tape | Spanner5Tape, v: Vertex) -> int:
+    def count(tape: Spanner3Tape | Spanner5Tape, v: Vertex) -> int:
         centers = tape.centers if isinstance(tape, Spanner3Tape) else tape.heavy_centers
         return len(clusters_around(graph, v, threshold, centers))
 
     heavy = (v for v in graph.vertices if graph.degree(v) > threshold)
-    return Search(plan, {v: heavy_tosses(plan, graph.degree(v)) for v in heavy}, found)
+    return TapeSearch(plan, {v: heavy_tosses(plan, graph.degree(v)) for v in heavy}, count)
 
 
-def most_found(looking: Callable[[Setting], Search], setting: Setting) -> Experiment:
-    """The most that any vertex finds: binomial tails, and a union bound over the vertices."""
+def most_found(looking: Callable[[Setting], TapeSearch], setting: Setting) -> Experiment:
+    """The experiment on the most that any vertex finds, by binomial tails and a union bound."""
     search = looking(setting)
     laws, wise = Counter(search.tosses.values()), search.plan.wise
     return Experiment.of_worst(
         search.plan,
-        lambda tape, _: max(search.found(tape, v) for v in search.tosses),
+        lambda tape, _: max(search.count(tape, v) for v in search.tosses),
         setting.effort,
         lambda t: sum(count * at_least(t, *law, wise) for law, count in laws.items()),
     )
 
 
-def none_found(looking: Callable[[Setting], Search], setting: Setting) -> Experiment:
-    """Whether one random vertex for each seed finds nothing."""
+def none_found(looking: Callable[[Setting], TapeSearch], setting: Setting) -> Experiment:
+    """The experiment on the share of vertices that find nothing, one drawn for each seed."""
     search = looking(setting)
     vertices, wise = list(search.tosses), search.plan.wise
 
     def observe(tape: object, random: Random) -> float:
-        return not search.found(tape, random.choice(vertices))
+        return not search.count(tape, random.choice(vertices))
 
     mean = fmean(no_head(*law, wise) for law in search.tosses.values())
     return Experiment.of_average(search.plan, observe, SEEDS * setting.effort, mean)

@@ -1,12 +1,9 @@
-"""What the scenes of spanner3 and spanner5 share.
-
-Intermediate values that spanner3 and spanner5 share.
-"""
+"""What the scenes and the intermediate values of spanner3 and spanner5 share."""
 
 from collections.abc import Iterator, Mapping
 
 from localspan_check.harness.scene import Group
-from localspan_check.words import listed
+from localspan_check.words import listed, plural
 from localspan_spec.algorithms.stars import Cluster, Membership, Outranks
 from localspan_spec.model.graph import Edge, Graph, Vertex, edge
 from localspan_spec.model.rules import Rule
@@ -29,15 +26,15 @@ def cluster_groups(
     for v, clusters in membership.items():
         for cluster in clusters:
             members.setdefault(cluster, []).append(v)
-    for (c, x), own in sorted(members.items()):
-        links = [edge(v, x if anchor.get(v, v) == v else anchor[v]) for v in own]
-        yield Group(f"{noun} of {x}, class {c}", x, dict.fromkeys(own, ""), links)
+    for (c, x), inside in sorted(members.items()):
+        links = [edge(v, x if anchor.get(v, v) == v else anchor[v]) for v in inside]
+        yield Group(f"{noun} of {x}, class {c}", x, dict.fromkeys(inside, ""), links)
 
 
 def centers_in_words(clusters: frozenset[Cluster]) -> str:
     if not clusters:
         return "no center"
-    return f"the center{'s' * (len(clusters) > 1)} {listed(sorted(p.center for p in clusters))}"
+    return f"the {plural('center', clusters)} {listed(sorted(p.center for p in clusters))}"
 
 
 def about_bucket(
@@ -53,7 +50,7 @@ def about_bucket(
         first = next(w for w in (*earlier, u) if p in membership[w] and outranks(w, v))
         firsts.setdefault(first, []).append(p.center)
     for w, centers in firsts.items():
-        clusters = f"the cluster{'s' * (len(centers) > 1)} of {listed(centers)}"
+        clusters = f"the {plural('cluster', centers)} of {listed(centers)}"
         yield f"In that bucket, {w} is the first member of {clusters} that outranks {v}."
 
 

@@ -1,7 +1,4 @@
-"""The graphs, thresholds and centers from which cases of spanner3 and spanner5 are made.
-
-Tests for the hard situations that spanner3 and spanner5 share.
-"""
+"""What the generators and the coverage goals of spanner3 and spanner5 share."""
 
 from localspan_check.choices import Choices
 from localspan_check.generate import graphs
@@ -14,18 +11,18 @@ _CROWDED = (graphs.uniform, graphs.skewed, graphs.circulant, graphs.bipartite, g
 
 
 def targeted_threshold(choices: Choices, graph: Graph) -> int:
-    """One that puts some vertex at the threshold or at a class border, or just above."""
+    """A threshold that puts some degree at it or at a class border, or just above one."""
     degree = graph.degree(choices.choice(graph.vertices)) if graph.n else 1
     return max(1, (degree - choices.integer(0, 1)) >> choices.choice((0, 1, 1, 2, 2, 3)))
 
 
 def piece_length(choices: Choices, graph: Graph) -> int:
-    """Of a bucket or a subset."""
+    """A length for a bucket or a subset."""
     return choices.choice((2, 1, 3, 4, 5, 7, max(1, graph.n), max(1, graph.n), MAX_PARAMETER))
 
 
 def center_sets(choices: Choices, graph: Graph, threshold: int) -> PerClass[frozenset[Vertex]]:
-    """From no centers to all vertices; a class may be missing, or one too many be listed."""
+    """Centers for each class, from none to all vertices. A class may be missing or needless."""
     classes = (max(graph.max_degree - 1, 0) // threshold).bit_length()
     classes += choices.choice((0, 0, 0, 0, 0, 0, -1, 1))
     density = choices.choice((0.1, 0.15, 0.2, 0.2, 0.3, 0.3, 0.5, 0.0, 1.0))
@@ -50,12 +47,12 @@ def crowded_graph(choices: Choices) -> Graph:
 
 
 def dense_graph(choices: Choices) -> Graph:
-    """With few centers and long buckets, this brings the size bound below the number of edges."""
+    """A graph on which few centers and long buckets bring the size bound below the edges."""
     return graphs.any_graph(choices, 9, 14, (graphs.dense,))
 
 
 def fringed_graph(choices: Choices) -> tuple[Graph, PerClass[frozenset[Vertex]]]:
-    """With centers in its core, so that the edges of the fringe have a detour and few reasons."""
+    """A graph and centers in its core, so that edges of the fringe have detours and few rules."""
     graph = graphs.any_graph(choices, 10, 14, (graphs.fringed,))
     core = sorted(graph.vertices, key=graph.degree)[-3:]
     return graph, PerClass((frozenset(choices.shuffled(core)[: choices.integer(1, 2)]),) * 3)
@@ -75,5 +72,5 @@ def tie_above(graph: Graph, threshold: int) -> bool:
 
 
 def center_in_two_classes(membership: Membership) -> bool:
-    clusters = {cluster for own in membership.values() for cluster in own}
+    clusters = {cluster for of_vertex in membership.values() for cluster in of_vertex}
     return len({cluster.center for cluster in clusters}) < len(clusters)

@@ -37,14 +37,14 @@ class Gadgets:
     """The shared families, for one of the two algorithms."""
 
     field: str
-    """That of the tape which holds the centers of heavy vertices."""
+    """The name of the tape's field that holds the centers of heavy vertices."""
     given: Callable[[int, int, PerClass[frozenset[Vertex]]], tuple[Params, Tape]]
     """Parameters and a tape, from the heavy threshold, the bucket and those centers."""
 
     def families(
         self, optimisations: Mapping[str, Mapping[str, type[Procedure]]]
     ) -> list[LargeFamily]:
-        """With the savings that each of them shows, by its name."""
+        """The shared families. `optimisations` has the performance mutants of each, by its name."""
         exact = (2**8 + 1, 2**16 + 3, 2**24 + 1, 2**32 + 3)
         families = [
             LargeFamily("a long list", self._long_list, exact, quantities=(DEGREE, POSITION)),
@@ -69,7 +69,9 @@ class Gadgets:
             ),
             LargeFamily("many rivals", partial(self._scan, True), (264,), seconds=0.4),
         ]
-        return [replace(own, optimisations=optimisations.get(own.name, {})) for own in families]
+        return [
+            replace(family, optimisations=optimisations.get(family.name, {})) for family in families
+        ]
 
     @cached_property
     def _classes(self) -> Quantity:
@@ -96,7 +98,7 @@ class Gadgets:
     def _witnessed(self, entry: EntryLike, degree: int, heavy: int) -> OracleCase:
         """`u` and `w` have this degree, and end the list of `v`, which has one neighbour less.
 
-        It maps back to the least such graph, in which the classes and the ranks are the same.
+        The source case is the least such graph, in which the classes and the ranks are the same.
         """
 
         def of_degree(degree: int, heavy: int, bucket: int) -> OracleCase:
@@ -113,8 +115,8 @@ class Gadgets:
 
         bucket = next(length for length in count(2) if (degree - 2) % length)
         case = of_degree(degree, heavy, bucket)
-        small = of_degree(bucket + 3, bucket + 1, bucket).solvable
-        return replace(case, source=small)
+        source = of_degree(bucket + 3, bucket + 1, bucket).solvable
+        return replace(case, source=source)
 
     def _long_list(self, entry: EntryLike, choices: Choices, size: int) -> BuiltCase:
         """An odd degree is just over a class border, and the degree of `v` is just at it."""
@@ -159,7 +161,7 @@ class Gadgets:
 
 
 class _Classes(Quantity):
-    def floor_within(self, vertices: int) -> int:
+    def threshold_within(self, vertices: int) -> int:
         return min(self.threshold, vertices.bit_length() - 2)
 
 
@@ -201,9 +203,9 @@ def padded_graph(
 
 
 def scale_for(choices: Choices, size: int, case: Case) -> tuple[int, int]:
-    """A factor for the degrees, and either the same for the thresholds, or a number of new classes.
+    """A factor that brings the greatest degree to about `size`, and a number of new classes.
 
-    It brings the greatest degree to about `size`.
+    If that number is 0, the thresholds are to be multiplied by the factor too.
     """
     factor = max(1, size // case.graph.max_degree)
     if choices.style((False, True)):
@@ -212,6 +214,6 @@ def scale_for(choices: Choices, size: int, case: Case) -> tuple[int, int]:
 
 
 def inflating(build: Build) -> LargeFamily:
-    """The family of small hard cases whose lists are made long."""
+    """The family in which the lists of a hard source case are padded to make them long."""
     sizes = (600, 2**16 + 2**12, 2**26, 2**34)
     return LargeFamily("long lists", build, sizes, count=8, is_random=True, seconds=0.01)

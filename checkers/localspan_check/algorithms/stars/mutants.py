@@ -1,4 +1,4 @@
-"""Ways to lose a saving of the bucket rule. Each is mixed into spanner3 and into spanner5."""
+"""The performance mutants of the bucket rule. Each is mixed into spanner3 and into spanner5."""
 
 from collections.abc import Iterator
 from itertools import islice
@@ -42,8 +42,10 @@ class TriesEveryClass(_Wasteful):
     """Probes the candidates of every class, and then keeps those of its own."""
 
     def heavy_centers(self, v: Vertex) -> list[Vertex]:
-        found = {x for members in self._center_sets.sets for x in members if self.is_adjacent(v, x)}
-        return sorted(found.intersection(self.heavy_candidates(v)))
+        centers = {
+            x for members in self._center_sets.sets for x in members if self.is_adjacent(v, x)
+        }
+        return sorted(centers.intersection(self.heavy_candidates(v)))
 
 
 class FindsCentersOfRivals(_Wasteful):
@@ -75,11 +77,14 @@ _BY_FAMILY: dict[str, dict[str, type]] = {
 
 
 def mixed_into(
-    right: type[BucketProcedure], faults: Mutants, scope: dict[str, object]
+    right: type[BucketProcedure], mutants: Mutants, scope: dict[str, object]
 ) -> dict[str, dict[str, type[Procedure]]]:
-    """Enter each as a fault of one algorithm, and as a name in `scope`."""
-    enter = faults.breaking(Property.PROBES)
+    """Mix each performance mutant into the `right` procedure, and enter it among the `mutants`.
+
+    The result has them by large family and optimisation. Each also becomes a name in `scope`.
+    """
+    enter = mutants.breaking(Property.PROBES)
     return {
-        family: {saving: enter(mixed(wasteful, right, scope)) for saving, wasteful in own.items()}
-        for family, own in _BY_FAMILY.items()
+        family: {name: enter(mixed(part, right, scope)) for name, part in parts.items()}
+        for family, parts in _BY_FAMILY.items()
     }

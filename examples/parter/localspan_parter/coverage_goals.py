@@ -21,7 +21,7 @@ def _parter5_drops(s: parter5.Structure, one: Set[int], other: Set[int]) -> bool
 
 
 def _has_a_cluster_of_two_subsets(s: parter5.Structure) -> bool:
-    every = {subset for own in s.subsets.values() for subset in own}
+    every = {subset for subsets_of_one in s.subsets.values() for subset in subsets_of_one}
     return 1 < len({subset.center for subset in every}) < len(every)
 
 
