@@ -2,7 +2,7 @@
 
 import re
 import sys
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Sequence, Sized
 from fractions import Fraction
 from typing import NamedTuple
 
@@ -18,6 +18,11 @@ def listed(items: Iterable[object]) -> str:
     if len(words) < 2:
         return words[0] if words else "none"
     return f"{', '.join(words[:-1])} and {words[-1]}"
+
+
+def plural(noun: str, items: Sized) -> str:
+    """The noun, with an s if there are several items."""
+    return f"{noun}s" if len(items) > 1 else noun
 
 
 def sentence(clause: str) -> str:
