@@ -25,20 +25,49 @@ class _Command(NamedTuple):
     inputs: set[tuple[int, int]]
     descriptors: set[int]
     """Those that were open when it began. Any other is localspan's, and no place for an output."""
+    streams: dict[str, tuple[int, int] | None]
+    """The file that `stdout` and `stderr` each went to when it began."""
+    continued: set[tuple[int, int] | None]
+    """Those of these files that had content, as after `>>`."""
 
 
 _COMMAND: ContextVar[_Command | None] = ContextVar("command", default=None)
 
 
 @contextmanager
-def sparing_inputs() -> Iterator[None]:
-    """Within the block, no file that is given to `spare` can be written."""
+def sparing_inputs(arguments: Iterable[str] = ()) -> Iterator[None]:
+    """Within the block, no file that is given to `spare` can be written.
+
+    A command may fail before it has declared its inputs. So no note or error is added to a file
+    that has content and that one of its `arguments` names.
+    """
     listed = os.listdir("/dev/fd") if os.path.isdir("/dev/fd") else []
-    token = _COMMAND.set(_Command(set(), set(filter(os.path.exists, map(int, listed)))))
+    descriptors = set(filter(os.path.exists, map(int, listed)))
+    streams = {stream: file_identity(getattr(sys, stream)) for stream in ("stdout", "stderr")}
+    continued: set[tuple[int, int] | None] = {
+        file
+        for name, file in streams.items()
+        if file and os.fstat(getattr(sys, name).fileno()).st_size
+    }
+    words = (word for argument in arguments for word in (argument, argument.partition("=")[2]))
+    named = continued & {
+        file_identity(word) for word in words if continued and descriptor_named(word) not in (1, 2)
+    }
+    if streams["stderr"] in named:
+        _silence("stderr")
+    token = _COMMAND.set(_Command(set(), descriptors, streams, continued))
     try:
         yield
+    except InputError:
+        if streams["stdout"] in named:
+            _silence("stdout")
+        raise
     finally:
         _COMMAND.reset(token)
+
+
+def _silence(stream: str) -> None:
+    setattr(sys, stream, open(os.devnull, "w"))  # noqa: SIM115
 
 
 def file_identity(file: str | Path | TextIO | None) -> tuple[int, int] | None:
@@ -60,11 +89,11 @@ def spare(name: str | Path) -> None:
 def declare_input(name: str | Path) -> None:
     """Spare a file that the command reads, and refuse to go on if it would print into that file."""
     spare(name)
-    if _COMMAND.get() and (identity := file_identity(name)):
-        streams = [s for s in ("stdout", "stderr") if file_identity(getattr(sys, s)) == identity]
+    if (command := _COMMAND.get()) and (identity := file_identity(name)):
+        streams = [stream for stream, file in command.streams.items() if file == identity]
         for stream in streams:
             # The refusal itself must not end up in the file.
-            setattr(sys, stream, open(os.devnull, "w"))  # noqa: SIM115
+            _silence(stream)
         if streams:
             shown = "standard input" if name == "-" else name
             raise InputError(f"standard output is the input, {shown}; send it elsewhere")
@@ -131,6 +160,12 @@ def _obstacle(path: str | Path) -> str | None:
             return "that descriptor is not open"
         os.write(descriptor, b"")
         return None
+    if (
+        not descriptor
+        and (command := _COMMAND.get())
+        and file_identity(Path(path)) in command.continued
+    ):
+        return "the shell is appending to it; to append the output, name /dev/stdout"
     with suppress(FileNotFoundError):
         mode = os.stat(path).st_mode
         if stat.S_ISDIR(mode):

@@ -97,6 +97,30 @@ def test_the_refusal_is_not_written_into_the_input():
     assert Path("g.txt").read_text() == GRAPH
 
 
+@pytest.mark.parametrize(
+    "arguments",
+    [
+        "verify missing g.txt -t 3 2>> g.txt",
+        "verify missing g.txt -t 3 --json >> g.txt",
+        "verify missing - -t 3 < g.txt 2>> g.txt",
+        "verify g.txt 2>> g.txt",
+        "query missing --edges=g.txt 2>> g.txt",
+    ],
+)
+def test_an_error_is_not_written_into_an_input_that_is_still_unread(arguments):
+    assert shell(arguments).returncode == 2
+    assert Path("g.txt").read_text() == GRAPH
+
+
+@pytest.mark.parametrize("redirection", [">> log", "2>> log"])
+def test_a_file_that_the_shell_appends_to_is_not_replaced(redirection):
+    Path("log").write_text("old\n")
+    assert shell(f"build g.txt -o log {redirection}").returncode == 2
+    assert Path("log").read_text() == "old\n"
+    assert shell("build missing -o out 2>> log").returncode == 2
+    assert Path("log").read_text().startswith("old\nerror: ")
+
+
 def test_a_store_is_an_input_wherever_it_is_opened():
     run_main("store", "g.txt", "-o", "g.store")
     before = contents()

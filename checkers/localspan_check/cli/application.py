@@ -77,7 +77,7 @@ def run(arguments: list[str]) -> int:
     """Run a subcommand and return the status that it chose. Any other ending is raised."""
     try:
         with (
-            sparing_inputs(),
+            sparing_inputs(arguments[1:]),
             blaming_plugins(),
             stopping_at_once() if _SOLVING & {*arguments[:1]} else nullcontext(),
         ):
