@@ -26,15 +26,13 @@ from numpy.typing import NDArray
 from localspan.array_graph import ArrayGraph
 from localspan.balls import components
 from localspan.distances import edge_distances, shortest_path
-from localspan.files import LabelledGraph, Labels, formats, read_graph
+from localspan.files import LabelledGraph, read_graph
 from localspan.files.arguments import File, is_file
-from localspan.files.formats.spelling import LOSSY, spelled_alike
-from localspan.files.labelled import counted
-from localspan.files.labels import INTEGER, NumberLabels, consecutive, counts_from
 from localspan.files.sources import names_formula
 from localspan.holders import HOLDERS, Frame, Igraph, held, is_holder
 from localspan.label_order import Label
 from localspan.local.arguments import plain_integer, require_stretch
+from localspan.matching import Side, matching
 from localspan.progress import report
 from localspan.seeds import Seed, integer_seed
 from localspan_spec.model.errors import InputError, require_range
@@ -231,7 +229,8 @@ def verify(
     ----------
     graph, spanner : graph or file
         Each is a networkx or igraph graph, a pandas frame, a scipy sparse matrix, what `read_graph`
-        gives, or a graph file or a store, named or open. Loops are dropped.
+        gives, or a graph file or a store, named or open. Loops are dropped, and parallel edges
+        count once.
     stretch : float
         A number from 1 up. Without lengths it counts hops, and is rounded down.
     weight : hashable, optional
@@ -253,8 +252,8 @@ def verify(
     Raises
     ------
     InputError
-        For a directed graph, a networkx multigraph without a weight, a stretch below 1, or a length
-        that is missing, negative or not finite.
+        For a directed graph, two graphs that share no vertex, a stretch below 1, or a length that
+        is missing, negative or not finite.
 
     Examples
     --------
@@ -289,25 +288,13 @@ def verify(
     return replace(result, distortion=_distortion(whole, part, pairs, dice, method))
 
 
-@dataclass(frozen=True)
-class _Argument:
-    """The graph or the spanner, in whichever form it came."""
-
-    name: str
-    graph: ArrayGraph
-    nodes: Sequence[Hashable]
-    format: str | None
-    """None for a graph that did not come from a file."""
-    notes: Sequence[str]
-
-
 def _path(given: object) -> str | None:
     return os.fsdecode(given) if isinstance(given, str | os.PathLike) else None
 
 
 def _argument(
     name: str, given: object, weight: Hashable | None, source: Hashable, target: Hashable
-) -> _Argument:
+) -> Side:
     is_graph = name == "graph"
     try:
         if isinstance(given, str) and names_formula(given):
@@ -318,20 +305,22 @@ def _argument(
             given = read_graph(
                 cast("File", given), weight=cast("str", weight) if is_graph else None
             )
-        arrays = held(given, weight, source=source, target=target, read_lengths=is_graph)
-        return _Argument(name, arrays.graph, arrays.labels, arrays.format, arrays.notes())
+        arrays = held(
+            given, weight, source=source, target=target, multigraphs=True, read_lengths=is_graph
+        )
+        return Side(name, arrays.graph, arrays.labels, arrays.format, arrays.notes())
     except InputError as error:
         raise InputError(f"{name}: {error}") from None
 
 
 def _compared(
-    source: _Argument, claimed: _Argument, stretch: float, tolerance: float
+    source: Side, claimed: Side, stretch: float, tolerance: float
 ) -> tuple[Verification[Hashable], ArrayGraph, ArrayGraph]:
     """The verification, and the graph and the spanner between which it measured."""
     # An isolated vertex lies on no path, so distances are measured without them.
     graph, linked = source.graph.without_isolated(), source.graph.linked
     report("finding the spanner's edges in the graph")
-    vertex, on_matching = _matching(source, claimed)
+    vertex, on_matching = matching(source, claimed)
     listed = claimed.graph.edges()
     ends = vertex[listed]
     proper = (ends[:, 0] >= 0) & (ends[:, 1] >= 0)
@@ -469,81 +458,3 @@ def _figure(
     with np.errstate(all="ignore"):
         figure = float(statistic(values)) if len(values) else math.nan
     return figure if math.isfinite(figure) else None
-
-
-def _matching(source: _Argument, claimed: _Argument) -> tuple[NDArray[np.int32], list[str]]:
-    """The graph's vertex for each of the spanner's, or -1, and notes on how they were matched."""
-    vertex = _places(_keys(source, claimed), _keys(claimed, source))
-    if not (unknown := int(np.count_nonzero(vertex < 0))):
-        return vertex, []
-    if len(vertex) == source.graph.n and _has_only_numbers(claimed):
-        return np.arange(len(vertex), dtype=np.int32), [
-            f"{claimed.format} has no labels, so its vertices were matched with the graph's "
-            "in the order of their labels"
-        ]
-    notes = []
-    may_be_escaped = not (consecutive(source.nodes) or consecutive(claimed.nodes))
-    if may_be_escaped and {source.format, claimed.format} & set(LOSSY):
-        unmatched = np.setdiff1d(np.arange(source.graph.n), vertex).tolist()
-        if alike := spelled_alike(
-            {v: str(claimed.nodes[v]) for v in np.flatnonzero(vertex < 0).tolist()},
-            {v: str(source.nodes[v]) for v in unmatched},
-            (source.format, claimed.format),
-        ):
-            vertex[list(alike)] = list(alike.values())
-            unknown -= len(alike)
-            notes.append(f"matched {counted(len(alike), 'label')} up to escapes and line ends")
-    if unknown:
-        example = claimed.nodes[int(vertex.argmin())]
-        notes.append(f"the graph lacks {counted(unknown, 'vertex')}, such as {example!r}")
-    return vertex, notes
-
-
-def _places(keys: Sequence[Hashable], wanted: Sequence[Hashable]) -> NDArray[np.int32]:
-    """The place of each wanted key among the keys, or -1.
-
-    Consecutive numbers are never listed, since a file may declare millions of them in one line.
-    """
-    run, wanted_run = consecutive(keys), consecutive(wanted)
-    if not wanted_run:
-        place = _place_in(run) if run else {key: v for v, key in enumerate(keys)}.get
-        return np.fromiter((-1 if (v := place(key)) is None else v for key in wanted), np.int32)
-    places = np.full(len(wanted), -1, np.int32)
-    if not run:
-        inverse = _places(wanted, keys)
-        places[inverse[inverse >= 0]] = np.flatnonzero(inverse >= 0)
-    elif (low := max(run.start, wanted_run.start)) < (high := min(run.stop, wanted_run.stop)):
-        shared = np.arange(low - run.start, high - run.start, dtype=np.int32)
-        places[low - wanted_run.start : high - wanted_run.start] = shared
-    return places
-
-
-def _place_in(run: range) -> Callable[[Hashable], int | None]:
-    def place(key: Hashable) -> int | None:
-        is_number = isinstance(key, str) and INTEGER.fullmatch(key) and str(int(key)) == key
-        return number - run.start if is_number and (number := int(str(key))) in run else None
-
-    return place
-
-
-def _keys(side: _Argument, other: _Argument) -> Sequence[Hashable]:
-    """What each vertex is matched by: itself, or its text if only the other came from a file."""
-    if side.format is not None or other.format is None:
-        return side.nodes
-    texts = list(map(str, side.nodes))
-    first: dict[str, int] = {}
-    for v, text in enumerate(texts):
-        if (u := first.setdefault(text, v)) != v and text in other.nodes:
-            raise InputError(
-                f"{side.name}: the label {text!r} in the {other.name}'s file is ambiguous, as it "
-                f"could be the node {side.nodes[u]!r} or {side.nodes[v]!r}; "
-                "relabel one of them, or give two networkx graphs"
-            )
-    return texts
-
-
-def _has_only_numbers(given: _Argument) -> bool:
-    if given.format == "pajek":
-        return isinstance(given.nodes, NumberLabels)
-    first = None if given.format is None else formats.first_number(given.format)
-    return first is not None and counts_from(cast(Labels, given.nodes), first)

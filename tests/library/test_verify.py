@@ -146,6 +146,13 @@ def test_loops_are_dropped_and_weights_ignored():
     ]
 
 
+def test_parallel_edges_count_once():
+    G, H = (nx.MultiGraph([*graph.edges, (1, 0)]) for graph in (CYCLE, PATH))
+    result = verify(G, H, 4)
+    assert (result.valid, result.edges, result.spanner_edges) == (True, 5, 4)
+    assert not verify(G, H, 3)
+
+
 def test_empty_graphs():
     assert verify(nx.Graph(), nx.Graph(), math.inf).stretch == 1
     assert verify(nx.empty_graph(3), nx.Graph(), 1).worst is None
@@ -184,7 +191,6 @@ def test_a_bad_stretch_is_refused_as_by_spanner(stretch):
     ("bad", "cause"),
     [
         (nx.DiGraph(PATH), "directed"),
-        (nx.MultiGraph(PATH), "multigraph"),
         ([(0, 1)], "not list"),
         (None, "not NoneType"),
         (0, "not int"),

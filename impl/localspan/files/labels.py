@@ -3,8 +3,8 @@
 import re
 from abc import abstractmethod
 from bisect import bisect_left
-from collections.abc import Iterable, Iterator, Sequence
-from typing import overload
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from typing import NamedTuple, overload
 
 import numpy as np
 from numpy.typing import NDArray
@@ -126,8 +126,21 @@ def consecutive(labels: object) -> range | None:
     return run if run.stop - run.start == len(labels) else None
 
 
+class Namings(NamedTuple):
+    """All that a file calls its vertices. Each sequence is in the order of the labels."""
+
+    attributes: Mapping[str, Sequence[str]]
+    """The values of each attribute that may hold names. They may be empty or repeated."""
+    numbers: Sequence[int] = ()
+    """The place of each vertex in the file, from 0, if other tools would keep it."""
+    labels_only_count: bool = False
+    """Whether the labels are ids such as 0, 1, 2 or n0, n1, n2, which any writer makes up."""
+
+
 class TextLabels(Labels):
     """Any distinct names, put in canonical order."""
+
+    namings: Namings | None = None
 
     def __init__(self, names: Iterable[str]) -> None:
         self._names = list(names)
@@ -144,11 +157,29 @@ class TextLabels(Labels):
         return self._names[v]
 
 
-def numbered(names: Sequence[str]) -> tuple[Labels, NDArray[np.int32]]:
+def numbered(names: Sequence[str]) -> tuple[TextLabels, NDArray[np.int32]]:
     """The labels among these names, and the vertex that each name denotes."""
     labels = TextLabels(dict.fromkeys(names))
     vertex = dict(zip(labels, range(len(labels)), strict=True))
     return labels, np.fromiter(map(vertex.__getitem__, names), np.int32, len(names))
+
+
+def numbered_with_namings(
+    names: list[str], ids: list[str], attributes: Mapping[str, list[str]], in_order: bool = True
+) -> tuple[Labels, NDArray[np.int32]]:
+    """As `numbered`, for distinct names. The labels remember the file's ids and attributes."""
+    labels, vertex = numbered(names)
+    order = vertex.argsort().tolist()
+    numbers, ids_count = order, False
+    for prefix, first in ("", 0), ("", 1), ("n", 0):
+        if f"{prefix}{first}" in ids:
+            number = {f"{prefix}{first + i}": i for i in range(len(ids))}
+            if ids_count := all(map(number.__contains__, ids)):
+                numbers = [number[ids[i]] for i in order]
+                break
+    given = {key: [values[i] for i in order] for key, values in attributes.items() if any(values)}
+    labels.namings = Namings(given, numbers if in_order else (), ids_count and names == ids)
+    return labels, vertex
 
 
 def counts_from(labels: Labels, first: int) -> bool:

@@ -7,6 +7,7 @@ import re
 from array import array
 from collections import defaultdict
 from collections.abc import Iterator
+from contextlib import suppress
 from html.entities import name2codepoint
 from itertools import count, filterfalse
 from typing import NamedTuple
@@ -14,11 +15,12 @@ from typing import NamedTuple
 import numpy as np
 
 from localspan.files.labelled import LabelledGraph, Listing, chosen_labels, counted
-from localspan.files.labels import INTEGER, numbered
+from localspan.files.labels import INTEGER, numbered_with_namings
 from localspan.files.lengths import UNNAMED, Lengths, unknown_weight
 from localspan.files.limits import MAX_NESTING
 from localspan.files.line_writing import edge_lines
 from localspan.files.text import Text
+from localspan_spec.model.errors import InputError
 
 _GAP = rb"(?:\s++|#[^\n]*+)*+"
 _ITEM = re.compile(
@@ -101,6 +103,7 @@ def read(text: Text, weight: str | None = None) -> Listing:
     positions: defaultdict[str, int] = defaultdict(count().__next__)
     labels: dict[str, str] = {}
     labels_without_id: list[str] = []
+    namings: dict[str, dict[str, str]] = {"name": {}, "label": {}}
     ends, weighted = array("i"), 0
     mentions: list[int] = []
     strays: list[int] = []
@@ -129,6 +132,11 @@ def read(text: Text, weight: str | None = None) -> Listing:
             else:
                 labels[node] = label
                 positions[node]
+                for attribute, values in namings.items():
+                    if (value := record.values.get(attribute.encode(), b"[")) != b"[":
+                        # An attribute that gives no label may be in any encoding.
+                        with suppress(InputError):
+                            values[node] = label if value == written else _string(text, value)
         else:
             graph = record
         mentions += [record.start] * (len(positions) - len(mentions))
@@ -149,7 +157,8 @@ def read(text: Text, weight: str | None = None) -> Listing:
             f"ignored {counted(len(strays), 'inner list')} named graph, node or edge, "
             f"first on line {text.line(strays[0])}"
         )
-    ordered, vertex = numbered(names)
+    columns = {key: [values.get(node, "") for node in positions] for key, values in namings.items()}
+    ordered, vertex = numbered_with_namings(names, list(positions), columns)
     first, second = vertex[np.array(ends, np.int32)].reshape(-1, 2).T
     directed = graph.values.get(b"directed", b"").strip(b'"').lower() in (b"1", b"true")
     listing = Listing(ordered, first, second, len(first) * directed, weighted, notes)

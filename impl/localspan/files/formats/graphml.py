@@ -14,7 +14,7 @@ from xml.parsers import expat
 import numpy as np
 
 from localspan.files.labelled import LabelledGraph, Listing, chosen_labels, counted
-from localspan.files.labels import numbered
+from localspan.files.labels import numbered_with_namings
 from localspan.files.lengths import UNNAMED, Lengths, unknown_weight
 from localspan.files.limits import MAX_NESTING
 from localspan.files.line_writing import edge_lines, require_writable
@@ -31,6 +31,8 @@ _CHILDREN = {
 _STRUCTURE = ("graph", "node", "edge")
 _NAME_KEYS = ("name", "_nx_name")
 """Where igraph keeps names: its own, or those of a graph from networkx."""
+_NAMING_KEYS = (*_NAME_KEYS, "id", "label")
+"""The attributes by which another file may know the vertices."""
 _OPAQUE = ""
 """Stands for an element, such as <data>, whose content says nothing of the graph's shape."""
 _FROM_GEXF = "; open it in Gephi, and export GraphML"
@@ -56,7 +58,13 @@ def read(text: Text, weight: str | None = None) -> Listing:
     document = _Document(text, values)
     document.parse()
     names, notes = _names(document)
-    labels, vertex = numbered(names)
+    ids = list(document.ids)
+    attributes = {
+        key: ["".join(document.names[key].get(node, ())) for node in ids]
+        for key in _NAMING_KEYS
+        if key in document.names
+    }
+    labels, vertex = numbered_with_namings(names, ids, attributes)
     ends = vertex[np.array(document.ends, np.int32)]
     listing = Listing(labels, ends[0::2], ends[1::2], document.directed, document.weighted, notes)
     if values:
@@ -139,7 +147,7 @@ class _Document:
         self.declared: set[str] = set()
         self.ends = array("i")
         self.names: dict[str, dict[str, list[str]]] = {}
-        """The pieces of each node's text, under each of `_NAME_KEYS` that is in use."""
+        """The pieces of each node's text, under each of `_NAMING_KEYS` that is in use."""
         self._name_keys: dict[str | None, str] = {}
         self._node = ""
         self.graphs = self.directed = self.weighted = 0
@@ -208,7 +216,7 @@ class _Document:
             if parent == "edge" and tag == "data" and self._bare_edge:
                 self.weighted, self._bare_edge = self.weighted + 1, False
             elif tag == "key" and attributes.get("for", "all") in ("node", "all"):
-                if attributes.get("attr.name") in _NAME_KEYS:
+                if attributes.get("attr.name") in _NAMING_KEYS:
                     self._name_keys[attributes.get("id")] = attributes["attr.name"]
             elif parent == "node" and (kind := self._name_keys.get(attributes.get("key", ""))):
                 pieces = self.names.setdefault(kind, {}).setdefault(self._node, [])

@@ -3,12 +3,13 @@
 import re
 from array import array
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import filterfalse, repeat, takewhile
 
 import numpy as np
 
 from localspan.files.labelled import LabelledGraph, Listing, chosen_labels, counted
-from localspan.files.labels import NumberLabels, TextLabels
+from localspan.files.labels import NumberLabels, TextLabels, numbered_with_namings
 from localspan.files.lengths import REAL, ZERO, Lengths, zeros_note
 from localspan.files.limits import MAX_UNNAMED, require_size
 from localspan.files.line_writing import numbered_lines, require_writable
@@ -231,9 +232,16 @@ class _Network:
                 notes = [f"read &#34; as a quotation mark and \\n as a line break: {doubtful!r}"]
             elif not self._text.data.startswith(_LITERAL.encode()):
                 notes = [f"read labels such as {doubtful!r} as they stand, with no escapes"]
-        names, choice = chosen_labels(list(map(str, numbers)), labels)
-        listing.notes = notes + choice
-        return listing.renamed(names)
+        names, choice = chosen_labels(ids := list(map(str, numbers)), labels)
+        # igraph sorts two modes apart, and labels nameless vertices with their former numbers.
+        if self._first_mode and set(labels) == set(ids):
+            ordered, vertex = numbered_with_namings(names, names, {})
+        else:
+            ordered, vertex = numbered_with_namings(
+                names, ids, {"name": labels}, not self._first_mode
+            )
+        first, second = vertex[listing.first], vertex[listing.second]
+        return replace(listing, labels=ordered, first=first, second=second, notes=notes + choice)
 
     def _has_escapes(self, labels: list[str]) -> bool:
         """Whether the file may be from Pajek or igraph. networkx and localspan escape nothing."""
