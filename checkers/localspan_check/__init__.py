@@ -2,10 +2,10 @@
 
 TYPE_CHECKING = False  # To load `typing` here would leave a command longer open to an interrupt.
 
-__all__ = ["Declared", "assert_conforms"]
+__all__ = ["Declared", "assert_conforms", "assert_spanner"]
 
 if TYPE_CHECKING:
-    from localspan_check.conform.assertion import Declared, assert_conforms
+    from localspan_check.conform.assertion import Declared, assert_conforms, assert_spanner
 else:
     # These load the whole gate, which most commands do not need.
     def __getattr__(name: str) -> object:

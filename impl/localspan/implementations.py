@@ -103,6 +103,6 @@ def implementation_named(name: str) -> Implementation:
     """The implementation of the built-in algorithm or the plug-in with this name."""
     if name in _BUILT_IN:
         return _BUILT_IN[name]
-    if name.startswith(algorithms.OWN):
-        raise InputError(f"localspan has no implementation of {name}; it is for valid mode")
+    if name.startswith(algorithms.OWN) or name == algorithms.ANY_SPANNER.name:
+        raise InputError(f"localspan has no implementation of {name}; it is for `conform --mode`")
     return plugin_named(algorithm_named(name).name).part("implementation", Implementation)

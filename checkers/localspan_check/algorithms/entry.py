@@ -5,10 +5,11 @@ from dataclasses import replace
 from functools import partial
 from importlib import import_module
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, TypeVar, cast
+from typing import TYPE_CHECKING, Any, NoReturn, TypeVar, cast
 
 from localspan import Oracle
 from localspan.implementations import Implementation
+from localspan.local.procedure import OracleProcedure
 from localspan_check.choices import Choices
 from localspan_check.generate import small_cases
 from localspan_check.generate.grids import Grids
@@ -22,6 +23,7 @@ from localspan_spec.algorithms.kept import Kept
 from localspan_spec.bounds import Bounds
 from localspan_spec.model.algorithms import Algorithm
 from localspan_spec.model.case import Case
+from localspan_spec.model.errors import InputError
 from localspan_spec.model.graph import Edge, Graph
 from localspan_spec.model.params import Params
 from localspan_spec.model.rules import Rule
@@ -93,6 +95,8 @@ class Entry:
     """The share of the drawn cases that the reference gets: less if its code is mostly shared."""
     contracts: Sequence[Contract] = ()
     """What the proofs assume of the specification. Every case that is solved is held to them."""
+    common_checks: Sequence[Check] = CHECKS
+    """The checks that it shares with other algorithms."""
     lists: Check | None = LISTS_OF_THE_GRAPH
     """The check that holds all-neighbours queries to their budget."""
     steps: Check | None = None
@@ -143,7 +147,7 @@ class Entry:
 
         self.solve: Callable[[Case], Solution] = watching(self.contracts, solve)
         of_global = GLOBAL_AGREEMENT if implementation.whole else None
-        self.checks = (*CHECKS, *filter(None, (self.lists, of_global, self.steps)))
+        self.checks = (*self.common_checks, *filter(None, (self.lists, of_global, self.steps)))
         self.properties = {
             name: meaning for check in self.checks for name, meaning in check.meanings.items()
         }
@@ -186,6 +190,36 @@ class Entry:
     ) -> Scene:
         """What the specification finds in the case. Pass the `solution` if it is already known."""
         return self.scene_of((solution or self.solve(case)).structure, focus)
+
+
+class UnspecifiedEntry(Entry):
+    """The entry of an implementation that is held to bounds, and to no particular spanner."""
+
+    lists = None
+
+    def __init__(
+        self,
+        algorithm: Algorithm,
+        checks: Sequence[Check],
+        generate: Callable[[Choices], Case] | None = None,
+        generate_on: Callable[[Choices, Graph], Case] | None = None,
+    ) -> None:
+        def refuse(*given: object) -> NoReturn:
+            raise InputError(f"{algorithm.name} has no specification; replay it with --mode")
+
+        class Missing(OracleProcedure[Params, Tape]):
+            def decide(self, u: int, v: int) -> NoReturn:
+                refuse()
+
+        self.common_checks = checks
+        super().__init__(
+            Implementation(algorithm, Missing),
+            structure=refuse,
+            kept_edges=refuse,
+            bounds=refuse,
+            generate=generate,
+            generate_on=generate_on,
+        )
 
 
 class BuiltInEntry(Entry):

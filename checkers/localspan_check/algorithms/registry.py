@@ -3,19 +3,15 @@
 from collections.abc import Iterable, Iterator, Mapping
 from functools import cache
 from pkgutil import resolve_name
-from typing import NoReturn, cast
+from typing import cast
 
-from localspan.implementations import Implementation
-from localspan.local.procedure import OracleProcedure
-from localspan_check.algorithms.entry import Entry
+from localspan_check.algorithms.entry import Entry, UnspecifiedEntry
 from localspan_check.algorithms.plugin_vetting import vetted
 from localspan_check.harness.case import Solution
-from localspan_spec.model.algorithms import OWN, Algorithm, algorithm_named, supplier
+from localspan_check.harness.properties import CHECKS
+from localspan_spec.model.algorithms import ANY_SPANNER, OWN, algorithm_named, supplier
 from localspan_spec.model.case import Case
-from localspan_spec.model.errors import InputError
-from localspan_spec.model.params import Params
 from localspan_spec.model.plugins import plugin_named
-from localspan_spec.model.tapes import Tape
 
 _BUILT_IN = {
     "spanner3": "spanner3.entry:ENTRY",
@@ -58,27 +54,12 @@ def entry_named(name: str) -> Entry:
 
 @cache
 def _supplied(name: str) -> Entry:
+    if name == ANY_SPANNER.name:
+        return cast("Entry", resolve_name(f"{__package__}.any_spanner:ENTRY"))
     if name.startswith(OWN):
-        return _unspecified(algorithm_named(name))
+        return UnspecifiedEntry(algorithm_named(name), CHECKS)
     plugin = plugin_named(name)
     return vetted(plugin.part("", Entry), plugin)
-
-
-def _unspecified(algorithm: Algorithm) -> Entry:
-    """The entry of an LCA that is checked only against the bounds that it declares itself."""
-
-    def refuse(*given: object) -> NoReturn:
-        raise InputError(f"{algorithm.name} has no specification; replay it in valid mode")
-
-    class Missing(OracleProcedure[Params, Tape]):
-        def decide(self, u: int, v: int) -> NoReturn:
-            refuse()
-
-    class Unspecified(Entry):
-        lists = None
-
-    implementation = Implementation(algorithm, Missing)
-    return Unspecified(implementation, structure=refuse, kept_edges=refuse, bounds=refuse)
 
 
 def solution_to_print(case: Case, solution: Solution | None = None) -> Solution:

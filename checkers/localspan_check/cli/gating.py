@@ -10,7 +10,9 @@ from typing import Annotated, NoReturn
 
 import typer
 
+from localspan.array_graph import ArrayGraph
 from localspan.files.sources import names_formula
+from localspan.local.arguments import require_lengths_heeded
 from localspan.outputs import declare_input
 from localspan_check.algorithms.registry import entry_named
 from localspan_check.cli.options import ChosenAlgorithms, chosen
@@ -21,7 +23,7 @@ from localspan_check.engines import named, real
 from localspan_check.engines.catalogue import ENGINES
 from localspan_check.harness.case import MOST_EXPLICIT
 from localspan_check.harness.graphs import ImplicitGraph
-from localspan_check.harness.implementation import ImplementationUnderTest
+from localspan_check.harness.implementation import REFERENCE, ImplementationUnderTest
 from localspan_check.harness.level import Level
 from localspan_check.reports import Explanation, Folder, case_file, explain, summary, write_reports
 from localspan_check.reports.writing import EarlyReports
@@ -32,6 +34,7 @@ from localspan_check.run.tasks import WHOLE_RUN, Plan, Request, Shard, Task
 from localspan_check.run.verdict import LEFT_OUT, Verdict
 from localspan_check.run.workers import Workers
 from localspan_check.status import Status
+from localspan_spec.model.algorithms import GREEDY
 from localspan_spec.model.errors import InputError
 
 DEFAULT_REPORTS = Path("localspan-reports")
@@ -70,12 +73,26 @@ def require_offered(algorithm: str, implementation: ImplementationUnderTest) -> 
 
 
 def chosen_algorithms(
-    names: Sequence[str] | None, implementation: ImplementationUnderTest
+    names: Sequence[str] | None,
+    implementation: ImplementationUnderTest,
+    *,
+    weighted: bool | None = None,
 ) -> ChosenAlgorithms:
-    """The algorithms that were named, or else all that the implementation offers."""
+    """The algorithms that were named, or else all that the implementation offers.
+
+    `weighted` says whether the user's graphs are read with lengths. Only greedy heeds those.
+    Without them the reference leaves greedy out, whose specification is slow on a large graph.
+    """
+    offered = implementation.algorithms
+    if weighted and implementation.answers_queries:
+        names = names or [GREEDY.name]
+        for name in names:
+            require_lengths_heeded(implementation.named(name))
+    elif weighted is False and implementation is REFERENCE:
+        offered = tuple(name for name in offered if name != GREEDY.name)
     algorithms = chosen(
         names and [implementation.named(name) for name in names],
-        implementation.algorithms,
+        offered,
         entry_named,
     )
     for name in algorithms.names:
@@ -101,14 +118,21 @@ def plans_on(
     for name in dict.fromkeys(names):
         declare_input(name)
         if (graph := _too_large_to_read(name, hints)) is not None:
-            implicit.append(graph)
+            if request.implementation.answers_queries:
+                implicit.append(graph)
+            elif graph.n + graph.edge_count <= MOST_EXPLICIT:
+                files[name] = real.RealGraph(ArrayGraph.from_graph(graph.explicit))
+            else:
+                raise InputError(f"{name} is too large to give to a program whole")
         else:
             file = hints.load(name)
             files[name] = real.RealGraph(file.graph, file.labels)
     plans = [real.plan_on(request, files, all_edges=all_edges)] if files else []
     plans += [named.plan_on(request, implicit)] if implicit else []
-    content = (a.data for graph, _ in files.values() for a in (graph.offsets, graph.targets))
-    return plans, digest(content)
+    arrays = (
+        a for graph, _ in files.values() for a in (graph.offsets, graph.targets, graph.lengths)
+    )
+    return plans, digest(array.data for array in arrays if array is not None)
 
 
 def _too_large_to_read(name: str, hints: Reading) -> ImplicitGraph | None:

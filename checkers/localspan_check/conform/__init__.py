@@ -3,12 +3,14 @@
 Each kind is an `ImplementationUnderTest`, so it meets the same engines, shrinker and reports as our
 own code. Exact mode is differential testing: the answers must be those of the specification. Valid
 mode is property-based testing: any spanner will do that keeps the bounds declared for it.
+Global mode is the same for a program that is given the whole graph.
 
 | Module | Job |
 | --- | --- |
 | `black_box` | what all outside LCAs share: the modes, and the audit for hidden caches |
 | `in_process`, `assertion` | a Python class, and `assert_conforms` |
 | `client`, `conversation`, `messages` | a program that speaks the protocol |
+| `programs` | a command or a function that computes a whole spanner |
 | `process`, `supervisor` | running a program within limits, and leaving nothing behind |
 | `case_vectors`, `tape_vectors` | expected results for a port's own unit tests |
 

@@ -93,19 +93,20 @@ class InProcess(BlackBox):
             return LCA(case.algorithm.name, oracle, case.params, case.tape, procedure=made)
         return self._factory(oracle, *self._given)
 
-    @property
-    def path(self) -> str | None:
-        """The class as `FILE:NAME`, or None if no other process could find it by a name."""
-        module = sys.modules.get(getattr(self._factory, "__module__", ""))
-        file, name = getattr(module, "__file__", None), getattr(self._factory, "__qualname__", "")
-        try:
-            is_named = attrgetter(name)(module) is self._factory
-        except AttributeError:
-            return None
-        return f"{file}:{name}" if file and is_named else None
-
     def replay_arguments(self) -> tuple[str, ...]:
-        return ("--implementation", self.path or "FILE.py:CLASS", *self._held_to())
+        name = importable_name(self._factory) or "FILE.py:CLASS"
+        return ("--implementation", name, *self._held_to())
+
+
+def importable_name(thing: object) -> str | None:
+    """A class or a function as `FILE:NAME`, or None if no other process could find it so."""
+    module = sys.modules.get(getattr(thing, "__module__", ""))
+    file, name = getattr(module, "__file__", None), getattr(thing, "__qualname__", "")
+    try:
+        is_named = attrgetter(name)(module) is thing
+    except AttributeError:
+        return None
+    return f"{file}:{name}" if file and is_named else None
 
 
 def object_named(module: str, name: str) -> object:
@@ -125,7 +126,7 @@ def implementation_at(
     path: str | None, waived: Collection[str] = (), stretch: int | None = None
 ) -> ImplementationUnderTest:
     """The implementation at `module:name` or `file.py:name`; the reference if there is no path."""
-    found = REFERENCE if path is None else _loaded(path)
+    found = REFERENCE if path is None else object_at(path)
     if callable(found):
         return InProcess(found, waived, stretch)
     if not isinstance(found, ImplementationUnderTest):
@@ -135,7 +136,8 @@ def implementation_at(
     return found
 
 
-def _loaded(path: str) -> object:
+def object_at(path: str) -> object:
+    """The object that a user has named as `FILE.py:NAME` or `MODULE:NAME`."""
     module, _, name = path.rpartition(":")
     if not module or not name:
         raise InputError(

@@ -55,6 +55,10 @@ class FaultError(Exception):
     """The program did what no client may. The message follows the words "the client"."""
 
 
+class EndedError(FaultError):
+    """The program ended, or closed its output, where a line was due."""
+
+
 class LimitError(FaultError):
     """The program ran into a limit, which does not show that it is wrong."""
 
@@ -122,8 +126,8 @@ class Process:
                         "without reading its input (--max-line)"
                     ) from None
 
-    def receive(self) -> bytes:
-        """Read a line."""
+    def receive(self, *, may_end_output: bool = False) -> bytes:
+        """Read a line. If it `may_end_output`, the end of the output ends a line too."""
         most = self._limits.max_line
         # A short cut for what nearly always happens: one whole line, and nothing else.
         left = 0 if self._unread else min(self._deadline - monotonic(), 60)
@@ -137,7 +141,10 @@ class Process:
             if len(self._unread) > most:
                 raise FaultError(f"sent a line of more than {most:,} bytes (--max-line)")
             if not self._has_output:
-                raise FaultError(self._ending())
+                if not (may_end_output and self.has_unread_output):
+                    raise EndedError(self._ending())
+                self._unread += b"\n"
+                continue
             self._wait("did not finish")
         self._received = bytes(self._unread[:end])
         del self._unread[: end + 1]
@@ -173,9 +180,18 @@ class Process:
                 return told.decode()
         return "closed its output"
 
+    def close_input(self) -> None:
+        """Let the program see the end of its input."""
+        self._pipes[0].close()
+
+    @property
+    def has_unread_output(self) -> bool:
+        """Whether more than white space has arrived after the last line that was read."""
+        return bool(self._unread.strip())
+
     def finish(self) -> None:
         """Close its input, let it end by itself for a moment, and then kill what is left."""
-        self._pipes[0].close()
+        self.close_input()
         try:
             self._ending()
         finally:

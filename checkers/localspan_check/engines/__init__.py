@@ -10,6 +10,7 @@ that its cases must reach.
 | `large`, `declared`, `named` | a few edges each of graphs that are too large to ask whole |
 | `real` | graphs from networkx, or from the user's files |
 | `exhaustive` | every small graph, under every tape |
+| `programs` | what `large`, `real` and `exhaustive` are for a whole-graph program |
 | `errata`, `statistical`, `proofs` | claims about the paper, which concern only our own code |
 
 The invariant is that an engine only chooses cases. Whether a case passes is decided by `examine`,

@@ -91,6 +91,9 @@ def _search(request: Request, algorithm: str, batch: int) -> Outcome:
         origin = f"Hypothesis, seed {request.seed}"
         if not outcome.record(examined, origin) or (trial := examined.trial) is None:
             return None
+        if not request.implementation.answers_queries:
+            worst = trial.worst_detour
+            return float(worst.stretch / trial.bounds.stretch(worst.edge)) if worst else 0.0
         shares = (reply.probes / max(1, trial.budgets[e]) for e, reply in trial.forward.items())
         used = max(shares, default=0.0)
         raise_to(outcome.tallies[algorithm].largest, {"percent of a budget": int(100 * used)})
@@ -113,9 +116,6 @@ def plan(request: Request) -> Plan:
     ]
     coverage = f"sampled: {batches * _BATCH:,} cases for each algorithm, drawn by Hypothesis"
     coverage += request.lesser_shares(batches, _BATCH)
-    return Plan(
-        "hypothesis",
-        coverage,
-        tasks,
-        summary="sampled: cases drawn by Hypothesis, and steered toward the probe budget",
-    )
+    aim = "the probe budget" if request.implementation.answers_queries else "the stretch"
+    summary = f"sampled: cases drawn by Hypothesis, and steered toward {aim}"
+    return Plan("hypothesis", coverage, tasks, summary=summary)

@@ -9,6 +9,7 @@ import msgspec
 
 from localspan.array_graph import ArrayGraph
 from localspan.files.labelled import counted
+from localspan_check.engines import programs
 from localspan_check.harness.level import Level
 from localspan_check.harness.results import Property
 from localspan_check.harness.selection import ALL_EDGES, Stratified
@@ -82,6 +83,9 @@ def plan_on(
                 f"specifications take at most {_MOST_VERTICES:,} and {_MOST_EDGES:,}; "
                 "`build` and `verify` work on larger graphs"
             )
+    if not request.implementation.answers_queries:
+        lists = {name: (graph.to_graph(), labels) for name, (graph, labels) in graphs.items()}
+        return programs.plan_on(request, lists)
     tasks = [
         Task(
             f"real/{name}/{algorithm}/{profile}",

@@ -64,7 +64,7 @@ def _search(request: Request, algorithm: str, batch: int) -> Outcome:
 
 def plan(request: Request) -> Plan:
     """Plan a fixed number of cases for each algorithm."""
-    batches = BATCHES[request.level]
+    batches = BATCHES[request.level] * request.implementation.effort
     shares = {name: request.share(name, batches) for name in request.algorithms}
     tasks = [
         Task(f"sampled/{algorithm}/{batch}", partial(_search, request, algorithm, batch), cost=0.7)
@@ -87,7 +87,10 @@ def plan(request: Request) -> Plan:
     summary, gaps = "sampled: seeded cases", []
     if untargeted:
         gaps.append(f"generic cases only, with no targeted generator: {', '.join(untargeted)}")
-    if len(untargeted) < len(request.algorithms):
+    if not request.implementation.answers_queries:
+        summary += " of up to 40 vertices, with many stretches, seeds and orders"
+        coverage = f"{summary}; {batches * (_BATCH + _PROFILED_PER_BATCH):,} in all"
+    elif len(untargeted) < len(request.algorithms):
         summary += ", aimed at thresholds, ties and unlucky tapes"
     if work_limit := request.implementation.work_limit(request.level):
         gaps.append(f"the edges of a case that were left once {work_limit:,} probes were spent")

@@ -28,15 +28,25 @@ class Tally(msgspec.Struct):
     reach: dict[str, int] = {}
     """For each quantity, the largest value on which an answer depended."""
 
+    sizes: dict[str, int] = {}
+    """For a whole-graph program, over all cases: the `edges`, those `kept`, and `greedy`'s."""
+
     def add(self, other: "Tally") -> None:
         """Count the cases of another tally too."""
         self.cases += other.cases
         raise_to(self.largest, other.largest)
         raise_to(self.reach, other.reach)
-        for ledger in ("tried", "non_vacuous", "failed", "alone", "situations", "expectations"):
-            counts = getattr(self, ledger)
-            for name, number in getattr(other, ledger).items():
-                counts[name] = counts.get(name, 0) + number
+        for ledger in _SUMMED:
+            add_to(getattr(self, ledger), getattr(other, ledger))
+
+
+_SUMMED = ("tried", "non_vacuous", "failed", "alone", "situations", "expectations", "sizes")
+
+
+def add_to(counts: dict[str, int], numbers: Mapping[str, int]) -> None:
+    """Add its number to the count of each name."""
+    for name, number in numbers.items():
+        counts[name] = counts.get(name, 0) + number
 
 
 def count(counts: dict[str, int], names: Iterable[str]) -> None:

@@ -90,8 +90,15 @@ class ImplementationUnderTest:
     """The properties that the user has asked us not to check."""
     size_in_expectation: bool = False
     """Whether the size that it declares bounds only the mean over the seeds."""
+    effort: int = 1
+    """It gets so many times the usual number of sampled cases."""
     probes_per_second: int = 400_000
     """Its rough speed. This turns a length of time into a count that is the same on any machine."""
+
+    @property
+    def answers_queries(self) -> bool:
+        """Whether it is an LCA. Otherwise it only builds whole spanners."""
+        return Capability.QUERIES in self.capabilities
 
     @property
     def follows_specification(self) -> bool:
@@ -122,6 +129,14 @@ class ImplementationUnderTest:
     def may_share_memory(self, algorithm: str) -> bool:
         """Whether the harness must look for a memory that its instances share."""
         return False
+
+    def adapted(self, case: Case) -> Case:
+        """The nearest case that it supports, which is the same object if it supports this one."""
+        return case
+
+    def input_text(self, case: Case) -> str | None:
+        """The case as a program reads it without our help, if it is such a program."""
+        return None
 
     def begin(self, case: OracleCase) -> Bounds | None:
         """Take in a case. Gives the bounds that it declares, or None for the specified ones."""

@@ -241,6 +241,8 @@ def stretch_in_lengths(trial: Trial, tolerance: Fraction = Fraction(0)) -> Resul
         f"the edge {tuple(e)} of length {decimal(trial.graph.length(e))} is dropped and {left}; "
         f"the stretch is {decimal(bound)}"
     )
+    if tolerance and worst.stretch < bound * (1 + Fraction(1, 10**6)):
+        message += f" (it is over by only {float(worst.stretch / bound - 1):.1g}; see --tolerance)"
     return Result(True, Violation(Property.STRETCH, message, e))
 
 

@@ -82,6 +82,8 @@ class Trial:
         """The probe budget of each edge that has been asked so far."""
         self.declared: DeclaredRun | None = None
         """What a survey of uniform edges has shown, once one is made."""
+        self.sizes: Mapping[str, int] = {}
+        """For a whole-graph program: the edges of the graph, those kept, and those of greedy."""
         self.is_budgeted = Property.PROBES not in implementation.waived
         self._chosen = selection.choose(case, self.specified)
         self._spent_before = self.fuel.spent
@@ -223,6 +225,8 @@ class Trial:
     @cached_property
     def kept(self) -> Set[Edge]:
         """The implementation's spanner. An edge that was not asked counts as specified, or kept."""
+        if not self.implementation.answers_queries:
+            return self.built
         answered = {e for e, reply in self.forward.items() if reply.kept}
         presumed = self.graph.edges if self.specified is None else self.specified
         unasked = presumed if self.selection.is_sample else ()

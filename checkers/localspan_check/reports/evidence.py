@@ -142,8 +142,16 @@ def _take_in(evidence: Evidence, examined: Examination) -> None:
     is_thorough = case.explicit is not None and not trial.selection.is_sample
     if is_thorough and len(evidence.others) == len(examined.violations):
         evidence.caveat = "Asked again, the implementation did not fail in this way."
+        if not trial.implementation.answers_queries:
+            evidence.caveat += (
+                " Either it has randomness that does not come from the seed, or it keeps something "
+                "from one graph to the next, in which case it passes with --isolate."
+            )
     if failing == Property.WHOLE:
         evidence.kept = trial.built if failing in examined.results else None
+        return
+    if not trial.implementation.answers_queries:
+        evidence.kept = trial.built if trial.sizes else None
         return
     if case.explicit is not None:
         with suppress(Halted):

@@ -27,6 +27,7 @@ from localspan_check.reports.evidence import Evidence, WatchedQuery, gather
 from localspan_check.run.examine import Examination
 from localspan_check.run.outcome import Counterexample
 from localspan_check.words import decimal, listed, sentence
+from localspan_spec.model.algorithms import ANY_SPANNER
 from localspan_spec.model.case import Case
 from localspan_spec.model.graph import Edge, Graph, Vertex, edge
 from localspan_spec.model.rules import Rule
@@ -60,6 +61,8 @@ class Explanation:
     steps: Sequence[Section]
     picture: Callable[[], str]
     """The function that draws the picture, as an SVG."""
+    input_text: str | None = None
+    """For a whole-graph program: the case as the program reads it."""
 
     @property
     def name(self) -> str:
@@ -103,8 +106,12 @@ def explain(
         sentence(f"Here {violation.message}"),
     ]
     place = "The edge" if evidence.edge else "The vertices" if violation.edge else "The vertex"
+    origin, listing = [*_origin(counterexample, case)], [*_listing(counterexample, case)]
+    if input_text := implementation.input_text(case.explicit) if case.explicit else None:
+        origin.append("The program reads it as follows. The same text is saved as a file `.in`.")
+        listing = input_text.splitlines()[:_MOST_LINES]
     sections = [
-        Section("The case", [*_origin(counterexample, case)], [*_listing(counterexample, case)]),
+        Section("The case", origin, listing),
         Section(place, [*_failing_place(evidence)]),
         Section("The right answer", [*_right_answer(evidence)]),
         Section("The implementation", [*_given_answer(evidence)]),
@@ -117,7 +124,9 @@ def explain(
         ),
     ]
     said = [section for section in sections if section.sentences]
-    return Explanation(counterexample, implementation.name, said, partial(_picture, evidence))
+    return Explanation(
+        counterexample, implementation.name, said, partial(_picture, evidence), input_text
+    )
 
 
 def replay_command(
@@ -151,7 +160,10 @@ def _origin(counterexample: Counterexample, case: OracleCase) -> Iterator[str]:
         yield "A smaller case may fail too; `localspan replay --shrink` looks for one."
     if counterexample.labels:
         yield from _in_the_users_file(counterexample)
-        if graph.n <= _MOST_LISTS:
+        if graph.n <= _MOST_LISTS and case.algorithm is ANY_SPANNER:
+            names = ", ".join(map(shown_label, counterexample.labels))
+            yield f"In your file, the vertices from 0 on are {names}."
+        elif graph.n <= _MOST_LISTS:
             yield "Each vertex is listed with its neighbours in order, and its label in your file."
 
 

@@ -98,6 +98,11 @@ class Replay:
 
     def _check(self, saved: Saved) -> None:
         line, case, record, has_true_budgets = saved
+        if case.explicit and self.implementation.adapted(case.explicit) is not case.explicit:
+            raise InputError(
+                f"{self.source}: line {line}: the options leave this case out of what "
+                f"{self.implementation.name} supports; give those of the run that saved it"
+            )
         if self.implementation.follows_specification:
             try:
                 case = saved.solved()
@@ -133,7 +138,8 @@ class Replay:
             failing = record and record.violation.edge and edge(*record.violation.edge)
             case = replace(case, asked=sorted(case.asked, key=lambda e: e != failing))
             return case, Listed(_WORK_LIMIT) if case.seeding and not self.all_edges else ALL_EDGES
-        if self.all_edges or not has_many_edges(case.explicit):
+        is_asked_whole = self.all_edges or not self.implementation.answers_queries
+        if is_asked_whole or not has_many_edges(case.explicit):
             return case, ALL_EDGES
         self.notes.append(
             f"line {line}: a sample of the {case.graph.edge_count:,} edges was asked, which "

@@ -63,10 +63,24 @@ def overview(verdict: Verdict) -> list[str]:
     if algorithms:
         lines.insert(len(algorithms), "")
     lines += ["", *_declared(verdict.declared)] if verdict.declared else []
+    lines += ["", against_greedy] if (against_greedy := size_against_greedy(verdict)) else []
     if verdict.status is Status.PASSED:
         gaps = [*verdict.not_covered, *verdict.unexercised]
         lines += ["", "Not covered:", *(f"  {gap}" for gap in _abridged(gaps))] if gaps else []
     return lines
+
+
+def size_against_greedy(verdict: Verdict) -> str:
+    """How many edges a whole-graph program kept, in a sentence; empty for any other run."""
+    for tally in verdict.tallies.values():
+        if tally.sizes.get("edges"):
+            edges, kept, greedy = (tally.sizes[name] for name in ("edges", "kept", "greedy"))
+            return (
+                f"Size: it kept {kept / edges:.1%} of the {edges:,} edges of all graphs, which is "
+                f"{kept / greedy:.2f} times as many as greedy; on one graph, up to "
+                f"{tally.largest['percent of greedy'] / 100:.2f} times."
+            )
+    return ""
 
 
 def closing_line(verdict: Verdict) -> str:

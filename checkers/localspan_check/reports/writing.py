@@ -21,6 +21,7 @@ from localspan_check.words import printable
 from localspan_spec.model.errors import InputError
 
 _SUFFIXES = (".json", ".txt", ".svg", ".html")
+_INPUT = ".in"
 
 
 def write_reports(
@@ -46,7 +47,10 @@ def write_reports(
         files: dict[str, str] = {}
         reports = []
         for explained in explanations:
-            path = folder.path / f"{folder.free_stem(explained.name, _SUFFIXES, files)}.json"
+            path = (
+                folder.path
+                / f"{folder.free_stem(explained.name, (*_SUFFIXES, _INPUT), files)}.json"
+            )
             report = Report(
                 explained, path, replay_command(path, implementation, implementation_name)
             )
@@ -54,6 +58,8 @@ def write_reports(
             picture = explained.picture()
             contents = (case, printable(report.text()) + "\n", picture, page(report, case, picture))
             files |= {path.stem + s: text for s, text in zip(_SUFFIXES, contents, strict=True)}
+            if explained.input_text is not None:
+                files[path.stem + _INPUT] = explained.input_text
             reports.append(report)
         texts = [f"{r.text(brief=True)}\nTo see it drawn:\n   {r.page_path}" for r in reports]
         if (unfinished := verdict.stopped_on) is not None:

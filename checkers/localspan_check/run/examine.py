@@ -63,7 +63,7 @@ def examine(
     Parameters
     ----------
     case
-        An explicit case or a large one.
+        An explicit case or a large one. It is first adapted to what the implementation supports.
     implementation
         What is tested. Its capabilities decide which properties it is held to.
     expectation
@@ -86,9 +86,13 @@ def examine(
     agreement
     """
     case, entry = OracleCase.of(case), entry_named(case.algorithm.name)
+    if case.explicit and (supported := implementation.adapted(case.explicit)) is not case.explicit:
+        case = OracleCase.of(supported)
     expectation = expectation or strongest_expectation(case, implementation, entry.solve)
     if case.explicit is None and isinstance(expectation, DeclaredBounds):
         edges = Uniform()
+    elif not implementation.answers_queries:
+        edges = ALL_EDGES
     examined = Examination(case, expectation)
     wanted = entry.held_to(implementation, properties)
     premises = _premises(case, expectation, edges)

@@ -108,6 +108,7 @@ def identity(request: Request, plans: Sequence[Plan], **inputs: str) -> dict[str
         "algorithms": ", ".join(request.algorithms),
         "k": str(request.recipe.k),
         "alpha": str(request.recipe.alpha),
+        "stretch": str(request.recipe.stretch or "unset"),
         "independence": request.recipe.independence.value,
         "vertices": str(request.vertices or "unset"),
         "implementation": request.implementation.name,

@@ -4,7 +4,7 @@ import msgspec
 
 from localspan_check.algorithms.registry import entry_named
 from localspan_check.harness.case_format import AnyDocument, to_document
-from localspan_check.harness.coverage import Tally, count, raise_to
+from localspan_check.harness.coverage import Tally, add_to, count, raise_to
 from localspan_check.harness.results import DeclaredRun, Violation
 from localspan_check.run.examine import Examination
 from localspan_check.status import Status
@@ -93,6 +93,10 @@ class Outcome(msgspec.Struct):
         count(tally.tried, results)
         count(tally.non_vacuous, (name for name in results if results[name].non_vacuous))
         count(tally.failed, (name for name in results if results[name].violation))
+        if trial is not None and (sizes := trial.sizes):
+            add_to(tally.sizes, sizes)
+            percent = 100 * sizes["kept"] // max(1, sizes["greedy"])
+            raise_to(tally.largest, {"percent of greedy": percent})
         if case.explicit is None:
             count(tally.expectations, [examined.expectation.name])
         if violations := examined.violations:

@@ -91,6 +91,9 @@ def conclude(
         spared = {name for plan in plans for name in plan.answers_for}
         goals = _goals_of_generated_cases(request, generated.tallies, spared)
         missed = _shortfalls(goals, generated.tallies) + missed
+    for algorithm, tally in everything.tallies.items():
+        if tally.sizes and tally.sizes["kept"] == tally.sizes["edges"]:
+            missed.insert(0, f"{algorithm}: the program never dropped an edge, so nothing is shown")
     status = _status(everything, engines, has_missed=bool(missed))
     if everything.is_violated or everything.stopped or status is Status.BAD_INPUT:
         missed = []
@@ -146,7 +149,7 @@ def _with_records(generated: dict[str, Tally], everything: Outcome) -> dict[str,
     """The tallies of the generated cases, with the records and the situations of all cases."""
     for algorithm, tally in everything.tallies.items():
         shown = generated.setdefault(algorithm, Tally())
-        shown.largest, shown.reach = tally.largest, tally.reach
+        shown.largest, shown.reach, shown.sizes = tally.largest, tally.reach, tally.sizes
         shown.situations, shown.expectations = tally.situations, tally.expectations
     return generated
 
@@ -161,7 +164,7 @@ def _not_covered(request: Request, everything: Outcome) -> Iterator[str]:
         yield f"no case had more than {vertices:,} vertices, or a degree above {degree:,}"
     if judged := total.expectations.get(ReferenceAnswers.name):
         yield f"{judged} large cases were judged by the reference LCA, and with no probe budget"
-    if request.implementation.size_in_expectation:
+    if request.implementation.size_in_expectation and request.implementation.answers_queries:
         yield "the size on small graphs, since its bound holds only in expectation"
     if any(run.asked < run.edges for run in everything.runs):
         yield "local answers beyond a sample of the edges; see --all-edges"

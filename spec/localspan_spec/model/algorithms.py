@@ -11,7 +11,7 @@ from typing_extensions import TypeVar
 from localspan_spec.model import params, plugins, profiles, tapes
 from localspan_spec.model.errors import InputError, require_range, require_type
 from localspan_spec.model.randomness import MAX_VERTICES
-from localspan_spec.model.rates import NoiseRates, Rates
+from localspan_spec.model.rates import NoiseRates, NoRates, Rates
 from localspan_spec.model.recipe import Recipe
 from localspan_spec.model.rules import Rule
 
@@ -138,6 +138,19 @@ GREEDY = Algorithm(
     "greedy", (Rule.UNSPANNED,), params.GreedyParams, tapes.GreedyTape, profiles.greedy, True
 )
 
+
+def _program_profile(
+    n: int, max_degree: int, recipe: Recipe
+) -> tuple[params.ProgramParams, NoRates]:
+    terms = vars(profiles.greedy(n, max_degree, recipe)[0])
+    return params.ProgramParams(**terms, seed=recipe.seed % 2**31 + 1, order=1), NoRates()
+
+
+ANY_SPANNER = Algorithm(
+    "any-spanner", (Rule.named("kept"),), params.ProgramParams, tapes.Tape, _program_profile, True
+)
+"""What a whole-graph program implements: it may keep any edges that give the stretch."""
+
 _BUILT_IN: tuple[Algorithm, ...] = (
     SPANNER3,
     SPANNER5,
@@ -167,6 +180,8 @@ def algorithm_named(name: str) -> Algorithm:
     require_type("algorithm", name, str, "a name")
     if name in ALGORITHMS:
         return ALGORITHMS[name]
+    if name == ANY_SPANNER.name:
+        return ANY_SPANNER
     if name.startswith(OWN):
         return _own(name)
     if name not in plugins.installed():

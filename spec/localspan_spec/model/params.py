@@ -179,3 +179,17 @@ class GreedyParams(Params):
     def stretch(self) -> Fraction:
         """The most that a detour may be, as a multiple of the length of its edge."""
         return Fraction(self.numerator, self.denominator)
+
+
+@dataclass(frozen=True)
+class ProgramParams(GreedyParams):
+    """What a whole-graph program is given beside the graph: a stretch, a seed and an order."""
+
+    seed: int
+    """One more than the seed that the program is given, since a parameter is at least 1."""
+    order: int
+    """With 1 the edges are given in ascending order. Any other number names a shuffle."""
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        require_range("params.seed", self.seed, 1, 2**31)

@@ -162,3 +162,12 @@ class NoiseRates:
     def tape(self, source: Source, n: int) -> NoiseTape:
         """The tape for `n` vertices."""
         return NoiseTape(Uniform(source.stream(0), SPREAD))
+
+
+@dataclass(frozen=True)
+class NoRates:
+    """How an empty tape is sampled. A whole-graph program has a seed among its parameters."""
+
+    def tape(self, source: Source, n: int) -> Tape:
+        """The tape for `n` vertices."""
+        return Tape()

@@ -22,7 +22,9 @@ from localspan_check.run.journal import (
 )
 from localspan_check.run.tasks import Plan, Request, Shard
 from localspan_check.status import Status
+from localspan_spec.model.algorithms import GREEDY
 from localspan_spec.model.errors import InputError
+from localspan_spec.model.lengths import exact_stretch
 from localspan_spec.model.recipe import Independence, Recipe
 
 State = Annotated[
@@ -81,9 +83,18 @@ def command(
     as_json: options.Json = False,
 ) -> None:
     """Check that the local answers are the specified spanner, within every bound."""
-    implementation = implementation_at(implementation_name, held_to.waived or (), held_to.stretch)
-    recipe = Recipe.parse(seed=seed, k=k, alpha=alpha, independence=independence)
-    chosen = gating.chosen_algorithms(algorithms, implementation)
+    weighted = hints.weight is not None
+    # greedy is held to its specification, so a stretch can only be the one that it is run at.
+    is_greedy = weighted or (bool(graphs) and algorithms == [GREEDY.name])
+    stretch = exact_stretch(held_to.stretches[-1]) if is_greedy and held_to.stretches else None
+    most_declared = None if is_greedy else held_to.most_declared
+    implementation = implementation_at(implementation_name, held_to.waived or (), most_declared)
+    recipe = Recipe.parse(seed=seed, k=k, alpha=alpha, independence=independence, stretch=stretch)
+    if weighted and not graphs:
+        raise InputError("--weight names the lengths of a graph file, and none is given")
+    chosen = gating.chosen_algorithms(
+        algorithms, implementation, weighted=weighted if graphs else None
+    )
     request = Request(level, chosen.names, implementation, recipe, vertices)
     share, workers = Shard.parse(shard), placement.chosen_workers(jobs, scheduler, chosen.names)
     resumable = bool(level is Level.DEEP or state or merge or share.total > 1)

@@ -1,5 +1,6 @@
 """`localspan conform`: the gate, on a program in any language."""
 
+from dataclasses import replace
 from typing import Annotated
 
 import typer
@@ -7,7 +8,7 @@ import typer
 from localspan.outputs import declare_input
 from localspan_check.cli import clients, gating, options, reading
 from localspan_check.conform import tape_vectors
-from localspan_check.conform.client import require_posix
+from localspan_check.conform.client import Client, require_posix
 from localspan_check.engines.catalogue import ENGINES, plans_for
 from localspan_check.harness.level import Level
 from localspan_check.reports import Folder
@@ -28,6 +29,10 @@ def command(
         list[str] | None,
         typer.Option("--graph", metavar="GRAPH", help="A file, a store or a formula; repeatable."),
     ] = None,
+    weight: Annotated[
+        str | None,
+        typer.Option("--weight", metavar="W", help="The column or attribute of a graph's lengths."),
+    ] = None,
     fail_fast: gating.FailFast = False,
     no_shrink: gating.NoShrink = False,
     reports: gating.Reports = None,
@@ -42,27 +47,34 @@ def command(
         ),
     ] = None,
     how: clients.ClientOptions,
+    program: clients.ProgramOptions,
     verbose: gating.Verbose = False,
     as_json: options.Json = False,
 ) -> None:
-    """Check another implementation, over JSON lines on its standard input and output."""
+    """Check another program: an LCA, or with --mode global one that reads a whole graph."""
     require_posix()
     if graphs and engines:
         raise InputError("--engine chooses among generated cases, so it cannot go with --graph")
+    if weight is not None and not graphs:
+        raise InputError("--weight names the lengths of a --graph; for generated ones, --weighted")
+    if weight is not None and how.mode is clients.Conformance.GLOBAL:
+        program = replace(program, weighted=True)
     clients.spare_files(client_command)
     for graph in graphs or ():
         declare_input(graph)
     if reports:
         # If the handshake fails, an earlier run's reports must not pass for this one's.
         Folder(reports).clear()
-    with clients.connected(client_command, how, as_json) as client:
-        chosen = gating.chosen_algorithms(algorithms, client)
+    with clients.chosen_implementation(client_command or (), None, how, as_json, program) as client:
+        chosen = gating.chosen_algorithms(algorithms, client, weighted=weight is not None)
         request = Request(level, chosen.names, client, Recipe(seed))
         if graphs:
-            plans = gating.plans_on(request, graphs, reading.Reading(), all_edges=True)[0]
+            plans = gating.plans_on(
+                request, graphs, reading.Reading(weight=weight), all_edges=True
+            )[0]
         else:
             plans = plans_for(request, engines or ENGINES)
-            if client.tapes and not engines:
+            if isinstance(client, Client) and client.tapes and not engines:
                 plans.insert(0, tape_vectors.plan(client, request.algorithms))
         gating.run_and_exit(
             request,

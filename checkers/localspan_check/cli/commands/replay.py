@@ -43,13 +43,14 @@ def command(
         bool, typer.Option("--all-edges", help="Ask every edge of a large case, too.")
     ] = False,
     how: clients.ClientOptions,
+    program: clients.ProgramOptions,
     as_json: options.Json = False,
 ) -> None:
     """Check a saved case or counterexample again, and explain a failure."""
     cases = read_cases(case)
     _require_property(explained, cases)
     with clients.chosen_implementation(
-        client_command, implementation_name, how, as_json
+        client_command or None, implementation_name, how, as_json, program
     ) as implementation:
         is_named = bool(client_command) or implementation_name is not None
         replay = Replay(implementation, is_named, case, all_edges, shrink, explained)

@@ -52,7 +52,7 @@ def command(
     from localspan_check.run.workers import WorkersLostError
 
     with clients.chosen_implementation(
-        client_command, implementation_name, how, as_json
+        client_command or None, implementation_name, how, as_json
     ) as implementation:
         other = None if implementation is REFERENCE else implementation
         if other and scheduler:

@@ -3,6 +3,7 @@
 An explicit case goes to the search of `search.py`. A large case is generated again at lower sizes.
 """
 
+import dataclasses
 from collections.abc import Callable, Set
 from contextlib import suppress
 from typing import cast
@@ -22,12 +23,14 @@ from localspan_check.run.outcome import Counterexample, Unshrunk
 from localspan_check.run.shrink.search import EFFORT, GiveUpError, Shrunk, shrink
 from localspan_spec.model.case import Case
 from localspan_spec.model.graph import Edge, edge
+from localspan_spec.model.params import ProgramParams
 
 SECONDS = 12.0
 """The seconds that all the shrinking of one run may take, roughly."""
 
 _SOLVED_PER_SECOND = 150_000
 """The vertices and edges that a specification solves in a second, roughly."""
+_OTHER_SEEDS = (6, 40, 300)
 _FEW_EDGES = 40
 """While a case has more edges than this, most candidates are tested on a sample of them."""
 _LEAST_WORK = 2000
@@ -80,6 +83,8 @@ def minimised(
     affordable = test.needs_all_edges or not has_many_edges(rough.case)
     if affordable and (rough.case is case or test.reproduces(rough.case, rough.focus)):
         small = shrink(rough.case, test.by_all_edges, rough.focus, EFFORT // _COST_OF_ALL_EDGES)
+    if not implementation.answers_queries:
+        small = _under_other_seeds(small, test)
     document = to_document(small.case)
     return Counterexample(
         document,
@@ -91,6 +96,19 @@ def minimised(
         counterexample.unshrunk
         or (None if document == counterexample.case else _unshrunk(counterexample, case)),
     )
+
+
+def _under_other_seeds(small: Shrunk, test: "_FailureTest") -> Shrunk:
+    """Go on shrinking a case that fails for some seeds only, with ever more seeds for each step."""
+    for seeds in _OTHER_SEEDS:
+        with suppress(GiveUpError):
+            if test.fails_under_every_seed(small.case, _OTHER_SEEDS[0]):
+                break
+        smaller = shrink(small.case, test.by_all_edges, small.focus, EFFORT, seeds)
+        vertices = tuple(small.vertices[v] for v in smaller.vertices)
+        is_minimal = smaller.minimal or (small.minimal and smaller.case == small.case)
+        small = Shrunk(smaller.case, smaller.focus, is_minimal, vertices)
+    return small
 
 
 def _as_small_case(
@@ -132,11 +150,13 @@ class _FailureTest:
     ) -> None:
         self.violation = violation
         self._fuel, self._on_failure = fuel, on_failure
-        self.needs_all_edges = violation.property in OF_ALL_ANSWERS
+        self.needs_all_edges = (
+            violation.property in OF_ALL_ANSWERS or not implementation.answers_queries
+        )
         self._implementation = implementation
         # An error may come from any pass, so that one property is not enough to meet it again.
         self._properties: Set[str] = {violation.property}
-        if violation.property == Property.ANSWERS:
+        if violation.property == Property.ANSWERS or not implementation.answers_queries:
             self._properties = EVERY_PROPERTY
 
     def reproduces(self, case: Case, focus: Edge | None) -> bool:
@@ -157,6 +177,15 @@ class _FailureTest:
     def by_all_edges(self, case: Case, focus: Edge | None) -> bool | Edge:
         return self._fails(case, focus, None)
 
+    def fails_under_every_seed(self, case: Case, seeds: int) -> bool:
+        """Whether the case fails under each of the first seeds. This remembers nothing."""
+        scratch = _FailureTest(self._implementation, self.violation, self._fuel, lambda *_: None)
+        params = cast("ProgramParams", case.params)
+        reseeded = (dataclasses.replace(params, seed=seed + 1) for seed in range(seeds))
+        return all(
+            scratch.by_all_edges(dataclasses.replace(case, params=p), None) for p in reseeded
+        )
+
     def by_sample(self, case: Case, focus: Edge | None) -> bool | Edge:
         edges = len(case.graph.edges)
         # A replay asks in another order than a sample does.
@@ -165,6 +194,8 @@ class _FailureTest:
         return self._fails(case, focus, _LEAST_WORK + edges if sampled else None)
 
     def _fails(self, case: Case, focus: Edge | None, work_limit: int | None) -> bool | Edge:
+        if self._implementation.adapted(case) is not case:
+            return False
         try:
             size = case.graph.n + len(case.graph.edges)
             self._fuel.spend(size * self._implementation.probes_per_second // _SOLVED_PER_SECOND)

@@ -50,9 +50,15 @@ class GiveUpError(Exception):
     """A test of failure raises this to end the search with the smallest case so far."""
 
 
-def shrink(case: Case, fails: Fails, focus: Edge | None = None, effort: int = EFFORT) -> Shrunk:
-    """Reduce a failing case to a small one that still fails."""
-    search = _Search(Draft.of(case, focus), fails, effort)
+def shrink(
+    case: Case, fails: Fails, focus: Edge | None = None, effort: int = EFFORT, seeds: int = 0
+) -> Shrunk:
+    """Reduce a failing case to a small one that still fails.
+
+    A randomised program may fail on a smaller graph only under another seed. So a candidate that
+    passes is tried again with so many other `seeds` as its parameter `seed`.
+    """
+    search = _Search(Draft.of(case, focus), fails, effort, seeds)
     try:
         search.run()
         minimal = True
@@ -62,7 +68,8 @@ def shrink(case: Case, fails: Fails, focus: Edge | None = None, effort: int = EF
 
 
 class _Search:
-    def __init__(self, draft: Draft, fails: Fails, effort: int) -> None:
+    def __init__(self, draft: Draft, fails: Fails, effort: int, seeds: int) -> None:
+        self._seeds = seeds
         self.draft = draft
         self._fails = fails
         self._effort = effort
@@ -92,6 +99,14 @@ class _Search:
                 pieces *= 4
 
     def _accepts(self, candidate: Draft) -> bool:
+        if self._takes(candidate):
+            return True
+        if not self._seeds or candidate.params["seed"] != self.draft.params["seed"]:
+            return False
+        reseeded = (with_parameter(candidate, seed + 1, name="seed") for seed in range(self._seeds))
+        return any(map(self._takes, reseeded))
+
+    def _takes(self, candidate: Draft) -> bool:
         self._effort -= candidate.graph.n + sum(map(len, candidate.graph.neighbors)) // 2 + 1
         if self._effort < 0:
             raise GiveUpError
