@@ -6,7 +6,9 @@ gate's generators, and test_programs.py confirms each with a checker that shares
 gate.
 """
 
+import sys
 from collections.abc import Callable
+from pathlib import Path
 from typing import NamedTuple
 
 from programs.inputs import biclique, clique, cycle, graph, path, random_edges, triangle
@@ -337,3 +339,11 @@ FAULTS = (
 )
 
 WRONG = {wrong.name: wrong for wrong in FAULTS}
+
+
+def gate_arguments(program):
+    """The arguments of `conform` that state what this program promises, and how it is run."""
+    arguments = ["--mode", "global", *(["--weighted"] if program.weighted else [])]
+    if bound := program.bound:
+        arguments += ["--max-mean-size" if bound.in_expectation else "--max-size", bound.formula]
+    return [*arguments, "--", sys.executable, str(Path(__file__).with_name("run.py")), program.name]
