@@ -45,6 +45,8 @@ def random_params(algorithm, rng):
     if "light" in values:
         values["light"] = min(values["light"], 3)
         values["heavy"] = max(values["heavy"], values["light"] + 1)
+    if "numerator" in values:
+        values["denominator"], values["numerator"] = sorted(values.values())
     return algorithm.params_type(**values)
 
 
@@ -104,6 +106,8 @@ def extreme_params(algorithm, rng):
     values = {name: rng.choice(choices) for name in algorithm.params_type.__dataclass_fields__}
     if "light" in values:
         values["light"], values["heavy"] = sorted(rng.sample(sorted({*choices}), 2))
+    if "numerator" in values:
+        values["denominator"], values["numerator"] = sorted(values.values())
     return algorithm.params_type(**values)
 
 
