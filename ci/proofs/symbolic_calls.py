@@ -10,15 +10,20 @@ from itertools import combinations, permutations, product
 from types import SimpleNamespace
 from typing import cast
 
+from localspan_check.algorithms.greedy import contracts as of_greedy
 from localspan_check.algorithms.hubs import contracts as of_hubs
 from localspan_check.algorithms.k2 import contracts as of_k2
+from localspan_spec.algorithms import greedy
 from localspan_spec.algorithms.k2 import Structure
 from localspan_spec.algorithms.k2_cells import Cells, Home
-from localspan_spec.model.graph import Graph
+from localspan_spec.model.graph import Edge, Graph
 from localspan_spec.model.params import K2Params
 from localspan_spec.model.tapes import K2Tape
 
-_CONTRACTS = {contract.name: contract for contract in (*of_hubs.CONTRACTS, *of_k2.CONTRACTS)}
+_CONTRACTS = {
+    contract.name: contract
+    for contract in (*of_hubs.CONTRACTS, *of_k2.CONTRACTS, *of_greedy.CONTRACTS)
+}
 _N = 4
 _PAIRS = list(combinations(range(_N), 2))
 _GRAPHS = [
@@ -178,3 +183,39 @@ def uncovered(graph: int, choice: int, stretch: int) -> bool:
     return _holds(
         "uncovered", chosen, SimpleNamespace(stretch=_one_of(range(1, 7), stretch)), hubs, 0
     )
+
+
+_ORDER = [Edge(0, 1), Edge(1, 2), Edge(0, 2)]
+_TRIANGLE = Graph.from_edges(3, _ORDER)
+"""Each further edge multiplies the ways in which sums and limits can be ordered."""
+_PerEdge = tuple[int, int, int]
+"""Integers stand for all fractions, which a common factor makes whole."""
+
+
+def _links(lengths: _PerEdge) -> of_greedy.Links:
+    return {e: of_greedy.Link(turn, lengths[turn]) for turn, e in enumerate(_ORDER)}
+
+
+def unspanned_edges(lengths: _PerEdge, limits: _PerEdge) -> bool:
+    """
+    pre: all(x >= 0 for x in lengths)
+    post: _
+    """
+    by_edge = (dict(zip(_ORDER, numbers, strict=True)) for numbers in (lengths, limits))
+    return _holds("unspanned_edges", greedy.Structure(_TRIANGLE, None, _ORDER, *by_edge))
+
+
+def has_path_within(lengths: _PerEdge, turn: int, limit: int) -> bool:
+    """
+    pre: all(x >= 0 for x in lengths)
+    post: _
+    """
+    return _holds("has_path_within", _TRIANGLE, _links(lengths), turn, Edge(0, 2), limit)
+
+
+def shortest_path(lengths: _PerEdge, turn: int, u: int) -> bool:
+    """
+    pre: all(x >= 0 for x in lengths)
+    post: _
+    """
+    return _holds("shortest_path", _TRIANGLE, _links(lengths), turn, _one_of(range(3), u), 2)

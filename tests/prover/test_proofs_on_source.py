@@ -242,7 +242,11 @@ def test_each_contract_has_the_digest_of_its_source():
 
 @pytest.mark.slow
 def test_the_trusted_functions_are_those_with_a_contract():
-    listed = {name for claim in ("k2/cells", "hubs3/stretch") for name in discharge(claim).trusted}
+    listed = {
+        name
+        for claim in ("k2/cells", "hubs3/stretch", "greedy/stretch")
+        for name in discharge(claim).trusted
+    }
     assert listed == {own.name for entry in ENTRIES.values() for own in entry.contracts}
 
 

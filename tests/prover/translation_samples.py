@@ -6,6 +6,7 @@ an order that it does not track, so it need only allow what Python gives.
 
 from dataclasses import dataclass
 from enum import IntEnum
+from fractions import Fraction
 from functools import cached_property, wraps
 from typing import NamedTuple
 
@@ -382,3 +383,27 @@ def refused_recursion(g, p, t, u, v):
 
 def refused_truth_of_a_tape(g, p, t, u, v):
     return bool(t.marked)
+
+
+def fractions_are_exact(g, p, t, u, v):
+    return Fraction(u) * Fraction(0.1) + Fraction(0.2) <= Fraction(v) * Fraction(0.3)
+
+
+def floats_are_ordered(g, p, t, u, v):
+    return (0.5 if u < v else 2.0) < g.degree(u)
+
+
+def absent_lengths(g, p, t, u, v):
+    return (g.lengths and g.lengths[u, v]) is None
+
+
+def refused_product_of_a_float(g, p, t, u, v):
+    return Fraction(u) * 0.1 < v
+
+
+def refused_sum_of_floats(g, p, t, u, v):
+    return u < 0.1 + 0.2
+
+
+def refused_remainder_of_a_fraction(g, p, t, u, v):
+    return Fraction(1.5) % 1 < u

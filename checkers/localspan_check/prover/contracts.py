@@ -15,7 +15,9 @@ _Result = TypeVar("_Result")
 class Leaf(Enum):
     """The type of one single value in the shape of a result."""
 
+    BOOLEAN = auto()
     INTEGER = auto()
+    FRACTION = auto()
     VERTEX = auto()
     VERTICES = auto()
     """A frozen set of vertices."""

@@ -113,6 +113,7 @@ class Derivation:
         convert: dict[int, Callable[[Value], Value]] = {
             z3.Z3_BOOL_SORT: truth,
             z3.Z3_INT_SORT: scalars.number,
+            z3.Z3_REAL_SORT: scalars.fraction,
         }
         self._meanings[symbol.name()] = (
             leaves(arguments),
@@ -128,7 +129,7 @@ class Derivation:
         if z3.is_var(node):
             return bound[-1 - z3.get_var_index(node)]
         if (constant := literal(node)) is not None:
-            return constant
+            return node.translate(self._logic.context) if z3.is_real(node) else constant
         parts = tuple(self._value(child, bound) for child in node.children())
         kind, name = node.decl().kind(), node.decl().name()
         if kind == z3.Z3_OP_UNINTERPRETED and name in self._meanings:

@@ -11,6 +11,7 @@ from heapq import heappop, heappush
 from typing import TypeAlias
 
 from localspan_spec.algorithms.kept import Kept, kept_by_any
+from localspan_spec.algorithms.trusted import trusted
 from localspan_spec.model.graph import Edge, Graph, Vertex
 from localspan_spec.model.params import GreedyParams
 from localspan_spec.model.rules import Rule
@@ -21,11 +22,13 @@ Standing: TypeAlias = tuple[int, int, Vertex]
 
 @dataclass(frozen=True)
 class Structure:
-    """A graph, with the order in which its edges are taken."""
+    """A graph, with the order in which its edges are taken, and the longest detour of each."""
 
     graph: Graph
     params: GreedyParams
     order: Sequence[Edge]
+    lengths: Mapping[Edge, Fraction]
+    limits: Mapping[Edge, Fraction]
 
 
 def standing(graph: Graph, tape: GreedyTape, v: Vertex) -> Standing:
@@ -33,19 +36,24 @@ def standing(graph: Graph, tape: GreedyTape, v: Vertex) -> Standing:
     return -graph.degree(v), tape.ranks[v], v
 
 
-def priority(graph: Graph, tape: GreedyTape, e: Edge) -> tuple[float, list[Standing]]:
+def priority(graph: Graph, tape: GreedyTape, e: Edge) -> tuple[float, Standing, Standing]:
     """A shorter edge comes first. Equal lengths go by their first end, and then by their second."""
-    return graph.length(e), sorted(standing(graph, tape, v) for v in e)
+    low, high = standing(graph, tape, e.low), standing(graph, tape, e.high)
+    return graph.length(e), min(low, high), max(low, high)
 
 
 def structure(graph: Graph, params: GreedyParams, tape: GreedyTape) -> Structure:
-    """Put the edges in order."""
-    return Structure(graph, params, sorted(graph.edges, key=lambda e: priority(graph, tape, e)))
+    """Put the edges in order. The limit of an edge is the stretch times its length."""
+    order = sorted(graph.edges, key=lambda e: priority(graph, tape, e))
+    lengths = {e: Fraction(graph.length(e)) for e in graph.edges}
+    limits = {e: params.stretch * lengths[e] for e in graph.edges}
+    return Structure(graph, params, order, lengths, limits)
 
 
 def is_spanned(kept: Sequence[Mapping[Vertex, Fraction]], e: Edge, limit: Fraction) -> bool:
     """Whether a path of kept edges, of length at most `limit`, joins the ends of `e`."""
-    queue, settled = [(Fraction(0), e.low)], set()
+    queue: list[tuple[Fraction | int, Vertex]] = [(0, e.low)]
+    settled: set[Vertex] = set()
     while queue and e.high not in settled:
         distance, v = heappop(queue)
         if v not in settled:
@@ -56,14 +64,14 @@ def is_spanned(kept: Sequence[Mapping[Vertex, Fraction]], e: Edge, limit: Fracti
     return e.high in settled
 
 
-def unspanned_edges(s: Structure) -> set[Edge]:
+@trusted
+def unspanned_edges(s: Structure) -> list[Edge]:
     """The edges that the kept edges before them do not span."""
     kept: list[dict[Vertex, Fraction]] = [{} for _ in s.graph.vertices]
     for e in s.order:
-        length = Fraction(s.graph.length(e))
-        if not is_spanned(kept, e, s.params.stretch * length):
-            kept[e.low][e.high] = kept[e.high][e.low] = length
-    return {e for e in s.order if e.high in kept[e.low]}
+        if not is_spanned(kept, e, s.limits[e]):
+            kept[e.low][e.high] = kept[e.high][e.low] = s.lengths[e]
+    return [e for e in s.order if e.high in kept[e.low]]
 
 
 def kept_edges(s: Structure) -> Kept:

@@ -3,6 +3,7 @@
 from localspan import implementations
 from localspan_check.algorithms.entry import BuiltInEntry
 from localspan_check.algorithms.greedy import explanations, generators
+from localspan_check.algorithms.greedy.contracts import CONTRACTS
 from localspan_spec.algorithms import greedy
 from localspan_spec.bounds.greedy import bounds
 
@@ -18,6 +19,7 @@ ENTRY = BuiltInEntry(
     coverage_goals=generators.COVERAGE_GOALS,
     scene=explanations.scene,
     grids=generators.GRIDS,
+    contracts=CONTRACTS,
     values=explanations.values,
     local_values=explanations.local_values,
 )

@@ -29,7 +29,7 @@ def covers_the_rest(
 
 CONTRACTS = (
     *OF_STARS,
-    Contract(hubs_of, are_neighbors, Leaf.VERTICES, "2608389bb825"),
+    Contract(hubs_of, are_neighbors, Leaf.VERTICES, "3fbf02f7d784"),
     Contract(up, is_climbed, Leaf.VERTICES, "97ecc97b8990"),
-    Contract(uncovered, covers_the_rest, Leaf.VERTICES, "53ca63b5b7f0"),
+    Contract(uncovered, covers_the_rest, Leaf.VERTICES, "6d31940244ce"),
 )

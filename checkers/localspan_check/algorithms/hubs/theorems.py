@@ -5,6 +5,7 @@ The theories extend those of spanner3 and spanner5, whose rules decide the edges
 
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, replace
+from fractions import Fraction
 from random import Random
 
 import z3
@@ -68,7 +69,7 @@ class HubInterpretation(Interpretation):
     def uncovered(self, v: Vertex, u: Vertex) -> bool:
         return u in hubs.uncovered(self.graph, self.hubbed.params, self.hubbed.hubs, v)
 
-    def bound(self, u: Vertex, v: Vertex) -> int:
+    def bound(self, u: Vertex, v: Vertex) -> int | Fraction:
         return stretch(self.hubbed, self.most_light, self.paper_stretch, between(u, v))
 
     def elements(self) -> dict[str, Iterable[object]]:

@@ -135,12 +135,12 @@ def counts_moves(found: int, s: Structure, a: Cluster, cell: Vertex) -> bool:
 _INTEGER, _VERTICES = Leaf.INTEGER, Leaf.VERTICES
 
 CONTRACTS = (
-    Contract(last_layer, is_last_layer, (Layer, _INTEGER, _VERTICES, _INTEGER), "15fe7488f18c"),
-    Contract(subtrees, is_closed, _VERTICES, "25719a92ca3c"),
-    Contract(subtree_sizes, are_sizes, {Leaf.VERTEX: _INTEGER}, "f16af2972e69"),
+    Contract(last_layer, is_last_layer, (Layer, _INTEGER, _VERTICES, _INTEGER), "19c97de670be"),
+    Contract(subtrees, is_closed, _VERTICES, "55772f292d99"),
+    Contract(subtree_sizes, are_sizes, {Leaf.VERTEX: _INTEGER}, "a664c9fc63ca"),
     Contract(intervals, are_intervals, [(slice, _INTEGER, _INTEGER)], "841bd707b16d"),
-    Contract(moves, counts_moves, _INTEGER, "4ac39558dd9e"),
-    Contract(distance, is_distance, _INTEGER, "a41b8200e9fd"),
-    Contract(within, is_ball, _VERTICES, "d5b270eb6603"),
+    Contract(moves, counts_moves, _INTEGER, "ca35f1329fb1"),
+    Contract(distance, is_distance, _INTEGER, "e7e50bf13faa"),
+    Contract(within, is_ball, _VERTICES, "c3798ea71041"),
     Contract(weight_of, is_sum, _INTEGER, "51a03b9d24b6"),
 )

@@ -18,6 +18,7 @@ following is supported, and all else is refused with the function and the line.
 - Integers, comparisons, tuples, named tuples, dataclasses, enumerations and `None`. It refuses
   classes with operators of their own, any `__post_init__` but that of `Params`, and enumerations
   of integers.
+- `Fraction`, and floats that are only ordered or made into one. It refuses arithmetic on floats.
 - Indexing, slices with no step, `in`, and the operators of sets. A set of the tape that is only a
   `Container` takes only `in`.
 - `all`, `any`, `bool`, `enumerate`, `frozenset`, `isinstance`, `len`, `max`, `min`, `range`,

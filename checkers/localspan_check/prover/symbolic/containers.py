@@ -23,7 +23,7 @@ from localspan_check.prover.symbolic.logic import (
     negated,
     solved,
 )
-from localspan_check.prover.symbolic.scalars import choose, each, equal, number, precedes
+from localspan_check.prover.symbolic.scalars import choose, each, equal, exact, number, precedes
 from localspan_check.prover.symbolic.values import (
     Either,
     Items,
@@ -262,6 +262,8 @@ def merged(earlier: Map, later: Map) -> Map:
 
 def indexed(container: Value, index: Value) -> Value:
     """`container[index]`. If Python would find nothing there, nothing is known of it."""
+    if container is None:
+        raise RaisesError("None is indexed")
     if isinstance(container, Map):
         return entry(container, index)[1]
     if isinstance(container, tuple) and isinstance(index, int) and -1 < index < len(container):
@@ -308,7 +310,7 @@ def _sliced(part: Part, cut: Slice) -> Part:
 
 def sort_key(value: Value) -> tuple[z3.ArithRef, ...]:
     """The numbers of a sort key, up to the first set in it."""
-    return tuple(map(number, takewhile(lambda x: not is_set(x), leaves(value))))
+    return tuple(map(exact, takewhile(lambda x: not is_set(x), leaves(value))))
 
 
 def unknown(model: Value, symbols: SymbolFamily, *arguments: z3.ExprRef) -> Value:

@@ -3,6 +3,7 @@
 import ast
 import builtins
 import inspect
+import math
 from collections import ChainMap
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
@@ -61,7 +62,9 @@ def blank(shape: object) -> Value:
     if isinstance(shape, Leaf):
         sorts = {
             Leaf.VERTEX: current.vertex,
+            Leaf.BOOLEAN: current.boolean,
             Leaf.INTEGER: current.integer,
+            Leaf.FRACTION: current.real,
             Leaf.VERTICES: current.vertices,
         }
         return current.variable(sorts[shape])
@@ -349,15 +352,17 @@ class _Scope:
             is_made = isinstance(node, ast.ListComp | ast.GeneratorExp | ast.SetComp | ast.DictComp)
             return made_at(_site(self, node), result) if is_made else result
 
-    def in_turn(self, nodes: Sequence[ast.expr], always: int) -> list[Value]:
+    def in_turn(self, nodes: Sequence[ast.expr], always: int, is_and: bool = False) -> list[Value]:
         """Evaluate operands of which Python may skip all but the first `always`.
 
-        A name that a later operand binds is not visible outside the operands.
+        A name that a later operand binds is not visible outside the operands. `and` stops at None.
         """
         scope, values = self, []
         for number, node in enumerate(nodes):
             scope = scope if number < always else scope.inner()
             values.append(scope.value(node))
+            if is_and and values[-1] is None:
+                break
         return values
 
     def _value(self, node: ast.expr) -> Value:
@@ -365,6 +370,8 @@ class _Scope:
         match node:
             case ast.Constant(None | int() as constant):
                 return constant
+            case ast.Constant(float() as constant) if math.isfinite(constant):
+                return s.double(constant)
             case ast.Name(name):
                 return self.named(name)
             case ast.NamedExpr(target, assigned):
@@ -397,9 +404,9 @@ class _Scope:
                 tests = zip(operators, sides, sides[1:], strict=False)
                 return all_of(*(OPERATORS[type(child)](a, b) for child, a, b in tests))
             case ast.BoolOp(operator, operands):
-                *early, result = self.in_turn(operands, always=1)
+                is_and = isinstance(operator, ast.And)
+                *early, result = self.in_turn(operands, always=1, is_and=is_and)
                 for child in reversed(early):
-                    is_and = isinstance(operator, ast.And)
                     if _is_truth(child) and _is_truth(result):
                         result = (all_of if is_and else any_of)(child, result)
                     else:

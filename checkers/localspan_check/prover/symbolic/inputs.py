@@ -8,11 +8,11 @@ import z3
 
 from localspan_check.prover.symbolic.logic import SymbolFamily, all_of, implies, logic
 from localspan_check.prover.symbolic.primitives import all_vertices
-from localspan_check.prover.symbolic.scalars import declare_ids
+from localspan_check.prover.symbolic.scalars import declare_ids, exact, less
 from localspan_check.prover.symbolic.source import require_plain_fields
-from localspan_check.prover.symbolic.values import Items, Map, Members, Part, Value, record
+from localspan_check.prover.symbolic.values import Either, Items, Map, Members, Part, Value, record
 from localspan_spec.model.algorithms import Algorithm
-from localspan_spec.model.graph import Graph
+from localspan_spec.model.graph import Edge, Graph
 from localspan_spec.model.tapes import FieldKind
 
 
@@ -32,10 +32,11 @@ def any_case(algorithm: Algorithm) -> tuple[Value, Value, Value]:
         field.name: _field(logic().family(f"tape_{field.name}"), layout[field.name], field.type)
         for field in fields(algorithm.tape_type)
     }
-    return _graph(), record(algorithm.params_type, params), record(algorithm.tape_type, tape)
+    graph = _graph(takes_lengths=algorithm.takes_lengths)
+    return graph, record(algorithm.params_type, params), record(algorithm.tape_type, tape)
 
 
-def _graph() -> Graph:
+def _graph(*, takes_lengths: bool) -> Graph:
     symbols, integer, rows = logic().family("graph"), logic().integer, all_vertices()
     (v,), u = rows.variables, logic().variable(logic().vertex)
     edge, back = (symbols("edge", logic().boolean, *ends) for ends in ((v, u), (u, v)))
@@ -45,7 +46,17 @@ def _graph() -> Graph:
     symbols.know([v], degree >= 0)
     row = Items((Part((u,), edge, u, (place,), place, degree),))
     lists = Items((Part((v,), True, row, rows.order, rows.place, rows.length),))
-    return record(Graph, {"neighbors": lists})
+    lengths = _lengths(v, u, edge) if takes_lengths else None
+    return record(Graph, {"neighbors": lists, "lengths": lengths})
+
+
+def _lengths(low: z3.ExprRef, high: z3.ExprRef, is_edge: z3.BoolRef) -> Either:
+    """None, or any float from 0 up for each edge."""
+    symbols = logic().family("lengths")
+    length = symbols("of", logic().double, low, high)
+    symbols.know([low, high], exact(length) >= 0)
+    entries = Part((low, high), all_of(is_edge, less(low, high)), (Edge(low, high), length))
+    return Either(symbols("given", logic().boolean), Map(entries), None)
 
 
 def _field(symbols: SymbolFamily, kind: FieldKind, hint: object) -> Value:

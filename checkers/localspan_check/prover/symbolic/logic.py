@@ -38,6 +38,10 @@ class Logic:
         self.vertices = z3.DeclareSort("Vertices", self.context)
         """The sort of frozen sets of vertices."""
         self.integer, self.boolean = z3.IntSort(self.context), z3.BoolSort(self.context)
+        self.real = z3.RealSort(self.context)
+        """The sort of a `Fraction`, whose arithmetic is exact."""
+        self.double = z3.DeclareSort("Double", self.context)
+        """The sort of a `float`. It has an exact value but no arithmetic, which would round."""
         self.depth = 0
         """How many loops enclose what is being read."""
         self.derived: dict[str, int] = {}

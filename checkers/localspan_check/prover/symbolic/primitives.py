@@ -4,6 +4,7 @@ import ast
 import operator
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
+from fractions import Fraction
 from functools import partial
 
 import z3
@@ -124,6 +125,7 @@ def _isinstance(value: Value, kind: Value, /) -> Value:
 
 
 FUNCTIONS: Mapping[object, Callable[..., Value]] = {
+    Fraction: s.fraction,
     all: lambda items, /: negated(_any(items, False)),
     any: lambda items, /: _any(items),
     bool: c.truth,

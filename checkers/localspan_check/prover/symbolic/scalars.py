@@ -23,6 +23,7 @@ from localspan_check.prover.symbolic.values import (
     RaisesError,
     Slice,
     Value,
+    family,
     has_sort,
     is_constant,
     is_flat,
@@ -38,7 +39,7 @@ def vertex_count() -> z3.ArithRef:
 
 
 def number(value: Value) -> z3.ArithRef:
-    """The integer that Python sees: a vertex is its id, and a truth value 0 or 1."""
+    """The exact number that Python sees: a vertex is its id, and a truth value 0 or 1."""
     current = logic()
     if value is None:
         raise RaisesError("None is used as a number")
@@ -46,7 +47,32 @@ def number(value: Value) -> z3.ArithRef:
         return current.family("ids")("id", current.integer, expression)
     if has_sort(expression, current.vertices):
         raise UnsupportedCodeError("a set is used as a number")
-    return expression if z3.is_int(expression) else z3.If(expression, term(1), term(0))
+    if has_sort(expression, current.double):
+        raise UnsupportedCodeError("a float is used in arithmetic, which may round")
+    return expression if z3.is_arith(expression) else z3.If(expression, term(1), term(0))
+
+
+def exact(value: Value) -> z3.ArithRef:
+    """The number by which Python orders a value. That of a float is its exact value."""
+    if has_sort(value, logic().double):
+        return logic().family("doubles")("value", logic().real, term(value))
+    return number(value)
+
+
+def double(constant: float) -> z3.ExprRef:
+    """A finite float that the source spells out."""
+    ratio = constant.as_integer_ratio()
+    symbols = family("double", *ratio)
+    symbol = symbols("of", logic().double)
+    symbols.know([], exact(symbol) == z3.Q(*ratio, logic().context))
+    return symbol
+
+
+def fraction(value: Value, denominator: Value = 1, /) -> z3.ArithRef:
+    """`Fraction(value, denominator)`. A quotient is left open, so that it may be any real."""
+    if not (isinstance(denominator, int) and denominator == 1):
+        return logic().family("ratio")("of", logic().real, number(value), number(denominator))
+    return z3.ToReal(whole) if z3.is_int(whole := exact(value)) else whole
 
 
 def declare_ids() -> None:
@@ -60,6 +86,8 @@ def _operation(name: str, facts: Callable[..., Sequence[Truth]]) -> Callable[...
     """An operation of which z3 is told only a few facts, as it is slow to reason about it."""
 
     def apply(a: z3.ArithRef, b: z3.ArithRef) -> z3.ArithRef:
+        if not (z3.is_int(a) and z3.is_int(b)):
+            raise UnsupportedCodeError("an operator of integers is used on a fraction")
         symbols, integer = logic().family(name), logic().integer
         x, y, z = variables = [logic().variable(integer) for _ in range(3)]
         for fact in facts(lambda *given: symbols("of", integer, *given), x, y, z):
@@ -177,10 +205,10 @@ def equal(a: Value, b: Value) -> Truth:
 
 
 def numbers(value: Value) -> tuple[z3.ArithRef, ...]:
-    """The integers by which a number, or a tuple of numbers, is ordered."""
+    """The numbers by which a number, or a tuple of numbers, is ordered."""
     if isinstance(value, tuple):
         return tuple(x for field in value for x in numbers(field))
-    return (number(value),)
+    return (exact(value),)
 
 
 def precedes(a: Sequence[z3.ArithRef], b: Sequence[z3.ArithRef]) -> Truth:
