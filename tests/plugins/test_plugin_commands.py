@@ -32,7 +32,7 @@ def test_a_plugin_passes_and_once_broken_fails_with_a_drawn_report(site):
     engines = {e["name"] for e in verdict["engines"] if e["cases"].get("triangles")}
     assert engines == {"sampled", "large", "hypothesis", "real", "exhaustive"}
     assert verdict["tallies"]["triangles"]["alone"].keys() == {"center", "open"}
-    assert any("no targeted generator" in gap for gap in verdict["not_covered"])
+    assert any(names(gap, "generator", "triangles") for gap in verdict["not_covered"])
 
     site.edit(*NO_ADJACENCY_TEST)
     failed = site.run(*CHECK, "--fail-fast")
