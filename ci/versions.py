@@ -80,7 +80,7 @@ def passes(name: str) -> bool:
         for command in (
             (python, "-m", "venv", Path(folder, "venv")),
             (own, "-m", "pip", *install, ".[dask]", "pytest"),
-            (own, "-m", "pytest", "-q", "-p", "no:cacheprovider", *TESTS),
+            (own, "-m", "pytest", "-q", "-p", "no:cacheprovider", "-m", "not release", *TESTS),
         ):
             done = subprocess.run(
                 command, cwd=ROOT, env=environment, capture_output=True, text=True, timeout=HUNG

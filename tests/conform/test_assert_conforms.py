@@ -30,6 +30,7 @@ def violations(factory, algorithm="spanner3"):
     ]
 
 
+@pytest.mark.slow
 def test_the_example_passes():
     USER["test_spanner3"]()
     assert {v.property for v in violations(USER["Hub"])} == set()

@@ -100,6 +100,7 @@ def test_the_seed_of_valid_mode_tells_nothing_of_the_edges():
     assert len({seed_of(generated("spanner3", 0, number)) for number in range(20)}) > 15
 
 
+@pytest.mark.slow
 def test_the_workflow_gates_and_its_report_replays(cli, bridge):
     text = (ROOT / "examples" / "github-actions" / "localspan.yml").read_text()
     gate, summary = re.findall(r"run: \|\n((?: {10}.*\n)+)", text)

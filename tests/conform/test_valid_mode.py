@@ -209,6 +209,7 @@ def test_a_formula_of_your_own_needs_a_detour_too(cli, name, status):
     assert cli("check", *options, f"--implementation={__file__}:{name}")[0] == status
 
 
+@pytest.mark.slow
 def test_the_theorem_passes_and_the_verdict_says_what_was_declared(tmp_path):
     assert_conforms(Paper, "mine", stretch=3, reports=tmp_path)
     verdict = json.loads((tmp_path / "verdict.json").read_text())

@@ -64,6 +64,7 @@ def test_another_process_spends_the_same_resources():
     ]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("name", "gap"),
     [(name, gap) for name, implementation in THEORIES.items() for gap in implementation.gaps],
@@ -162,6 +163,7 @@ def rounded_up_too_far(n, degree, recipe, profile=profiles.k2_decomposed):
     return replace(params, blocks=params.blocks + 1), rates
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("name", "owner", "attribute", "wrong", "axiom"),
     [

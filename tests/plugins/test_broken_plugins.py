@@ -35,6 +35,7 @@ def test_the_error_names_the_package_and_the_cause(site, edit, cause):
     assert (other.returncode, other.stderr) == (0, "")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ["syntax", "late profile"])
 def test_the_other_algorithms_are_checked_and_the_run_is_no_pass(site, name):
     site.edit(*BREAKS[name][0])

@@ -126,6 +126,7 @@ def test_a_failure_is_written_in_every_form_and_its_command_replays_it():
     assert json.loads((folder / "verdict.json").read_text())["status"] == 1
 
 
+@pytest.mark.slow
 def test_every_failure_of_every_miniature_can_be_explained():
     seen = set()
     for implementation in MUTANTS.values():

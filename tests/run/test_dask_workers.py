@@ -26,6 +26,7 @@ from localspan_spec.model.errors import InputError
 from support import names, run_main
 
 distributed = pytest.importorskip("distributed")
+pytestmark = pytest.mark.slow
 
 CHECK = ("check", "--level", "quick", "--engine", "exhaustive", "-a", "spanner3", "--json")
 QUERY = ("query", "regular:n=1e9,degree=8", "--sample", 20, "-a", "baswana-sen", "--json")
@@ -67,7 +68,6 @@ def test_workers_open_a_store_by_its_name(dask):
     assert {json.loads(line)["kept"] for line in spread.splitlines()} == {True, False}
 
 
-@pytest.mark.slow
 def test_the_gate_survives_a_worker_that_is_killed_midway(dask):
     request = Request(Level.QUICK, ("spanner3",))
     plans = plans_for(request, ["sampled", "exhaustive"])
@@ -129,7 +129,6 @@ def test_a_run_ends_if_it_has_no_workers_or_loses_the_scheduler(tmp_path):
             list(workers.results(abs, [1]))
 
 
-@pytest.mark.slow
 @pytest.mark.parametrize(
     "command",
     [QUERY[:-1], CHECK[:-1], ("scale", "--tiny", "--study", "k2-degree")],

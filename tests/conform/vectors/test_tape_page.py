@@ -63,6 +63,7 @@ def tape(vector):
     return fields
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("algorithm", ALGORITHMS)
 def test_the_page_gives_the_tape_vectors(algorithm):
     vectors = [json.loads(msgspec.json.encode(vector)) for vector in tape_vectors(algorithm)]

@@ -53,6 +53,7 @@ def random_case(name, random, most=8):
     return question, make_case(question, graph, centers=random.sample(range(n), roll(1, 2)))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", TARGETS)
 def test_the_circuit_gives_the_value_of_the_code(name):
     random, values = Random(name), set()
