@@ -185,10 +185,10 @@ def uncovered(graph: int, choice: int, stretch: int) -> bool:
     )
 
 
-_ORDER = [Edge(0, 1), Edge(1, 2), Edge(0, 2)]
-_TRIANGLE = Graph.from_edges(3, _ORDER)
+_ORDER = [Edge(0, 1), Edge(2, 3), Edge(1, 2), Edge(0, 3)]
+_CYCLE = Graph.from_edges(_N, _ORDER)
 """Each further edge multiplies the ways in which sums and limits can be ordered."""
-_PerEdge = tuple[int, int, int]
+_PerEdge = tuple[int, int, int, int]
 """Integers stand for all fractions, which a common factor makes whole."""
 
 
@@ -202,7 +202,7 @@ def unspanned_edges(lengths: _PerEdge, limits: _PerEdge) -> bool:
     post: _
     """
     by_edge = (dict(zip(_ORDER, numbers, strict=True)) for numbers in (lengths, limits))
-    return _holds("unspanned_edges", greedy.Structure(_TRIANGLE, None, _ORDER, *by_edge))
+    return _holds("unspanned_edges", greedy.Structure(_CYCLE, None, _ORDER, *by_edge))
 
 
 def has_path_within(lengths: _PerEdge, turn: int, limit: int) -> bool:
@@ -210,7 +210,7 @@ def has_path_within(lengths: _PerEdge, turn: int, limit: int) -> bool:
     pre: all(x >= 0 for x in lengths)
     post: _
     """
-    return _holds("has_path_within", _TRIANGLE, _links(lengths), turn, Edge(0, 2), limit)
+    return _holds("has_path_within", _CYCLE, _links(lengths), turn, Edge(0, 2), limit)
 
 
 def shortest_path(lengths: _PerEdge, turn: int, u: int) -> bool:
@@ -218,4 +218,4 @@ def shortest_path(lengths: _PerEdge, turn: int, u: int) -> bool:
     pre: all(x >= 0 for x in lengths)
     post: _
     """
-    return _holds("shortest_path", _TRIANGLE, _links(lengths), turn, _one_of(range(3), u), 2)
+    return _holds("shortest_path", _CYCLE, _links(lengths), turn, _one_of(range(_N), u), 2)
