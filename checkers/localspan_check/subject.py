@@ -1,4 +1,4 @@
-"""The reference, for `--implementation localspan_check.implementation:REFERENCE`."""
+"""The reference, for `--implementation localspan_check.subject:REFERENCE`."""
 
 from localspan_check.harness.implementation import REFERENCE
 

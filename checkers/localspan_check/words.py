@@ -27,7 +27,7 @@ def plural(noun: str, items: Sized) -> str:
 
 def sentence(clause: str) -> str:
     """With a capital and a full stop."""
-    return clause[:1].upper() + clause[1:] + "." * (not clause.endswith("."))
+    return clause[:1].upper() + clause[1:].removesuffix(".") + "."
 
 
 def printable(text: str) -> str:

@@ -249,7 +249,7 @@ def save_reports(
         note(f"error: {error}")
         return [
             f"{e.text(brief=True)}\n\nThe case could not be saved, so here it is:\n"
-            + case_file(e.found, implementation).rstrip()
+            + case_file(e.counterexample, implementation).rstrip()
             for e in explanations
         ], False
     return texts, True

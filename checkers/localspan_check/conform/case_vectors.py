@@ -101,8 +101,8 @@ def smallest(goal: VectorGoal) -> Case | None:
     for dropping in (True, False):
         test = partial(meets, goal, dropping=dropping)
         cases = (generated(goal.algorithm, 0, number) for number in range(_MOST_CASES))
-        if found := [_shrunk(case, test) for case in islice(filter(test, cases), _STARTS)]:
-            return min(found, key=lambda case: (case.graph.n, len(case.graph.edges)))
+        if shrunk := [_shrunk(case, test) for case in islice(filter(test, cases), _STARTS)]:
+            return min(shrunk, key=lambda case: (case.graph.n, len(case.graph.edges)))
     return None
 
 
@@ -112,11 +112,11 @@ def _shrunk(case: Case, test: Callable[[Case], bool]) -> Case:
 
 def inputs(algorithm: str) -> str:
     """Search for the inputs. Gives a line for each distinct case, with the goals that led to it."""
-    found: dict[str, tuple[Case, list[str]]] = {}
+    distinct: dict[str, tuple[Case, list[str]]] = {}
     for goal in goals(algorithm):
         if case := smallest(goal):
-            found.setdefault(dumps(case), (case, []))[1].append(goal.name)
-    return "".join(dumps(case, covers=covers) + "\n" for case, covers in found.values())
+            distinct.setdefault(dumps(case), (case, []))[1].append(goal.name)
+    return "".join(dumps(case, covers=covers) + "\n" for case, covers in distinct.values())
 
 
 class _Input(CaseDocument, frozen=True):

@@ -126,14 +126,14 @@ def implementation_at(
     path: str | None, waived: Collection[str] = (), stretch: int | None = None
 ) -> ImplementationUnderTest:
     """The implementation at `module:name` or `file.py:name`; the reference if there is no path."""
-    found = REFERENCE if path is None else object_at(path)
-    if callable(found):
-        return InProcess(found, waived, stretch)
-    if not isinstance(found, ImplementationUnderTest):
-        raise InputError(f"{path} is a {type(found).__name__}, not an implementation to check")
+    loaded = REFERENCE if path is None else object_at(path)
+    if callable(loaded):
+        return InProcess(loaded, waived, stretch)
+    if not isinstance(loaded, ImplementationUnderTest):
+        raise InputError(f"{path} is a {type(loaded).__name__}, not an implementation to check")
     if waived or stretch is not None:
         raise InputError("--waive and --stretch are for a client, or a class of your own")
-    return found
+    return loaded
 
 
 def object_at(path: str) -> object:

@@ -27,12 +27,12 @@ def _adopt_orphans() -> None:
 
 
 def _children() -> list[int]:
-    found = []
+    pids = []
     for entry in filter(str.isdigit, os.listdir("/proc") if sys.platform == "linux" else ()):
         with suppress(OSError, IndexError), open(f"/proc/{entry}/stat", "rb") as stat:
             if int(stat.read().rpartition(b")")[2].split()[1]) == os.getpid():
-                found.append(int(entry))
-    return found
+                pids.append(int(entry))
+    return pids
 
 
 def _kill_all(client: int) -> None:

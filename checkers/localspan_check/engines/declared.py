@@ -81,9 +81,9 @@ def _climb(request: Request, algorithm: str, number: int) -> Outcome:
     runs: list[DeclaredRun] = []
 
     def examined_on(family: LargeFamily, n: int) -> Examination | None:
-        found = examine(made(algorithm, family, request.seed, number, n).case, implementation)
+        examination = examine(made(algorithm, family, request.seed, number, n).case, implementation)
         origin = f"the graph '{family.name}' on {n:,} vertices"
-        return found if outcome.record(found, origin) else None
+        return examination if outcome.record(examination, origin) else None
 
     for n in dict.fromkeys(min(size, most) for size in _ALWAYS + _WHILE_VACUOUS):
         # An implementation that reads the graph is not put to a larger one.

@@ -91,7 +91,7 @@ def plan(request: Request) -> Plan:
         summary += " of up to 40 vertices, with many stretches, seeds and orders"
         coverage = f"{summary}; {batches * (_BATCH + _PROFILED_PER_BATCH):,} in all"
     elif len(untargeted) < len(request.algorithms):
-        summary += ", aimed at thresholds, ties and unlucky tapes"
+        summary += ", targeted at thresholds, ties and unlucky tapes"
     if work_limit := request.implementation.work_limit(request.level):
         gaps.append(f"the edges of a case that were left once {work_limit:,} probes were spent")
     return Plan("sampled", coverage, tasks, summary=summary, not_covered=gaps)

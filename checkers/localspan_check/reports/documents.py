@@ -61,9 +61,9 @@ def junit(verdict: Verdict, reports: Sequence[Report]) -> str:
     skipped.
     """
     suites = {"gate": list(_of_the_run(verdict))}
-    failing = (report.explanation.found.case.algorithm for report in reports)
+    failing = (report.explanation.counterexample.case.algorithm for report in reports)
     for algorithm in dict.fromkeys([*verdict.tallies, *failing]):
-        failures = [r for r in reports if r.explanation.found.case.algorithm == algorithm]
+        failures = [r for r in reports if r.explanation.counterexample.case.algorithm == algorithm]
         suites[algorithm] = list(
             _properties(algorithm, verdict.tallies.get(algorithm, Tally()), failures)
         )
@@ -98,8 +98,10 @@ def _properties(algorithm: str, tally: Tally, reports: Sequence[Report]) -> Iter
     for name, meaning in entry_named(algorithm).properties.items():
         tried, non_vacuous = tally.tried.get(name, 0), tally.non_vacuous.get(name, 0)
         counts = f"{meaning.claim}: {tried:,} tried, {non_vacuous:,} not vacuous"
-        if failures := [r for r in reports if r.explanation.found.violation.property == name]:
-            message = failures[0].explanation.found.violation.message
+        if failures := [
+            r for r in reports if r.explanation.counterexample.violation.property == name
+        ]:
+            message = failures[0].explanation.counterexample.violation.message
             yield _TestCase(
                 name, "failure", message, "\n\n".join(r.text(brief=True) for r in failures)
             )
@@ -136,7 +138,7 @@ def markdown(verdict: Verdict, reports: Sequence[Report]) -> str:
         explained = report.explanation
         blocks += [
             f"### {in_markdown(explained.heading)}",
-            in_markdown(sentence(explained.found.violation.message)),
+            in_markdown(sentence(explained.counterexample.violation.message)),
             _fenced(report.command, "sh"),
             f"The picture is in {in_markdown(report.page_path.name)}, among the reports.",
             _folded("Step by step", _fenced(explained.text(brief=True), "text")),

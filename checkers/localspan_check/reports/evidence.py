@@ -203,7 +203,7 @@ def _about_values(trial: Trial, failing: Edge) -> list[str]:
         return [min(wrong, key=lambda difference: difference[0])[1]]
     nearest = "this edge" if edges == 1 else f"the {edges} nearest edges"
     agreeing = f"Its values are right ({', '.join(compared)}) on {nearest}."
-    return [agreeing] * bool(compared)
+    return [agreeing] if compared else []
 
 
 def _edges_near(oracle: Oracle, failing: Edge) -> list[Edge]:

@@ -56,7 +56,7 @@ class Section(NamedTuple):
 class Explanation:
     """A counterexample in words and as a picture. It no longer needs the implementation."""
 
-    found: Counterexample
+    counterexample: Counterexample
     implementation: str
     steps: Sequence[Section]
     picture: Callable[[], str]
@@ -67,13 +67,14 @@ class Explanation:
     @property
     def name(self) -> str:
         """The name of its files, without a suffix."""
-        return f"{self.found.case.algorithm}-{self.found.violation.property}"
+        return f"{self.counterexample.case.algorithm}-{self.counterexample.violation.property}"
 
     @property
     def heading(self) -> str:
         """One line that says which implementation fails which property."""
-        failing = self.found.violation.property
-        return f"{self.implementation} fails the property {failing} of {self.found.case.algorithm}"
+        failing = self.counterexample.violation.property
+        algorithm = self.counterexample.case.algorithm
+        return f"{self.implementation} fails the property {failing} of {algorithm}"
 
     def text(self, *, brief: bool = False) -> str:
         """The numbered steps. A `brief` text cuts long listings short."""

@@ -92,7 +92,7 @@ class Replay:
             tallies=outcome.tallies,
             runs=[],
             unexercised=[],
-            counterexamples=[explained.found for explained in self.explanations],
+            counterexamples=[explained.counterexample for explained in self.explanations],
             stopped=outcome.stopped,
         )
 
@@ -112,7 +112,7 @@ class Replay:
                     raise
         if not has_true_budgets:
             self.notes.append(
-                f"line {line}: the probe budgets are those of its small case; the graph is too "
+                f"line {line}: the probe budgets are those of its source case; the graph is too "
                 "large to confirm them"
             )
         case, edges = self._to_ask(saved._replace(case=case))
@@ -191,7 +191,8 @@ class Replay:
             self.notes.append(f"line {line}: the property {self.explained} does not fail")
         kind = (case.algorithm.name, violation.property)
         if any(
-            (e.found.case.algorithm, e.found.violation.property) == kind for e in self.explanations
+            (e.counterexample.case.algorithm, e.counterexample.violation.property) == kind
+            for e in self.explanations
         ):
             return
         # That it is minimal is not taken on trust: the file or the code may have changed.

@@ -54,7 +54,7 @@ def write_reports(
             report = Report(
                 explained, path, replay_command(path, implementation, implementation_name)
             )
-            case = case_file(explained.found, implementation)
+            case = case_file(explained.counterexample, implementation)
             picture = explained.picture()
             contents = (case, printable(report.text()) + "\n", picture, page(report, case, picture))
             files |= {path.stem + s: text for s, text in zip(_SUFFIXES, contents, strict=True)}

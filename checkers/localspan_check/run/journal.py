@@ -76,15 +76,15 @@ def plugin_version(algorithm: str) -> str:
 
 def _sources(package: str) -> Iterator[bytes]:
     # Extension modules enter names that they were not imported by.
-    found = (
+    installed = (
         getattr(sys.modules[package], "__spec__", None)
         if package in sys.modules
         else find_spec(package)
     )
-    roots = [Path(root) for root in (found and found.submodule_search_locations) or ()]
+    roots = [Path(root) for root in (installed and installed.submodule_search_locations) or ()]
     files = {f.relative_to(root).as_posix(): f for root in roots for f in root.rglob("*.py")}
-    if found and found.has_location and not roots:
-        files[package] = Path(str(found.origin))
+    if installed and installed.has_location and not roots:
+        files[package] = Path(str(installed.origin))
     for name, file in sorted(files.items()):
         yield name.encode()
         yield file.read_bytes().replace(b"\r\n", b"\n")

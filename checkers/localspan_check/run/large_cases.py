@@ -74,9 +74,11 @@ def require_consistent(case: OracleCase) -> bool:
             true_rule, true_budget = actual[number]
         if true_rule != rule:
             fates = [f"kept by the {why} rule" if why else "dropped" for why in (true_rule, rule)]
-            fault = f"is {fates[0]} in the case, but {fates[1]} in its small case"
+            fault = f"is {fates[0]} in the case, but {fates[1]} in its source case"
         elif true_budget != budget:
-            fault = f"may take {true_budget:,} probes in the case, but {budget:,} in its small case"
+            fault = (
+                f"may take {true_budget:,} probes in the case, but {budget:,} in its source case"
+            )
         else:
             continue
         raise InputError(f"small: the case contradicts itself: the edge {tuple(e)} {fault}")

@@ -58,9 +58,9 @@ class Algorithm(Generic[_P_co, _T_co]):
                 raise InputError(f"{name!r} must be 1 to 50 lower-case letters, digits, - and _")
         if not self.rules or len(set(self.rules)) < len(self.rules):
             raise InputError(f"{self.name} must have at least one rule, and none twice")
-        for own, base in ((self.params_type, params.Params), (self.tape_type, tapes.Tape)):
-            if not issubclass(own, base) or "__dataclass_fields__" not in vars(own):
-                raise InputError(f"{own.__name__} must be a dataclass that extends {base.__name__}")
+        for cls, base in ((self.params_type, params.Params), (self.tape_type, tapes.Tape)):
+            if not issubclass(cls, base) or "__dataclass_fields__" not in vars(cls):
+                raise InputError(f"{cls.__name__} must be a dataclass that extends {base.__name__}")
         if list(self.tape_type.layout) != [field.name for field in fields(self.tape_type)]:
             raise InputError(f"{self.tape_type.__name__}.layout must list its fields, in order")
 

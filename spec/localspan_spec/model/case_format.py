@@ -269,9 +269,9 @@ def json_values(text: str) -> Iterator[tuple[int, object]]:
     decoder = json.JSONDecoder(object_pairs_hook=_object_without_repeats)
     end = start = 0
     line = 1
-    while found := _NOT_SPACE.search(text, end):
-        line += text.count("\n", start, found.start())
-        start = found.start()
+    while match := _NOT_SPACE.search(text, end):
+        line += text.count("\n", start, match.start())
+        start = match.start()
         try:
             value, end = decoder.raw_decode(text, start)
         except json.JSONDecodeError as error:
@@ -287,9 +287,9 @@ def json_values(text: str) -> Iterator[tuple[int, object]]:
 
 
 def _object_without_repeats(pairs: list[tuple[str, object]]) -> dict[str, object]:
-    found: dict[str, object] = {}
+    members: dict[str, object] = {}
     for key, value in pairs:
-        if key in found:
+        if key in members:
             raise InputError(f"the key {key!r} is given twice")
-        found[key] = value
-    return found
+        members[key] = value
+    return members

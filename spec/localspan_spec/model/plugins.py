@@ -115,12 +115,12 @@ def installed() -> Mapping[str, Sequence[Plugin]]:
     """By name, in alphabetical order. Two under one name are a clash."""
     from importlib.metadata import entry_points
 
-    found: dict[str, list[Plugin]] = {}
+    by_name: dict[str, list[Plugin]] = {}
     points = [(str(p.dist and p.dist.name), p) for p in entry_points(group=GROUP)]
     for package, point in sorted(points, key=lambda pair: (pair[1].name, pair[0])):
         plugin = Plugin(point.name, package, point.value, point.load)
-        found.setdefault(point.name, []).append(plugin)
-    return found
+        by_name.setdefault(point.name, []).append(plugin)
+    return by_name
 
 
 def plugin_named(name: str) -> Plugin:

@@ -52,15 +52,15 @@ def unlabelled_graphs(n: int) -> tuple[Code, ...]:
     """The canonical code of each class, ascending. A graph is a smaller one and one more vertex."""
     if n <= 1:
         return (0,)
-    found = set()
+    codes = set()
     for code in unlabelled_graphs(n - 1):
         smaller = _masks(n - 1, code)
         for degree in range(min(map(int.bit_count, smaller)) + 2):
             for chosen in combinations(range(n - 1), degree):
                 grown = [mask | (v in chosen) << n - 1 for v, mask in enumerate(smaller)]
                 if min(map(int.bit_count, grown)) >= degree:
-                    found.add(_canonical([*grown, sum(1 << v for v in chosen)]))
-    return tuple(sorted(found))
+                    codes.add(_canonical([*grown, sum(1 << v for v in chosen)]))
+    return tuple(sorted(codes))
 
 
 def canonical(n: int, code: Code) -> Code:
