@@ -6,13 +6,12 @@ inputs again, for the algorithms that its arguments name, or else for all. Do th
 rule, an erratum or a mutant, since a test fails until the vectors cover it.
 """
 
+import json
 import sys
 from collections.abc import Callable, Iterator
 from functools import partial
 from itertools import islice
 from typing import NamedTuple
-
-import msgspec
 
 from localspan import GraphOracle
 from localspan.atomic import write_text
@@ -24,7 +23,7 @@ from localspan_check.paper.errata import ERRATA, Erratum, stored_cases
 from localspan_check.paper.errata.defects import VERBATIM
 from localspan_check.run.shrink import shrink
 from localspan_spec.model.case import Case
-from localspan_spec.model.case_format import CaseDocument, dumps, from_document
+from localspan_spec.model.case_format import dumps, from_json_value
 from localspan_spec.model.graph import Edge
 from localspan_spec.model.rules import Rule
 
@@ -119,10 +118,6 @@ def inputs(algorithm: str) -> str:
     return "".join(dumps(case, covers=covers) + "\n" for case, covers in distinct.values())
 
 
-class _Input(CaseDocument, frozen=True):
-    covers: list[str]
-
-
 class Vector(NamedTuple):
     """A minimised case."""
 
@@ -150,8 +145,8 @@ def vectors(algorithm: str) -> Iterator[Vector]:
         lines = path.read_text(encoding="utf-8")
     else:
         lines = inputs(algorithm)
-    for stored in msgspec.json.Decoder(_Input).decode_lines(lines):
-        yield Vector(from_document(stored), stored.covers)
+    for stored in map(json.loads, lines.splitlines()):
+        yield Vector(from_json_value(stored), stored["covers"])
 
 
 if __name__ == "__main__":
