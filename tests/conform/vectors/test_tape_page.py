@@ -50,6 +50,8 @@ def tape(vector):
             "light_centers": [coins(256 + j, x) for j, x in enumerate(chances)],
             "samples": [[word(512 + i, v) % 2**53 for i in range(count)] for v in range(n)],
         }
+    if vector["algorithm"] == "greedy":
+        return {"ranks": [word(1536, v) % 2**53 for v in range(n)]}
     q = [2**32]
     while len(q) < rates["rounds"]:
         q.append(q[-1] * rates["survival_chance"] // 2**32)
