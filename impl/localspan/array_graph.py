@@ -22,6 +22,12 @@ class ArrayGraph:
 
     The list of `v` is `targets[offsets[v]:offsets[v + 1]]`, so each edge appears twice. Lists may
     be in any order, and that order is the one that the algorithms see.
+
+    Examples
+    --------
+    >>> path = ArrayGraph.from_pairs(3, np.array([0, 1]), np.array([1, 2]))
+    >>> path.offsets.tolist(), path.targets.tolist()
+    ([0, 1, 3, 4], [1, 0, 2, 1])
     """
 
     offsets: NDArray[np.int64]

@@ -142,6 +142,13 @@ class Verification(Generic[Node]):
         if that is not finite, or if the graph has no edge.
     distortion : Distortion or None
         None unless `pairs` were asked for and the graph has an edge.
+
+    Examples
+    --------
+    >>> import networkx as nx
+    >>> result = verify(nx.cycle_graph(5), nx.path_graph(5), 3)
+    >>> result.valid, result.violations, result.hops[1]
+    (False, 1, 4)
     """
 
     valid: bool

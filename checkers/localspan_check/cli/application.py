@@ -54,7 +54,7 @@ def _root(
     """Specifications, local algorithms and checks for graph spanners.
 
     Exit status: 0 all holds, 1 a property is violated, 2 bad input or usage, 3 inconclusive,
-    4 trouble of the machine or an internal error.
+    4 an environment error or an internal error.
     """
 
 
@@ -74,7 +74,7 @@ def _application(arguments: list[str]) -> typer.Typer:
 
 
 def run(arguments: list[str]) -> int:
-    """Run a subcommand and return the status that it chose. Any other ending is raised."""
+    """Run a subcommand and return the status that it chose. Any other exception is raised."""
     try:
         with (
             sparing_inputs(arguments[1:]),

@@ -144,7 +144,7 @@ def _checking_room_for_blas() -> Iterator[None]:
     if not _is_limited():
         yield
         return
-    # localspan does no linear algebra, so more threads would only use up the allowance.
+    # localspan does no linear algebra, so more threads would only use up limited memory.
     os.environ["OPENBLAS_NUM_THREADS"] = "1"
     sys.meta_path.insert(0, check := _RoomCheck())
     try:

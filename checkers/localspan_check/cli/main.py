@@ -10,7 +10,18 @@ if TYPE_CHECKING:
 
 
 def main(arguments: list[str] | None = None) -> "NoReturn":
-    """Run the command line and exit with its status."""
+    """Run the command line and exit with its status.
+
+    Parameters
+    ----------
+    arguments : list of str, optional
+        The words after `localspan`. If unset, they are those of this process.
+
+    Raises
+    ------
+    SystemExit
+        With the exit status of the command.
+    """
     earlier = sys.unraisablehook
 
     def swallowed(lost: "sys.UnraisableHookArgs") -> None:

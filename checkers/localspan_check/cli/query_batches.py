@@ -91,12 +91,12 @@ def answers(
 
 
 def _is_named_file(name: str) -> bool:
-    """`/dev/stdin` may be one too, if it leads to a file that still has a name."""
+    """Whether the name leads to a regular file, as `/dev/stdin` does when redirected from one."""
     return name != "-" and os.path.isfile(os.path.realpath(name))
 
 
 def _while_not_worth_sharing(graph: OpenGraph, local: LCA, edges: _Edges) -> Iterator[Outcome]:
-    """Answer here, until it is plain that the rest takes far longer than starting workers."""
+    """Answer edges in this process, until those left would repay the cost of starting workers."""
     is_read_whole = isinstance(graph.oracle, ArrayOracle)
     overhead = _START_SECONDS + is_read_whole * graph.edge_count / _EDGES_READ_PER_SECOND
     spent = 0.0

@@ -183,7 +183,10 @@ def works_on_each_vertex(implementation: ImplementationUnderTest, algorithm: str
 
 
 def _small_cases(algorithm: str) -> Iterator[tuple[Case, Sequence[Edge]]]:
-    """Cliques, and then a case for each rule, since the work may be done for one rule only."""
+    """Small cases with edges to ask: cliques first, and then a case for each rule.
+
+    A class may do work for every vertex under one rule only, so each rule is tried.
+    """
     entry, clique = entry_named(algorithm), Graph.from_edges(6, combinations(range(6), 2))
     for trial in range(_TRIALS):
         yield entry.generate_on(SeededChoices("growth", trial), clique), clique.edges[::4]

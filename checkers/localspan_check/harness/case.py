@@ -21,7 +21,7 @@ from localspan_spec.model.recipe import Recipe
 from localspan_spec.model.tapes import FieldKind, Tape
 
 MOST_EXPLICIT = 500_000
-"""A graph of up to so many vertices and edges together is written out for the specification."""
+"""A graph of up to so many vertices and edges together is made explicit for the specification."""
 
 
 @dataclass(frozen=True)
@@ -94,9 +94,9 @@ class OracleCase:
 
     @cached_property
     def solvable(self) -> SourceCase | None:
-        """The case that the specification runs on: the source case, or this one written out.
+        """The case that the specification runs on: the source case, or this one made explicit.
 
-        It is None if the graph is too large to write out and there is no source case.
+        It is None if the graph is too large to make explicit and there is no source case.
         """
         graph = self.graph
         if self.explicit is not None:

@@ -410,7 +410,7 @@ def _picture(evidence: Evidence) -> str:
 
 
 def _surroundings(case: OracleCase, e: Edge | None, title: str) -> str:
-    """A picture of a few vertices around the failing edge of a graph that cannot be written out."""
+    """A picture of a few vertices around the failing edge of a graph that must stay implicit."""
     oracle, ends = case.oracle, e or (0,)
     rows = (neighbors_at(oracle, v, range(min(oracle.degree(v), _NEIGHBORS_DRAWN))) for v in ends)
     near = list(dict.fromkeys([*ends, *(u for row in rows for u in row)]))

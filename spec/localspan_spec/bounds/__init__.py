@@ -11,7 +11,7 @@ Three things are bounded:
 - the probes: what a query on each edge may cost, with nothing remembered from other queries.
 
 The invariant is that a bound follows from the graph, the parameters and the tape, and never from
-the output under test. An implementation therefore cannot raise its own allowance.
+the output under test. An implementation therefore cannot raise its own bounds.
 
 A case passes through in two steps. The specification computes its `structure`, and the module here
 of the same algorithm has `bounds(structure)`, which gives a `Bounds`. The gate then measures an

@@ -21,7 +21,7 @@ FORMAT = 1
 """The version that is written. Every version ever written stays readable."""
 
 LARGE_FORMAT = 2
-"""That of a case whose graph is not written out. The checkers read and write those."""
+"""The format of a large case, whose graph is implicit. The checkers read and write those."""
 
 WEIGHTED_FORMAT = 3
 """The version of an explicit case whose edges have lengths."""
@@ -241,7 +241,7 @@ def loads(text: str) -> list[Case]:
     Parameters
     ----------
     text : str
-        JSON, as `dumps` writes it. That function has an example.
+        JSON, as `dumps` writes it.
 
     Returns
     -------
@@ -251,6 +251,16 @@ def loads(text: str) -> list[Case]:
     ------
     InputError
         If a case is malformed. The message names its line.
+
+    Examples
+    --------
+    >>> from localspan_spec.model.algorithms import SPANNER3
+    >>> from localspan_spec.model.params import Spanner3Params
+    >>> from localspan_spec.model.tapes import PerClass, Spanner3Tape
+    >>> path = Graph.from_edges(3, [(0, 1), (1, 2)])
+    >>> text = dumps(Case(SPANNER3, path, Spanner3Params(1, 1), Spanner3Tape(PerClass(({0},)))))
+    >>> [case.graph.n for case in loads(text)]
+    [3]
     """
     cases = []
     for line, value in json_values(text):

@@ -66,7 +66,11 @@ class Draft:
         return replace(self, tape=tape)
 
     def with_graph(self, graph: Graph, follow: bool) -> "Draft":
-        """This draft with other lists. If asked to, sampled positions `follow` their neighbours."""
+        """This draft on another graph with the same vertices.
+
+        A tape may hold positions in neighbour lists. With `follow`, each is changed to point at the
+        same neighbour as before, or is dropped if that neighbour is gone.
+        """
         if graph.lengths is None and self.graph.lengths is not None:
             graph = Graph(graph.neighbors, {e: self.graph.length(e) for e in graph.edges})
         tape = dict(self.tape)

@@ -159,7 +159,10 @@ class _Search:
         removals: Sequence[Callable[[Draft, Sequence[_Item]], Draft]],
         pieces: int,
     ) -> None:
-        """Remove halves, then quarters and so on, down to so many pieces or to single items."""
+        """Try to remove all the draft's `items`, then each half, each quarter and so on.
+
+        It stops after single items, or when there would be more than `pieces` parts to try.
+        """
         size = len(items(self.draft))
         while size:
             end = len(items(self.draft))
