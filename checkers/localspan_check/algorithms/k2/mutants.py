@@ -1,4 +1,7 @@
-"""The mutants of k2: wrong cells and clusters, wrong edge rules, and lost optimisations."""
+"""The mutants of k2: wrong cells and clusters, wrong edge rules, and lost optimisations.
+
+A fault in a part of the procedure, such as its cells, is a nested class that replaces that part.
+"""
 
 from collections.abc import Iterable, Iterator
 
@@ -19,115 +22,88 @@ from localspan_spec.model.tapes import Tape
 MUTANTS = Mutants("k2")
 
 
-class _BallOneTooLarge(Cells):
-    def is_full(self, seen: int) -> bool:
-        return seen > self.params.ball
-
-
 @MUTANTS.breaking(K2Step.KIND)
 class BallOneTooLarge(K2):
     """Gives up a search only once it has seen more than `ball` vertices."""
 
-    cells_type = _BallOneTooLarge
-
-
-class _OneLayerShort(Cells):
-    def most_layers(self) -> int:
-        return self.params.k - 1
+    class cells_type(Cells):
+        def is_full(self, seen: int) -> bool:
+            return seen > self.params.ball
 
 
 @MUTANTS.breaking(K2Step.KIND)
 class OneLayerShort(K2):
     """Searches k - 1 layers for a center."""
 
-    cells_type = _OneLayerShort
-
-
-class _GreatestCenter(Cells):
-    def choose_center(self, layer: Iterable[Vertex]) -> Vertex | None:
-        return max(filter(self.is_center, layer), default=None)
+    class cells_type(Cells):
+        def most_layers(self) -> int:
+            return self.params.k - 1
 
 
 @MUTANTS.breaking(K2Step.CENTER)
 class GreatestCenter(K2):
     """Of the nearest centers, chooses that of greatest id."""
 
-    cells_type = _GreatestCenter
-
-
-class _GreatestParent(Cells):
-    def choose_parent(self, closer: Iterable[Vertex]) -> Vertex:
-        return max(closer)
+    class cells_type(Cells):
+        def choose_center(self, layer: Iterable[Vertex]) -> Vertex | None:
+            return max(filter(self.is_center, layer), default=None)
 
 
 @MUTANTS.breaking(K2Step.PARENT)
 class GreatestParent(K2):
     """Of the closer neighbours, chooses that of greatest id."""
 
-    cells_type = _GreatestParent
-
-
-class _ClustersOneTooSmall(Clusters):
-    def fits(self, size: int) -> bool:
-        return size < self.params.cluster_size or size == 1
+    class cells_type(Cells):
+        def choose_parent(self, closer: Iterable[Vertex]) -> Vertex:
+            return max(closer)
 
 
 @MUTANTS.breaking(K2Step.CLUSTER)
 class ClustersOneTooSmall(K2):
     """Keeps clusters strictly below `cluster_size`."""
 
-    clusters_type = _ClustersOneTooSmall
-
-
-class _ParentAlwaysJoins(Clusters):
-    def takes_parent(self, below: int) -> bool:
-        return True
+    class clusters_type(Clusters):
+        def fits(self, size: int) -> bool:
+            return size < self.params.cluster_size or size == 1
 
 
 @MUTANTS.breaking(K2Step.CLUSTER)
 class ParentAlwaysJoins(K2):
     """Adds a vertex to the cluster of its descendants even if that is full."""
 
-    clusters_type = _ParentAlwaysJoins
-
-
-class _LeavesAreChildren(Clusters):
-    def leaves(self, r: Vertex) -> tuple[Vertex, ...]:
-        return tuple(self.children(r, self.view.neighbors(r)))
+    class clusters_type(Clusters):
+        def takes_parent(self, below: int) -> bool:
+            return True
 
 
 @MUTANTS.breaking(K2Step.CLUSTER)
 class LeavesAreChildren(K2):
     """Numbers the leaves of the auxiliary tree by child, not by position."""
 
-    clusters_type = _LeavesAreChildren
-
-
-class _LeavesById(Clusters):
-    def leaves(self, r: Vertex) -> tuple[Vertex, ...]:
-        return tuple(sorted(super().leaves(r)))
+    class clusters_type(Clusters):
+        def leaves(self, r: Vertex) -> tuple[Vertex, ...]:
+            return tuple(self.children(r, self.view.neighbors(r)))
 
 
 @MUTANTS.breaking(K2Step.CLUSTER)
 class LeavesById(K2):
     """Orders the leaves of the auxiliary tree by id."""
 
-    clusters_type = _LeavesById
-
-
-class _CountsWholeSubtrees(Clusters):
-    def subtrees(self, roots: Iterable[Vertex], counted: int) -> list[Vertex] | None:
-        below = list(roots)
-        for y in below:
-            below += self.all_children(y)
-        return below if self.fits(counted + len(below)) else None
+    class clusters_type(Clusters):
+        def leaves(self, r: Vertex) -> tuple[Vertex, ...]:
+            return tuple(sorted(super().leaves(r)))
 
 
 @MUTANTS.breaking(Property.ALL_NEIGHBORS)
 class CountsWholeSubtrees(K2):
     """Goes on counting past `cluster_size`, which brings back the factor Δ that the paper saves."""
 
-    clusters_type = _CountsWholeSubtrees
+    class clusters_type(Clusters):
+        def subtrees(self, roots: Iterable[Vertex], counted: int) -> list[Vertex] | None:
+            below = list(roots)
+            for y in below:
+                below += self.all_children(y)
+            return below if self.fits(counted + len(below)) else None
 
 
 @MUTANTS.breaking(Property.STRETCH)
@@ -146,16 +122,13 @@ class NoRemoteRule(K2):
         return False
 
 
-class _RemoteNeedsBothEnds(RemoteEdges):
-    def has_edge(self, u: Vertex, v: Vertex) -> bool:
-        return self.cells.kind(u) is Kind.REMOTE and self.cells.kind(v) is Kind.REMOTE
-
-
 @MUTANTS.breaking()
 class RemoteNeedsBothEnds(K2):
     """Runs Baswana–Sen only on the edges between two remote vertices."""
 
-    remote_edges_type = _RemoteNeedsBothEnds
+    class remote_edges_type(RemoteEdges):
+        def has_edge(self, u: Vertex, v: Vertex) -> bool:
+            return self.cells.kind(u) is Kind.REMOTE and self.cells.kind(v) is Kind.REMOTE
 
 
 @MUTANTS.breaking(Property.STRETCH)
@@ -293,18 +266,15 @@ class ProbesAdjacency(Mutant):
         return Answering(ask)
 
 
-class _WeighsWholeList(Clusters):
-    def sibling_intervals(self, r: Vertex, child: Vertex) -> Iterator[tuple[Vertex, ...]]:
-        for y in self.children(r, self.leaves(r)):
-            self.subtrees([y], 0)
-        return super().sibling_intervals(r, child)
-
-
 @MUTANTS.breaking(Property.ALL_NEIGHBORS)
 class WeighsWholeList(K2):
     """Weighs every child of the parent before it climbs, which loses a factor Δ."""
 
-    clusters_type = _WeighsWholeList
+    class clusters_type(Clusters):
+        def sibling_intervals(self, r: Vertex, child: Vertex) -> Iterator[tuple[Vertex, ...]]:
+            for y in self.children(r, self.leaves(r)):
+                self.subtrees([y], 0)
+            return super().sibling_intervals(r, child)
 
 
 @MUTANTS.breaking(Property.ALL_NEIGHBORS)
@@ -327,36 +297,30 @@ class ReadsWholeCell(K2):
         return super().cluster(v)
 
 
-class _NoBallCutOff(Cells):
-    def search(self, v: Vertex) -> Place:
-        depth = {v: -1}
-        for w, before in outward(self.view.neighbors, [v]):
-            depth[w] = depth[before] + 1
-            if self.is_center(w) or depth[w] >= self.params.k:
-                break
-        return super().search(v)
-
-
 @MUTANTS.breaking(Property.ALL_NEIGHBORS)
 class NoBallCutOff(K2):
     """Searches on to the nearest center, and only then counts what it has seen."""
 
-    cells_type = _NoBallCutOff
-
-
-class _SearchesFromCenter(Cells):
-    def search(self, v: Vertex) -> Place:
-        place = super().search(v)
-        if place.center is not None:
-            next(w for w, _ in outward(self.view.neighbors, [place.center]) if w == v)
-        return place
+    class cells_type(Cells):
+        def search(self, v: Vertex) -> Place:
+            depth = {v: -1}
+            for w, before in outward(self.view.neighbors, [v]):
+                depth[w] = depth[before] + 1
+                if self.is_center(w) or depth[w] >= self.params.k:
+                    break
+            return super().search(v)
 
 
 @MUTANTS.breaking(Property.ALL_NEIGHBORS)
 class SearchesFromCenter(K2):
     """Finds a parent by a second search, which starts at the center."""
 
-    cells_type = _SearchesFromCenter
+    class cells_type(Cells):
+        def search(self, v: Vertex) -> Place:
+            place = super().search(v)
+            if place.center is not None:
+                next(w for w, _ in outward(self.view.neighbors, [place.center]) if w == v)
+            return place
 
 
 @MUTANTS.breaking(Property.ALL_NEIGHBORS)

@@ -17,77 +17,59 @@ from localspan_spec.model.graph import Colour, Vertex
 MUTANTS = Mutants("k2-decomposed")
 
 
-class _NoShifts(Decomposition):
-    def _shift(self, v: Vertex) -> int:
-        return 0
-
-
 @MUTANTS.breaking(ColourStep.COLOUR)
 class NoShifts(K2Decomposed):
     """Labels a block by its number alone."""
 
-    decomposition_type = _NoShifts
-
-
-class _BlocksOneTooLong(Decomposition):
-    def _block_size(self, degree: int) -> int:
-        return degree // self.blocks + 1
+    class decomposition_type(Decomposition):
+        def _shift(self, v: Vertex) -> int:
+            return 0
 
 
 @MUTANTS.breaking(ColourStep.COLOUR)
 class BlocksOneTooLong(K2Decomposed):
     """Rounds the length of a block up even where `blocks` divides the degree."""
 
-    decomposition_type = _BlocksOneTooLong
-
-
-class _UnorderedColours(Decomposition):
-    def _pair(self, u: Vertex, at_u: int, v: Vertex, at_v: int) -> Colour:
-        return Colour(min(at_u, at_v), max(at_u, at_v))
+    class decomposition_type(Decomposition):
+        def _block_size(self, degree: int) -> int:
+            return degree // self.blocks + 1
 
 
 @MUTANTS.breaking(ColourStep.COLOUR)
 class UnorderedColours(K2Decomposed):
     """Takes a colour and its mirror for one."""
 
-    decomposition_type = _UnorderedColours
-
-
-class _OnlyHigherNeighbors(Decomposition):
-    def neighbors(self, v: SupportsIndex, colour: tuple[int, int]) -> tuple[Vertex, ...]:
-        return tuple(w for w in super().neighbors(v, colour) if w > index(v))
+    class decomposition_type(Decomposition):
+        def _pair(self, u: Vertex, at_u: int, v: Vertex, at_v: int) -> Colour:
+            return Colour(min(at_u, at_v), max(at_u, at_v))
 
 
 @MUTANTS.breaking(ColourStep.COLOUR_LISTS)
 class OnlyHigherNeighbors(K2Decomposed):
     """Lists only the neighbours of higher id, as if one block were enough."""
 
-    decomposition_type = _OnlyHigherNeighbors
-
-
-class _SortsColourLists(Decomposition):
-    def neighbors(self, v: SupportsIndex, colour: tuple[int, int]) -> tuple[Vertex, ...]:
-        return tuple(sorted(super().neighbors(v, colour)))
+    class decomposition_type(Decomposition):
+        def neighbors(self, v: SupportsIndex, colour: tuple[int, int]) -> tuple[Vertex, ...]:
+            return tuple(w for w in super().neighbors(v, colour) if w > index(v))
 
 
 @MUTANTS.breaking(ColourStep.COLOUR_LISTS)
 class SortsColourLists(K2Decomposed):
     """Gives a colour's list in the order of ids."""
 
-    decomposition_type = _SortsColourLists
-
-
-class _ColoursWholeList(Decomposition):
-    def neighbors(self, v: SupportsIndex, colour: tuple[int, int]) -> tuple[Vertex, ...]:
-        row = Neighborhoods(self._oracle).neighbors(index(v))
-        return tuple(w for w in row if self.colour(v, w) == colour)
+    class decomposition_type(Decomposition):
+        def neighbors(self, v: SupportsIndex, colour: tuple[int, int]) -> tuple[Vertex, ...]:
+            return tuple(sorted(super().neighbors(v, colour)))
 
 
 @MUTANTS.breaking(ColourStep.COLOUR_PROBES, right_edges=True)
 class ColoursWholeList(K2Decomposed):
     """Colours every edge of a vertex in order to list one colour."""
 
-    decomposition_type = _ColoursWholeList
+    class decomposition_type(Decomposition):
+        def neighbors(self, v: SupportsIndex, colour: tuple[int, int]) -> tuple[Vertex, ...]:
+            row = Neighborhoods(self._oracle).neighbors(index(v))
+            return tuple(w for w in row if self.colour(v, w) == colour)
 
 
 @MUTANTS.breaking()
