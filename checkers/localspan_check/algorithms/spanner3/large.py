@@ -10,7 +10,6 @@ from localspan_check.generate.large_cases import PROFILED, SPREAD
 from localspan_check.harness.case import OracleCase, SourceCase
 from localspan_spec.model.algorithms import SPANNER3
 from localspan_spec.model.case import Case
-from localspan_spec.model.graph import Vertex
 from localspan_spec.model.params import (
     Spanner3Params,
 )
@@ -29,22 +28,11 @@ def _long_lists(entry: EntryLike, choices: Choices, size: int) -> BuiltCase:
     """A source case with its lists padded, so that classes, ranks and buckets stay as they were."""
     source, asked = hard_case(entry, choices, 10, adapted=_with_short_buckets)
     graph, params, tape = source.unpack(Spanner3Params, Spanner3Tape)
-    factor, new_classes = stars.scale_for(choices, size, source)
-    inflated = stars.inflated_degrees(
-        choices, stars.class_borders(params.threshold, graph.max_degree), factor
-    )
-    least = params.threshold if new_classes else 0
-    degrees = [inflated(d) if d > least else d for d in map(len, graph.neighbors)]
-    padded, _ = stars.padded_graph(choices, source, degrees, params.bucket)
+    long = stars.inflated(choices, graph, size, [params.threshold], params.bucket)
+    params = replace(params, threshold=params.threshold * long.factor)
+    tape = Spanner3Tape(PerClass(long.no_centers + tape.centers.sets))
     return BuiltCase(
-        OracleCase(
-            SPANNER3,
-            padded,
-            params if new_classes else replace(params, threshold=params.threshold * factor),
-            Spanner3Tape(PerClass((frozenset[Vertex](),) * new_classes + tape.centers.sets)),
-            asked,
-            SourceCase(source, graph.vertices),
-        )
+        OracleCase(SPANNER3, long.graph, params, tape, asked, SourceCase(source, graph.vertices))
     )
 
 

@@ -60,31 +60,23 @@ def _long_lists(entry: EntryLike, choices: Choices, size: int) -> BuiltCase:
     """
     source, asked = hard_case(entry, choices, 14, adapted=_with_anchors)
     graph, params, tape = source.unpack(Spanner5Params, Spanner5Tape)
-    factor, new_classes = stars.scale_for(choices, size, source)
-    thresholds = (params.heavy,) if new_classes else (params.light, params.heavy)
-    borders = [
-        b for threshold in thresholds for b in stars.class_borders(threshold, graph.max_degree)
-    ]
-    inflated = stars.inflated_degrees(choices, borders, factor)
-    least = params.heavy if new_classes else 0
-    degrees = [inflated(d) if d > least else d for d in map(len, graph.neighbors)]
-    padded, starts = stars.padded_graph(choices, source, degrees, params.bucket)
+    long = stars.inflated(choices, graph, size, [params.light, params.heavy], params.bucket)
 
     def retargeted(v: Vertex, sample: int) -> int:
-        laps = choices.integer(0, MAX_PARAMETER // degrees[v] - 1)
-        return starts[v] + sample % graph.degree(v) + laps * degrees[v]
+        laps = choices.integer(0, MAX_PARAMETER // long.graph.degree(v) - 1)
+        return long.starts[v] + sample % graph.degree(v) + laps * long.graph.degree(v)
 
     samples = {
-        v: tuple(retargeted(v, s) for s in tape.samples[v]) for v in graph.vertices if degrees[v]
+        v: tuple(retargeted(v, s) for s in tape.samples[v])
+        for v in filter(graph.degree, graph.vertices)
     }
-    scaled = replace(params, light=params.light * factor, heavy=params.heavy * factor)
-    heavy_centers = PerClass((frozenset[Vertex](),) * new_classes + tape.heavy_centers.sets)
+    heavy_centers = PerClass(long.no_centers + tape.heavy_centers.sets)
     anchored = anchors(graph, params, tape)
     return BuiltCase(
         OracleCase(
             SPANNER5,
-            padded,
-            params if new_classes else scaled,
+            long.graph,
+            replace(params, light=params.light * long.factor, heavy=params.heavy * long.factor),
             Spanner5Tape(heavy_centers, tape.light_centers, Mostly((), samples)),
             [e for e in asked if not anchored.keys().isdisjoint(e)],
             SourceCase(source, graph.vertices),

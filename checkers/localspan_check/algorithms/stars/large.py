@@ -8,6 +8,7 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property, partial
 from itertools import count, pairwise
+from typing import NamedTuple
 
 from localspan.local.procedure import Procedure
 from localspan_check.choices import Choices
@@ -17,8 +18,7 @@ from localspan_check.generate.quantities import DEGREE, LONG, POSITION, Quantity
 from localspan_check.harness.case import OracleCase
 from localspan_check.harness.graphs import Row, SparseGraph
 from localspan_spec.algorithms.stars import degree_class
-from localspan_spec.model.case import Case
-from localspan_spec.model.graph import Edge, Vertex, edge
+from localspan_spec.model.graph import Edge, Graph, Vertex, edge
 from localspan_spec.model.params import (
     Params,
 )
@@ -165,52 +165,59 @@ class _Classes(Quantity):
         return min(self.threshold, vertices.bit_length() - 2)
 
 
-def inflated_degrees(choices: Choices, borders: Sequence[int], factor: int) -> Callable[[int], int]:
-    """A rising function that multiplies each border, and leaves each degree right beside one."""
-    rising = sorted({0, *borders})
-    splits = [choices.integer(low, high) for low, high in pairwise(rising)]
+class Inflated(NamedTuple):
+    """A graph with padded lists, and what keeps its classes those of the source case."""
 
-    def inflated(degree: int) -> int:
-        place = bisect_left(rising, degree)
-        if not place:
-            return 0
-        border = rising[place - 1] if degree <= splits[place - 1] else rising[place]
-        return border * factor + degree - border
-
-    return inflated
+    graph: SparseGraph
+    starts: Sequence[int]
+    """For each vertex of the source case, the position at which its old list starts."""
+    factor: int
+    """The factor by which the thresholds must be multiplied."""
+    no_centers: tuple[frozenset[Vertex], ...]
+    """An empty set of centers for each heavy class that is inserted below the old ones."""
 
 
-def class_borders(threshold: int, degree: int) -> list[int]:
-    """The threshold, and the top of each class up to that of this degree."""
-    return [threshold << c for c in range(degree_class(degree, threshold) + 1)]
+def inflated(
+    choices: Choices, source: Graph, size: int, thresholds: Sequence[int], bucket: int
+) -> Inflated:
+    """Pad the lists to a greatest degree of about `size`, keeping classes, ranks and buckets.
 
-
-def padded_graph(
-    choices: Choices, case: Case, degrees: Sequence[int], bucket: int
-) -> tuple[SparseGraph, list[int]]:
-    """Each list brought to its new degree by fillers, and where its old part starts.
-
+    Either all degrees grow and the ascending `thresholds` with them, or only the heavy degrees do.
     Whole buckets of fillers go in front, so that no filler stands before a neighbour in a bucket.
     """
-    n, rows, starts = case.graph.n, {}, []
-    for v, row in enumerate(case.graph.neighbors):
+    factor = max(1, size // source.max_degree)
+    new_classes = factor.bit_length() - 1 if choices.style((False, True)) else 0
+    unchanged = 0
+    if new_classes:
+        factor, thresholds, unchanged = 1 << new_classes, thresholds[-1:], thresholds[-1]
+    borders = [t << c for t in thresholds for c in range(degree_class(source.max_degree, t) + 1)]
+    grown = _growth(choices, borders, factor)
+    degrees = [grown(d) if d > unchanged else d for d in map(len, source.neighbors)]
+    n, rows, starts = source.n, {}, []
+    for v, row in enumerate(source.neighbors):
         missing = degrees[v] - len(row)
         before = missing * choices.choice((4, 4, 4, 3, 0)) // 4 // bucket * bucket
         parts: Row = [range(n, n + before), *row, range(n + before, n + missing)]
         rows[v] = [part for part in parts if part != range(0)]
         starts.append(before)
-    return SparseGraph(n + max(degrees), rows), starts
+    graph = SparseGraph(n + max(degrees), rows)
+    return Inflated(graph, starts, 1 if new_classes else factor, (frozenset(),) * new_classes)
 
 
-def scale_for(choices: Choices, size: int, case: Case) -> tuple[int, int]:
-    """A factor that brings the greatest degree to about `size`, and a number of new classes.
+def _growth(choices: Choices, borders: Sequence[int], factor: int) -> Callable[[int], int]:
+    """A rising function of positive degrees that multiplies each border by `factor`.
 
-    If that number is 0, the thresholds are to be multiplied by the factor too.
+    Every other degree keeps its distance from the border just below it or just above it.
     """
-    factor = max(1, size // case.graph.max_degree)
-    if choices.style((False, True)):
-        return 1 << factor.bit_length() - 1, factor.bit_length() - 1
-    return factor, 0
+    rising = sorted({0, *borders})
+    splits = [choices.integer(low, high) for low, high in pairwise(rising)]
+
+    def grown(degree: int) -> int:
+        place = bisect_left(rising, degree)
+        border = rising[place - 1] if degree <= splits[place - 1] else rising[place]
+        return border * factor + degree - border
+
+    return grown
 
 
 def inflating(build: Build) -> LargeFamily:
