@@ -60,6 +60,23 @@ _LOWER = Slope(SlopeSource.LOWER, "Ω(√n)", 1 / 2)
 _BILLION, _MILLION, _DEGREE = 10**9, 10**6, 288
 _PROBES, _SIZE = Quantity.PROBES, Quantity.SIZE
 
+
+def _against_n(name: str, title: str, quantity: Quantity, exponent: str) -> Topic:
+    """A quantity that the theorem bounds by n^exponent, with no logarithmic factor."""
+    slope = _theorem(float(Fraction(exponent)), f"n^({exponent})")
+    return Topic(name, title, quantity, "n", 0, (slope,))
+
+
+def _size_by_n(algorithm: str, exponent: str, queries: Mapping[int, int]) -> Study:
+    topic = _against_n(f"{algorithm}-size", f"{algorithm}, density 1/2", _SIZE, exponent)
+    return Study(topic, (Sweep(partial(setups.half_dense, algorithm), queries),))
+
+
+def _size_by_degree(algorithm: str, n: int, shown: str, queries: Mapping[int, int]) -> Study:
+    topic = Topic(f"{algorithm}-degree", f"{algorithm}, n = {shown}", _SIZE, "Δ", 0, ())
+    return Study(topic, (Sweep(partial(setups.of_degree, algorithm, n), queries),))
+
+
 _STUDIES = (
     Study(
         Topic(
@@ -149,48 +166,13 @@ _STUDIES = (
             for algorithm in ("k2-decomposed", "k2")
         ),
     ),
-    Study(
-        Topic(
-            "spanner3-size", "spanner3, density 1/2", _SIZE, "n", 0, (_theorem(3 / 2, "n^(3/2)"),)
-        ),
-        (Sweep(partial(setups.half_dense, "spanner3"), {4**e: 12 * 2**e for e in range(5, 10)}),),
-    ),
-    Study(
-        Topic(
-            "spanner5-size", "spanner5, density 1/2", _SIZE, "n", 0, (_theorem(4 / 3, "n^(4/3)"),)
-        ),
-        (Sweep(partial(setups.half_dense, "spanner5"), {8**e: 6 * 4**e for e in range(3, 7)}),),
-    ),
-    Study(
-        Topic("hubs3-size", "hubs3, density 1/2", _SIZE, "n", 0, (_theorem(3 / 2, "n^(3/2)"),)),
-        (Sweep(partial(setups.half_dense, "hubs3"), {4**e: 2**e // 2 for e in range(7, 11)}),),
-    ),
-    Study(
-        Topic("hubs5-size", "hubs5, density 1/2", _SIZE, "n", 0, (_theorem(4 / 3, "n^(4/3)"),)),
-        (
-            Sweep(
-                partial(setups.half_dense, "hubs5"),
-                {2**14: 300, 2**15: 450, 2**16: 700, 2**17: 1100},
-            ),
-        ),
-    ),
-    Study(
-        Topic("spanner3-degree", "spanner3, n = 2¹⁶", _SIZE, "Δ", 0, ()),
-        (
-            Sweep(
-                partial(setups.of_degree, "spanner3", 2**16),
-                {2**e: 2**e // 16 for e in range(9, 16)},
-            ),
-        ),
-    ),
-    Study(
-        Topic("spanner5-degree", "spanner5, n = 2¹⁵", _SIZE, "Δ", 0, ()),
-        (
-            Sweep(
-                partial(setups.of_degree, "spanner5", 2**15),
-                _each(20, 64, 256) | {2**e: 2**e // 4 for e in range(11, 15)},
-            ),
-        ),
+    _size_by_n("spanner3", "3/2", {4**e: 12 * 2**e for e in range(5, 10)}),
+    _size_by_n("spanner5", "4/3", {8**e: 6 * 4**e for e in range(3, 7)}),
+    _size_by_n("hubs3", "3/2", {4**e: 2**e // 2 for e in range(7, 11)}),
+    _size_by_n("hubs5", "4/3", {2**14: 300, 2**15: 450, 2**16: 700, 2**17: 1100}),
+    _size_by_degree("spanner3", 2**16, "2¹⁶", {2**e: 2**e // 16 for e in range(9, 16)}),
+    _size_by_degree(
+        "spanner5", 2**15, "2¹⁵", _each(20, 64, 256) | {2**e: 2**e // 4 for e in range(11, 15)}
     ),
 )
 
@@ -222,9 +204,20 @@ def powers_of_two(least: int, most: int) -> Sequence[int]:
     return [2**e for e in range(least, most + 1)]
 
 
-def _fixed(name: str, quantity: Quantity, title: str, theorem: str) -> Topic:
-    slope = _theorem(float(Fraction(theorem)), f"n^({theorem})")
-    return Topic(f"{name}-fixed-{quantity}", f"{name}, {title}", quantity, "n", 0, (slope,))
+def _fixed(algorithm: str, quantity: Quantity, title: str, exponent: str) -> Topic:
+    return _against_n(f"{algorithm}-fixed-{quantity}", f"{algorithm}, {title}", quantity, exponent)
+
+
+def _fixed_hub_probes(
+    algorithm: str, exponent: str, queries: Mapping[setups.GraphFamily, int], sizes: Iterable[int]
+) -> Study:
+    sweeps = on_each_family(partial(setups.fixed_log_hubs, algorithm, 1), queries, sizes)
+    return Study(_fixed(algorithm, _PROBES, "ln n fixed at 1", exponent), sweeps, [Rule.UNCOVERED])
+
+
+def _fixed_hub_size(algorithm: str, exponent: str, ln_n: int, queries: Mapping[int, int]) -> Study:
+    topic = _fixed(algorithm, _SIZE, f"dense, ln n fixed at {ln_n}", exponent)
+    return Study(topic, (Sweep(partial(setups.fixed_log_dense_hubs, algorithm, ln_n), queries),))
 
 
 _WITH_FIXED_LOGARITHMS = (
@@ -234,41 +227,11 @@ _WITH_FIXED_LOGARITHMS = (
             setups.fixed_log_k2, dict.fromkeys(setups.FOR_K2, 15), powers_of_two(12, 32)
         ),
     ),
-    Study(
-        _fixed("hubs3", _PROBES, "ln n fixed at 1", "1/2"),
-        on_each_family(
-            partial(setups.fixed_log_hubs, "hubs3", 1),
-            dict.fromkeys(setups.FOR_HUBS3, 15),
-            powers_of_two(16, 26),
-        ),
-        [Rule.UNCOVERED],
-    ),
-    Study(
-        _fixed("hubs5", _PROBES, "ln n fixed at 1", "2/3"),
-        on_each_family(
-            partial(setups.fixed_log_hubs, "hubs5", 1),
-            dict.fromkeys(setups.FOR_HUBS5, 21),
-            powers_of_two(10, 22),
-        ),
-        [Rule.UNCOVERED],
-    ),
-    Study(
-        _fixed("hubs3", _SIZE, "dense, ln n fixed at 2", "3/2"),
-        (
-            Sweep(
-                partial(setups.fixed_log_dense_hubs, "hubs3", 2),
-                {n: 8 * isqrt(n) for n in powers_of_two(10, 20)},
-            ),
-        ),
-    ),
-    Study(
-        _fixed("hubs5", _SIZE, "dense, ln n fixed at 4", "4/3"),
-        (
-            Sweep(
-                partial(setups.fixed_log_dense_hubs, "hubs5", 4),
-                {n: 8 * floor_root(n * n, 3) for n in powers_of_two(11, 18)},
-            ),
-        ),
+    _fixed_hub_probes("hubs3", "1/2", dict.fromkeys(setups.FOR_HUBS3, 15), powers_of_two(16, 26)),
+    _fixed_hub_probes("hubs5", "2/3", dict.fromkeys(setups.FOR_HUBS5, 21), powers_of_two(10, 22)),
+    _fixed_hub_size("hubs3", "3/2", 2, {n: 8 * isqrt(n) for n in powers_of_two(10, 20)}),
+    _fixed_hub_size(
+        "hubs5", "4/3", 4, {n: 8 * floor_root(n * n, 3) for n in powers_of_two(11, 18)}
     ),
 )
 
@@ -291,15 +254,12 @@ def study_named(name: str) -> Study:
         known = dict.fromkeys(listed for other in algorithm_names() for listed in studies_of(other))
         raise InputError(f"a study must be one of {', '.join([*known, *ON_REQUEST])}, not {name!r}")
     if quantity == _PROBES:
-        graphs = "degree 2√n"
-        sweep = Sweep(
-            partial(setups.root_degree, algorithm), _each(15, *(4**e for e in range(3, 8)))
-        )
+        graphs, setup = "degree 2√n", setups.root_degree
+        queries = _each(15, *(4**e for e in range(3, 8)))
     else:
-        graphs = "density 1/2"
-        sweep = Sweep(
-            partial(setups.half_dense, algorithm), _each(200, *(2**e for e in range(5, 10)))
-        )
+        graphs, setup = "density 1/2", setups.half_dense
+        queries = _each(200, *powers_of_two(5, 9))
+    sweep = Sweep(partial(setup, algorithm), queries)
     topic = Topic(name, f"{algorithm}, {graphs}", Quantity(quantity), "n", 0, ())
     # A generic study knows of no early exit.
     return Study(topic, (sweep,), algorithm_named(algorithm).rules)
