@@ -100,9 +100,8 @@ def method_of(
     name, _, rule = symbol.partition(".")
     if not hasattr(interpretation, name):
         return None
-    return getattr(type(interpretation), name), (interpretation, Rule[rule]) if rule else (
-        interpretation,
-    )
+    arguments = (interpretation, Rule[rule]) if rule else (interpretation,)
+    return getattr(type(interpretation), name), arguments
 
 
 @dataclass(frozen=True, eq=False)

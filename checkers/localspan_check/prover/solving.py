@@ -44,15 +44,15 @@ def _resources(solver: z3.Solver) -> int:
     return int(statistics.get_key_value("rlimit count")) if counted else 0
 
 
-def solve(theory: Theory, formulas: Iterable[z3.BoolRef], limit: int, seed: int = 0) -> Solved:
+def solve(theory: Theory, formulas: Iterable[z3.BoolRef], limit: int) -> Solved:
     """Ask z3 whether the formulas of a theory can all be true, and for a model if they can."""
     # z3's default strategy for arithmetic changes course on a timer; these two have none.
     if all(symbol.range() == z3.RealSort(theory.context) for symbol in theory.symbols):
         solver = z3.Tactic("qfnra-nlsat", z3.Context()).solver()
-        solver.set(seed=seed)
+        solver.set(seed=0)
     else:
         solver = z3.SimpleSolver(z3.Context())
-        solver.set(random_seed=seed)
+        solver.set(random_seed=0)
     verdict, spent = check(given(solver, formulas), limit)
     answer = solver.model().translate(theory.context) if verdict == "sat" else None
     return Solved(verdict, spent, None if answer is None else _model(theory, answer))

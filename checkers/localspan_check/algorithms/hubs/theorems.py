@@ -4,7 +4,7 @@ The theories extend those of spanner3 and spanner5, whose rules decide the edges
 """
 
 from collections.abc import Callable, Iterable, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from fractions import Fraction
 from random import Random
 
@@ -12,18 +12,16 @@ import z3
 from z3 import And, Exists, If, Not, Or
 
 from localspan_check.algorithms.hubs.contracts import CONTRACTS
+from localspan_check.algorithms.hubs.generators import under_hub_rule
 from localspan_check.algorithms.spanner3 import theorems as of_spanner3
-from localspan_check.algorithms.spanner3.theorems import cases as cases3
 from localspan_check.algorithms.spanner5 import theorems as of_spanner5
-from localspan_check.algorithms.spanner5.theorems import Spanner5Theory
-from localspan_check.algorithms.spanner5.theorems import cases as cases5
 from localspan_check.algorithms.stars.theorems import Stars
 from localspan_check.prover.contracts import Leaf
-from localspan_check.prover.interpretation import Interpretation, Source, between, runs
+from localspan_check.prover.interpretation import Example, Interpretation, Source, between, runs
 from localspan_check.prover.obligation import Ablation, Claim, Proofs
 from localspan_spec.algorithms import hubs, hubs3, hubs5
 from localspan_spec.bounds.hubs import Structure, stretch
-from localspan_spec.model.algorithms import HUBS3, HUBS5, Algorithm
+from localspan_spec.model.algorithms import HUBS3, HUBS5
 from localspan_spec.model.case import Case
 from localspan_spec.model.graph import Graph, Vertex
 from localspan_spec.model.params import HubParams, Hubs3Params, Hubs5Params
@@ -108,13 +106,12 @@ SOURCE3 = Source(HUBS3, read3, {**of_spanner3.SOURCE.sorts, "Steps": Leaf.INTEGE
 SOURCE5 = Source(HUBS5, read5, {**of_spanner5.SOURCE.sorts, "Steps": Leaf.INTEGER}, CONTRACTS)
 
 
-def with_hubs(algorithm: Algorithm, cases: Iterable[Case]) -> Iterator[Case]:
+def with_hubs(cases: Iterable[Case]) -> Iterator[Case]:
     """Extend cases of spanner3 or spanner5 with seeded parameters of the hub rule."""
     random = Random(17)
     for case in cases:
         hub_params = HubParams(random.randint(2, 6), random.randint(1, 2), 2, random.randint(1, 3))
-        params = algorithm.params_type(**vars(case.params), **vars(hub_params))
-        yield replace(case, algorithm=algorithm, params=params)
+        yield under_hub_rule(case, hub_params)
 
 
 class _Hubs3(Stars):
@@ -124,7 +121,7 @@ class _Hubs3(Stars):
         return And(self.heavy(u), self.heavy(v))
 
 
-class _Hubs5(Spanner5Theory):
+class _Hubs5(of_spanner5.Spanner5Theory):
     SCOPE = "member-only-if representative light-degrees"
 
     def in_scope(self, u: z3.ExprRef, v: z3.ExprRef) -> z3.BoolRef:
@@ -199,24 +196,18 @@ _ABLATIONS = {
     ),
 }
 
-_BOTH = (
-    Proofs(
-        "hubs3",
-        ("hubs3",),
-        theory3,
-        _CLAIMS,
-        _ABLATIONS,
-        examples=lambda: runs(SOURCE3, theory3(), with_hubs(HUBS3, cases3())),
-        source=SOURCE3,
-    ),
-    Proofs(
-        "hubs5",
-        ("hubs5",),
-        theory5,
-        _CLAIMS,
-        _ABLATIONS,
-        examples=lambda: runs(SOURCE5, theory5(), with_hubs(HUBS5, cases5())),
-        source=SOURCE5,
-    ),
-)
-PROOFS = {proofs.name: (proofs,) for proofs in _BOTH}
+
+def _proofs(
+    source: Source, theory: Callable[..., Stars], base_cases: Callable[[], Iterable[Case]]
+) -> tuple[Proofs]:
+    def examples() -> Iterator[Example]:
+        return runs(source, theory(), with_hubs(base_cases()))
+
+    name = source.algorithm.name
+    return (Proofs(name, (name,), theory, _CLAIMS, _ABLATIONS, examples, source),)
+
+
+PROOFS = {
+    "hubs3": _proofs(SOURCE3, theory3, of_spanner3.cases),
+    "hubs5": _proofs(SOURCE5, theory5, of_spanner5.cases),
+}

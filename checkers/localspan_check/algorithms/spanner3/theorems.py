@@ -180,9 +180,7 @@ def _query(s: spanner3.Structure, e: Edge) -> Model:
 def scan_examples() -> Iterator[Example]:
     """The probes of the query of every edge, in the seeded cases of spanner3."""
     for case in cases():
-        assert isinstance(case.params, Spanner3Params)
-        assert isinstance(case.tape, Spanner3Tape)
-        s = spanner3.structure(case.graph, case.params, case.tape)
+        s = spanner3.structure(*case.unpack(Spanner3Params, Spanner3Tape))
         yield Example([_query(s, e) for e in case.graph.edges], case)
 
 
