@@ -91,13 +91,13 @@ class Experiment:
         """The experiment on a share whose expectation is at most `mean`."""
         return cls(plan, observe, seeds, average_limit(mean, seeds, FALSE_ALARM_RATE), True)
 
-    def measure(self, seed: str, bias: Bias | None = None) -> float:
-        """The average or the greatest value, over the tapes that follow from this seed."""
-        values = self._values(seed, bias)
+    def measure(self, seed: str) -> float:
+        """The average or the greatest value, over the honest tapes that follow from this seed."""
+        values = self._values(seed, None)
         return sum(values) / self.seeds if self.averaged else max(values)
 
     def rejects(self, seed: str, bias: Bias) -> bool:
-        """Whether `measure` exceeds the limit. It stops as soon as that is certain."""
+        """Whether the biased tapes exceed the limit. It stops as soon as that is certain."""
         total = 0.0
         for value in self._values(seed, bias):
             total += value

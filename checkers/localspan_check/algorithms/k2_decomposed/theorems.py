@@ -64,8 +64,8 @@ def theory(without: str | None = None) -> Graphs:
     t.axiom("in-no-other", [c, u, v], part_edge(c, u, v), And(t.edge(u, v), colour(u, v) == c))
     t.axiom("union", [c, u, v], part_kept(c, u, v), t.kept(u, v))
     uses = "simple-graph colour-undirected in-its-part in-no-other"
-    is_own = And(t.edge(u, v), colour(u, v) == c)
-    both_ways = And(part_edge(c, u, v) == is_own, part_edge(c, v, u) == is_own)
+    has_colour = And(t.edge(u, v), colour(u, v) == c)
+    both_ways = And(part_edge(c, u, v) == has_colour, part_edge(c, v, u) == has_colour)
     t.lemma("partition", [c, u, v], t.always, both_ways, uses)
 
     listed_twice = t.relation("listed_twice", colours, *pair)
@@ -183,15 +183,11 @@ def scan_examples() -> Iterator[Example]:
         blocks, models = random.randint(1, 4), []
         shifts = [random.randrange(9) for _ in graph.vertices]
         for v in graph.vertices:
-            meter, colour = (
-                RecordingMeter(GraphOracle(graph)),
-                (random.randrange(blocks), random.randrange(blocks)),
-            )
+            meter = RecordingMeter(GraphOracle(graph))
+            colour = random.randrange(blocks), random.randrange(blocks)
             Decomposition(meter, blocks, shifts).neighbors(v, colour)
-            length, budget = (
-                block_length(graph, blocks, v),
-                neighbor_list_probes(graph.degree(v), blocks),
-            )
+            length = block_length(graph, blocks, v)
+            budget = neighbor_list_probes(graph.degree(v), blocks)
             one, other = ((label - shifts[v]) % blocks * length for label in colour)
             windows = [range(start, start + length) for start in (one, other)]
             numbers = {"head": 1, "each": 3, "length": length, "budget": budget}

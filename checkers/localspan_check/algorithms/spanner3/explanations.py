@@ -2,12 +2,7 @@
 
 from localspan import Oracle
 from localspan.local.spanner3 import Spanner3
-from localspan_check.algorithms.stars.explanations import (
-    about_bucket,
-    centers_in_words,
-    cluster_groups,
-    cluster_lists,
-)
+from localspan_check.algorithms.stars import explanations as stars
 from localspan_check.harness.scene import Outline, Role, Scene
 from localspan_spec.algorithms import spanner3
 from localspan_spec.algorithms.stars import degree_class
@@ -28,14 +23,14 @@ def scene(s: spanner3.Structure, focus: Edge | None) -> Scene:
         if roles[v] is light:
             return [f"{opening} light."]
         c = degree_class(s.graph.degree(v), threshold)
-        return [f"{opening} heavy, of class {c}, with {centers_in_words(s.clusters[v])}."]
+        return [f"{opening} heavy, of class {c}, with {stars.centers_in_words(s.clusters[v])}."]
 
     def about_edge(e: Edge) -> list[str]:
         if light in (roles[e.low], roles[e.high]):
             return []
-        return list(about_bucket(s.graph, s.params.bucket, s.clusters, s.outranks, e))
+        return list(stars.about_bucket(s.graph, s.params.bucket, s.clusters, s.outranks, e))
 
-    groups = list(cluster_groups("cluster", s.clusters, {}))
+    groups = list(stars.cluster_groups("cluster", s.clusters, {}))
     return Scene(groups, roles, about_vertex=about_vertex, about_edge=about_edge)
 
 
@@ -43,7 +38,7 @@ def values(s: spanner3.Structure) -> dict[str, object]:
     """The specification's intermediate values, as docs/reference/cases.md lists them."""
     return {
         "centers": [sorted(p.center for p in s.clusters[v]) for v in s.graph.vertices],
-        "clusters": cluster_lists(s.clusters),
+        "clusters": stars.cluster_lists(s.clusters),
     }
 
 

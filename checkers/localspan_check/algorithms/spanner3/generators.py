@@ -2,20 +2,7 @@
 
 from collections.abc import Callable, Mapping, Sequence
 
-from localspan_check.algorithms.stars.generators import (
-    at_class_border,
-    center_in_two_classes,
-    center_sets,
-    crowded_graph,
-    dense_graph,
-    fringed_graph,
-    has_degree,
-    one_center,
-    piece_length,
-    small_graph,
-    targeted_threshold,
-    tie_above,
-)
+from localspan_check.algorithms.stars import generators as stars
 from localspan_check.choices import Choices
 from localspan_check.generate.grids import EveryTape, Grids, grid
 from localspan_spec.algorithms import spanner3
@@ -28,27 +15,29 @@ from localspan_spec.model.tapes import Spanner3Tape
 
 def generate_on(choices: Choices, graph: Graph) -> Case:
     """Parameters and a tape of spanner3, targeted at the degrees of this graph."""
-    params = Spanner3Params(targeted_threshold(choices, graph), piece_length(choices, graph))
+    params = Spanner3Params(
+        stars.targeted_threshold(choices, graph), stars.piece_length(choices, graph)
+    )
     return Case(
-        SPANNER3, graph, params, Spanner3Tape(center_sets(choices, graph, params.threshold))
+        SPANNER3, graph, params, Spanner3Tape(stars.center_sets(choices, graph, params.threshold))
     )
 
 
 def dense(choices: Choices) -> Case:
-    graph = dense_graph(choices)
+    graph = stars.dense_graph(choices)
     params = Spanner3Params(graph.n // choices.integer(2, 4), graph.n // choices.integer(1, 2))
-    return Case(SPANNER3, graph, params, Spanner3Tape(one_center(choices, graph)))
+    return Case(SPANNER3, graph, params, Spanner3Tape(stars.one_center(choices, graph)))
 
 
 def fringed(choices: Choices) -> Case:
-    graph, centers = fringed_graph(choices)
-    params = Spanner3Params(choices.integer(2, 5), piece_length(choices, graph))
+    graph, centers = stars.fringed_graph(choices)
+    params = Spanner3Params(choices.integer(2, 5), stars.piece_length(choices, graph))
     return Case(SPANNER3, graph, params, Spanner3Tape(centers))
 
 
 _STYLES: Sequence[Callable[[Choices], Case]] = (
-    *[lambda choices: generate_on(choices, small_graph(choices))] * 2,
-    *[lambda choices: generate_on(choices, crowded_graph(choices))] * 5,
+    *[lambda choices: generate_on(choices, stars.small_graph(choices))] * 2,
+    *[lambda choices: generate_on(choices, stars.crowded_graph(choices))] * 5,
     *[fringed] * 2,
     dense,
 )
@@ -61,10 +50,10 @@ def generate(choices: Choices) -> Case:
 
 COVERAGE_GOALS: Mapping[str, Callable[[spanner3.Structure], bool]] = {
     "no edges": lambda s: not s.graph.edges,
-    "degree at the threshold": lambda s: has_degree(s.graph, s.params.threshold),
-    "degree at a class border": lambda s: at_class_border(s.graph, s.params.threshold),
-    "tie between heavy neighbours": lambda s: tie_above(s.graph, s.params.threshold),
-    "center in two classes": lambda s: center_in_two_classes(s.clusters),
+    "degree at the threshold": lambda s: stars.has_degree(s.graph, s.params.threshold),
+    "degree at a class border": lambda s: stars.at_class_border(s.graph, s.params.threshold),
+    "tie between heavy neighbours": lambda s: stars.tie_above(s.graph, s.params.threshold),
+    "center in two classes": lambda s: stars.center_in_two_classes(s.clusters),
     "several buckets": lambda s: s.graph.max_degree > max(s.params.threshold, s.params.bucket),
 }
 

@@ -5,12 +5,6 @@ from functools import partial
 from localspan import Oracle
 from localspan.local.spanner5 import Spanner5
 from localspan_check.algorithms.stars import explanations as stars
-from localspan_check.algorithms.stars.explanations import (
-    about_bucket,
-    centers_in_words,
-    cluster_groups,
-    cluster_lists,
-)
 from localspan_check.harness.scene import Outline, Role, Scene
 from localspan_check.words import listed
 from localspan_spec.algorithms import spanner5
@@ -40,8 +34,8 @@ def scene(s: spanner5.Structure, focus: Edge | None) -> Scene:
         for v, row in enumerate(s.graph.neighbors)
     }
     groups = [
-        *cluster_groups("heavy cluster", s.heavy_clusters, s.anchor),
-        *cluster_groups("light cluster", s.light_clusters, {}),
+        *stars.cluster_groups("heavy cluster", s.heavy_clusters, s.anchor),
+        *stars.cluster_groups("light cluster", s.light_clusters, {}),
     ]
     return Scene(
         groups, roles, about_vertex=partial(_about_vertex, s), about_edge=partial(_about_edge, s)
@@ -55,12 +49,14 @@ def _about_vertex(s: spanner5.Structure, v: Vertex) -> list[str]:
         return [f"{opening} light."]
     if degree > s.params.heavy:
         c = degree_class(degree, s.params.heavy)
-        return [f"{opening} heavy, of class {c}, with {centers_in_words(s.heavy_clusters[v])}."]
+        return [
+            f"{opening} heavy, of class {c}, with {stars.centers_in_words(s.heavy_clusters[v])}."
+        ]
     if v in s.anchor:
-        inherited = centers_in_words(s.heavy_clusters[v])
+        inherited = stars.centers_in_words(s.heavy_clusters[v])
         return [f"{opening} medium. Its representative is {s.anchor[v]}, which has {inherited}."]
     c = degree_class(degree, s.params.light)
-    centers = centers_in_words(s.light_clusters[v])
+    centers = stars.centers_in_words(s.light_clusters[v])
     return [f"{opening} medium, of class {c}, with no representative and {centers}."]
 
 
@@ -68,7 +64,7 @@ def _about_edge(s: spanner5.Structure, e: Edge) -> list[str]:
     if min(map(s.graph.degree, e)) <= s.params.light:
         return []
     if e.low in s.anchor or e.high in s.anchor:
-        return list(about_bucket(s.graph, s.params.bucket, s.heavy_clusters, s.outranks, e))
+        return list(stars.about_bucket(s.graph, s.params.bucket, s.heavy_clusters, s.outranks, e))
 
     def subset(p: spanner5.Subset) -> str:
         x = p.cluster.center
@@ -86,8 +82,8 @@ def values(s: spanner5.Structure) -> dict[str, object]:
     return {
         "centers": [sorted(p.center for p in clusters[v]) for v in vertices],
         "anchor": [s.anchor.get(v) for v in vertices],
-        "heavy_clusters": cluster_lists(s.heavy_clusters),
-        "light_clusters": cluster_lists(s.light_clusters),
+        "heavy_clusters": stars.cluster_lists(s.heavy_clusters),
+        "light_clusters": stars.cluster_lists(s.light_clusters),
         "subsets": [sorted((*p.cluster, p.number) for p in s.subsets[v]) for v in vertices],
     }
 

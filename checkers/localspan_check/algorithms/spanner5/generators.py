@@ -4,20 +4,7 @@ from collections.abc import Callable, Mapping, Sequence
 from itertools import combinations
 from typing import cast
 
-from localspan_check.algorithms.stars.generators import (
-    at_class_border,
-    center_in_two_classes,
-    center_sets,
-    crowded_graph,
-    dense_graph,
-    fringed_graph,
-    has_degree,
-    one_center,
-    piece_length,
-    small_graph,
-    targeted_threshold,
-    tie_above,
-)
+from localspan_check.algorithms.stars import generators as stars
 from localspan_check.choices import Choices
 from localspan_check.generate import graphs
 from localspan_check.generate.grids import EnumeratedField, EveryTape, Grids, Value, grid
@@ -55,36 +42,39 @@ def generate_on(choices: Choices, graph: Graph) -> Case:
     heavy = max(
         2,
         choices.choice(
-            (targeted_threshold(choices, graph), *degrees[-4:], choices.choice(degrees))
+            (stars.targeted_threshold(choices, graph), *degrees[-4:], choices.choice(degrees))
         ),
     )
-    light = min(heavy - 1, choices.choice((1, 2, targeted_threshold(choices, graph))))
+    light = min(heavy - 1, choices.choice((1, 2, stars.targeted_threshold(choices, graph))))
     params = Spanner5Params(
-        light, heavy, piece_length(choices, graph), piece_length(choices, graph)
+        light, heavy, stars.piece_length(choices, graph), stars.piece_length(choices, graph)
     )
     tape = Spanner5Tape(
-        center_sets(choices, graph, heavy),
-        center_sets(choices, graph, light),
+        stars.center_sets(choices, graph, heavy),
+        stars.center_sets(choices, graph, light),
         _samples(choices, graph),
     )
     return Case(SPANNER5, graph, params, tape)
 
 
 def dense(choices: Choices) -> Case:
-    graph = dense_graph(choices)
+    graph = stars.dense_graph(choices)
     heavy = choices.choice((graph.n // 2, graph.n - 3, graph.n))
     params = Spanner5Params(graph.n // 3, heavy, graph.n, choices.integer(2, graph.n))
-    centers = (one_center(choices, graph), one_center(choices, graph))
+    centers = (stars.one_center(choices, graph), stars.one_center(choices, graph))
     return Case(SPANNER5, graph, params, Spanner5Tape(*centers, _samples(choices, graph)))
 
 
 def _fringed(choices: Choices) -> Case:
-    graph, centers = fringed_graph(choices)
+    graph, centers = stars.fringed_graph(choices)
     light = choices.integer(1, 3)
     params = Spanner5Params(
-        light, choices.integer(4, 6), piece_length(choices, graph), piece_length(choices, graph)
+        light,
+        choices.integer(4, 6),
+        stars.piece_length(choices, graph),
+        stars.piece_length(choices, graph),
     )
-    tape = Spanner5Tape(centers, center_sets(choices, graph, light), _samples(choices, graph))
+    tape = Spanner5Tape(centers, stars.center_sets(choices, graph, light), _samples(choices, graph))
     return Case(SPANNER5, graph, params, tape)
 
 
@@ -92,8 +82,10 @@ def _classes(choices: Choices) -> Case:
     """A case with a low threshold, so that heavy vertices fall into several classes."""
     graph = graphs.any_graph(choices, 9, 14, (graphs.skewed, graphs.fringed))
     heavy = choices.integer(2, 3)
-    params = Spanner5Params(1, heavy, piece_length(choices, graph), piece_length(choices, graph))
-    centers = (center_sets(choices, graph, heavy), center_sets(choices, graph, 1))
+    params = Spanner5Params(
+        1, heavy, stars.piece_length(choices, graph), stars.piece_length(choices, graph)
+    )
+    centers = (stars.center_sets(choices, graph, heavy), stars.center_sets(choices, graph, 1))
     return Case(SPANNER5, graph, params, Spanner5Tape(*centers, _samples(choices, graph)))
 
 
@@ -101,16 +93,16 @@ def mixed(choices: Choices) -> Case:
     """A case with few heavy vertices, so that light clusters lie among represented vertices."""
     graph = graphs.any_graph(choices, 8, 13, (graphs.uniform, graphs.skewed, graphs.sparse))
     heavy = max(2, sorted(map(len, graph.neighbors))[-choices.integer(1, 3)] - 1)
-    params = Spanner5Params(1, heavy, piece_length(choices, graph), choices.integer(1, 4))
+    params = Spanner5Params(1, heavy, stars.piece_length(choices, graph), choices.integer(1, 4))
     light_centers = PerClass((frozenset(choices.subset(graph.vertices, 0.35)),) * 3)
     samples = tuple((choices.integer(0, graph.n),) for _ in graph.vertices)
-    tape = Spanner5Tape(center_sets(choices, graph, heavy), light_centers, samples)
+    tape = Spanner5Tape(stars.center_sets(choices, graph, heavy), light_centers, samples)
     return Case(SPANNER5, graph, params, tape)
 
 
 _STYLES: Sequence[Callable[[Choices], Case]] = (
-    *[lambda choices: generate_on(choices, small_graph(choices))] * 2,
-    *[lambda choices: generate_on(choices, crowded_graph(choices))] * 3,
+    *[lambda choices: generate_on(choices, stars.small_graph(choices))] * 2,
+    *[lambda choices: generate_on(choices, stars.crowded_graph(choices))] * 3,
     *[_fringed] * 3,
     *[mixed] * 2,
     _classes,
@@ -156,12 +148,12 @@ def _heavy_light_center(s: spanner5.Structure) -> bool:
 COVERAGE_GOALS: Mapping[str, Callable[[spanner5.Structure], bool]] = {
     "no edges": lambda s: not s.graph.edges,
     "degrees at both thresholds": lambda s: (
-        has_degree(s.graph, s.params.light) and has_degree(s.graph, s.params.heavy)
+        stars.has_degree(s.graph, s.params.light) and stars.has_degree(s.graph, s.params.heavy)
     ),
-    "degree at a class border": lambda s: at_class_border(s.graph, s.params.heavy),
-    "tie between neighbours": lambda s: tie_above(s.graph, s.params.light),
-    "heavy center in two classes": lambda s: center_in_two_classes(s.heavy_clusters),
-    "light center in two classes": lambda s: center_in_two_classes(s.light_clusters),
+    "degree at a class border": lambda s: stars.at_class_border(s.graph, s.params.heavy),
+    "tie between neighbours": lambda s: stars.tie_above(s.graph, s.params.light),
+    "heavy center in two classes": lambda s: stars.center_in_two_classes(s.heavy_clusters),
+    "light center in two classes": lambda s: stars.center_in_two_classes(s.light_clusters),
     "represented below a light cluster": _mixed_edge,
     "heavy vertex among light centers": _heavy_light_center,
     "several subsets": lambda s: any(p.number for subsets in s.subsets.values() for p in subsets),
