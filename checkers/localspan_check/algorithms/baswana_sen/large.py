@@ -15,12 +15,8 @@ from localspan_check.harness.graphs import Mostly
 from localspan_spec.model.algorithms import BASWANA_SEN
 from localspan_spec.model.case import Case
 from localspan_spec.model.graph import Edge, Vertex, edge
-from localspan_spec.model.params import (
-    BaswanaSenParams,
-)
-from localspan_spec.model.tapes import (
-    BaswanaSenTape,
-)
+from localspan_spec.model.params import BaswanaSenParams
+from localspan_spec.model.tapes import BaswanaSenTape
 
 ROUNDS = replace(quantities.parameter("k", 2**7 + 1), name="rounds", words="the number of rounds")
 """The number of rounds. A port may recurse on it, so its threshold is well below Python's limit."""

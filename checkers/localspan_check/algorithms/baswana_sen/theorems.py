@@ -11,13 +11,7 @@ import z3
 from z3 import And, Exists, ForAll, Implies, Not, Or
 
 from localspan_check.prover.contracts import Leaf
-from localspan_check.prover.interpretation import (
-    CASES,
-    Interpretation,
-    Source,
-    random_graph,
-    runs,
-)
+from localspan_check.prover.interpretation import CASES, Interpretation, Source, random_graph, runs
 from localspan_check.prover.obligation import Ablation, Claim, Proofs
 from localspan_check.prover.theory import Graphs
 from localspan_spec.algorithms import baswana_sen

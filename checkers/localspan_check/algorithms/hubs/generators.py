@@ -18,15 +18,7 @@ from localspan_check.choices import Choices
 from localspan_check.generate import graphs
 from localspan_check.generate.grids import EveryTape, Grids, grid
 from localspan_spec.algorithms import hubs3, hubs5
-from localspan_spec.algorithms.hubs import (
-    far,
-    height,
-    highest_first,
-    most_hubs,
-    near,
-    scanned,
-    up,
-)
+from localspan_spec.algorithms.hubs import far, height, highest_first, most_hubs, near, scanned, up
 from localspan_spec.bounds.hubs import Structure
 from localspan_spec.model import algorithms
 from localspan_spec.model.case import Case

@@ -26,13 +26,8 @@ from localspan_spec.algorithms.kept import Kept
 from localspan_spec.model.algorithms import K2
 from localspan_spec.model.case import Case
 from localspan_spec.model.graph import Edge, Vertex, edge
-from localspan_spec.model.params import (
-    MAX_PARAMETER,
-    K2Params,
-)
-from localspan_spec.model.tapes import (
-    K2Tape,
-)
+from localspan_spec.model.params import MAX_PARAMETER, K2Params
+from localspan_spec.model.tapes import K2Tape
 
 _DEPTH = replace(quantities.parameter("k", 1001), name="depth", words="the depth of a cell", room=2)
 _BALL, _CLUSTER_SIZE, _LOWEST = map(quantities.parameter, ("ball", "cluster_size", "lowest"))

@@ -13,12 +13,7 @@ from localspan_spec.algorithms.k2 import Structure
 from localspan_spec.model.algorithms import K2_DECOMPOSED
 from localspan_spec.model.case import Case
 from localspan_spec.model.graph import Graph, Vertex
-from localspan_spec.model.params import (
-    MAX_PARAMETER,
-    K2DecomposedParams,
-    K2Params,
-    Params,
-)
+from localspan_spec.model.params import MAX_PARAMETER, K2DecomposedParams, K2Params, Params
 from localspan_spec.model.tapes import K2DecomposedTape, K2Tape
 
 

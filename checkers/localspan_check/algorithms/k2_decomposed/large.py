@@ -18,14 +18,8 @@ from localspan_spec.bounds import ceil_div
 from localspan_spec.model.algorithms import K2, K2_DECOMPOSED
 from localspan_spec.model.case import Case
 from localspan_spec.model.graph import Edge, Graph, Vertex
-from localspan_spec.model.params import (
-    K2DecomposedParams,
-    K2Params,
-)
-from localspan_spec.model.tapes import (
-    K2DecomposedTape,
-    K2Tape,
-)
+from localspan_spec.model.params import K2DecomposedParams, K2Params
+from localspan_spec.model.tapes import K2DecomposedTape, K2Tape
 
 _BLOCKS = quantities.parameter("blocks", 2**16 + 1, room=4)
 _LEAST_FACTOR = 64

@@ -10,13 +10,8 @@ from localspan_check.generate.large_cases import PROFILED, SPREAD
 from localspan_check.harness.case import OracleCase, SourceCase
 from localspan_spec.model.algorithms import SPANNER3
 from localspan_spec.model.case import Case
-from localspan_spec.model.params import (
-    Spanner3Params,
-)
-from localspan_spec.model.tapes import (
-    PerClass,
-    Spanner3Tape,
-)
+from localspan_spec.model.params import Spanner3Params
+from localspan_spec.model.tapes import PerClass, Spanner3Tape
 
 
 def _with_short_buckets(case: Case) -> Case:

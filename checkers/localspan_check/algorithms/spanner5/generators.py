@@ -10,20 +10,11 @@ from localspan_check.generate import graphs
 from localspan_check.generate.grids import EnumeratedField, EveryTape, Grids, Value, grid
 from localspan_spec.algorithms import spanner5
 from localspan_spec.algorithms.stars import degree_class
-from localspan_spec.model.algorithms import (
-    SPANNER5,
-)
+from localspan_spec.model.algorithms import SPANNER5
 from localspan_spec.model.case import Case
 from localspan_spec.model.graph import Graph, Vertex
-from localspan_spec.model.params import (
-    MAX_PARAMETER,
-    Params,
-    Spanner5Params,
-)
-from localspan_spec.model.tapes import (
-    PerClass,
-    Spanner5Tape,
-)
+from localspan_spec.model.params import MAX_PARAMETER, Params, Spanner5Params
+from localspan_spec.model.tapes import PerClass, Spanner5Tape
 
 
 def _samples(choices: Choices, graph: Graph) -> tuple[tuple[int, ...], ...]:

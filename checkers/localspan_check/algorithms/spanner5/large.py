@@ -19,14 +19,8 @@ from localspan_spec.algorithms.stars import degree_class
 from localspan_spec.model.algorithms import SPANNER5
 from localspan_spec.model.case import Case
 from localspan_spec.model.graph import Edge, Vertex, edge
-from localspan_spec.model.params import (
-    MAX_PARAMETER,
-    Spanner5Params,
-)
-from localspan_spec.model.tapes import (
-    PerClass,
-    Spanner5Tape,
-)
+from localspan_spec.model.params import MAX_PARAMETER, Spanner5Params
+from localspan_spec.model.tapes import PerClass, Spanner5Tape
 
 _NO_SAMPLES: Mostly[Sequence[int]] = Mostly((), {})
 _NO_CENTERS: PerClass[frozenset[Vertex]] = PerClass(())

@@ -19,13 +19,8 @@ from localspan_check.harness.case import OracleCase
 from localspan_check.harness.graphs import Row, SparseGraph
 from localspan_spec.algorithms.stars import degree_class
 from localspan_spec.model.graph import Edge, Graph, Vertex, edge
-from localspan_spec.model.params import (
-    Params,
-)
-from localspan_spec.model.tapes import (
-    PerClass,
-    Tape,
-)
+from localspan_spec.model.params import Params
+from localspan_spec.model.tapes import PerClass, Tape
 
 BUCKET = quantities.parameter("bucket")
 MOST_BUCKET = 7
