@@ -1,4 +1,4 @@
-"""What is to be shown of a theory, and what came of trying."""
+"""What is to be shown of a theory, and the result of each attempt."""
 
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field
@@ -151,7 +151,7 @@ class Obligation:
 
 @dataclass(frozen=True)
 class Outcome:
-    """What came of trying one obligation.
+    """The result of trying to meet one obligation.
 
     Attributes
     ----------

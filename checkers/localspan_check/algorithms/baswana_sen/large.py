@@ -19,7 +19,7 @@ from localspan_spec.model.params import BaswanaSenParams
 from localspan_spec.model.tapes import BaswanaSenTape
 
 ROUNDS = replace(quantities.parameter("k", 2**7 + 1), name="rounds", words="the number of rounds")
-"""The number of rounds. A port may recurse on it, so its threshold is well below Python's limit."""
+"""The number of rounds. Code may recurse on it, so its threshold is well below Python's limit."""
 _DEEP_ROUNDS = replace(ROUNDS, threshold=1001, room=2)
 _LIST = replace(DEGREE, threshold=2**16 + 1)
 """The degree. Every list is read whole, so its threshold cannot be much higher."""
@@ -58,7 +58,7 @@ def _growing(k: int) -> OracleCase:
 
 
 def many_clusters(entry: EntryLike, choices: Choices, size: int) -> BuiltCase:
-    """`v` leaves beside so many clusters, each with two of its neighbours, and picks the lesser.
+    """`v` leaves beside `size` clusters, each with two of its neighbours, and picks the lesser.
 
     Those neighbours pick their edges to `mate`, which is in the cluster of `v`.
     """

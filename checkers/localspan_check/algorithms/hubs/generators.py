@@ -32,7 +32,7 @@ WITH_HUBS = {"spanner3": algorithms.HUBS3, "spanner5": algorithms.HUBS5}
 
 _DENSE = {"spanner3": spanner3.dense, "spanner5": spanner5.dense}
 """Generators of base cases whose size bound is below the number of edges."""
-_TELLING = {"spanner3": spanner3.fringed, "spanner5": spanner5.mixed}
+_RARE_RULES = {"spanner3": spanner3.fringed, "spanner5": spanner5.mixed}
 """Generators of base cases in which one of the rarer rules alone keeps an edge."""
 _HUGE = MAX_PARAMETER
 _ATTEMPTS = 6
@@ -113,7 +113,7 @@ def _climbing(stretches: Sequence[int], base: Entry, choices: Choices) -> Case:
 
 
 def _several_hubs(base: Entry, choices: Choices) -> Case:
-    """Few triangles, so that the degree limits the hubs, and a short reach, so that each counts."""
+    """A case with few triangles, so degrees limit the hubs, and a stretch of 2 or 3."""
     graph = graphs.any_graph(choices, 7, 10, (graphs.uniform, graphs.bipartite))
     case = _all_light(base, choices, graph)
     rule = {"stretch": choices.integer(2, 3), "hubs": choices.choice((3, 4, _HUGE)), "scan": _HUGE}
@@ -122,18 +122,18 @@ def _several_hubs(base: Entry, choices: Choices) -> Case:
 
 
 def with_one_hub(of_the_base: Callable[[Choices], Case], choices: Choices) -> Case:
-    """A hard case of the paper's rules. One hub each leaves most edges to those."""
+    """A case of the base algorithm with one hub per vertex, so its rules decide most edges."""
     scan = choices.choice((1, 1, 2))
     return under_hub_rule(of_the_base(choices), replace(_any_rule(choices), hubs=1, scan=scan))
 
 
 def _until(
-    is_hit: Callable[[Case], bool], make: Callable[[Choices], Case], choices: Choices
+    is_wanted: Callable[[Case], bool], make: Callable[[Choices], Case], choices: Choices
 ) -> Case:
-    """Draw a case again until `is_hit` holds, a few times at most. The reference gets few cases."""
+    """Redraw a few times until `is_wanted` holds, since the reference gets few of these cases."""
     choices = choices.in_bulk()
     for _ in range(_ATTEMPTS):
-        if is_hit(case := make(choices)):
+        if is_wanted(case := make(choices)):
             break
     return case
 
@@ -141,20 +141,20 @@ def _until(
 def _bounded(base: Entry, choices: Choices) -> Case:
     """The size bound is below the number of edges, even with one more for each vertex."""
 
-    def is_hit(plain: Case) -> bool:
+    def is_wanted(plain: Case) -> bool:
         return base.solve(plain).bounds.size + plain.graph.n < len(plain.graph.edges)
 
-    return with_one_hub(partial(_until, is_hit, _DENSE[base.algorithm.name]), choices)
+    return with_one_hub(partial(_until, is_wanted, _DENSE[base.algorithm.name]), choices)
 
 
-def _telling(base: Entry, choices: Choices) -> Case:
-    """Every rule of the paper for vertices that are not light, or all but one, matters."""
+def _every_rule_needed(base: Entry, choices: Choices) -> Case:
+    """A case in which all the paper's rules but two each keep an edge that no other rule keeps."""
 
-    def is_hit(plain: Case) -> bool:
+    def is_wanted(plain: Case) -> bool:
         alone = {rules[0] for rules in base.solve(plain).kept.values() if len(rules) == 1}
         return len(alone - {Rule.LIGHT}) >= len(plain.algorithm.rules) - 2
 
-    return with_one_hub(partial(_until, is_hit, _TELLING[base.algorithm.name]), choices)
+    return with_one_hub(partial(_until, is_wanted, _RARE_RULES[base.algorithm.name]), choices)
 
 
 def _cored(base: Entry, choices: Choices) -> Case:
@@ -172,14 +172,14 @@ def _cored(base: Entry, choices: Choices) -> Case:
 
 _MIXED = (graphs.fringed, graphs.fringed, graphs.skewed)
 _STYLES: Sequence[Callable[[Entry, Choices], Case]] = (
-    # Their number is prime, so that the styles of the base, which share the turn, all come round.
+    # A case's number picks its style here and in the base. Every pair occurs, as 17 is prime.
     *[lambda base, choices: generate_on(base, choices, small_graph(choices))] * 2,
     *[lambda base, choices: _split(base, choices, graphs.any_graph(choices, 8, 11, _MIXED))] * 2,
     *[partial(_climbing, (4, 4, 6))] * 2,
     *[partial(_climbing, (5, 5, 7))] * 2,
     *[_several_hubs] * 2,
     *[lambda base, choices: with_one_hub(base.generate, choices)] * 2,
-    *[_telling] * 3,
+    *[_every_rule_needed] * 3,
     _bounded,
     _cored,
 )

@@ -103,7 +103,7 @@ _LEAST_STRIDE = 5
 _BEFORE_UNCOVERED = 5
 """In the list of `v`, its hub and the four ends that are asked come first."""
 _TESTED = 8
-"""So many vertices at the end of a branching climb are each tested for having been reached."""
+"""The number of vertices at the end of a branching climb that a query must be seen to reach."""
 _WIDE = 4 * _TESTED + 2
 """A stride that leaves room, after the second hub, for all other edges of a vertex."""
 
@@ -134,7 +134,7 @@ def _case(
 
 
 def _long_stride(entry: EntryLike, choices: Choices, size: int) -> BuiltCase:
-    """`x` is at the last position that `a` and `u` scan, and all but ties with their first.
+    """`x` is at the last position that `a` and `u` scan, and nearly ties with their first.
 
     Their degree is the least or the greatest that has this stride. `x` is their one hub, or the
     second, which that degree just allows. Its source case is the same with a short stride.
@@ -180,7 +180,7 @@ def _many_hubs(entry: EntryLike, choices: Choices, size: int) -> BuiltCase:
 
 
 def _many_passed_over(entry: EntryLike, choices: Choices, size: int) -> BuiltCase:
-    """The second hub of `u` comes after so many neighbours that are adjacent to its first."""
+    """The second hub of `u` comes after `size` neighbours that are adjacent to its first."""
     b = Builder()
     missed, second, *passed = b.vertices(size + 2)
     u, a, first = b.vertices(3)
@@ -224,7 +224,7 @@ def _close_heights(entry: EntryLike, choices: Choices, size: int) -> BuiltCase:
 
 
 def _covering(entry: EntryLike, count: int, degree: int) -> OracleCase:
-    """So many uncovered neighbours end the list of `v`, and each has a hub of its own.
+    """`count` uncovered neighbours end the list of `v`, and each has a hub of its own.
 
     Below them come four ends: covered by the last, the first or the middle one, or by none.
     """
@@ -249,7 +249,7 @@ def _long_light_list(count: int, entry: EntryLike, choices: Choices, size: int) 
 
 
 def _long_climb(entry: EntryLike, choices: Choices, size: int) -> BuiltCase:
-    """Two climbs meet at the last step of both. From one step lower on either side they do not."""
+    """Two climbs meet at the last step of both, and miss if either starts one step lower."""
     b, stretch = Builder(), size + choices.style((0, 1))
     light, (top,) = b.vertices(3), b.vertices(1)
 

@@ -91,7 +91,7 @@ def _many_centers(entry: EntryLike, choices: Choices, size: int) -> BuiltCase:
 
 
 def _many_paths(entry: EntryLike, choices: Choices, size: int) -> BuiltCase:
-    """So many shortest paths lead from `u` to its center, and that by its parent comes last."""
+    """`size` shortest paths lead from `u` to its center, and its parent comes last in its list."""
     b = Builder()
     (x, u), lower, upper = b.vertices(2), b.vertices(size), b.vertices(size)
     for near, far in zip(reversed(lower), upper, strict=True):
@@ -162,7 +162,7 @@ def _near_tie(entry: EntryLike, choices: Choices, size: int) -> BuiltCase:
 
 
 def _high_ranks(entry: EntryLike, choices: Choices, size: int) -> BuiltCase:
-    """A source case with high ranks in the same order: all but tied, or falling in low bits."""
+    """A source case with high ranks in the same order: nearly tied, or reversed in low bits."""
 
     def disturbed(case: Case) -> Kept:
         tied = replace(cast("K2Tape", case.tape), ranks=Mostly(0, {}))
@@ -187,9 +187,9 @@ def _remote(build: Build, entry: EntryLike, choices: Choices, size: int) -> Buil
 
 
 def _thicket(entry: EntryLike, choices: Choices, width: int) -> BuiltCase:
-    """A center with so many children, each beside so many vertices of as many other cells.
+    """A center with `width` children, each adjacent to a vertex in each of `width` other cells.
 
-    The budget allows about 16 lists for each of them, and to look around all takes `width` each.
+    The budget allows about 16 lists for each child. Reading around every child takes `width` each.
     """
     b = Builder()
     (x, other), children, centers = b.vertices(2), b.vertices(width), b.vertices(width)
@@ -204,7 +204,7 @@ def _thicket(entry: EntryLike, choices: Choices, width: int) -> BuiltCase:
 
 
 def _bush(entry: EntryLike, choices: Choices, degree: int) -> BuiltCase:
-    """A center with a long tail, under which a tree branches so many ways, four times over.
+    """A center with a long tail, under which a tree branches about `degree` ways, four times.
 
     Its cell is two deep, and to look around all of it reads the whole tree. So does a search from
     the center, as far as the tail is long. The tail and the branches fill one interval of the

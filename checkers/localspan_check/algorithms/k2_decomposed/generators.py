@@ -86,7 +86,7 @@ def generate(choices: Choices) -> Case:
 
 
 def _long_labels(choices: Choices) -> Case:
-    """Colours that fill 32 or 64 bits, and differ in only a few of them."""
+    """A case whose colours need 32 or 64 bits, and differ in only a few of those bits."""
     graph = graphs.any_graph(choices, 4, 8, (graphs.uniform, graphs.dense))
     blocks = 2 ** choices.choice((15, 16, 30, 31, 31, 32, 52))
     shifts = tuple(choices.integer(-3, 1) % blocks for _ in graph.vertices)

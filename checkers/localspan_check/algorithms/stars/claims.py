@@ -84,9 +84,9 @@ def heavy_centers_on(graph: Graph, setting: Setting) -> TapeSearch:
     return TapeSearch(plan, {v: heavy_tosses(plan, graph.degree(v)) for v in heavy}, count)
 
 
-def most_found(looking: Callable[[Setting], TapeSearch], setting: Setting) -> Experiment:
+def most_found(search_of: Callable[[Setting], TapeSearch], setting: Setting) -> Experiment:
     """The experiment on the most that any vertex finds, by binomial tails and a union bound."""
-    search = looking(setting)
+    search = search_of(setting)
     laws, wise = Counter(search.tosses.values()), search.plan.wise
     return Experiment.of_worst(
         search.plan,
@@ -96,9 +96,9 @@ def most_found(looking: Callable[[Setting], TapeSearch], setting: Setting) -> Ex
     )
 
 
-def none_found(looking: Callable[[Setting], TapeSearch], setting: Setting) -> Experiment:
+def none_found(search_of: Callable[[Setting], TapeSearch], setting: Setting) -> Experiment:
     """The experiment on the share of vertices that find nothing, one drawn for each seed."""
-    search = looking(setting)
+    search = search_of(setting)
     vertices, wise = list(search.tosses), search.plan.wise
 
     def observe(tape: object, random: Random) -> float:

@@ -24,7 +24,7 @@ from localspan_spec.model.tapes import PerClass, Tape
 
 BUCKET = quantities.parameter("bucket")
 MOST_BUCKET = 7
-"""A port may read a whole bucket, so on a huge list a bucket must be short."""
+"""An implementation may read a whole bucket, so on a huge list a bucket must be short."""
 
 
 @dataclass(frozen=True)
@@ -140,7 +140,7 @@ class Gadgets:
         )
 
     def _scan(self, among_rivals: bool, entry: EntryLike, choices: Choices, size: int) -> BuiltCase:
-        """One full bucket. Its last three have no witness, one just before, and one far off."""
+        """A full bucket, whose last three members have no witness, a near one and a far one."""
         b = Builder()
         centers, strangers, (v,) = b.vertices(3), b.vertices(20), b.vertices(1)
         rivals, ends = b.vertices(size - 3 if among_rivals else 2), b.vertices(3)

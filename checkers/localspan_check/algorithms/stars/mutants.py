@@ -11,26 +11,26 @@ from localspan_check.harness.results import Property
 from localspan_spec.model.graph import Vertex
 
 
-class _Wasteful(BucketProcedure):
+class _ReadingLists(BucketProcedure):
     def row(self, v: Vertex) -> Iterator[Vertex]:
         return neighbors_at(self.oracle, v, range(self.degree(v)))
 
 
-class ReadsListForCenters(_Wasteful):
+class ReadsListForCenters(_ReadingLists):
     """Finds the centers of a heavy vertex by reading its list."""
 
     def heavy_centers(self, v: Vertex) -> list[Vertex]:
         return [x for x in self.row(v) if x in self.heavy_candidates(v)]
 
 
-class ReadsListForPosition(_Wasteful):
+class ReadsListForPosition(_ReadingLists):
     """Finds a position by reading the list from its start."""
 
     def position(self, v: Vertex, u: Vertex) -> int | None:
         return next((i for i, w in enumerate(self.row(v)) if w == u), None)
 
 
-class ReadsEarlierBuckets(_Wasteful):
+class ReadsEarlierBuckets(_ReadingLists):
     """Reads a list from its start, to reach one bucket."""
 
     def earlier_in_bucket(self, u: Vertex, v: Vertex) -> Iterator[Vertex]:
@@ -38,7 +38,7 @@ class ReadsEarlierBuckets(_Wasteful):
         return islice(self.row(v), self.bucket_start(position), position)
 
 
-class TriesEveryClass(_Wasteful):
+class TriesEveryClass(_ReadingLists):
     """Probes the candidates of every class, and then keeps those of its own."""
 
     def heavy_centers(self, v: Vertex) -> list[Vertex]:
@@ -48,7 +48,7 @@ class TriesEveryClass(_Wasteful):
         return sorted(centers.intersection(self.heavy_candidates(v)))
 
 
-class FindsCentersOfRivals(_Wasteful):
+class FindsCentersOfRivals(_ReadingLists):
     """Finds all centers of each rival, where it need only try those of the edge's own end."""
 
     def shares_class(self, anchor: Vertex, other: Vertex) -> bool:
@@ -56,7 +56,7 @@ class FindsCentersOfRivals(_Wasteful):
         return super().shares_class(anchor, other)
 
 
-class ReadsListsOfRivals(_Wasteful):
+class ReadsListsOfRivals(_ReadingLists):
     """Reads the list of each rival, in place of adjacency probes."""
 
     def shares_class(self, anchor: Vertex, other: Vertex) -> bool:

@@ -50,7 +50,7 @@ SLOTS = (
     "chosen-only-if bucket-range bucket-order classes-rise first-class cluster-class "
     "first-only-if member-only-if"
 )
-"""What the slots of the bucket rule rest on."""
+"""The axioms which show that each edge of the bucket rule fills a slot of the size bound."""
 
 
 class Stars(Graphs):

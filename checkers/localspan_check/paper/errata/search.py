@@ -34,7 +34,7 @@ _PAPER_DRAWS = 2000
 
 _FINDS = {"spanner3": 12, "spanner5": 12, "k2": 40}
 _PAPER_FINDS = 2
-"""Drawing stops after this many counterexamples. Each is shrunk, and the least is taken."""
+"""The counterexamples after which drawing stops. Each is shrunk, and the least is taken."""
 
 _MOST_EXHAUSTED = 3
 
