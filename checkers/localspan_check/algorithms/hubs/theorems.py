@@ -68,7 +68,7 @@ class HubInterpretation(Interpretation):
         return u in hubs.uncovered(self.graph, self.hubbed.params, self.hubbed.hubs, v)
 
     def bound(self, u: Vertex, v: Vertex) -> int | Fraction:
-        return int(stretch(self.hubbed, self.most_light, self.paper_stretch, between(u, v)))
+        return stretch(self.hubbed, self.most_light, self.paper_stretch, between(u, v))
 
     def elements(self) -> dict[str, Iterable[object]]:
         return super().elements() | {"Steps": [0]}
