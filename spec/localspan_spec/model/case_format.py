@@ -97,10 +97,12 @@ def from_document(document: CaseDocument) -> Case:
 
 
 def _with_lengths(graph: Graph, rows: list[list[float]]) -> Graph:
-    if list(map(len, rows)) != list(map(len, graph.neighbors)):
-        raise InputError("lengths needs one entry for each entry of graph")
+    if len(rows) != graph.n:
+        raise InputError(f"lengths needs one list for each of {graph.n} vertices, not {len(rows)}")
     lengths: dict[Edge, float] = {}
     for v, row in enumerate(graph.neighbors):
+        if len(rows[v]) != len(row):
+            raise InputError(f"lengths[{v}] needs one entry for each entry of graph[{v}]")
         for position, u in enumerate(row):
             place = f"lengths[{v}][{position}]: the edge ({v}, {u})"
             length = checked_length(rows[v][position], place)
@@ -203,7 +205,9 @@ def from_json_value(value: object) -> Case:
         cast(dict[str, list[int | list[int]]], tape),
     )
     if stated["format"] == WEIGHTED_FORMAT:
-        lengths = typed("lengths", stated.get("lengths"), list[list[float]])
+        if "lengths" not in stated:
+            raise InputError(f"lengths is missing, which format {WEIGHTED_FORMAT} needs")
+        lengths = typed("lengths", stated["lengths"], list[list[float]])
         document = WeightedDocument(**msgspec.structs.asdict(document), lengths=lengths)
     return from_document(document)
 

@@ -66,7 +66,7 @@ def test_a_case_may_span_lines_in_any_unicode_encoding(tmp_path, encoding):
         (changed(tape={"centers": [[7]]}), "tape.centers[0][0]: 7 is not a vertex"),
         (changed(K2, tape={**K2["tape"], "ranks": [0]}), "tape.ranks needs one entry for each"),
         (changed(K2, tape={**K2["tape"], "marked": [1]}), "tape.marked: vertex 1 is not in"),
-        (changed(format=3), "format: version 3 is unknown"),
+        (changed(format=4), "format: version 4 is unknown"),
         (changed(algorithm="spanner4"), "algorithm must be one of"),
         (json.dumps({k: v for k, v in TRIANGLE.items() if k != "tape"}), "tape is missing"),
         (changed() + "\n" + changed()[:-9], "line 2, column"),
