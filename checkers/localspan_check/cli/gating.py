@@ -138,6 +138,8 @@ def plans_on(
 def _too_large_to_read(name: str, hints: Reading) -> ImplicitGraph | None:
     """The implicit graph of a formula, or of a store too large to ask whole; otherwise None."""
     if names_formula(name):
+        if hints.weight is not None:
+            raise InputError(f"{name} is a formula, which has no lengths for --weight")
         return ImplicitGraph.open(name)
     if hints == Reading() and os.path.isfile(name):
         with suppress(InputError):
