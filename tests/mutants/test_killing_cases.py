@@ -7,8 +7,13 @@ import pytest
 
 from localspan_check.algorithms.k2.steps import K2Step
 from localspan_check.algorithms.registry import ENTRIES
+from localspan_check.engines.catalogue import plans_for
 from localspan_check.engines.sampled import generated
+from localspan_check.harness.level import Level
 from localspan_check.mutants import MUTANTS
+from localspan_check.run.runner import run_gate
+from localspan_check.run.tasks import Request
+from localspan_check.run.workers import LocalWorkers
 from mutants import catalogue
 from mutants.killing_cases import (
     assert_found_again,
@@ -40,6 +45,14 @@ def test_a_mutant_fails_where_the_right_implementation_passes(mutant):
 @each_mutant
 def test_the_gate_still_finds_the_stored_case(mutant):
     assert_found_again(mutant)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("mutant", [m for m in BUILT_IN if m.algorithm == "greedy"], ids=str)
+def test_the_quick_level_catches_a_mutant_of_greedy_by_the_property_that_it_names(mutant):
+    request = Request(Level.QUICK, ("greedy",), mutant.wrong())
+    verdict = run_gate(request, plans_for(request, ["sampled"]), LocalWorkers(1), shrink=False)
+    assert set(mutant.breaks) <= {c.violation.property for c in verdict.counterexamples}
 
 
 def test_the_gate_catches_a_port_by_the_property_that_its_fault_breaks():
