@@ -32,7 +32,9 @@ def test_each_built_in_algorithm_has_all_its_parts(name):
     assert entry is ENTRIES[name]
     assert entry.algorithm.name == name
     assert entry.vectors.is_file()
-    assert all(map(len, (entry.large_families(), entry.claims(), entry.proofs())))
+    assert all(map(len, (entry.large_families(), entry.proofs())))
+    # The bounds of greedy hold on every tape, so it claims nothing of a random one.
+    assert bool(entry.claims()) == (name != "greedy")
     assert {algorithm for mutant in entry.mutants() for algorithm in mutant.algorithms} == {name}
 
 

@@ -130,7 +130,8 @@ def test_verify_refuses_foreign_edges_and_takes_no_detour_over_them(run):
     done = run("verify path.txt - --stretch 9 --json", stdin=b"a b\nb c\nc d\ne a\ne z\n")
     (found,) = done.rows
     assert (done.status, found["first_foreign"]) == (1, [["a", "e"], ["e", "z"]])
-    assert found["worst"] == {"edge": ["d", "e"], "hops": None, "detour": None}
+    unmeasured = dict.fromkeys(["hops", "detour", "length", "distance"])
+    assert found["worst"] == {"edge": ["d", "e"], **unmeasured}
     assert run("verify path.txt cycle.txt --stretch 9").status == 1
 
 

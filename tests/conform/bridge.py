@@ -8,6 +8,7 @@ import sys
 import time
 
 ALGORITHMS = ["spanner3", "spanner5", "baswana-sen", "k2", "k2-decomposed"]
+LATER = ["hubs3", "hubs5", "greedy"]
 FAULT = sys.argv[1] if len(sys.argv) > 1 else None
 NOTES = sys.argv[2] if len(sys.argv) > 2 else None
 memory = {}
@@ -58,6 +59,9 @@ class Remote:
 
     def index(self, u, v):
         return self.ask("index", u, v)
+
+    def length(self, v, i):
+        return self.ask("length", v, i)
 
 
 def leave_descendants():
@@ -151,7 +155,7 @@ while True:
     if message["type"] == "hello":
         if FAULT == "forks":
             leave_descendants()
-        offer = {"algorithms": ALGORITHMS + ["hubs3", "hubs5"] * (FAULT == "offers hubs")}
+        offer = {"algorithms": ALGORITHMS + (LATER if FAULT == "offers all" else [])}
         if FAULT in ("transcribes", "rounds-seeds"):
             offer = {"algorithms": ["spanner3"], "tapes": ["full", "bounded"]}
         send(type="offer", protocol=1, name="bridge", **offer)

@@ -40,7 +40,7 @@ def failing(client, *cases):
 
 def test_the_library_passes_over_the_protocol(bridge):
     cases = [generated(algorithm, 0, number) for algorithm in ALGORITHMS for number in range(3)]
-    assert not failing(Client([*bridge, "offers hubs"], limits=PATIENT), *cases)
+    assert not failing(Client([*bridge, "offers all"], limits=PATIENT), *cases)
 
 
 @pytest.mark.parametrize(

@@ -54,6 +54,7 @@ def test_a_graph_gets_the_notes_of_its_file(attribute, tmp_path):
     G.add_edges_from([(0, 1), (0, 2), (3, 3)], **{attribute: 2.5})
     nx.write_graphml(G, path := tmp_path / "g.graphml")
     notes = localspan.verify(G, G, 3).notes
-    assert notes == localspan.verify(path, path, 3).notes
+    of_the_file = localspan.verify(path, path, 3).notes
+    assert notes == [note.removesuffix(" unless you give --weight") for note in of_the_file]
     assert "spanner: ignored the weights or other data of 3 edges; stretch is in hops" in notes
     assert not localspan.verify(nx.path_graph(4), nx.path_graph(4), 3).notes

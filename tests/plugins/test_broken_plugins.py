@@ -73,7 +73,7 @@ def test_a_case_file_cannot_name_a_module(site, name):
     for command in ("run", "replay"):
         result = site.run(command, "-", input=json.dumps(CASE | {"algorithm": name}))
         assert result.returncode == 2
-        assert "hubs5, triangles, not" in result.stderr
+        assert "hubs5, greedy, triangles, not" in result.stderr
     assert not (site.home / "imported").exists()
 
 

@@ -35,7 +35,7 @@ def setting(algorithm, independence=Independence.FULL):
     return Setting(ALGORITHMS[algorithm], Profile.COMPACT, independence, 512, 1)
 
 
-@pytest.mark.parametrize("algorithm", ALGORITHMS)
+@pytest.mark.parametrize("algorithm", [name for name in ALGORITHMS if name != "greedy"])
 def test_honest_tapes_pass_and_every_control_fails(algorithm):
     found = findings(algorithm)
     assert [f for f in found if f.status is not Status.PASSED] == []

@@ -25,9 +25,9 @@ def printed(capsys, *options):
 
 
 def test_the_command_prints_the_vectors_of_the_algorithms_that_are_named(capsys):
-    unasked = [line for line in LINES if not line["algorithm"].startswith("hubs")]
+    unasked = [line for line in LINES if not line["algorithm"].startswith(("hubs", "greedy"))]
     assert printed(capsys) == printed(capsys, "--json") == (0, unasked)
-    assert unasked + printed(capsys, "-a", "hubs3", "-a", "hubs5")[1] == LINES
+    assert unasked + printed(capsys, "-a", "hubs3", "-a", "hubs5", "-a", "greedy")[1] == LINES
     assert printed(capsys, "-a", "k2")[1] == [line for line in LINES if line["algorithm"] == "k2"]
     assert {line["algorithm"] for line in printed(capsys, "--tapes")[1]} == {
         line["algorithm"] for line in unasked

@@ -31,7 +31,7 @@ def test_a_query_reports_its_own_probes_and_remembers_nothing(algorithm):
     assert answers == [spanner.query(u, v) for u, v in reversed(G.edges)][::-1]
     assert answers == [lca(algorithm, oracle, seed=3).query(u, v) for u, v in G.edges]
     assert {answer.all_neighbors == 0 for answer in answers} == {
-        algorithm.startswith(("spanner", "hubs"))
+        algorithm.startswith(("spanner", "hubs", "greedy"))
     }
 
 
