@@ -29,7 +29,7 @@ class Contract:
 
     function: Callable[..., object]
     holds: Callable[..., bool]
-    """A test of the result and then the arguments. It must test any precondition itself."""
+    """The postcondition, given the result and the arguments. It must test any precondition."""
     result: object
     """The shape of the result: a leaf, a class with its fields, or a list or dictionary of one."""
     digest: str

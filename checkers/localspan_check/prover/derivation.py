@@ -40,7 +40,7 @@ class Derived(NamedTuple):
     """The result of trying to derive one axiom."""
 
     formulas: list[z3.BoolRef] | None
-    """The denial that z3 has refuted, or None if it refuted none."""
+    """The formulas that negate the axiom and that z3 refuted; None if it refuted none."""
     resources: int
 
 
@@ -76,7 +76,7 @@ class Derivation:
         self._notions = {name: age for name, age in self._logic.derived.items() if name in heads}
 
     def derive(self, axiom: str, limit: int) -> Derived:
-        """Try to refute each denial of the axiom, with rising effort, for `limit` units in all."""
+        """Try to prove the axiom from the source, with rising effort, in `limit` resource units."""
         if (axiom, limit) not in self._derived:
             self._derived[axiom, limit] = _refuted(self.denials(axiom), limit)
         return self._derived[axiom, limit]
@@ -166,5 +166,5 @@ def _refuted(denials: Iterator[list[z3.BoolRef]], limit: int) -> Derived:
 
 @cache
 def derivation(theory: Callable[[str | None], Theory], source: Source) -> Derivation:
-    """The derivation that all claims of a theory share, as loaded code does not change."""
+    """The symbolic execution of a specification, cached for all claims of its theory."""
     return Derivation(theory(None), source)

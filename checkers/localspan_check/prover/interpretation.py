@@ -110,7 +110,7 @@ class Source:
 
     algorithm: Algorithm
     read: Callable[..., Interpretation]
-    """Interprets a graph, parameters and a tape, by calling the public `spanner` on them."""
+    """Runs the public `spanner` on a graph, parameters and tape, and interprets the run."""
     sorts: Mapping[str, object]
     """The shape of the elements of each sort that the theory adds to those of `Graphs`."""
     contracts: Sequence[Contract] = ()

@@ -90,7 +90,7 @@ def tabulator(variables: Sequence[z3.ExprRef], formula: z3.BoolRef) -> Callable[
 
 
 def literal(value: z3.ExprRef) -> bool | int | Fraction | None:
-    """The truth value or rational number that a term spells out, if it does."""
+    """The Python value of a z3 literal, Boolean or rational; None for any other term."""
     if z3.is_true(value) or z3.is_false(value):
         return bool(z3.is_true(value))
     if z3.is_int_value(value):

@@ -30,7 +30,7 @@ class ProofStep(NamedTuple):
 
 
 def steps(theory: Theory, name: str, claim: Claim) -> Iterator[ProofStep]:
-    """The lemmas and then the claim, each denied beside the statements that it may use."""
+    """The proof steps of a claim, lemmas first. Each negates its goal and adds its premises."""
     known = dict(theory.axioms)
     for goal, (uses, by) in _arguments(theory, name, claim).items():
         given = [known[used].formula() for used in uses]
@@ -40,7 +40,7 @@ def steps(theory: Theory, name: str, claim: Claim) -> Iterator[ProofStep]:
 
 
 def _arguments(theory: Theory, name: str, claim: Claim) -> dict[str, Argument]:
-    """The arguments of a claim and its lemmas, in the order in which they are proved."""
+    """The premises and induction of a claim and of each of its lemmas, in order of proof."""
     if claim.uses is not None or name not in theory.arguments:
         listed = {**claim.lemmas, name: claim.uses}
         return {
@@ -55,7 +55,7 @@ def _arguments(theory: Theory, name: str, claim: Claim) -> dict[str, Argument]:
 
 
 def _induction(statement: Statement, by: z3.ArithRef) -> list[z3.BoolRef]:
-    """Deny a statement at a least counterexample: it holds wherever 0 <= `by` is less."""
+    """Formulas that assert a counterexample to the statement at which `by` is least."""
     variables, premise, conclusion = statement
     others = [z3.Const(f"{x}'", x.sort()) for x in variables]
     less, meets, holds = (
@@ -67,7 +67,7 @@ def _induction(statement: Statement, by: z3.ArithRef) -> list[z3.BoolRef]:
 
 
 def prove(obligation: Obligation, proofs: Proofs, name: str, limit: int) -> Outcome:
-    """Prove a claim. It passes only if z3 refutes the denial of every step."""
+    """Prove a claim. It passes only if z3 refutes the negation of every step."""
     theory, claim = proofs.theory(None), proofs.claims[name]
     status, shown, spent = Status.PASSED, obligation.statement, 0
     planned = list(steps(theory, name, claim))
@@ -155,7 +155,7 @@ def derived_from_source(
 
 
 LEAST_EXERCISED = 10
-"""A statement whose premise fewer runs meet has not been tested."""
+"""Validation is inconclusive if fewer runs than this meet the premise of a statement."""
 
 
 def validate_on_runs(obligation: Obligation, proofs: Proofs) -> Outcome:

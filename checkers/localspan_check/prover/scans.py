@@ -26,7 +26,7 @@ class Window(NamedTuple):
 def claim_probes(
     t: Theory, windows: Sequence[Window], head: z3.ArithRef, each: z3.ArithRef, uses: str
 ) -> None:
-    """Claim that a query keeps `budget` if it costs `head`, and `each` for a turn of its loop.
+    """Claim that a query stays within `budget` if it costs `head`, plus `each` per loop turn.
 
     A turn begins with the probe of one position. The invariant is that the probes made by the end
     of a turn are at most `head`, and `each` for every position of the windows up to that one.

@@ -18,7 +18,7 @@ MAX_LIMIT = 2**32 - 1
 
 
 class Solved(NamedTuple):
-    """What z3 said, and the resource units that it took."""
+    """The verdict of a call to z3, the resource units that it spent, and any model."""
 
     verdict: Verdict
     resources: int

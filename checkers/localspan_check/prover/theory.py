@@ -59,7 +59,7 @@ class Theory:
         self.symbols: list[z3.FuncDeclRef] = []
         self.axioms: dict[str, Statement] = {}
         self.assumed: list[str] = []
-        """The axioms that are not proved from the source, if the others are."""
+        """The names of the axioms that are assumed, and not derived from the source."""
         self.claims: dict[str, Statement] = {}
         self.arguments: dict[str, Argument] = {}
         self.definitions: dict[str, tuple[Sequence[z3.ExprRef], z3.BoolRef]] = {}

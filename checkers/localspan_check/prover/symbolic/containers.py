@@ -1,4 +1,4 @@
-"""Lists, sets and dictionaries.
+"""Symbolic lists, sets and dictionaries.
 
 Every one is finite, and that is all that the facts below add to their definitions: one that has an
 item has a first item. Where Python's order is not tracked, the facts allow any order.
@@ -49,7 +49,7 @@ from localspan_check.prover.symbolic.values import (
 
 
 def first(part: Part, kind: str = "first") -> tuple[Truth, Value]:
-    """Whether a part has an item, and an item that no other comes before."""
+    """Whether a comprehension has any item, and its first item. Ties may go either way."""
     if not part.variables or part.guard is False:
         return part.guard, substituted(part.item, part.variables, _anything(part.variables))
     symbols = family(kind, Part(part.variables, part.guard, None, part.order, ties=part.ties))
@@ -67,7 +67,7 @@ def _anything(variables: Sequence[z3.ExprRef]) -> list[z3.ExprRef]:
 
 
 def exists(part: Part) -> Truth:
-    """Whether a part has an item."""
+    """Whether the comprehension `part` has any item."""
     if not part.variables or isinstance(part.guard, bool):
         return first(Part(part.variables, part.guard, None), "some")[0]
     variables, (guard,) = solved(part.variables, part.guard)
@@ -75,7 +75,7 @@ def exists(part: Part) -> Truth:
 
 
 def matching(part: Part, pattern: Value, target: Value) -> Part:
-    """The items whose `pattern`, which is in their variables, equals the target."""
+    """Restrict a comprehension to the items for which `pattern` equals `target`."""
     variables = part.variables
     if is_flat(pattern) and is_flat(target) and shape_of(pattern) == shape_of(target):
         given = {x.get_id(): y for x, y in zip(leaves(pattern), leaves(target), strict=True)}
@@ -86,7 +86,7 @@ def matching(part: Part, pattern: Value, target: Value) -> Part:
 
 
 def parts_of(value: Value) -> Sequence[Part]:
-    """The parts that iterating over a value gives."""
+    """The items that iterating over a value gives, as symbolic comprehensions."""
     if isinstance(value, Items):
         if iteration := value.iteration:
             if iteration.depth != logic().depth:
@@ -130,7 +130,7 @@ def contains(container: Value, item: Value) -> Truth:
 
 
 def as_set(parts: Sequence[Part]) -> Items:
-    """The set of the items of these parts. Its variables are the leaves of its item."""
+    """The symbolic set of all items of these comprehensions, without repeats."""
     if not all(is_flat(part.item) for part in parts) or len({shape_of(p.item) for p in parts}) > 1:
         raise UnsupportedCodeError("a set holds items of several kinds")
     if not parts:
@@ -141,7 +141,7 @@ def as_set(parts: Sequence[Part]) -> Items:
 
 
 def single(parts: Sequence[Part]) -> Part:
-    """Join parts into one. If there are several, their order and number are lost."""
+    """Merge comprehensions into one. Merging several loses the order and count of the items."""
     if not parts:
         raise UnsupportedCodeError("an empty literal is used as a list")
     return parts[0] if len(parts) == 1 else replace(as_set(parts).parts[0], is_counted=False)
@@ -190,7 +190,7 @@ def truth(value: Value) -> Truth:
 
 
 def placed(part: Part) -> Part:
-    """Copy a part with symbols for the position of each item, and for their number."""
+    """Copy a comprehension, adding symbols for each item's position and for the length."""
     if part.place is not None:
         return part
     if not part.is_counted:
@@ -242,7 +242,7 @@ def entry(table: Map, key: Value) -> tuple[Truth, Value]:
 
 
 def as_table(part: Part) -> Map:
-    """The dictionary of a part whose items are pairs. The last pair with a key gives its value."""
+    """The dictionary of a comprehension of key-value pairs. The last pair with a key wins."""
     stored_key, _ = key_and_value(part)
     key = shaped(stored_key, logic().variable)
     match = matching(replace(part, order=tuple(-x for x in part.order)), stored_key, key)
@@ -261,7 +261,7 @@ def merged(earlier: Map, later: Map) -> Map:
 
 
 def indexed(container: Value, index: Value) -> Value:
-    """`container[index]`. If Python would find nothing there, nothing is known of it."""
+    """`container[index]`. The result is unconstrained if the index or key is missing."""
     if container is None:
         raise RaisesError("None is indexed")
     if isinstance(container, Map):
@@ -286,7 +286,7 @@ def indexed(container: Value, index: Value) -> Value:
 
 
 def _is_by_vertex(part: Part) -> bool:
-    """Whether a part has one item for each vertex, in the order of their ids."""
+    """Whether a comprehension has one item for each vertex, in the order of their ids."""
     is_whole = part.guard is True and len(part.variables) == 1
     return is_whole and term(part.place).eq(part.variables[0])
 
@@ -309,12 +309,12 @@ def _sliced(part: Part, cut: Slice) -> Part:
 
 
 def sort_key(value: Value) -> tuple[z3.ArithRef, ...]:
-    """The numbers of a sort key, up to the first set in it."""
+    """The numbers by which `sorted` compares a value: its fields, up to the first that is a set."""
     return tuple(map(exact, takewhile(lambda x: not is_set(x), leaves(value))))
 
 
 def unknown(model: Value, symbols: SymbolFamily, *arguments: z3.ExprRef) -> Value:
-    """A value of which only the shape is known: flat, a dictionary of such, or a list of such."""
+    """An unconstrained value with the shape of `model`: a scalar, tuple, dictionary or list."""
     parts = count()
 
     def leaf_of(*given: z3.ExprRef) -> Callable[[z3.SortRef], z3.ExprRef]:

@@ -208,7 +208,7 @@ def _within(outer: Part, inner: Part) -> Part:
 
 @dataclass(frozen=True)
 class _Scope:
-    """The names of one call. Each is bound once, so nothing depends on when it is read."""
+    """The local names of one call. Each is bound once, so its value never changes."""
 
     executor: Executor
     function: FunctionType
@@ -224,7 +224,7 @@ class _Scope:
 
     @contextmanager
     def at(self, node: ast.expr | ast.stmt) -> Iterator[None]:
-        """Add this node's place to a refusal, unless a node within it has done so."""
+        """Add this node's file and line to an `UnsupportedCodeError` that has none yet."""
         try:
             yield
         except UnsupportedCodeError as error:
@@ -254,7 +254,7 @@ class _Scope:
                 raise UnsupportedCodeError(f"the statement {type(statement).__name__} is used")
 
     def returned(self, statements: Sequence[ast.stmt]) -> Value:
-        """The value of a function's body."""
+        """The symbolic value that these statements of a function return."""
         for number, statement in enumerate(statements, 1):
             with self.at(statement):
                 if isinstance(statement, ast.Return):
@@ -268,7 +268,7 @@ class _Scope:
         return None
 
     def yielded(self, statements: Sequence[ast.stmt]) -> list[Part]:
-        """The items of a generator's body."""
+        """The symbolic items that these statements of a generator yield."""
         parts = []
         for statement in statements:
             with self.at(statement):
@@ -298,7 +298,7 @@ class _Scope:
         return [_within(outer, part) for part in parts]
 
     def _carrying(self, name: str, update: ast.expr, loop: ast.For, outer: Part) -> list[Part]:
-        """A loop over sorted distinct integers, whose last line updates one dictionary."""
+        """Execute a loop over sorted distinct integers, whose last line updates a dictionary."""
         start, (i, *more) = self.names[name], outer.variables
         is_rising = not more and [x.get_id() for x in outer.order] == [i.get_id()]
         is_local = name in self.names.maps[1]
@@ -346,7 +346,7 @@ class _Scope:
         return made
 
     def value(self, node: ast.expr) -> Value:
-        """The value of an expression."""
+        """Evaluate an expression symbolically."""
         with self.at(node):
             result = self._value(node)
             is_made = isinstance(node, ast.ListComp | ast.GeneratorExp | ast.SetComp | ast.DictComp)

@@ -51,7 +51,7 @@ def _graph(*, takes_lengths: bool) -> Graph:
 
 
 def _lengths(low: z3.ExprRef, high: z3.ExprRef, is_edge: z3.BoolRef) -> Either:
-    """None, or any float from 0 up for each edge."""
+    """The symbolic edge lengths: either None, or any float from 0 up for each edge."""
     symbols = logic().family("lengths")
     length = symbols("of", logic().double, low, high)
     symbols.know([low, high], exact(length) >= 0)

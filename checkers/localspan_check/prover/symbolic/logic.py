@@ -18,9 +18,9 @@ import z3
 Truth: TypeAlias = z3.BoolRef | bool
 
 WITNESS = 4
-"""z3's weight for a fact that brings in a new element. Chains of those are tried last."""
+"""z3's quantifier weight for a fact that introduces a new element, so that it is used late."""
 PAIRS = 11
-"""z3's weight for a fact about any two terms of a kind, which is used once all else has failed."""
+"""z3's quantifier weight for a fact about every pair of terms, so that it is used last."""
 
 _VARIABLE = re.compile(r"\?\d+")
 
@@ -43,9 +43,9 @@ class Logic:
         self.double = z3.DeclareSort("Double", self.context)
         """The sort of a `float`. It has an exact value but no arithmetic, which would round."""
         self.depth = 0
-        """How many loops enclose what is being read."""
+        """The number of loops around the code that is being executed."""
         self.derived: dict[str, int] = {}
-        """The families that stand for something that the source computes, in that order."""
+        """The names of the symbol families for computed values, numbered in order of creation."""
         self._variables: dict[str, z3.ExprRef] = {}
         self._names: dict[tuple[str, ...], str] = {}
         self._facts: dict[str, list[tuple[int, z3.BoolRef, bool | None]]] = {}
@@ -66,7 +66,7 @@ class Logic:
         return self._variables.setdefault(name, z3.Const(name, sort))
 
     def family(self, kind: str, text: str = "", bound: Iterable[z3.ExprRef] = ()) -> "SymbolFamily":
-        """The symbols for what the text describes, in which the `bound` variables are not free."""
+        """The symbols for the term `text`, as functions of its variables that are not `bound`."""
         numbers = {name: i for i, name in enumerate(dict.fromkeys(_VARIABLE.findall(text)))}
         hidden = {variable.decl().name() for variable in bound}
         sorts = (f"{self._variables[name].sort()} {name in hidden}" for name in numbers)
@@ -79,7 +79,7 @@ class Logic:
         return SymbolFamily(name, free, is_new)
 
     def know(self, family: str, fact: z3.BoolRef, side: bool | None) -> None:
-        """Record a fact. With a `side`, it helps only where the family's atom may be that."""
+        """Record a fact about a symbol family. `side` limits its use to atoms of that polarity."""
         self._facts.setdefault(family, []).append((fact.get_id(), fact, side))
 
     def facts_for(self, goal: z3.BoolRef, closed: Container[str] = ()) -> list[z3.BoolRef]:
@@ -112,7 +112,7 @@ def families_in(term: z3.ExprRef) -> set[str]:
 
 
 def _uses(root: z3.ExprRef, side: bool | None) -> dict[tuple[str, bool | None], None]:
-    """Each family in a term, with the truth value that the term asks of its atom, if only one."""
+    """The symbol families in a term, each with its polarity: True, False, or None for both."""
     uses: dict[tuple[str, bool | None], None] = {}
     seen, waiting = set(), [(root, side)]
     for node, wanted in waiting:
@@ -142,7 +142,7 @@ class SymbolFamily:
     """False if the family was declared before, so that its facts are recorded already."""
 
     def __call__(self, part: str, sort: z3.SortRef, *arguments: z3.ExprRef) -> z3.ExprRef:
-        """One of the symbols, applied to the parameters and then to these arguments."""
+        """Apply the symbol named `part` to the family's parameters and then to the arguments."""
         given = (*self.parameters, *arguments)
         return z3.Function(f"{self.name}.{part}", *(x.sort() for x in given), sort)(*given)
 

@@ -103,7 +103,7 @@ def _any(items: Value, /, wanted: bool = True) -> Truth:
 
 
 def _tuple(items: Value, /) -> Items:
-    """`tuple(items)`. It is numbered at once, so that all its uses speak of the same positions."""
+    """`tuple(items)`. Positions are assigned at once, so that all uses share them."""
     parts = c.parts_of(items)
     return Items(tuple(c.placed(p) if len(parts) == 1 and p.is_counted else p for p in parts))
 

@@ -1,4 +1,4 @@
-"""Numbers, comparisons and conditions."""
+"""Arithmetic, comparisons and conditionals on symbolic values."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
@@ -53,14 +53,14 @@ def number(value: Value) -> z3.ArithRef:
 
 
 def exact(value: Value) -> z3.ArithRef:
-    """The number by which Python orders a value. That of a float is its exact value."""
+    """The number by which Python compares a value. For a float, this is its exact real value."""
     if has_sort(value, logic().double):
         return logic().family("doubles")("value", logic().real, term(value))
     return number(value)
 
 
 def double(constant: float) -> z3.ExprRef:
-    """A finite float that the source spells out."""
+    """The term for a finite float literal."""
     ratio = constant.as_integer_ratio()
     symbols = family("double", *ratio)
     symbol = symbols("of", logic().double)
@@ -83,7 +83,7 @@ def declare_ids() -> None:
 
 
 def _operation(name: str, facts: Callable[..., Sequence[Truth]]) -> Callable[..., z3.ArithRef]:
-    """An operation of which z3 is told only a few facts, as it is slow to reason about it."""
+    """An uninterpreted integer operation with only these facts, as z3 is slow on the real one."""
 
     def apply(a: z3.ArithRef, b: z3.ArithRef) -> z3.ArithRef:
         if not (z3.is_int(a) and z3.is_int(b)):
@@ -151,7 +151,7 @@ def _folded(truth: z3.BoolRef) -> Truth:
 
 
 def each(value: Value, operation: Callable[[Value], Value]) -> Value:
-    """Apply an operation to each alternative of a value, but for those on which Python raises."""
+    """Apply an operation to each alternative of an `Either`, skipping those where Python raises."""
     if not isinstance(value, Either):
         return operation(value)
     try:

@@ -1,4 +1,4 @@
-"""The source of a function that is loaded, and what may be assumed of a class."""
+"""Loading a function's source, hashing it, and checking that a class is a plain record."""
 
 import ast
 import hashlib
@@ -59,7 +59,7 @@ def _is_operator(name: str, member: object) -> bool:
 
 @cache
 def require_plain_fields(kind: type) -> None:
-    """Refuse a class whose objects may be anything but their fields."""
+    """Refuse all but dataclasses and named tuples with no custom operator or field descriptor."""
     if not (is_dataclass(kind) or hasattr(kind, "_fields")):
         raise UnsupportedCodeError(f"{kind.__name__} is neither a dataclass nor a named tuple")
     bases = (base for base in kind.__mro__ if base not in (object, tuple, Generic))

@@ -30,7 +30,7 @@ class RaisesError(UnsupportedCodeError):
 
 @dataclass(frozen=True, eq=False)
 class Either:
-    """One of two values of different types."""
+    """A conditional value whose branches differ in type: `first if condition else second`."""
 
     condition: z3.BoolRef
     first: Value
@@ -39,24 +39,24 @@ class Either:
 
 @dataclass(frozen=True, eq=False)
 class Part:
-    """The item, for each of the finitely many values of the variables that meet the guard."""
+    """A finite symbolic comprehension: `item`, for all values of `variables` that meet `guard`."""
 
     variables: tuple[z3.ExprRef, ...]
     guard: Truth
     item: Value
     order: tuple[z3.ArithRef, ...] = ()
-    """An item comes before any with a greater tuple here. Nothing is known of ties."""
+    """The sort key of the item: a lesser tuple comes first. Nothing is known of ties."""
     place: Value = None
-    """The position of the item, and then the number of items, if they are known."""
+    """The position of the item, if it is known. `length` is the number of items, likewise."""
     length: Value = None
     is_counted: bool = True
     """Whether Python has exactly one item for each value of the variables."""
     ties: Value = None
-    """All else that Python's order depends on. Parts that differ here share no tie-break."""
+    """What else decides Python's order. Two parts break ties alike only if this is the same."""
 
 
 class Iteration:
-    """An iterator gives its items once, so it may be read once, and not in a further loop."""
+    """The state of an iterator, which may be read once, at the loop depth where it was made."""
 
     def __init__(self) -> None:
         self.depth: int | None = logic().depth
@@ -73,7 +73,7 @@ class Items:
 
 @dataclass(frozen=True, eq=False)
 class Map:
-    """A dictionary. Each entry is a key, which is made of just the variables, and a value."""
+    """A symbolic dictionary: a comprehension of key-value pairs, with the variables as the key."""
 
     entries: Part
     is_dictionary: bool = True
@@ -82,7 +82,7 @@ class Map:
 
 @dataclass(frozen=True, eq=False)
 class Members:
-    """A set of the tape that can only be asked whether it holds something."""
+    """A set on the tape that supports only `in`."""
 
     part: Part
 
@@ -140,12 +140,12 @@ def substituted(value: _Value, old: Sequence[z3.ExprRef], new: Sequence[z3.ExprR
 
 
 def opened(part: Part) -> Part:
-    """Copy a part with fresh variables, which nothing else uses."""
+    """Copy a comprehension, renaming its bound variables to fresh ones."""
     return substituted(part, part.variables, [logic().variable(x.sort()) for x in part.variables])
 
 
 def term(value: Value) -> z3.ExprRef:
-    """A single value as a term."""
+    """Convert a scalar to a z3 term."""
     if isinstance(value, bool):
         return z3.BoolVal(value, logic().context)
     if isinstance(value, int) and not isinstance(value, Enum):
@@ -156,28 +156,28 @@ def term(value: Value) -> z3.ExprRef:
 
 
 def is_flat(value: Value) -> bool:
-    """Whether a value is a single one, or a tuple of flat values."""
+    """Whether a value is a scalar, or a tuple of scalars, possibly nested."""
     if isinstance(value, tuple):
         return all(map(is_flat, value))
     return isinstance(value, z3.ExprRef | int) and not isinstance(value, Enum)
 
 
 def leaves(value: Value) -> list[z3.ExprRef]:
-    """The terms of a flat value, from left to right."""
+    """The z3 terms of a scalar or of a nested tuple of scalars, from left to right."""
     return (
         [x for field in value for x in leaves(field)] if isinstance(value, tuple) else [term(value)]
     )
 
 
 def shaped(model: Value, make: Callable[[z3.SortRef], z3.ExprRef]) -> Value:
-    """A flat value of the same shape, with a term made for each leaf."""
+    """Copy a scalar or nested tuple, with `make(sort)` in place of each scalar."""
     if isinstance(model, tuple):
         return like(model, [shaped(field, make) for field in model])
     return make(term(model).sort())
 
 
 def shape_of(value: Value) -> str:
-    """A text that is equal for flat values just if their classes and sorts are."""
+    """The type of a scalar or nested tuple as text: its tuple classes and z3 sorts."""
     if isinstance(value, tuple):
         kind = type(value)
         return f"{kind.__module__}.{kind.__qualname__}({' '.join(map(shape_of, value))})"
@@ -191,7 +191,7 @@ def _contents(value: Value) -> Iterable[Value]:
 
 
 def family(kind: str, *about: Value) -> SymbolFamily:
-    """The symbols for something that is a function of these values."""
+    """The z3 symbols for a result that depends on these values. The same values share them."""
     bound: list[z3.ExprRef] = []
 
     def words(value: Value) -> Iterator[str]:
@@ -212,12 +212,12 @@ def family(kind: str, *about: Value) -> SymbolFamily:
 
 
 def origin(site: str, *about: Value) -> z3.ExprRef:
-    """A short stand-in for the `ties` of what is made from these values, at this place."""
+    """A term that names the unknown order of a collection made at `site` from these values."""
     return family(f"origin{site}", *about)("of", logic().integer)
 
 
 def made_at(site: str, value: _Value, *operands: Value) -> _Value:
-    """Mark a collection's order as due to this place and these operands. Other values pass."""
+    """Record that a collection's order depends on `site` and the operands. Other values stay."""
     if isinstance(value, Map):
         return replace(value, entries=replace(value.entries, ties=origin(site, value, *operands)))
     if not isinstance(value, Items) or not any(part.variables for part in value.parts):
