@@ -39,7 +39,7 @@ class UnaryCount:
         return TRUE if value < 0 else self.bits[value] if value < len(self.bits) else FALSE
 
     def divided(self, divisor: int) -> "UnaryCount":
-        """The quotient, rounded down."""
+        """The count divided by a constant, rounded down."""
         return UnaryCount(self.bits[divisor - 1 :: divisor])
 
 
@@ -63,7 +63,7 @@ class Circuit:
         return self.inputs.setdefault((name, indices), self._next())
 
     def all(self, *bits: Bit) -> Bit:
-        """The conjunction."""
+        """A bit that is true if all the bits are."""
         if FALSE in bits:
             return FALSE
         if bits.count(TRUE) == len(bits):
@@ -74,7 +74,7 @@ class Circuit:
         return self._gates.setdefault(unknown, self._next())
 
     def any(self, *bits: Bit) -> Bit:
-        """The disjunction."""
+        """A bit that is true if any of the bits is."""
         return TRUE if TRUE in bits else -self.all(*[-bit for bit in bits if bit != FALSE])
 
     def meet(self, first: Iterable[Bit], second: Iterable[Bit]) -> Bit:

@@ -159,7 +159,7 @@ def discharge(name: str, limit: int = DEFAULT_LIMIT) -> Outcome:
 
 
 def _with_cited(outcome: Outcome, limit: int) -> Outcome:
-    """An assumption that is named after a claim of another theory stands only with that claim."""
+    """Prove the claims of other theories that a proof assumed. If one fails, it is inconclusive."""
     for name in [axiom for axiom in outcome.assumed if "/" in axiom]:
         cited = discharge(name, limit)
         spent = outcome.resources + cited.resources

@@ -55,7 +55,7 @@ def _ties(graph: Graph, light: int) -> Iterator[str]:
 
 
 def _shared_centers(memberships: Iterable[frozenset[Cluster]]) -> Iterator[str]:
-    """The paper speaks of "the cluster of x", so no x may have two."""
+    """Object if a vertex is the center of two clusters, as the paper says "the cluster of x"."""
     centers = [cluster.center for cluster in frozenset[Cluster]().union(*memberships)]
     if len(set(centers)) < len(centers):
         yield "a vertex is the center of two classes"
@@ -138,7 +138,7 @@ class Reproduction:
 
     @property
     def status(self) -> Status:
-        """An erratum passes by being reproduced."""
+        """Passed if the erratum was reproduced, and violated if not."""
         return Status.VIOLATED if self.faults else Status.PASSED
 
     @property

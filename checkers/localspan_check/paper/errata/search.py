@@ -34,7 +34,7 @@ _PAPER_DRAWS = 2000
 
 _FINDS = {"spanner3": 12, "spanner5": 12, "k2": 40}
 _PAPER_FINDS = 2
-"""The counterexamples after which drawing stops. Each is shrunk, and the least is taken."""
+"""How many counterexamples are drawn. Each is shrunk, and the smallest is taken."""
 
 _MOST_EXHAUSTED = 3
 
@@ -73,7 +73,7 @@ def _one_bucket(n: int) -> Iterator[Spanner3Params]:
 
 
 def _solved(erratum: Erratum, grid: Iterable[tuple[int, Spanner3Params]]) -> Iterator[Case]:
-    """Cases from z3. The slower formula is tried only if the first case needs another defect."""
+    """Counterexamples from z3: for each size, any one, then one that no other defect affects."""
     for n, params in grid:
         if case := smt.overstretched_case(erratum.id, n, params, isolated=False):
             yield case
@@ -81,7 +81,7 @@ def _solved(erratum: Erratum, grid: Iterable[tuple[int, Spanner3Params]]) -> Ite
 
 
 def smallest_case(erratum: Erratum, seed: int = 0) -> Case | None:
-    """The least counterexample met, by vertices and then edges; None if there was none."""
+    """The smallest counterexample found, by vertices and then edges; None if there was none."""
     random = Random(f"{erratum.id}/{seed}")
 
     def shows_erratum(case: Case) -> bool:

@@ -73,7 +73,7 @@ class Algorithm1Circuit:
         return c.all(g.edge[v][u], c.any(*reasons))
 
     def require_fair(self) -> None:
-        """Heavy vertices have centers, heavy neighbours do not tie, no center has two classes."""
+        """Require that heavy vertices have centers and no tied neighbour, and centers one class."""
         c, g = self.c, self.g
         for v in g.vertices:
             c.require(-self.heavy[v], *(self._is_center_of(x, v) for x in g.vertices))

@@ -66,7 +66,7 @@ class Measured(NamedTuple):
 
 
 class Unbounded:
-    """An oracle that promises nothing of its degrees, so that no query is spared any work."""
+    """An oracle that states n - 1 as its maximum degree, so that no query can take a shortcut."""
 
     def __init__(self, graph: Formula) -> None:
         self.n, self.max_degree = graph.n, graph.n - 1
@@ -74,7 +74,7 @@ class Unbounded:
 
 
 def random_edge(graph: Formula, random: Random) -> tuple[int, int]:
-    """A uniform edge. A position past the end of its list is drawn again, with its vertex."""
+    """Draw a uniformly random edge, by rejection sampling of a vertex and a list position."""
     while True:
         u = random.randrange(graph.n)
         if (v := graph.neighbor(u, random.randrange(graph.max_degree))) is not None:
@@ -82,7 +82,7 @@ def random_edge(graph: Formula, random: Random) -> tuple[int, int]:
 
 
 def measure(job: Job) -> DataPoint:
-    """The point of a job for the reference LCA. It depends on the job alone."""
+    """Measure one data point with the reference LCA. It depends on the job alone."""
     return measure_beside(None, job).reference
 
 
@@ -189,7 +189,7 @@ def run(
     implementation: ImplementationUnderTest | None = None,
     find: Finder = study_named,
 ) -> ScaleReport:
-    """Measure every point, and fit. The report does not depend on the workers."""
+    """Measure every point and fit the exponents. The report does not depend on the workers."""
     measured: dict[Job, Measured] = {}
     for number, points in workers.results(partial(measure_beside, implementation, find=find), jobs):
         measured[jobs[number]] = points

@@ -82,7 +82,7 @@ def _one_family(axes: Axes, result: StudyResult) -> None:
 
 
 def _families(axes: Axes, result: StudyResult) -> None:
-    """The worst query of each contender: faint in each family, and solid in the worst of them."""
+    """Plot each algorithm's worst query: faint for each graph family, solid for the worst."""
     topic, value = result.topic, MEASURES[Quantity.PROBES]["worst"]
     series = worst_of_families(result.points, value)
     slopes = {f.contender: f.exponent for f in result.fits if f.measure == "worst"}

@@ -29,7 +29,7 @@ class SlopeSource(StrEnum):
 
 
 class Slope(msgspec.Struct, frozen=True):
-    """An exponent from the literature. It is no measurement."""
+    """An exponent from the literature, with which the measured ones are compared."""
 
     source: SlopeSource
     label: str
@@ -43,7 +43,7 @@ class Topic(msgspec.Struct, frozen=True):
     title: str
     quantity: Quantity
     axis: str
-    """n, Δ or R."""
+    """The variable on the x axis: n, Δ or R."""
     log_power: int
     """The quantity is divided by this power of ln n. It follows from the profile, not from data."""
     references: tuple[Slope, ...]
@@ -58,7 +58,7 @@ class Estimate(msgspec.Struct, frozen=True):
 
 
 class DataPoint(msgspec.Struct, frozen=True, omit_defaults=True):
-    """Queries on uniform edges of one graph, with one tape and nothing remembered between them."""
+    """The results of independent queries on uniformly random edges of one graph, with one tape."""
 
     algorithm: str
     x: int
@@ -74,7 +74,7 @@ class DataPoint(msgspec.Struct, frozen=True, omit_defaults=True):
     worst_probes: int
     """The most probes of any sampled query."""
     size: Estimate
-    """The edges of this tape's spanner, with the Clopper–Pearson interval."""
+    """The estimated number of edges in the spanner, with the Clopper–Pearson interval."""
     family: str = ""
     """The kind of graph, in a study that takes the worst of several at each n."""
     profile: str = ""
@@ -82,7 +82,7 @@ class DataPoint(msgspec.Struct, frozen=True, omit_defaults=True):
 
     @property
     def contender(self) -> str:
-        """The algorithm and its profile. A study with families fits each contender apart."""
+        """The algorithm and its profile, as the name of a series that gets a fit of its own."""
         return f"{self.algorithm}, {self.profile}" if self.profile else self.algorithm
 
 
@@ -90,12 +90,12 @@ class Fit(msgspec.Struct, frozen=True, omit_defaults=True):
     """A least-squares slope on log-log axes."""
 
     measure: str
-    """median, worst or size."""
+    """What was fitted: "median" or "worst" probes, or "size"."""
     exponent: Estimate
     """The slope once the logarithmic factor is divided out. Its interval reflects only scatter."""
     raw_exponent: float
     contender: str = ""
-    """The contender whose points were fitted, in a study with families."""
+    """The algorithm and profile that were fitted, in a study with several graph families."""
 
 
 class Beside(msgspec.Struct, frozen=True):
@@ -113,12 +113,12 @@ class StudyResult(msgspec.Struct, frozen=True, omit_defaults=True):
     points: list[DataPoint]
     fits: list[Fit]
     remark: str | None
-    """From where on an algorithm uses fewer probes, in a study that compares several."""
+    """A sentence on which algorithm uses fewer probes where, if the study compares several."""
     beside: Beside | None = None
 
     @property
     def is_conclusive(self) -> bool:
-        """Whether early exits left enough queries for the expensive branch."""
+        """Whether at least a third of the queries got past the early exits."""
         return 3 * sum(p.expensive for p in self.points) >= sum(p.queries for p in self.points)
 
 
@@ -132,7 +132,7 @@ class ScaleReport(msgspec.Struct, frozen=True, omit_defaults=True):
     confidence: float
     studies: list[StudyResult]
     caveats: tuple[str, ...] = ()
-    """What the entries of the measured algorithms ask to have said of them."""
+    """The caveats that the measured algorithms declare, for printing with the results."""
 
 
 MEASURES: Mapping[Quantity, Mapping[str, Callable[[DataPoint], float]]] = {
@@ -184,7 +184,7 @@ def worst_of_families(
 
 
 def fits_of(topic: Topic, points: list[DataPoint]) -> list[Fit]:
-    """The exponents of each contender if there are families, and else of the first algorithm."""
+    """Fit exponents: to every algorithm if there are graph families, and else to the first."""
     first = [p for p in points if p.algorithm == points[0].algorithm]
     fits = []
     for name, value in MEASURES[topic.quantity].items():
@@ -205,7 +205,7 @@ def fits_of(topic: Topic, points: list[DataPoint]) -> list[Fit]:
 
 
 def _crossings(points: list[DataPoint]) -> str | None:
-    """Where the worst query of each contender is cheaper than that of the last one."""
+    """Say at which n each algorithm's worst query makes fewer probes than the last algorithm's."""
     *others, rival = worst_of_families(points, lambda p: p.worst_probes).values()
     return " ".join(_crossing(contender, rival) for contender in others) or None
 

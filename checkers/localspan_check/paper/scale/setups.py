@@ -230,12 +230,12 @@ def expander(degree: int) -> GraphFamily:
 
 
 FOR_SPANNER3 = (circulant("1/2", 2),)
-"""Class 1 has the most candidate centers, and a bucket has few members of any cluster."""
+"""Graphs on which spanner3 has the most candidate centers, and few cluster members in a bucket."""
 FOR_SPANNER5 = (circulant("2/3"), two_classes("2/3"))
-"""The longest lists that the subset rule scans; and representatives, with the bucket rule."""
+"""Graphs on which spanner5's subset rule scans most, and on which it uses representatives."""
 FOR_K2 = (expander(3), expander(4))
-"""A search grows by whole layers, so a low degree makes its cost grow most smoothly with n."""
+"""Graphs for k2. A search grows by whole layers, so at low degree its cost grows most smoothly."""
 FOR_HUBS3 = (circulant("1/2", 4), circulant("1/2", 8))
-"""With ln n fixed at 1: the longest lists that the hub rule reads, and class 1."""
+"""Graphs for hubs3 with ln n fixed at 1: the hub rule's longest lists, and degree class 1."""
 FOR_HUBS5 = (circulant("1/3", 2), *FOR_SPANNER5)
-"""With ln n fixed at 1: the longest lists that the hub rule reads, and those of spanner5."""
+"""Graphs for hubs5 with ln n fixed at 1: the hub rule's longest lists, and spanner5's graphs."""

@@ -17,7 +17,7 @@ from localspan_spec.model.rules import Rule
 
 @dataclass(frozen=True)
 class Sweep:
-    """One algorithm along one axis."""
+    """A series of measurements of one algorithm, as n, Δ or R grows."""
 
     setup: Callable[[int], setups.Setup]
     queries: Mapping[int, int]
@@ -62,7 +62,7 @@ _PROBES, _SIZE = Quantity.PROBES, Quantity.SIZE
 
 
 def _against_n(name: str, title: str, quantity: Quantity, exponent: str) -> Topic:
-    """A quantity that the theorem bounds by n^exponent, with no logarithmic factor."""
+    """The topic of a study whose quantity the theorem bounds by n^exponent, with no logarithm."""
     slope = _theorem(float(Fraction(exponent)), f"n^({exponent})")
     return Topic(name, title, quantity, "n", 0, (slope,))
 

@@ -39,7 +39,7 @@ class Algorithm1:
         self.unrepaired = unrepaired
 
     def leads(self, u: Vertex, v: Vertex) -> bool:
-        """The input's "without loss of generality", which a tie meets both ways round."""
+        """Whether `u` may be taken as the end of higher degree. As printed, a tie allows both."""
         degree = self.graph.degree
         if Defect.DEGREE_TIE in self.unrepaired:
             return degree(u) >= degree(v)

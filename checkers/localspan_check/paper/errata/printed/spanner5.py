@@ -20,7 +20,7 @@ from localspan_spec.model.params import Spanner5Params
 from localspan_spec.model.tapes import Spanner5Tape
 
 _Cluster: TypeAlias = tuple[int, Vertex]
-"""A class and a center."""
+"""A cluster, named by its degree class and its center."""
 
 
 class Algorithm2:
@@ -79,7 +79,7 @@ class Algorithm2:
         )
 
     def leads(self, u: Vertex, v: Vertex) -> bool:
-        """Step 4's "deg u ≥ deg v"."""
+        """Whether `u` outranks `v`: step 4's "deg u ≥ deg v", with any repairs."""
         return self._standing(u) >= self._standing(v)
 
     def is_first(self, u: Vertex, v: Vertex, cluster: _Cluster) -> bool:
@@ -97,7 +97,7 @@ class Algorithm2:
             yield from (edge(v, w) for w in members if self.is_first(w, v, cluster))
 
     def subsets(self, cluster: _Cluster) -> list[Sequence[Vertex]]:
-        """Step 5: "namely, the neighbors of the center that are in class c"."""
+        """Step 5: cut a cluster into subsets. As printed, all class-c neighbours are members."""
         c, center = cluster
         row, size = self.graph.neighbors[center], self.params.subset
         if Defect.SUBSET_MEMBERS in self.unrepaired:
@@ -127,7 +127,7 @@ class Algorithm2:
         )
 
     def query(self, u: Vertex, v: Vertex) -> bool:
-        """The local implementation. Where it leaves a choice, any choice that says YES counts."""
+        """Whether the local algorithm keeps {u, v} under some reading of its text."""
         printed_joins = Defect.LOCAL_JOIN in self.unrepaired
         if self.is_light(u) or self.is_light(v) or (not printed_joins and edge(u, v) in self.joins):
             return True
@@ -147,7 +147,7 @@ class Algorithm2:
         )
 
     def _is_examined(self, a: Vertex, b: Vertex) -> bool:
-        """Between medium vertices, the second case takes the clusters of one end "and/or" both."""
+        """Whether the local algorithm's second case tries the clusters of `a` on edge {a, b}."""
         both_medium = not (self.is_heavy(a) or self.is_heavy(b))
         return self.leads(a, b) or (both_medium and Defect.MIXED_EDGE in self.unrepaired)
 
