@@ -253,3 +253,10 @@ class ReadsEverything:
     def query(self, u, v):
         n = self.oracle.n
         return sum(self.oracle.degree(w) for w in range(n) for _ in range(1 + n // 50)) > 0
+
+
+def test_a_client_that_counts_hops_may_call_its_algorithm_greedy(cli, greedy, monkeypatch):
+    monkeypatch.setenv("OFFERED", "greedy")
+    status, out = cli("conform", "--mode", "valid", "--engine", "real", "-j", "1", "--", *greedy)
+    assert status == 0
+    assert "own.greedy" in out

@@ -5,6 +5,7 @@ The bound that is named is declared too low.
 
 import json
 import math
+import os
 import sys
 
 LIE = sys.argv[1] if len(sys.argv) > 1 else None
@@ -28,7 +29,7 @@ def greedy(lists):
 for line in sys.stdin:
     message = json.loads(line)
     if message["type"] == "hello":
-        offered = ["spanner3"] if message["mode"] == "valid" else []
+        offered = [os.environ.get("OFFERED", "spanner3")] if message["mode"] == "valid" else []
         send(type="offer", protocol=1, name="greedy", algorithms=offered)
     elif message["type"] == "case":
         assert "tape" not in message

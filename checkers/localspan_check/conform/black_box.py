@@ -28,7 +28,7 @@ from localspan_check.harness.meter import Meter, RunawayError
 from localspan_check.harness.results import Halted, Property, Violation
 from localspan_check.status import Status
 from localspan_spec.bounds import Bounds
-from localspan_spec.model.algorithms import OWN, algorithm_names
+from localspan_spec.model.algorithms import GREEDY, OWN, algorithm_names
 from localspan_spec.model.case import Case
 from localspan_spec.model.errors import InputError, require_range
 from localspan_spec.model.graph import Vertex
@@ -159,7 +159,9 @@ class BlackBox(ImplementationUnderTest, ABC):
         return [*(f"--waive={name}" for name in self._waivers), *required]
 
     def named(self, algorithm: str) -> str:
-        is_own = self.mode is Mode.VALID and algorithm not in algorithm_names()
+        # Valid mode counts hops, so the name greedy must not bring its cases with lengths.
+        is_known = algorithm in algorithm_names() and algorithm != GREEDY.name
+        is_own = self.mode is Mode.VALID and not is_known
         return OWN + algorithm.removeprefix(OWN) if is_own else algorithm
 
     def begin(self, case: OracleCase) -> Bounds | None:
