@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import closing, contextmanager
 from dataclasses import dataclass
 from enum import StrEnum
+from fractions import Fraction
 from typing import Annotated
 
 import typer
@@ -19,7 +20,9 @@ from localspan_check.conform.process import Limits
 from localspan_check.conform.programs import SizeFormula, stated_domain
 from localspan_check.harness.implementation import ImplementationUnderTest, UntestableError
 from localspan_check.harness.programs import TOLERANCE, Feature, GlobalProgram, SizeLimits
+from localspan_spec.model.algorithms import GREEDY
 from localspan_spec.model.errors import InputError
+from localspan_spec.model.lengths import exact_stretch
 
 Command = Annotated[
     list[str] | None,
@@ -55,6 +58,13 @@ class HeldTo(OptionGroup):
         if not self.stretches[-1].is_integer():
             raise InputError(f"a declared stretch counts hops, so it is not {self.stretches[-1]}")
         return int(self.stretches[-1])
+
+    def stretch_of_greedy(
+        self, algorithms: Sequence[str] | None, graphs: Sequence[str] | None, weight: str | None
+    ) -> Fraction | None:
+        """The stretch at which greedy is run, if the run is of greedy on the user's graphs."""
+        is_greedy = weight is not None or (graphs and algorithms == [GREEDY.name])
+        return exact_stretch(self.stretches[-1]) if is_greedy and self.stretches else None
 
 
 class Conformance(StrEnum):

@@ -34,7 +34,7 @@ from localspan_check.run.tasks import WHOLE_RUN, Plan, Request, Shard, Task
 from localspan_check.run.verdict import LEFT_OUT, Verdict
 from localspan_check.run.workers import Workers
 from localspan_check.status import Status
-from localspan_spec.model.algorithms import GREEDY
+from localspan_spec.model.algorithms import ANY_SPANNER, GREEDY
 from localspan_spec.model.errors import InputError
 
 DEFAULT_REPORTS = Path("localspan-reports")
@@ -68,6 +68,8 @@ ImplementationName = Annotated[
 def require_offered(algorithm: str, implementation: ImplementationUnderTest) -> None:
     """Refuse an algorithm that the implementation does not offer."""
     if not implementation.offers(algorithm):
+        if algorithm == ANY_SPANNER.name:
+            raise InputError("the case is for a whole-graph program: add --mode global -- COMMAND")
         offered = ", ".join(implementation.algorithms)
         raise InputError(f"{implementation.name} does not offer {algorithm}, only {offered}")
 

@@ -22,9 +22,7 @@ from localspan_check.run.journal import (
 )
 from localspan_check.run.tasks import Plan, Request, Shard
 from localspan_check.status import Status
-from localspan_spec.model.algorithms import GREEDY
 from localspan_spec.model.errors import InputError
-from localspan_spec.model.lengths import exact_stretch
 from localspan_spec.model.recipe import Independence, Recipe
 
 State = Annotated[
@@ -84,10 +82,8 @@ def command(
 ) -> None:
     """Check that the local answers are the specified spanner, within every bound."""
     weighted = hints.weight is not None
-    # greedy is held to its specification, so a stretch can only be the one that it is run at.
-    is_greedy = weighted or (bool(graphs) and algorithms == [GREEDY.name])
-    stretch = exact_stretch(held_to.stretches[-1]) if is_greedy and held_to.stretches else None
-    most_declared = None if is_greedy else held_to.most_declared
+    stretch = held_to.stretch_of_greedy(algorithms, graphs, hints.weight)
+    most_declared = None if stretch else held_to.most_declared
     implementation = implementation_at(implementation_name, held_to.waived or (), most_declared)
     recipe = Recipe.parse(seed=seed, k=k, alpha=alpha, independence=independence, stretch=stretch)
     if weighted and not graphs:

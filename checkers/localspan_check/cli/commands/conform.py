@@ -59,6 +59,9 @@ def command(
         raise InputError("--weight names the lengths of a --graph; for generated ones, --weighted")
     if weight is not None and how.mode is clients.Conformance.GLOBAL:
         program = replace(program, weighted=True)
+    is_exact = how.mode is clients.Conformance.EXACT
+    if stretch := how.stretch_of_greedy(algorithms, graphs, weight) if is_exact else None:
+        how = replace(how, stretches=None)
     clients.spare_files(client_command)
     for graph in graphs or ():
         declare_input(graph)
@@ -67,7 +70,7 @@ def command(
         Folder(reports).clear()
     with clients.chosen_implementation(client_command or (), None, how, as_json, program) as client:
         chosen = gating.chosen_algorithms(algorithms, client, weighted=weight is not None)
-        request = Request(level, chosen.names, client, Recipe(seed))
+        request = Request(level, chosen.names, client, Recipe(seed, stretch=stretch))
         if graphs:
             plans = gating.plans_on(
                 request, graphs, reading.Reading(weight=weight), all_edges=True
