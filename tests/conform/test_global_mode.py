@@ -102,6 +102,7 @@ def test_a_counterexample_is_small_and_repeats_without_the_gate():
 
     (replay,) = [line for line in ran.stdout.splitlines() if "localspan replay" in line]
     assert run_main(*shlex.split(replay)[1:]).returncode == 1
+    assert "--mode global" in run_main("replay", "out/any-spanner-stretch.json").stderr
     right = gate_arguments(RIGHT["greedy-hops"])
     assert run_main("replay", "out/any-spanner-stretch.json", *right).returncode == 0
 
@@ -147,3 +148,12 @@ def test_the_quick_level_tells_wrong_programs_from_right_ones(name):
     failing = {c["violation"]["property"] for c in json.loads(ran.stdout)["counterexamples"]}
     assert ran.returncode == (name in WRONG)
     assert name in RIGHT or WRONG[name].fails in failing
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("name", ["nearest-neighbors", "recursive-find"])
+def test_faults_that_need_a_large_orderly_graph_are_caught(name):
+    options = ("--engine", "large", "--no-shrink", "--fail-fast", "--json")
+    ran = run_main("conform", *options, *gate_arguments(WRONG[name]))
+    (failure,) = json.loads(ran.stdout)["counterexamples"]
+    assert failure["violation"]["property"] == WRONG[name].fails

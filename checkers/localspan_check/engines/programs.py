@@ -22,7 +22,7 @@ from localspan_check.engines.exhaustive.small_graphs import (
     unlabelled_graphs,
 )
 from localspan_check.generate.graphs import disguised
-from localspan_check.generate.hard_graphs import HARD_FAMILIES
+from localspan_check.generate.hard_graphs import HARD_FAMILIES, as_built
 from localspan_check.harness.coverage import CoverageGoal, Measure
 from localspan_check.harness.level import Level
 from localspan_check.harness.programs import Domain, GlobalProgram
@@ -43,6 +43,7 @@ _UNLABELLED = {Level.QUICK: 6, Level.STANDARD: 7, Level.DEEP: 8}
 _DRAWS = {Level.QUICK: 2, Level.STANDARD: 6, Level.DEEP: 60}
 """The runs on each hard graph, and for each stretch on a graph of the user's."""
 _CASES_PER_TASK = 500
+_EDGES_IN_ORDER = {"order": 1}
 
 
 def _domain(request: Request) -> Domain:
@@ -108,7 +109,8 @@ def plan_large(request: Request) -> Plan:
             work = partial(_on_hard, request, name, n, len(tasks))
             tasks.append(Task(f"large/{name}/{n}", work, 0.2 * _DRAWS[request.level]))
     summary = "sampled: dense, high-girth and disconnected graphs, grids, hubs and long paths"
-    coverage = f"sampled: {_DRAWS[request.level]} runs for each size of {', '.join(HARD_FAMILIES)}"
+    runs = _DRAWS[request.level] + 1
+    coverage = f"sampled: {runs} runs for each size of {', '.join(HARD_FAMILIES)}"
     return Plan(
         "large",
         coverage,
@@ -133,9 +135,13 @@ def _on_hard(request: Request, name: str, n: int, turn: int) -> Outcome:
     def cases() -> Iterator[Case]:
         for draw in range(_DRAWS[request.level]):
             choices = SeededChoices("hard", request.seed, name, n, draw)
-            graph, _ = disguised(choices, n, HARD_FAMILIES[name].pairs(choices, n))
+            pairs = HARD_FAMILIES[name].pairs(choices, n)
             wanted = _ON_HARD_GRAPHS[(2 * turn + draw) % len(_ON_HARD_GRAPHS)]
-            yield _case(choices, graph, domain.stretch_for(wanted, turn + draw))
+            stretch = domain.stretch_for(wanted, turn + draw)
+            yield _case(choices, disguised(choices, n, pairs)[0], stretch)
+            if draw == 0:
+                orderly = _case(choices, as_built(n, pairs), stretch)
+                yield replace(orderly, params=replace(orderly.params, **_EDGES_IN_ORDER))
 
     return _examined(request, cases(), f"the graph '{name}' on {n:,} vertices, seed {request.seed}")
 

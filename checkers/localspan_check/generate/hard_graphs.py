@@ -9,6 +9,7 @@ from localspan_check.choices import Choices
 from localspan_check.generate import graphs
 from localspan_check.generate.graphs import Pairs
 from localspan_check.harness.graphs import ImplicitGraph
+from localspan_spec.model.graph import Graph
 
 
 def _random(choices: Choices, n: int) -> Pairs:
@@ -56,6 +57,17 @@ def _cliques_on_a_cycle(choices: Choices, n: int) -> Pairs:
     return [*pairwise([*range(n), 0]), *(pair for clique in cliques for pair in clique)]
 
 
+def _bridged_cliques(choices: Choices, n: int) -> Pairs:
+    """Large cliques in a row. A bridge is needed, however many shorter edges its ends have."""
+    starts = range(0, n - n // 4 + 1, n // 4)
+    cliques = (combinations(range(start, start + n // 4), 2) for start in starts)
+    return [*pairwise(starts), *(pair for clique in cliques for pair in clique)]
+
+
+def _cycle(choices: Choices, n: int) -> Pairs:
+    return list(pairwise([*range(n), 0]))
+
+
 def _complete_bipartite(choices: Choices, n: int) -> Pairs:
     side = choices.choice((n // 2, n // 5))
     return list(product(range(side), range(side, n)))
@@ -67,6 +79,15 @@ def _incidence(girth: int) -> graphs.GraphFamily:
         return [e for e in geometry.edges if e.high < n]
 
     return pairs
+
+
+def as_built(n: int, pairs: Pairs) -> Graph:
+    """The graph under the ids that it was built with. An edge is as long as its ids are apart.
+
+    Real files are often so orderly, and a shuffle hides the faults that order brings out.
+    """
+    graph = Graph.from_edges(n, (pair for pair in pairs if pair[0] != pair[1]))
+    return Graph(graph.neighbors, {e: float(e.high - e.low) for e in graph.edges})
 
 
 class HardFamily(NamedTuple):
@@ -88,6 +109,8 @@ HARD_FAMILIES: Mapping[str, HardFamily] = {
     "a wheel": HardFamily(_wheel, (300, 1100), 4200),
     "a grid": HardFamily(_grid, (144, 1156), 4900),
     "a long path": HardFamily(_path_with_chords, (520, 3000), 10_000),
+    "a long cycle": HardFamily(_cycle, (1500,), 30_000),
+    "bridged cliques": HardFamily(_bridged_cliques, (280,), 640),
     "many components": HardFamily(_components, (600, 4200), 70_000),
     "cliques on a cycle": HardFamily(_cliques_on_a_cycle, (150, 1050), 4500),
 }
