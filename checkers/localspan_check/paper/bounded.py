@@ -222,7 +222,7 @@ class SymbolicGraph:
         return chosen
 
     def others(self, v: Vertex) -> list[Vertex]:
-        """All vertices but one."""
+        """All vertices except `v`."""
         return [u for u in self.vertices if u != v]
 
 

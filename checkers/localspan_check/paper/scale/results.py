@@ -176,7 +176,7 @@ def analysed(topic: Topic, points: list[DataPoint]) -> StudyResult:
 def worst_of_families(
     points: Sequence[DataPoint], value: Callable[[DataPoint], float]
 ) -> dict[str, list[DataPoint]]:
-    """For each contender and each n, the point of the family that has the greatest value."""
+    """For each algorithm, profile and n, the point of the graph family with the greatest value."""
     grouped: dict[str, dict[int, list[DataPoint]]] = {}
     for p in points:
         grouped.setdefault(p.contender, {}).setdefault(p.x, []).append(p)

@@ -1,4 +1,4 @@
-"""Asking z3 for ever larger values, and replaying each case that it gives."""
+"""Maximising a quantity with z3, and checking each case that z3 gives against the real code."""
 
 from collections import Counter
 from collections.abc import Sequence
@@ -93,7 +93,7 @@ class _Problem:
         self.solver.from_string(f"(assert ((_ pbge {value} {weights}) {bits}))")
 
     def answer(self) -> tuple[Case, Focus, int]:
-        """The case and the focus of z3's model, and the value that it claims for them."""
+        """The case in z3's model, the place to measure it, and the value that z3 claims there."""
         model = self.solver.model()
         true = true_inputs(model, self._circuit)
         claimed = sum(weight for bit, weight in self._weights.items() if holds(model, bit))
@@ -101,7 +101,7 @@ class _Problem:
 
 
 def _replayed(question: Question, case: Case, focus: Focus, claimed: int) -> WorstCase:
-    """The case at its worst focus, once the code has confirmed the circuit there and at z3's."""
+    """Measure z3's case with the real code, check the circuit, and report the worst place."""
     try:
         measurements = question.target.measure(case)
         _require_equal(claimed, measurements.get(focus), focus)
@@ -125,7 +125,7 @@ def _require_equal(
 
 
 def _theorem_reached(best: WorstCase) -> str | None:
-    """The proof that nothing is larger, if the value meets one and z3 confirms it now."""
+    """The name of a theorem whose bound the value attains, if z3 proves it again; else None."""
     theorem = best.question.target.theorem
     if theorem is None or best.measurement is None or best.measurement.value != theorem[1]:
         return None

@@ -1,4 +1,4 @@
-"""Each quantity of a search, as the real specification and LCA give it. The two must agree."""
+"""The quantities that z3 maximises, computed by the specification and the LCA, which must agree."""
 
 from collections import Counter
 from collections.abc import Mapping
@@ -54,7 +54,7 @@ def _disagreement(topic: str) -> MismatchError:
 
 
 def stretch(case: Case) -> dict[Focus, Measurement]:
-    """By edge: the hops between its ends in the spanner, or n if there is no path."""
+    """For each edge, the hops between its ends in the spanner, or n if there is no path."""
     run, n = _run(case), case.graph.n
     spanner = case.graph.subgraph(lambda u, v: edge(u, v) in run.kept)
     hops: dict[Focus, Measurement] = {}
@@ -71,13 +71,13 @@ def size(case: Case) -> dict[Focus, Measurement]:
 
 
 def probes(case: Case) -> dict[Focus, Measurement]:
-    """By edge: the probes of a query."""
+    """For each edge, the probes of its query, in the costlier order of its ends."""
     run = _run(case)
     return {e: Measurement(count, run.bounds.probes(e)) for e, count in run.probes.items()}
 
 
 def colour_degree(case: Case) -> dict[Focus, Measurement]:
-    """By vertex and colour: its neighbours, which lie in two of its blocks."""
+    """For each vertex and colour, the degree of the vertex in the subgraph of that colour."""
     graph, chosen, tape = case.unpack(params.K2DecomposedParams, tapes.K2DecomposedTape)
     colour_of = decomposition.colouring(graph, chosen.blocks, tape.shifts)
     local = Decomposition(GraphOracle(graph), chosen.blocks, tape.shifts)
@@ -93,7 +93,7 @@ def colour_degree(case: Case) -> dict[Focus, Measurement]:
 
 
 def cell_clusters(case: Case) -> dict[Focus, Measurement]:
-    """By center: the clusters of its cell. The bound on all clusters allows each other cell one."""
+    """For each center, the number of clusters in its cell."""
     graph, chosen, tape = case.unpack(params.K2Params, tapes.K2Tape)
     s = k2.structure(graph, chosen, tape)
     local = Clusters(Cells(Neighborhoods(GraphOracle(graph)), chosen, tape))
@@ -106,5 +106,6 @@ def cell_clusters(case: Case) -> dict[Focus, Measurement]:
         if any(local.cluster(v) != cluster.members for v in cluster.members):
             raise _disagreement(f"the cluster of {min(cluster.members)}")
     counts = Counter(cluster.cell for cluster in clusters)
+    # The bound is on the clusters of all cells, and each other cell has at least one.
     bound = k2_bounds.cluster_count(s) - (len(counts) - 1)
     return {(center,): Measurement(count, bound) for center, count in counts.items()}

@@ -20,11 +20,11 @@ class MismatchError(Exception):
 
 
 class Measurement(NamedTuple):
-    """The value of a quantity at one focus, as the real code computes it."""
+    """The value of a quantity at one place, such as an edge, as the real code computes it."""
 
     value: int
     bound: int
-    """The greatest value that the specification's bounds allow at that focus."""
+    """The greatest value that the specification's bounds allow at that place."""
 
 
 @dataclass(frozen=True)
@@ -37,7 +37,7 @@ class Target:
     """Builds the quantity in a circuit, as the number of true bits in the list."""
     measure: Callable[[Case], Mapping[Focus, Measurement]]
     place: str
-    """A focus in words, as a format string."""
+    """A format string that names where the quantity is measured, such as "edge {}-{}"."""
     n: int
     params: Mapping[str, int]
     """The parameters that affect the quantity, with their defaults."""
@@ -63,7 +63,7 @@ class Question:
 
 
 def case_of(question: Question, true: Set[Key]) -> tuple[Case, Focus]:
-    """The case and the focus that these true inputs spell out."""
+    """Decode the circuit's true inputs into a case, and the place at which to measure it."""
     n, algorithm = question.n, question.target.algorithm
 
     def rows(name: str, *prefix: int) -> list[tuple[int, ...]]:
@@ -91,7 +91,7 @@ def case_of(question: Question, true: Set[Key]) -> tuple[Case, Focus]:
 
 
 def inputs_of(case: Case, focus: Focus) -> set[Key]:
-    """The true inputs of a case whose shifts are below `blocks`."""
+    """Encode a case and a place as the circuit's true inputs. Shifts must be below `blocks`."""
     return {("focus", focus), *graph_inputs(case.graph), *_tape_inputs(case)}
 
 

@@ -118,7 +118,7 @@ class Spanner5Rules(Stars):
 
 
 def _positions(g: SymbolicGraph, v: Vertex, most: int) -> Row:
-    """Samples count modulo the degree and without repeats, so they are a set of positions."""
+    """New inputs for the samples of `v`, as a set of positions, since repeats change nothing."""
     positions = [g.c.input("samples", v, i) for i in range(g.n - 1)]
     g.c.require_at_most(most, positions)
     for i, sampled in enumerate(positions):

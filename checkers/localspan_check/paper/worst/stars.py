@@ -48,7 +48,7 @@ class Stars(ABC):
         field: str,
         represents: Matrix,
     ) -> None:
-        """represents[v][r]: r is the representative of v. `field` has the heavy centers."""
+        """represents[v][r]: r is the representative of v. Tape `field` has the heavy centers."""
         self.g = g
         self.c = c = g.c
         vertices = g.vertices

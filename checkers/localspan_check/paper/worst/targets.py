@@ -28,7 +28,7 @@ def _star_targets(
     params: Mapping[str, int],
     restrictions: tuple[str, ...],
 ) -> list[Target]:
-    """Stretch, size and probes, with the default n of each in `sizes`."""
+    """The targets for an algorithm's stretch, size and probes. `sizes` has each default n."""
     name = algorithm.name
     target = partial(Target, algorithm=algorithm, params=params, restrictions=restrictions)
     return [
