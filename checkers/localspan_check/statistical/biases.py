@@ -1,4 +1,4 @@
-"""Tapes that are not what their rates promise. Each claim must fail on those that it names."""
+"""Biased tapes, which serve as negative controls: an experiment must reject them."""
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace

@@ -1,4 +1,4 @@
-"""A statistical claim, its experiment, and the run of that on honest and on biased tapes.
+"""Statistical claims, and the experiments that test them on unbiased and on biased tapes.
 
 An experiment measures a quantity of one seeded run, against a limit derived before any run.
 """
@@ -19,10 +19,10 @@ from localspan_spec.model.recipe import Independence, Profile, Recipe
 from localspan_spec.model.tapes import Tape
 
 FALSE_ALARM_RATE = 1e-8
-"""The most chance that one experiment fails on honest tapes."""
+"""The greatest probability that one experiment fails on unbiased tapes."""
 
 Observe: TypeAlias = Callable[[Any, Random], float]
-"""Measures the quantity, from a tape and a generator for the choices that are not on it."""
+"""A function that measures one run, given its tape and a generator for any other choices."""
 
 
 @dataclass(frozen=True)
@@ -44,7 +44,7 @@ class Setting:
 
 @dataclass(frozen=True)
 class TapeLaw:
-    """All that fixes the probability distribution of a tape."""
+    """The distribution of a random tape: n, the recipe, the parameters and the sampling rates."""
 
     n: int
     recipe: Recipe
@@ -53,7 +53,7 @@ class TapeLaw:
 
     @property
     def wise(self) -> int | None:
-        """How many words of a tape are independent at a time; None for all of them."""
+        """The k for which the tape's words are k-wise independent; None if they are fully so."""
         source = self.recipe.source(self.n)
         return source.independence if isinstance(source, BoundedSource) else None
 
@@ -70,7 +70,7 @@ def _plan(setting: Setting, n: int, max_degree: int, k: int) -> TapeLaw:
 
 @dataclass(frozen=True)
 class Experiment:
-    """On honest tapes, `measure` exceeds `limit` with chance at most `FALSE_ALARM_RATE`."""
+    """A test that unbiased tapes fail with probability at most `FALSE_ALARM_RATE`."""
 
     plan: TapeLaw
     observe: Observe
@@ -92,7 +92,7 @@ class Experiment:
         return cls(plan, observe, seeds, average_limit(mean, seeds, FALSE_ALARM_RATE), True)
 
     def measure(self, seed: str) -> float:
-        """The average or the greatest value, over the honest tapes that follow from this seed."""
+        """The average or the greatest value, over the unbiased tapes derived from this seed."""
         values = self._values(seed, None)
         return sum(values) / self.seeds if self.averaged else max(values)
 
@@ -171,7 +171,7 @@ class Measurement:
 
     @property
     def holds(self) -> bool:
-        """Whether the honest tapes stayed within the limit."""
+        """Whether the unbiased tapes stayed within the limit."""
         return self.measured <= self.limit
 
 
@@ -188,7 +188,7 @@ def experiments(
 
 
 def run_experiment(claim: StatisticalClaim, setting: Setting, seed: int) -> Measurement:
-    """Derive the claim's limit, and measure the biased tapes and the honest ones against it."""
+    """Derive the claim's limit, and measure biased and unbiased tapes against it."""
     experiment, name = claim.experiment(setting), setting.algorithm.name
     caught = {bias.name: experiment.rejects(_CONTROL_SEED, bias) for bias in claim.controls}
     return Measurement(

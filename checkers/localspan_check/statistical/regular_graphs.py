@@ -30,9 +30,9 @@ def regular_lists(n: int, degree: int) -> Graph:
 
 
 DENSE = 512
-"""The vertices of the dense graphs whose whole spanner is computed for each seed."""
+"""The number of vertices of the dense graphs whose whole spanner is computed for each seed."""
 REJECTED_SHARE = 0.9
-"""Whole spanners are computed for enough seeds to put the limit below this."""
+"""Enough seeds are drawn, if possible, to put the limit on the share of kept edges below this."""
 MOST_SEEDS = 200
 
 

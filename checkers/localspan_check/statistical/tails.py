@@ -48,12 +48,12 @@ def _christoffel(heads: int, coins: int, chance: float, degree: int) -> float:
 
 
 def least_limit(tail: Callable[[int], float], most: int, rate: float) -> int:
-    """A value that is exceeded with chance at most `rate`, of a count that is at most `most`."""
+    """The least limit, up to `most`, that a count with this tail exceeds with chance ≤ `rate`."""
     return bisect_left(range(most), True, key=lambda limit: tail(limit + 1) <= rate)
 
 
 def divergence(share: float, mean: float) -> float:
-    """The relative entropy of one coin to another."""
+    """The Kullback–Leibler divergence of Bernoulli(`share`) from Bernoulli(`mean`)."""
     return float(rel_entr(share, mean) + rel_entr(1 - share, 1 - mean))
 
 
