@@ -28,7 +28,7 @@ from localspan_spec.bounds import Bounds
 from localspan_spec.model.graph import Edge, Vertex, edge
 
 _SECONDS = 3
-"""If asking every edge again would take longer, a sample is asked."""
+"""If asking every edge again would take more seconds than this, a sample is asked."""
 _SECONDS_FOR_VALUES = 2
 _MOST_EDGES = 40
 _MOST_OF_A_LIST = 12
@@ -55,12 +55,12 @@ class WatchedQuery(NamedTuple):
 
 @dataclass
 class Evidence:
-    """Whatever could be found out. An implementation may stop answering at any point."""
+    """What is known of one failure. Fields stay empty if the implementation stops answering."""
 
     case: OracleCase
     violation: Violation
     scene: Scene
-    """What the specification finds in `case.solvable`."""
+    """The clusters and vertex roles that the specification computes, for prose and pictures."""
     expectation: Expectation | None = None
     solution: Solution | None = None
     specified: Kept | None = None
@@ -76,7 +76,7 @@ class Evidence:
     values: Sequence[str] = ()
     """Sentences on the intermediate values that the implementation offers."""
     caveat: str = ""
-    """Why some of this is missing, or does not match the violation."""
+    """Why some evidence is missing, or does not match the violation."""
 
     @property
     def entry(self) -> Entry:
@@ -96,7 +96,7 @@ def gather(
     implementation: ImplementationUnderTest,
     examined: Examination | None,
 ) -> Evidence:
-    """Put the case to the implementation again, unless it has just been `examined`."""
+    """Collect evidence on a violation. The case is run again unless `examined` is given."""
     evidence = Evidence(case, violation, Scene())
     try:
         if examined := examined or _examined_again(evidence, implementation):
@@ -241,5 +241,5 @@ def _differences(
 
 
 def _plain(value: object) -> object:
-    """As JSON has it, so that tuples, sets and enumerations compare as they would from a client."""
+    """Round-trip a value through JSON, so that it compares as a client's value would."""
     return json.loads(json.dumps(value, default=list))

@@ -37,7 +37,7 @@ _MOST_ITEMS = 12
 _MOST_LINES = 200
 _MOST_RESULTS = 13
 _FEW_PROBES = 12
-"""So few probes are listed without a summary."""
+"""A query with at most this many probes has them listed without a summary."""
 _NEIGHBORS_DRAWN = 5
 _WIDTH = 96
 _LISTED_IN_BRIEF = 16
@@ -66,7 +66,7 @@ class Explanation:
 
     @property
     def name(self) -> str:
-        """The name of its files, without a suffix."""
+        """The name of the counterexample's files, without a suffix."""
         return f"{self.counterexample.case.algorithm}-{self.counterexample.violation.property}"
 
     @property
@@ -98,7 +98,7 @@ def explain(
     implementation: ImplementationUnderTest,
     examined: Examination | None = None,
 ) -> Explanation:
-    """Watch the implementation fail once more, unless it was just `examined`, and close it."""
+    """Explain a counterexample. It is run again unless `examined`; the implementation is closed."""
     case, violation = from_document(counterexample.case), counterexample.violation
     evidence = gather(case, violation, implementation, examined)
     claim = evidence.entry.properties[violation.property].claim
@@ -353,7 +353,7 @@ def _summary_of_probes(query: WatchedQuery) -> Iterator[str]:
 
 
 def _lines_of_probes(probes: Sequence[Probe]) -> list[str]:
-    """A line for each probe, but one for a list that is read in order."""
+    """One line for each probe. Probes of consecutive positions of a list share a line."""
     lines: list[str] = []
 
     def run(numbered: tuple[int, Probe]) -> tuple[object, ...]:
@@ -380,7 +380,7 @@ def _lines_of_probes(probes: Sequence[Probe]) -> list[str]:
 
 
 def _picture(evidence: Evidence) -> str:
-    """The implementation's spanner as an SVG, or else the nearest thing to it that is known."""
+    """An SVG of the implementation's spanner, or failing that the specified one or the graph."""
     case, violation, e = evidence.case, evidence.violation, evidence.edge
     title = sentence(violation.message).removesuffix(".")
     if case.solvable is None or (case.explicit is None and not (evidence.solution and e)):

@@ -40,13 +40,13 @@ class Folder:
         self._spared = spared and file_identity(str(spared))
         self._is_locked = False
         self._removable: dict[str, tuple[int, int] | None] = {}
-        """By name, the version that was there when this run began, or that it wrote."""
+        """The inode and time of each file as this run found or wrote it, by name."""
         with suppress(OSError, InputError), _lock(path):
             self._removable = {name: self._version(name) for name in self._ours()}
 
     @property
     def has_reports(self) -> bool:
-        """Whether an earlier run wrote here."""
+        """Whether an earlier run wrote reports in this folder."""
         return os.path.isfile(self.path / _MANIFEST)
 
     @contextmanager

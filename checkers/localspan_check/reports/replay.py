@@ -34,7 +34,7 @@ _WORK_LIMIT = 300_000
 
 
 class Failure(msgspec.Struct, frozen=True):
-    """A property that fails on the case at some line of the file."""
+    """A property that fails on a saved case, with the line of that case in its file."""
 
     line: int
     violation: Violation
@@ -42,7 +42,7 @@ class Failure(msgspec.Struct, frozen=True):
 
 @dataclass
 class Replay:
-    """One implementation, put to the cases of one file."""
+    """A run of one implementation on the saved cases of one file."""
 
     implementation: ImplementationUnderTest
     is_named: bool
@@ -155,9 +155,9 @@ class Replay:
         return "no edge is asked" if is_vacuous else ""
 
     def _compare(self, line: int, record: Record, examined: Examination) -> None:
-        """Compare with the saved failure.
+        """Compare the new results with the failure that was saved with the case.
 
-        A pass that does not put it to the test is inconclusive.
+        A pass that does not test the saved property is inconclusive.
         """
         failing, doubt, name = record.violation.property, "", self.implementation.name
         is_sampled = (

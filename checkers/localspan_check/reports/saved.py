@@ -22,7 +22,7 @@ from localspan_spec.model.errors import InputError
 
 KEY = "counterexample"
 FORMAT = 1
-"""The version of what stands under that key. Every version ever written stays readable."""
+"""The format version of a saved failure record. Every version ever written stays readable."""
 
 
 class Record(msgspec.Struct, frozen=True, omit_defaults=True):
@@ -47,10 +47,10 @@ class Saved(NamedTuple):
     case: OracleCase
     record: Record | None
     has_true_budgets: bool = True
-    """False if its budgets are those of a source case that could not be compared with it."""
+    """False if the probe budgets come from a smaller source case, and could not be confirmed."""
 
     def solved(self) -> OracleCase:
-        """The case, solved within a time limit. A counterexample of the gate's has no limit."""
+        """The case, solved within a time limit. A saved counterexample is returned as it is."""
         return solved(self.case) if self.record is None else self.case
 
 

@@ -127,7 +127,7 @@ def _of_algorithm(verdict: Verdict, algorithm: str) -> str:
 
 
 def _declared(runs: Sequence[DeclaredRun]) -> Iterator[str]:
-    """Each declared bound on the largest graph where it is not vacuous, or else the largest."""
+    """Lines on each declared bound, for the largest graph that tests it, or else the largest."""
     for algorithm in dict.fromkeys(run.algorithm for run in runs):
         all_runs = [run for run in runs if run.algorithm == algorithm]
         sized = _largest(all_runs, lambda run: run.tests_size, lambda run: run.asked > 0)

@@ -1,4 +1,4 @@
-"""The marks of a picture, as SVG. The graph and its legend are drawn with the same ones."""
+"""SVG shapes and text, which a picture's graph and its legend share."""
 
 from collections.abc import Iterable
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
@@ -87,12 +87,12 @@ def _percent_of_em(character: str) -> int:
 
 
 def plate_size(words: str) -> Point:
-    """The width and height of the plate on which `Canvas.plate` writes these words."""
+    """The width and height of the label in which `Canvas.plate` writes these words."""
     return text_width(words, 12) + 10, 17
 
 
 class Canvas:
-    """A card with its own background, so that it is legible on a page of any colour."""
+    """An SVG image with its own background, so that it is legible on a page of any colour."""
 
     def __init__(self, width: int, height: int, title: str, description: str) -> None:
         self._root = Element(
@@ -141,7 +141,7 @@ class Canvas:
             self.circle(at, radius, f"vertex {look}")
 
     def plate(self, at: Point, words: str, look: str = "") -> None:
-        """Add the length of an edge, on an opaque plate that is centered on the point."""
+        """Add the length of an edge, in an opaque label that is centered on the point."""
         self._style.text = _style(_SHAPES + _PLATE_SHAPES, _COLOURS + _PLATE_COLOURS)
         (x, y), (width, height) = at, plate_size(words)
         corner = {"x": x - width // 2, "y": y - height // 2}

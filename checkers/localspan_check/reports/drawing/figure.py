@@ -1,4 +1,4 @@
-"""Painting a graph whose vertices have their places, and the legend of what was painted."""
+"""Painting a graph that has been laid out, and its legend."""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence, Set
 from dataclasses import dataclass
@@ -21,7 +21,7 @@ _Box: TypeAlias = tuple[Point, Point]
 _LONGEST_LABEL = 6
 """A length of more characters would hide its edge, so the edge gets a letter for it."""
 _LETTERS = "abcdfghjkmnpqrstuvwxyz"
-"""No e, i, l or o, which could be read as part of a number."""
+"""The letters that stand for long lengths. e, i, l and o could be read as part of a number."""
 _AROUND = ((0, -30), (22, -22), (-22, -22), (31, 0), (-31, 0), (22, 22), (-22, 22), (0, 30))
 
 
@@ -85,7 +85,7 @@ class Figure:
         return f"{look} aside" if aside else look
 
     def _lines(self) -> list[Edge]:
-        """The pairs to draw, with the most telling last so that they lie on top."""
+        """The edges to draw, with the most important last so that they lie on top."""
         lines = {*self.edges, *([self.failing_edge] if self.failing_edge else [])}
         return sorted(
             lines, key=lambda e: (e == self.failing_edge, e in self.hops, e in self.kept, e)
@@ -118,7 +118,7 @@ class Figure:
     def _write_lengths(
         self, canvas: Canvas, at: Places, segments: Mapping[Edge, tuple[Point, Point]]
     ) -> None:
-        """Put each length on its edge, where it covers least and no other edge can claim it."""
+        """Label each edge with its length, as far as possible from vertices and other edges."""
         words = {e: self._letters.get(x) or _exactly(x) for e, x in self.lengths.items()}
         vertices = [(point, (2 * RADIUS, 2 * RADIUS)) for point in at.values()]
         plates: dict[Edge, _Box] = {}
@@ -196,7 +196,7 @@ def _plate_on(
     boxes: Sequence[_Box],
     others: Sequence[tuple[Point, Point]],
 ) -> _Box:
-    """A plate on the segment: off the boxes above all, then off other segments, then central."""
+    """Place a label on the segment: clear of the boxes first, then of other lines, then central."""
     (ax, ay), (bx, by) = segment
 
     def cost(share: int) -> int:

@@ -18,16 +18,16 @@ _LONGEST_EDGE = 170
 _VERTEX_GAP = 66
 _EDGE_GAP = 34
 _CROSSING = 260
-"""What a crossing costs, against the squares of the pixels by which a gap is too small."""
+"""The layout's penalty for two edges that cross. A gap that is d pixels too small costs 2d²."""
 _FEW_EDGES = 45
-"""Crossings are counted up to so many edges."""
+"""The layout penalises crossings only in a graph of at most this many edges."""
 _STEPS = ((1, 0), (1, 1), (0, 1), (-1, 1), (-1, 0), (-1, -1), (0, -1), (1, -1))
 
 
 def place(
     vertices: Sequence[Vertex], lengths: Mapping[Edge, int], level: Edge | None, box: Point
 ) -> Places:
-    """A point in the box for each vertex. Edges get about these lengths; `level` no slant."""
+    """Lay out a graph in the box, with about these edge lengths, and `level` along an axis."""
     if len(vertices) < 2:
         return dict.fromkeys(vertices, (box[0] // 2, box[1] // 2))
     distances, edges = _distances(vertices, lengths), sorted(lengths)
@@ -123,7 +123,7 @@ def _fitted(at: Places, edges: Sequence[Edge], box: Point) -> Places:
 
 
 def _clutter(at: Places, edges: Sequence[Edge], v: Vertex) -> int:
-    """How much `v` and its edges are in the way of the rest."""
+    """The penalty for the overlaps and crossings of `v` and its edges in a layout."""
     p = at[v]
     neighbors = [at[e.low + e.high - v] for e in edges if v in e]
     others = [(at[a], at[b]) for a, b in edges if v not in (a, b)]

@@ -68,7 +68,7 @@ def _visible(graph: Graph, scene: Scene, core: Sequence[Vertex], most: int) -> l
 
 
 _MOST_LENGTHS = 24
-"""Of more edges than this, only the failing edge and its detour have their lengths written."""
+"""With more edges than this, only the failing edge and its detour are labelled with lengths."""
 _MOST_GROUPS = 8
 _MOST_GROUPS_OF_A_PART = 4
 _PAD = 24
