@@ -28,18 +28,18 @@ _Item = TypeVar("_Item")
 _Result = TypeVar("_Result")
 
 _AHEAD = 4
-"""So many items are handed over for each worker thread, so that none of the threads waits."""
+"""The number of items submitted at a time for each worker thread, so that no thread waits."""
 _POLL_SECONDS = 0.5
 _FETCH_SECONDS = 10
 _ADVICE = "install the same one everywhere, and restart the workers"
 
 _ONE_AT_A_TIME = threading.Lock()
-"""z3 and Hypothesis keep state for a whole process, and a Dask worker may have many threads."""
+"""Runs one item at a time in a worker, since z3 and Hypothesis keep process-wide state."""
 
 
 @dataclass(frozen=True)
 class DaskWorkers:
-    """The workers of a running scheduler. What a lost one had in hand is done by another."""
+    """The workers of a running Dask scheduler. If one is lost, another redoes its items."""
 
     address: str
     connect_seconds: float = 5
@@ -149,7 +149,7 @@ class DaskWorkers:
 
 @contextmanager
 def _unlogged() -> Iterator[None]:
-    """Dask and its event loop log tracebacks for a lost connection, which we report in one line."""
+    """Silence Dask's and asyncio's logs, which print tracebacks for a lost connection."""
     known = list(logging.root.manager.loggerDict)  # Dask gives some of its parts a handler each.
     names = [name for name in known if name.split(".")[0] in ("distributed", "tornado", "asyncio")]
     loggers = list(map(logging.getLogger, names))

@@ -34,7 +34,7 @@ from localspan_spec.model.plugins import PluginError, installed, plugin_named
 
 @dataclass
 class Examination:
-    """What became of one case."""
+    """The results of checking one case against an implementation."""
 
     case: OracleCase
     expectation: Expectation

@@ -1,4 +1,4 @@
-"""Large cases by their provenance, and admitting a case that comes from a file.
+"""Regenerating large cases from their seeds, and validating cases that come from a file.
 
 A few bytes can state a case that contradicts itself, or one that would take days to solve.
 """
@@ -54,7 +54,7 @@ _SECONDS_PER_ELEMENT = 0.0002
 
 
 def require_consistent(case: OracleCase) -> bool:
-    """Refuse a case whose source case does not have the answers and budgets that it has itself.
+    """Refuse a large case whose answers or budgets differ from those of its source case.
 
     The specification decides that if it can run on the case. Otherwise the reference LCA compares
     the answers, and the result is False, since the budgets are then taken on trust. A case that its
@@ -92,7 +92,7 @@ def _rules_and_budgets(case: OracleCase, source: SourceCase) -> list[tuple[Rule 
 
 
 def _without_isolated_vertices(case: OracleCase) -> SourceCase | None:
-    """The same case on few vertices, if there is one. A built-in algorithm compares ids only."""
+    """The case without its unused vertices, or None if removing them is unsafe or too costly."""
     graph = case.graph
     if not isinstance(graph, SparseGraph) or graph.edge_count > MOST_EXPLICIT:
         return None

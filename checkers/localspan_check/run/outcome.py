@@ -56,7 +56,7 @@ class GraphRun(msgspec.Struct, frozen=True):
     kept: int
     size_bound: int
     stretch: int | float | None
-    """The greatest stretch of any edge; None if one has none."""
+    """The greatest stretch of any edge; None if the ends of some edge are not connected."""
     stretch_bound: int | float
     """The bound on the stretch of the edge with the longest detour."""
     probes: int
@@ -67,7 +67,7 @@ class GraphRun(msgspec.Struct, frozen=True):
 
 
 class Outcome(msgspec.Struct):
-    """What one task found, or several together."""
+    """The tallies, counterexamples and findings of one task, or of several merged."""
 
     tallies: dict[str, Tally] = {}
     """A tally for each algorithm."""
@@ -110,7 +110,7 @@ class Outcome(msgspec.Struct):
         return not violations
 
     def add(self, other: "Outcome") -> None:
-        """Take in what another task found."""
+        """Merge another task's outcome into this one."""
         for algorithm, tally in other.tallies.items():
             self.tallies.setdefault(algorithm, Tally()).add(tally)
         self.counterexamples += other.counterexamples

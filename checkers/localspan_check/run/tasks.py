@@ -56,12 +56,12 @@ class Request:
         return ALL_EDGES if work_limit is None else Stratified(work_limit)
 
     def share(self, algorithm: str, count: int) -> int:
-        """How many of a level's batches or draws the algorithm gets: at least one."""
+        """How many of a level's `count` batches or draws this algorithm gets: at least one."""
         is_spared = self.implementation is REFERENCE and algorithm in ALGORITHMS
         return ceil(count * entry_named(algorithm).share) if is_spared else count
 
     def lesser_shares(self, count: int, unit: int = 1) -> str:
-        """The words that follow a count in a statement of coverage, if some algorithms get less."""
+        """A note such as " (only 40 for k2)" on the algorithms that get less than `count`."""
         shares = {name: self.share(name, count) for name in self.algorithms}
         fewer = [f"{share * unit:,} for {name}" for name, share in shares.items() if share < count]
         return f" (only {', '.join(fewer)})" if fewer else ""
@@ -74,14 +74,14 @@ class Task:
     key: str
     """A name that is unique within a run, and the same in every run of one request."""
     work: Callable[[], Outcome]
-    """The work is pickled, so it is a module's function, or a `functools.partial` of one."""
+    """The function to run. It is pickled, so it must be module-level, or a `partial` of one."""
     cost: float
-    """Its rough time in seconds, for the progress bar. Tasks of a few seconds keep workers busy."""
+    """The task's rough time in seconds, for the progress bar. A few seconds is a good size."""
 
 
 @dataclass(frozen=True)
 class Plan:
-    """One engine's share of a run."""
+    """The tasks of one engine in a run, and what they cover."""
 
     engine: str
     coverage: str
@@ -92,7 +92,7 @@ class Plan:
     summary: str = ""
     """The coverage in one short line, if it is longer than that."""
     not_covered: Sequence[str] = ()
-    """What a reader may take a pass to show, though it does not."""
+    """The limits of a pass: things that a reader might assume it shows, but it does not."""
     goals: Sequence[CoverageGoal] = ()
     """What the run must exercise, besides the goals of the generated cases."""
     answers_for: Collection[str] = ()
@@ -100,7 +100,7 @@ class Plan:
 
 
 def carry_out(task: Task, implementation: ImplementationUnderTest) -> Outcome:
-    """Do a task, and close the implementation, which its work uses and was pickled with."""
+    """Run a task, and then close the implementation that it used."""
     try:
         with blaming_plugins():
             return task.work()

@@ -17,7 +17,7 @@ FORMAT = 1
 """The version of a verdict as JSON."""
 
 _OPTIONAL = (Property.RULE, Property.ALL_NEIGHBORS)
-"""These properties rest on what an implementation reports, and it need not report anything."""
+"""Properties that check optional output, so that a run need not exercise them."""
 
 
 LEFT_OUT = "plug-ins"
@@ -30,7 +30,7 @@ class EngineResult(msgspec.Struct, frozen=True):
     name: str
     coverage: str
     complete: bool
-    """Whether it did all its work. If the run ended first, its coverage was not reached."""
+    """Whether the engine finished all its tasks. If not, its coverage was not reached."""
     cases: dict[str, int]
     """The number of cases of each algorithm."""
     findings: list[Finding]
@@ -57,9 +57,9 @@ class Verdict(msgspec.Struct, frozen=True):
     not_covered: list[str] = []
     """What a pass does not show."""
     floors: dict[str, dict[str, int]] = {}
-    """For each algorithm and quantity, the threshold that the `reach` of its tally had to meet."""
+    """For each algorithm and quantity, how large a value some answer had to depend on."""
     declared: list[DeclaredRun] = []
-    """In valid mode: the bounds on each large graph."""
+    """The bounds that the implementation declared on each large graph, and how it met them."""
     stopped_on: AnyDocument | None = None
     """The case on which the run stopped, for lack of memory or of time."""
 
@@ -146,7 +146,7 @@ def _status(everything: Outcome, engines: Sequence[EngineResult], *, has_missed:
 
 
 def _with_records(generated: dict[str, Tally], everything: Outcome) -> dict[str, Tally]:
-    """The tallies of the generated cases, with the records and the situations of all cases."""
+    """The tallies of the generated cases, with the maxima, sizes and situations of all cases."""
     for algorithm, tally in everything.tallies.items():
         shown = generated.setdefault(algorithm, Tally())
         shown.largest, shown.reach, shown.sizes = tally.largest, tally.reach, tally.sizes

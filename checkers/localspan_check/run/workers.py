@@ -62,7 +62,7 @@ class LocalWorkers:
 
 
 def attributed(function: Callable[[_Item], _Result], item: _Item) -> _Result:
-    """Call the function. A plug-in is blamed here, since a traceback does not leave its process."""
+    """Call the function, and blame a plug-in's error on it while the traceback is still at hand."""
     with blaming_plugins():
         return function(item)
 
@@ -90,7 +90,7 @@ def _quiet_tracker() -> Iterator[None]:
 
 @contextmanager
 def _interrupt_deferred() -> Iterator[None]:
-    """An interrupt waits for the end of the block, and in a new worker until that is prepared.
+    """Delay SIGINT until the block ends, and in a new worker until it is set up.
 
     A worker that is interrupted as it loads, or is left half started, prints a traceback.
     """
