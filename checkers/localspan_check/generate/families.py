@@ -33,7 +33,7 @@ class EntryLike(Protocol):
 
 
 class BuiltCase(NamedTuple):
-    """A large case, and what is meant to be large in it. That is tested, not trusted."""
+    """A large case, with the quantities that are meant to be large in it, which the gate tests."""
 
     case: OracleCase
     values: Mapping[Quantity, int] = {}
@@ -43,7 +43,7 @@ class BuiltCase(NamedTuple):
 
 
 Build: TypeAlias = Callable[[EntryLike, Choices, int], BuiltCase]
-"""Builds a case of the size in its last argument. `choices.style` takes each style in turn."""
+"""A function that builds a case of a given size. `choices.style` takes each style in turn."""
 
 
 @dataclass(frozen=True)
@@ -69,9 +69,9 @@ class LargeFamily:
     is_slow: bool = False
     """Whether each edge is asked only once, and shrinking takes only a few steps."""
     needs_max_n: bool = False
-    """Whether only implementations that declare `max_n` get it, since others may recurse."""
+    """Whether the family is only for implementations that declare `max_n`; others may recurse."""
     spares_reference: bool = False
-    """Whether the reference gets it one level lighter, and so not at the quick level."""
+    """Whether the reference LCA runs this family one level lower, and so not at the quick level."""
     work_limit: int | None = None
     """The probes after which no more edges of a case are asked, at the quick level."""
     seconds: float = 0.05
@@ -151,9 +151,9 @@ def hard_case(
     disturbed: Callable[[Case], Kept] | None = None,
     rule: str | None = None,
 ) -> tuple[Case, list[Edge]]:
-    """A source case that drops an edge, and edges of every rule to ask about.
+    """Draw a small case that drops an edge, to be enlarged, and choose edges of each rule to ask.
 
-    `adapted` changes or refuses each candidate. `disturbed` gives the spanner of a port that
+    `adapted` changes or refuses each candidate. `disturbed` gives the spanner of a mutant that
     garbles what is to be made large. A case is preferred in which the `rule` alone keeps an edge,
     and then one in which garbling changes that. The edges that garbling changes come first.
     """

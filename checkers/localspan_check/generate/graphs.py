@@ -12,7 +12,7 @@ GraphFamily: TypeAlias = Callable[[Choices, int], Pairs]
 """Gives edges on `n` vertices. Loops and repeats among them are dropped."""
 
 MOST_RECORDED = 12
-"""The choices for a graph of more vertices are made in bulk."""
+"""Above this many vertices, Hypothesis records a graph as one seed and not choice by choice."""
 
 
 def empty(choices: Choices, n: int) -> Pairs:

@@ -75,19 +75,19 @@ class EnumeratedField(NamedTuple):
     values: Callable[[Graph, Params, Mapping[Vertex, Value], Vertex], Sequence[Value]]
     """The values to try for one vertex, given the entries of this field that were read before."""
     symmetry: str
-    """In words, why those values stand for all. Tests confirm it by brute force."""
+    """Why the values tried stand for all others, in words. Tests confirm it by brute force."""
 
 
 @dataclass(frozen=True)
 class Grids:
-    """The searches of one algorithm. The parameters are so small that every search drops edges."""
+    """An algorithm's exhaustive searches, with parameters so small that each drops edges."""
 
     smallest: Sequence[EveryTape]
     small: Sequence[EveryTape]
     standard: Sequence[EveryTape] = ()
     """What the standard level adds to `small`."""
     deep: Sequence[EveryTape] = ()
-    """What the deep level adds to both."""
+    """The searches that the deep level adds to `small` and `standard`."""
     fields: Mapping[str, EnumeratedField] = field(default_factory=dict)
     """How to enumerate each field of the tape that has an entry per vertex."""
 

@@ -23,11 +23,11 @@ from localspan_spec.model.graph import Edge, Graph, Vertex, edge
 from localspan_spec.model.recipe import Profile, Recipe
 
 STYLES = ("words", "anywhere", "aliased", "words", "consecutive")
-"""Ids that agree in 16 or 32 bits; are uniform; agree in fewer bits; or cross a power of 2."""
+"""The styles of ids: equal in their low 16 or 32 bits or in fewer, uniform, or consecutive."""
 
 
 def spread_ids(choices: Choices, style: str, count: int, n: int) -> Sequence[Vertex]:
-    """So many ids below `n`, ascending, placed where narrow or rounded numbers confuse them."""
+    """Choose `count` ascending ids below `n` that narrow integers or floats would confuse."""
     bits = (n - 1).bit_length()
     # A key u · n + v of 32 or 64 bits keeps only so many low bits of u.
     widths = [b for b in (8, 15, 16, 31, 32, 32 - bits, 64 - bits) if 0 < b < bits] or [0]
@@ -69,7 +69,7 @@ def _kept_in_another_order(entry: EntryLike, choices: Choices, case: Case) -> Ke
 
 
 def under_ids(case: Case, asked: Sequence[Edge], ids: Sequence[Vertex], n: int) -> OracleCase:
-    """The case with its vertices renumbered in their order, among so many with no edge."""
+    """Renumber a case's vertices with these ascending ids, in a graph padded to `n` vertices."""
     rows = {ids[v]: [ids[u] for u in row] for v, row in enumerate(case.graph.neighbors)}
     return OracleCase(
         case.algorithm,
@@ -113,7 +113,7 @@ def _spread_without_source(entry: EntryLike, choices: Choices, n: int) -> BuiltC
 
 
 def _profiled(entry: EntryLike, choices: Choices, n: int) -> BuiltCase:
-    """Degrees lie near the thresholds of the profiles, so that edges are dropped."""
+    """A case with a profile's parameters, and degrees near its thresholds so that edges drop."""
     if n < 1000:
         descriptions = [f"dense:n={n}", f"skewed:n={n},degree={n // 4 - 1},classes=4"]
     else:
@@ -145,7 +145,7 @@ SPREAD = LargeFamily(
     work_limit=3000,
     seconds=0.02,
 )
-"""Spread ids, for an algorithm that only compares ids and ignores isolated vertices."""
+"""The family that spreads a small case over huge ids, for algorithms that only compare ids."""
 
 PROFILED = LargeFamily(
     "a profile",
@@ -169,7 +169,7 @@ FOR_ANY_ALGORITHM = (
     ),
     PROFILED,
 )
-"""The families of a plug-in. It may do arithmetic on ids, so no source case stands in."""
+"""The large families for a plug-in. It may compute with ids, so they have no source case."""
 
 
 def _for_declared_bounds(name: str, implicit_graph: Callable[[int], str]) -> LargeFamily:

@@ -17,7 +17,7 @@ STRETCHES = tuple(
         ["3", "3", "3", "2", "5", "1", "1.5", "2.5", "4", "7", "1.1", "1.7", "3.5", "2.99"],
     )
 )
-"""Whole and fractional, odd and even, and some whose decimals no double holds exactly."""
+"""Stretches to test: whole and fractional, odd and even, and some that no double holds exactly."""
 
 
 def _each(draw: Callable[[Choices], float]) -> Lengths:
@@ -41,7 +41,7 @@ def euclidean(choices: Choices, graph: Graph) -> list[float]:
 
 
 def _scaled(*factors: float) -> Lengths:
-    """Plain lengths, all multiplied by one factor, which an absolute tolerance would notice."""
+    """Integer lengths times one tiny or huge factor, to expose an absolute tolerance."""
 
     def lengths(choices: Choices, graph: Graph) -> list[float]:
         factor, most = choices.choice(factors), choices.choice((3, 10, 100))
@@ -74,7 +74,7 @@ ORDINARY: Sequence[Lengths] = (
     _scaled(1e5, 1e9, 2.0**31, 1e19, 1e60),
     _nearly_tied,
 )
-"""Tied, zero, fractional, tiny, huge and widely spread. No sum of them overflows a double."""
+"""Generators of tied, zero, fractional, tiny, huge and spread lengths whose sums never overflow."""
 
 EXTREME: Sequence[Lengths] = (
     _from(5e-324, 1e-323, 1.5e-323, 2e-323, 0),

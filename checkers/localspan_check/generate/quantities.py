@@ -16,7 +16,7 @@ from localspan_spec.model.params import Params
 from localspan_spec.model.tapes import PerClass, Tape
 
 LONG = 2**8 + 1
-"""The threshold of most lengths: past a byte, and so past masks and buffers of 32, 64 and 256."""
+"""The default size that a quantity must reach: more than a byte or a 256-entry buffer holds."""
 
 
 class Truncation(NamedTuple):
@@ -35,17 +35,17 @@ class Truncation(NamedTuple):
 
 @dataclass(frozen=True)
 class Quantity:
-    """Something that a port may hold in too small a place."""
+    """A number in a case, such as a degree, that an implementation may store in too few bits."""
 
     name: str
     words: str
-    """Its name in a sentence such as "it fails once ... passes 255"."""
+    """The quantity's name in a sentence such as "it fails once ... passes 255"."""
     threshold: int
     """A run is inconclusive unless some answer depended on a value this large."""
     cut: Callable[[OracleCase, int], Truncation]
     """Gives the case with the quantity cut down to a limit."""
     room: int = 8
-    """Within n vertices, the threshold is at most n divided by this; 0 if n sets no limit."""
+    """With n vertices, the threshold is capped at n // room. 0 means that there is no cap."""
 
     def threshold_within(self, vertices: int) -> int:
         """The threshold for an implementation that takes only so many vertices."""
@@ -54,7 +54,7 @@ class Quantity:
     def matters(self, case: OracleCase, value: int, kept: Collection[Edge]) -> bool:
         """Whether cutting the quantity below `value` changes an answer.
 
-        `kept` has the right ones.
+        `kept` holds the edges that the right answers keep.
         """
         cut = self.cut(case, value - 1)
         local = LCA(case.algorithm.name, cut.oracle, cut.params, cut.tape)
@@ -82,7 +82,7 @@ class _Clamped:
 
 
 def _top_bit_flipped(case: OracleCase, limit: int) -> Truncation:
-    """Ids matter by their order, so this changes the order, and by the highest bit alone."""
+    """Flip the top bit of every id. That changes their order, which is all that matters of ids."""
     bit = 1 << (limit + 1).bit_length() - 1
     rows = cast("dict[int, Sequence[int]]", cast("SparseGraph", case.graph).rows)
     graph = SparseGraph(2 * bit, {v ^ bit: [u ^ bit for u in row] for v, row in rows.items()})
@@ -124,7 +124,7 @@ def parameter(name: str, threshold: int = LONG, room: int = 8) -> Quantity:
 def of_the_tape(
     field: str, change: Callable[[object, int], object]
 ) -> Callable[[OracleCase, int], Truncation]:
-    """The cut that changes one field of the tape."""
+    """A function that truncates a case by applying `change` to one field of its tape."""
 
     def cut(case: OracleCase, most: int) -> Truncation:
         changed = {field: change(getattr(case.tape, field), most)}

@@ -34,7 +34,7 @@ def case(generate_on: Callable[[Choices, Graph], Case], choices: Choices) -> Cas
 
 
 def case_on(algorithm: Algorithm, choices: Choices, graph: Graph) -> Case:
-    """Small parameters, or ones at a degree of the graph, and a tape that may be unlucky."""
+    """A case on this graph, with parameters that are small or near a degree, and any tape."""
     return Case(
         algorithm, graph, _params(algorithm, choices, graph), _tape(algorithm, choices, graph)
     )
@@ -73,7 +73,7 @@ def _tape(algorithm: Algorithm, choices: Choices, graph: Graph) -> Tape:
 
 
 def seeded_case(algorithm: Algorithm, params: Params, choices: Choices) -> Case:
-    """A seeded tape, made for a larger k, under parameters small enough to drop edges."""
+    """A small random case with these parameters, and a tape seeded by the paper's profile."""
     graph = graphs.any_graph(choices, 10, 14, (graphs.uniform,))
     recipe = Recipe(seed=choices.integer(0, 2**32), profile=Profile.PAPER, k=4)
     return replace(Case.seeded(algorithm, graph, recipe), params=params)
