@@ -21,7 +21,7 @@ from localspan_spec.model.recipe import Recipe
 from localspan_spec.model.tapes import FieldKind, Tape
 
 MOST_EXPLICIT = 500_000
-"""A graph of up to so many vertices and edges together is made explicit for the specification."""
+"""A graph with at most this many vertices plus edges is made explicit for the specification."""
 
 
 @dataclass(frozen=True)
@@ -80,7 +80,7 @@ class OracleCase:
 
     @classmethod
     def of(cls, case: "Case | OracleCase", solution: Solution | None = None) -> "OracleCase":
-        """The same case in this form, with the solution of an explicit one if that is known."""
+        """Convert a `Case` to an `OracleCase`, attaching its solution if that is known."""
         if isinstance(case, OracleCase):
             return case
         graph, setting = ExplicitGraph(case.graph), (case.params, case.tape, case.graph.edges)

@@ -31,7 +31,7 @@ _Samples: TypeAlias = tuple[Annotated[int, msgspec.Meta(ge=0)], ...]
 
 
 class Seeding(msgspec.Struct, frozen=True, omit_defaults=True):
-    """What a seeded tape is drawn from."""
+    """The stored recipe of a seeded tape: its seed, profile and other choices."""
 
     seed: str
     """The seed in decimal, since not every JSON reader keeps 64 bits."""
@@ -40,7 +40,7 @@ class Seeding(msgspec.Struct, frozen=True, omit_defaults=True):
     alpha: str
     independence: str
     stretch: int | str | None = None
-    """A fraction is written as a string, such as "3/2"."""
+    """The stretch, if one was chosen. A fraction is written as a string, such as "3/2"."""
 
 
 class SourceDocument(msgspec.Struct, frozen=True):

@@ -29,10 +29,10 @@ class Tally(msgspec.Struct):
     """For each quantity, the largest value on which an answer depended."""
 
     sizes: dict[str, int] = {}
-    """For a whole-graph program, over all cases: the `edges`, those `kept`, and `greedy`'s."""
+    """A whole-graph program's totals: all `edges`, those `kept`, and those `greedy` keeps."""
 
     def add(self, other: "Tally") -> None:
-        """Count the cases of another tally too."""
+        """Merge another tally into this one."""
         self.cases += other.cases
         raise_to(self.largest, other.largest)
         raise_to(self.reach, other.reach)
@@ -44,7 +44,7 @@ _SUMMED = ("tried", "non_vacuous", "failed", "alone", "situations", "expectation
 
 
 def add_to(counts: dict[str, int], numbers: Mapping[str, int]) -> None:
-    """Add its number to the count of each name."""
+    """Add each of `numbers` to the count with the same name."""
     for name, number in numbers.items():
         counts[name] = counts.get(name, 0) + number
 
@@ -56,7 +56,7 @@ def count(counts: dict[str, int], names: Iterable[str]) -> None:
 
 
 def raise_to(records: dict[str, int], values: Mapping[str, int]) -> None:
-    """Raise the record of each name to its value, if that is greater."""
+    """Update each running maximum in `records` with the value of the same name."""
     for name, value in values.items():
         records[name] = max(value, records.get(name, 0))
 

@@ -16,7 +16,7 @@ from localspan_spec.model.errors import TooLargeError
 from localspan_spec.model.graph import Edge
 
 MOST_PROBES = 20_000_000
-"""No query on a large graph goes further, whatever its budget."""
+"""The most probes that a query on a large graph may make, whatever its budget."""
 _MOST_FOR_THE_REFERENCE = 3_000_000
 
 
@@ -27,20 +27,20 @@ class Expected(NamedTuple):
     """The rules that keep each edge that may be asked; None if any spanner in bounds will do."""
     bounds: Bounds
     solution: Solution | None = None
-    """The specification's solution of `OracleCase.solvable`, if that is where these come from."""
+    """The specification's solution, if `kept` and `bounds` come from it."""
 
 
 class Expectation(ABC):
-    """One way to know what is right."""
+    """A test oracle: a source of the right answers and the bounds for a case."""
 
     name: ClassVar[str]
-    """How a verdict and a report refer to it."""
+    """The name of this test oracle in verdicts and reports."""
     has_budgets: ClassVar[bool] = True
-    """Whether its bounds include true probe budgets."""
+    """Whether this test oracle gives real probe budgets, and not only a cap."""
 
     @abstractmethod
     def of(self, case: OracleCase, declared: Bounds | None) -> Expected:
-        """What is right on the case. `declared` are the implementation's own bounds, if any."""
+        """The right answers and bounds for a case. `declared` has the implementation's bounds."""
 
 
 @dataclass(frozen=True)
@@ -100,7 +100,7 @@ class DeclaredBounds(Expectation):
 def strongest_expectation(
     case: OracleCase, implementation: ImplementationUnderTest, solve: Callable[[Case], Solution]
 ) -> Expectation:
-    """The expectation that says most about this implementation on this case."""
+    """The strictest test oracle that applies to this implementation and case."""
     if not implementation.follows_specification:
         return DeclaredBounds()
     if case.source is not None:
@@ -109,12 +109,12 @@ def strongest_expectation(
 
 
 def no_bounds(case: OracleCase) -> Bounds:
-    """Bounds that every spanner of the case keeps."""
+    """Trivial bounds, which every spanner of the case meets."""
     return Bounds(lambda e: case.graph.n, case.graph.edge_count, lambda e: MOST_PROBES)
 
 
 def reference_answer(case: OracleCase, e: Edge) -> Answer:
-    """Ask the reference LCA. A few bytes can state a list that nobody can read, so it may stop."""
+    """Ask the reference LCA about an edge. Raise `TooLargeError` if it takes too many probes."""
     meter = Meter(case.oracle, _MOST_FOR_THE_REFERENCE)
     try:
         return LCA(case.algorithm.name, meter, case.params, case.tape).query(*e)

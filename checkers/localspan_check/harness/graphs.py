@@ -16,7 +16,7 @@ from localspan_spec.model.tapes import FieldKind, PerClass, PerVertex, Tape
 _Entry = TypeVar("_Entry")
 
 Row: TypeAlias = Sequence[Vertex | range]
-"""A neighbour list. A range is a run of fillers: consecutive vertices with no row of their own."""
+"""A neighbour list. A range stands for fillers: consecutive vertices with no stored list."""
 
 
 class CaseGraph(Protocol):
@@ -234,7 +234,7 @@ class SparseGraph:
         return indexed
 
     def _filler(self, v: Vertex) -> _List:
-        """The list of a filler. All fillers between two ends of runs share one."""
+        """The neighbours of a vertex with no stored list. Those in the same ranges share it."""
         interval = bisect_right(self._ends, v)
         if interval not in self._filler_lists:
             holders = [u for u, run in self._runs if run.start <= v < run.stop]

@@ -26,19 +26,19 @@ class Capability(Enum):
     """Something that an implementation can do or promises. A check names those that it needs."""
 
     QUERIES = auto()
-    """It says whether one edge is kept, through the instances that `start` makes."""
+    """The implementation says whether one edge is kept, through instances that `start` makes."""
     BUILDS = auto()
-    """It gives a whole spanner at once, through `build`."""
+    """The implementation gives a whole spanner at once, through `build`."""
     FOLLOWS_SPECIFICATION = auto()
-    """It keeps exactly the specified edges. Otherwise `begin` gives the bounds that it keeps."""
+    """The implementation keeps exactly the specified edges. If not, `begin` gives its bounds."""
     SHOWS_STEPS = auto()
-    """Its intermediate steps can be called one by one, through `procedure`."""
+    """The implementation's intermediate steps can be called one by one, through `procedure`."""
     REFUSES_NON_EDGES = auto()
     """A query on two vertices that are not adjacent raises an `InputError`."""
     READS_WHOLE_LISTS = auto()
-    """Where a theorem counts all-neighbours queries, it makes no other kind of probe."""
+    """The implementation makes only all-neighbours queries, where a theorem counts those."""
     READS_TAPE_LAZILY = auto()
-    """It reads only the entries of the tape that it needs, so the gate can see which they are."""
+    """The implementation reads only the tape entries that it needs, and the gate sees which."""
 
 
 class Decision(Protocol):
@@ -61,9 +61,9 @@ class Capacity(NamedTuple):
 
     vertices: int
     reason: str
-    """Why it is given no more, as a clause."""
+    """A clause that says why the implementation is given no more vertices."""
     is_declared: bool = False
-    """Whether the implementation states this itself. Some large cases are only for such a one."""
+    """Whether the implementation declares this limit itself, as some large cases require."""
 
 
 class UntestableError(Exception):
@@ -89,20 +89,20 @@ class ImplementationUnderTest:
     waived: Set[str] = frozenset()
     """The properties that the user has asked us not to check."""
     size_in_expectation: bool = False
-    """Whether the size that it declares bounds only the mean over the seeds."""
+    """Whether the declared size bounds only the mean over the seeds."""
     effort: int = 1
-    """It gets so many times the usual number of sampled cases."""
+    """A factor on the number of sampled cases that the implementation gets."""
     probes_per_second: int = 400_000
-    """Its rough speed. This turns a length of time into a count that is the same on any machine."""
+    """A rough speed, which turns a time limit into a probe count that is the same everywhere."""
 
     @property
     def answers_queries(self) -> bool:
-        """Whether it is an LCA. Otherwise it only builds whole spanners."""
+        """Whether the implementation is an LCA. Otherwise it only builds whole spanners."""
         return Capability.QUERIES in self.capabilities
 
     @property
     def follows_specification(self) -> bool:
-        """Whether it is tested differentially, and not only against the bounds that it declares."""
+        """Whether the implementation must match the specification, and not only its own bounds."""
         return Capability.FOLLOWS_SPECIFICATION in self.capabilities
 
     @property
@@ -115,15 +115,15 @@ class ImplementationUnderTest:
         return algorithm
 
     def offers(self, algorithm: str) -> bool:
-        """Whether it can be checked as this algorithm."""
+        """Whether the implementation can be checked as this algorithm."""
         return algorithm in self.algorithms
 
     def most_vertices(self, algorithm: str) -> Capacity:
-        """How large a graph it can be given."""
+        """The most vertices that the implementation can be given, with the reason."""
         return Capacity(MAX_VERTICES, "", is_declared=True)
 
     def work_limit(self, level: Level) -> int | None:
-        """The probes after which it is asked no further edge of a generated case, if it is slow."""
+        """The probes after which no more edges of a generated case are asked; None for no limit."""
         return None
 
     def may_share_memory(self, algorithm: str) -> bool:
@@ -131,15 +131,15 @@ class ImplementationUnderTest:
         return False
 
     def adapted(self, case: Case) -> Case:
-        """The nearest case that it supports, which is the same object if it supports this one."""
+        """The nearest case that the implementation supports: `case` itself if it supports that."""
         return case
 
     def input_text(self, case: Case) -> str | None:
-        """The case as a program reads it without our help, if it is such a program."""
+        """The case as the input text of a whole-graph program; None for other implementations."""
         return None
 
     def begin(self, case: OracleCase) -> Bounds | None:
-        """Take in a case. Gives the bounds that it declares, or None for the specified ones."""
+        """Start on a case. Return the declared bounds, or None if the specified ones apply."""
         return None
 
     def start(self, algorithm: str, oracle: Oracle, params: Params, tape: Tape) -> Instance:
@@ -151,19 +151,19 @@ class ImplementationUnderTest:
         raise NotImplementedError
 
     def procedure(self, algorithm: str) -> type[Procedure]:
-        """The class whose methods are its intermediate steps."""
+        """The class whose methods are the implementation's intermediate steps."""
         raise NotImplementedError
 
     def intermediate_values(self, meter: Meter, e: Edge) -> Mapping[str, object]:
-        """The intermediate values that it offers for an edge of the case that was last begun."""
+        """The implementation's intermediate values for an edge of the case that was last begun."""
         return {}
 
     def replay_arguments(self) -> tuple[str, ...]:
-        """What follows `localspan replay CASE` to test it again."""
+        """The arguments after `localspan replay CASE` that select this implementation."""
         return ()
 
     def close(self) -> None:
-        """Release what it holds. It may be started again afterwards."""
+        """Release the implementation's resources. It may be started again afterwards."""
 
 
 class Reference(ImplementationUnderTest):
@@ -193,7 +193,7 @@ class Reference(ImplementationUnderTest):
         return self._procedures[algorithm]
 
     def build(self, case: Case) -> Set[Edge]:
-        """Two small cases in three get tiny batches, to reach the code that is for large graphs."""
+        """Compute the spanner. Two small cases in three use tiny batches, to test the batching."""
         # These load numpy, which most commands do not need.
         from localspan.array_graph import ArrayGraph
         from localspan.batching import batches_of
@@ -212,4 +212,4 @@ class Reference(ImplementationUnderTest):
 
 
 REFERENCE = Reference()
-"""Our own code. The proofs, the errata and the statistical tests concern it alone."""
+"""localspan's own LCAs. The proofs, the errata and the statistical tests concern only these."""

@@ -4,7 +4,7 @@ from enum import StrEnum
 
 
 class Level(StrEnum):
-    """How much work is done. It is a fixed count of cases, never a length of time."""
+    """How much work a run does. A level is a fixed count of cases, never a length of time."""
 
     QUICK = "quick"
     STANDARD = "standard"

@@ -40,7 +40,7 @@ class Meter:
         self.messages = 0
         """The number of lines in which a client sent its probes."""
         self.touched: set[Vertex] = set()
-        """The vertices whose lists were probed: one all-neighbours query each would do as well."""
+        """The vertices whose lists were probed. Each counts as one all-neighbours query."""
         self._graph = graph
 
     def degree(self, v: int, /) -> int:

@@ -84,7 +84,7 @@ class Mutants(list[Mutant]):
 
 
 def mixed(part: type, right: type[Procedure], scope: dict[str, object]) -> type[Procedure]:
-    """The right procedure with a wrong part. It becomes a name in `scope`, so that it pickles."""
+    """Subclass `right` with the faulty mixin `part`, and enter it in `scope` so that it pickles."""
     name = right.__name__ + part.__name__
     about = {"__doc__": part.__doc__, "__module__": scope["__name__"]}
     made: type[Procedure] = type(name, (part, right), about)

@@ -51,9 +51,9 @@ def shortest_path(
 
 
 _FEW_EDGES = 150
-"""On up to so many edges, a search in Python is quicker than setting up the compiled one."""
+"""Up to this many edges, a search in Python is quicker than setting up the compiled one."""
 _SMALL = 400
-"""On up to so many vertices, a search on bit masks is quicker than setting up arrays."""
+"""Up to this many vertices, a search on bit masks is quicker than setting up arrays."""
 
 
 def detour_lengths(n: int, kept: Set[Edge], dropped: Sequence[Edge]) -> list[int | None]:
@@ -114,9 +114,9 @@ class Detour(NamedTuple):
 
     edge: Edge
     length: Fraction | None
-    """None if no path is left."""
+    """The length of the detour; None if the spanner does not connect the edge's ends."""
     stretch: Fraction | float
-    """Its length over that of the edge. That is infinite if there is no path, or only a longer
+    """The detour's length over the edge's. It is infinite if there is no path, or only a longer
     one for an edge of length 0."""
 
 

@@ -29,7 +29,7 @@ _Structure = TypeVar("_Structure")
 
 
 class Premise(Enum):
-    """Something that must be so of a trial for a check to make sense."""
+    """A condition that a trial must meet for a check to apply."""
 
     CHOSEN_EDGES = auto()
     """The edges to ask are known beforehand."""
@@ -42,7 +42,7 @@ class Premise(Enum):
     EXPLICIT_GRAPH = auto()
     """The whole graph is in memory."""
     WHOLE_SPANNER = auto()
-    """Each edge of the graph is asked, or else the specification speaks for it."""
+    """Every edge is asked, or the specification's answer stands in for those that are not."""
 
 
 @dataclass(frozen=True)
@@ -50,9 +50,9 @@ class Check:
     """A way to decide some properties. It runs wherever it has all that it needs."""
 
     meanings: Mapping[str, Meaning]
-    """The properties that it decides, each in plain words."""
+    """The properties that the check decides, each in plain words."""
     run: Callable[[Trial], Mapping[str, Result]]
-    """It leaves out a property that does not apply to the case."""
+    """Gives a result for each property, but leaves out any that does not apply to the case."""
     needs: Set[Capability]
     premises: Set[Premise]
 
@@ -304,7 +304,7 @@ def lists_of_the_graph(trial: Trial) -> Result | None:
 
 
 def lists_of_a_subgraph(trial: Trial) -> Result | None:
-    """Check the all-neighbours queries on a subgraph. The meter cannot see them, so we are told."""
+    """Check the all-neighbours queries on a subgraph, by the count that the LCA reports."""
     budget = trial.bounds.all_neighbors
     counts = [
         (e, asked, reply.reported_lists)

@@ -33,7 +33,7 @@ class Property(StrEnum):
 
 
 STEPS = "steps"
-"""In a set of properties, this stands for all those that only some algorithm has."""
+"""A name that stands, in a set of properties, for all that are specific to one algorithm."""
 
 EVERY_PROPERTY: frozenset[str] = frozenset({*Property, STEPS})
 
@@ -65,7 +65,7 @@ def vertices_named(violation: Violation) -> tuple[Vertex, ...]:
 
 
 class Result(NamedTuple):
-    """What became of one property on one case."""
+    """The result of checking one property on one case."""
 
     non_vacuous: bool
     """Whether a wrong implementation could have failed here."""

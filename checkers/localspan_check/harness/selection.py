@@ -42,7 +42,7 @@ class Chosen(NamedTuple):
 
     edges: Sequence[Edge]
     least: int
-    """So many are asked in any event, and more until the selection's work limit is reached."""
+    """The number of edges that are always asked. More follow until the work limit is reached."""
 
 
 @dataclass(frozen=True)
@@ -60,7 +60,7 @@ class Selection(ABC):
 
     @property
     def is_sample(self) -> bool:
-        """Whether it may leave out some of the case's edges."""
+        """Whether the selection may leave out some of the case's edges."""
         return self.work_limit < inf
 
 
@@ -82,7 +82,7 @@ class Stratified(Selection):
     focus: Edge | None = None
     """An edge to ask before the others."""
     least: int | None = None
-    """The number of edges to ask in any event, if one of each stratum is not what is wanted."""
+    """The number of edges that are always asked; by default, one of each stratum."""
 
     def choose(self, case: OracleCase, kept: Kept | None) -> Chosen:
         edges, strata = stratified(case.asked, kept or {}, self.seed)
@@ -99,7 +99,7 @@ class Uniform(Selection):
 
 
 def stratified(edges: Sequence[Edge], kept: Kept, seed: int, most: int | None = None) -> Chosen:
-    """The edges, or `most` of them, dealt in turn from those of each rule and those dropped."""
+    """Order the edges, or `most` of them, round-robin over the rules and the dropped edges."""
     strata: dict[str, list[Edge]] = {}
     choices = SeededChoices("sample", seed)
     for e in edges if most else choices.shuffled(edges):
@@ -122,7 +122,7 @@ def uniform_edge(oracle: Oracle, choices: Choices) -> Edge:
 
 
 def telling_edge(oracle: Oracle, choices: Choices) -> Edge:
-    """Draw an edge that is first in a list half of the time, since most rules favour the first."""
+    """Draw an edge. Half of the time it is the first of a list, since most rules favour that."""
     while True:
         u = choices.integer(0, oracle.n - 1)
         position = choices.integer(0, oracle.degree(u) - 1) if choices.chance(0.5) else 0

@@ -25,18 +25,18 @@ from localspan_spec.model.errors import TooLargeError
 from localspan_spec.model.graph import Edge, Vertex, edge
 
 FALSE_ALARM_RATE = 1e-9
-"""The most chance that a true bound on the size is rejected on one graph."""
+"""The greatest probability that a true size bound is rejected on one graph."""
 
 _MOST_SAMPLES = 200
 _FEW_SAMPLES = 6
-"""So many edges are asked where the size is not in question."""
+"""The number of edges that are asked if the size bound is waived or vacuous."""
 _WORK_LIMIT = 40_000
 """The probes after which no more is asked, unless the test of the size could not yet reject."""
 _MOST_FOR_THE_TEST = 3_000_000
 _MOST_FOR_A_QUERY = 300_000
 _MOST_QUERIES_FOR_A_DETOUR = 5000
 _MOST_PATHS = 40
-"""So many detours are tried among the edges that the implementation has probed."""
+"""The most candidate detours to try among the edges that the implementation has probed."""
 _MOST_PAIRS = 100_000
 
 
@@ -101,7 +101,7 @@ class _Survey:
         return self._trial.fuel.spent - self._uncharged <= work_limit
 
     def _change_seed(self) -> None:
-        """A bound on the mean is about all seeds, so each edge is asked under another."""
+        """Switch to a new seed, since a bound on the expected size is about all seeds."""
         case, implementation = self._trial.case, self._trial.implementation
         if case.seeding is not None:
             seed = self._choices.integer(0, 2**53)
@@ -208,7 +208,7 @@ class _Asker:
         return has_detour is not None
 
     def _has_probed_detour(self, e: Edge, hops: int, work_limit: int) -> bool:
-        """An LCA drops an edge because it has seen another way, so look among the edges it saw.
+        """Look for a detour among the edges that the query probed, as an LCA has often seen one.
 
         Ask about those of the shortest path, and try again with what these queries saw.
         """
@@ -244,7 +244,7 @@ def _edges_probed(meter: RecordingMeter) -> Iterator[Edge]:
 def _has_detour(
     oracle: Oracle, is_kept: Callable[[Vertex, Vertex], bool], e: Edge, hops: int, queries: int
 ) -> bool | None:
-    """Grow a ball of kept edges around each end. None if that takes more than so many queries."""
+    """Search from both ends for a detour of at most `hops`; None if `queries` do not suffice."""
     (near, near_ball), (far, far_ball) = (({v}, {v}) for v in e)
     for left in range(hops, 0, -1):
         if len(near) > len(far):

@@ -29,15 +29,15 @@ from localspan_spec.model.graph import Edge, Graph, Vertex, edge
 from localspan_spec.model.randomness import splitmix64
 
 _QUERY_OVERHEAD = 20
-"""What starting a query costs, in probes' worth of time."""
+"""The cost of starting a query, as an equivalent number of probes."""
 _REPEAT_STRIDE = 6
 _EXPENSIVE = 30_000
-"""Once a case has cost so many probes, the first query that is over its budget ends it."""
+"""Once a case has cost this many probes, the first query that is over its budget ends it."""
 _LEEWAY = 20_000
 
 
 class Reply(NamedTuple):
-    """What one query gave, and what the meter saw of it."""
+    """The answer to one query, with its probes as counted and as reported."""
 
     kept: bool
     rule: str | None
@@ -89,7 +89,7 @@ class Trial:
         self._spent_before = self.fuel.spent
 
     def probe_limit(self, budget: int) -> int:
-        """Where a query is stopped. It is well past the budget, so a report has the true count."""
+        """The probes at which a query is stopped: well past its budget, to report a true count."""
         if self.case.explicit is None:
             lenient = budget + min(budget, _LEEWAY) + 1000
             return min(lenient, MOST_PROBES) if self.is_budgeted else MOST_PROBES
@@ -158,7 +158,7 @@ class Trial:
 
     @cached_property
     def forward(self) -> Mapping[Edge, Reply]:
-        """The replies to (low, high), each from a fresh instance. This settles what is asked."""
+        """A fresh instance's reply to each edge as (low, high). Its keys are the edges asked."""
         replies: dict[Edge, Reply] = {}
         spent = 0
         for e in self._chosen.edges:
@@ -205,7 +205,7 @@ class Trial:
 
     @cached_property
     def drops(self) -> bool:
-        """Whether NO is the right answer, or else the given one, for an edge that was asked."""
+        """Whether an asked edge is dropped: by the right answers if known, else by the replies."""
         if self.specified is not None:
             return any(e not in self.specified for e in self.forward)
         return not all(reply.kept for reply in self.forward.values())
@@ -234,13 +234,13 @@ class Trial:
 
     @cached_property
     def detours(self) -> Mapping[Edge, int | None]:
-        """The hops between the ends of each edge outside that spanner; None if no path is left."""
+        """The detour's hops for each edge that the implementation drops; None if it has none."""
         dropped = [e for e in self.graph.edges if e not in self.kept]
         return dict(zip(dropped, detour_lengths(self.graph.n, self.kept, dropped), strict=True))
 
     @cached_property
     def worst_detour(self) -> Detour | None:
-        """The dropped edge that is stretched most in lengths. All edges share one bound then."""
+        """The detour of greatest stretch in lengths. With lengths, all edges share a bound."""
         bound = Fraction(self.bounds.stretch(self.graph.edges[0])) if self.graph.edges else 1
         return worst_detour(self.graph, self.kept, Fraction(bound))
 
