@@ -1,4 +1,4 @@
-"""The large cases of valid mode: ever larger graphs, until no declared bound is vacuous."""
+"""Testing an implementation's declared bounds on ever larger graphs, until none is vacuous."""
 
 from collections.abc import Iterator, Sequence
 from functools import partial
@@ -112,7 +112,7 @@ def _climb(request: Request, algorithm: str, number: int) -> Outcome:
 def vacuous_bounds(
     runs: Sequence[DeclaredRun], implementation: ImplementationUnderTest
 ) -> Iterator[Finding]:
-    """A finding for each declared bound that could not have failed on these, the largest graphs."""
+    """Inconclusive findings for the declared bounds that these largest runs could not test."""
     if not runs:
         return
     densest = max(runs, key=lambda run: run.edges)

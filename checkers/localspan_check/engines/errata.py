@@ -15,7 +15,7 @@ def _replay(name: str) -> Outcome:
 
 
 def plan(request: Request) -> Plan:
-    """Plan one task for each erratum. They say nothing about any implementation but ours."""
+    """Plan one task for each erratum, but only if the reference LCA is under test."""
     tasks = [
         Task(f"errata/{name}", partial(_replay, name), cost=0.05)
         for name, erratum in ERRATA.items()

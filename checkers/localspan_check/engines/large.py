@@ -1,4 +1,4 @@
-"""Large cases: a few chosen edges of each, at sizes that narrow numbers and buffers cannot hold."""
+"""Testing a few edges each of cases so large that they overflow narrow integers and buffers."""
 
 from collections.abc import Iterator, Sequence
 from functools import partial
@@ -25,15 +25,15 @@ from localspan_spec.model.algorithms import ALGORITHMS
 
 _TASK_SECONDS = 1.5
 _MOST_UNBUDGETED = 3000
-"""If probes are waived, a query may read the graph, so no graph takes more probes to read."""
+"""If probes are waived, a graph may take at most this many to read, as a query may read it all."""
 _LEAST_FOR_OPTIMISATIONS = 20_000
-"""On fewer vertices, an implementation that lacks an optimisation may still keep its budgets."""
+"""The least n for the goals on optimisations. Below it, code without them may stay in budget."""
 _OPTIMISATION = "saving: "
 """In a verdict's JSON, this starts the name of the goal that shows an optimisation."""
 
 
 def plan(request: Request) -> Plan:
-    """The families of each algorithm, cut down to the largest n that the implementation takes."""
+    """Plan each algorithm's large cases, up to the largest n that the implementation takes."""
     implementation = request.implementation
     if not implementation.follows_specification:
         return declared.plan(request)
@@ -79,7 +79,7 @@ def plan(request: Request) -> Plan:
 
 
 def _goals(algorithm: str, families: Sequence[LargeFamily], most: int) -> Iterator[CoverageGoal]:
-    """Some answer must depend on each quantity, and some budget on each optimisation."""
+    """The coverage goals: an answer depends on each quantity, and a budget on each optimisation."""
     quantities = {quantity.name: quantity for family in families for quantity in family.quantities}
     for name, quantity in quantities.items():
         yield CoverageGoal(algorithm, Measure.REACH, name, quantity.threshold_within(most))
@@ -162,7 +162,7 @@ def _fitting(
 
 
 def _measure(built: BuiltCase, family: LargeFamily, trial: Trial, tally: Tally) -> None:
-    """Note which goals the case reaches. That is found with the reference LCA and its mutants."""
+    """Record the coverage goals that the case reaches, judged by the reference and its mutants."""
     case = built.case
     for quantity, value in built.values.items():
         is_record = value > tally.reach.get(quantity.name, 0)
@@ -175,7 +175,7 @@ def _measure(built: BuiltCase, family: LargeFamily, trial: Trial, tally: Tally) 
 
 
 def _breaks_a_budget(mutant: type[Procedure], case: OracleCase, trial: Trial) -> bool:
-    """Whether a performance mutant fails here by what the meter sees, as a port of it would."""
+    """Whether a mutant that lacks an optimisation exceeds a measurable budget on this case."""
     entry, bounds = entry_named(case.algorithm.name), trial.bounds
     are_lists_seen = entry.lists is LISTS_OF_THE_GRAPH
     for e in trial.forward:

@@ -1,4 +1,4 @@
-"""The obligations of `localspan prove`. They say nothing of another implementation."""
+"""The engine that runs the obligations of `localspan prove`, for the reference only."""
 
 from collections.abc import Sequence
 from functools import partial

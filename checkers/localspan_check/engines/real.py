@@ -171,7 +171,7 @@ def _measured(examined: Examination, name: str, profile: Profile) -> list[GraphR
 
 
 def _worst_stretch(trial: Trial) -> tuple[float | None, Edge | None]:
-    """The greatest stretch, and an edge that has it. If nothing is dropped, any edge has."""
+    """The greatest stretch, and an edge that has it. If nothing is dropped, the stretch is 1."""
     if trial.case.algorithm.takes_lengths:
         if worst := trial.worst_detour:
             return float(worst.stretch), worst.edge

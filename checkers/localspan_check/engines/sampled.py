@@ -19,7 +19,7 @@ _PROFILED_PER_BATCH = 4
 
 
 def generated(algorithm: str, seed: int, number: int) -> Case:
-    """The case with this number. A deeper level goes on where a lighter one stops."""
+    """The sampled case with this seed and number, which is the same at every level."""
     return entry_named(algorithm).generate(SeededChoices(algorithm, seed, number, turn=number))
 
 

@@ -1,6 +1,6 @@
 """Hypothesis strategies for graphs, neighbour orders, parameters, tapes and whole cases.
 
-They are the gate's own generators, so they aim at the same thresholds, ties and unlucky tapes.
+They are the gate's own generators, so they target the same thresholds, ties and unlucky tapes.
 """
 
 from collections.abc import Callable

@@ -32,7 +32,7 @@ class EveryClass:
 
     vertices: int
     draws: int
-    """For each graph, so many seeded labellings, with their orders, parameters and tapes."""
+    """The number of seeded cases per graph, each with its own ids, orders, parameters and tape."""
     properties: Set[str] = CORE
 
 
@@ -75,7 +75,7 @@ def class_search(level: Level, implementation: ImplementationUnderTest) -> Every
 def tape_searches(
     algorithm: str, level: Level, implementation: ImplementationUnderTest
 ) -> Sequence[EveryTape]:
-    """The searches of every tape. One whose reads we cannot see gets those of a lighter level."""
+    """The searches over every tape. If tape reads cannot be seen, those of a lighter level."""
     grids = grids_of(algorithm)
     searches: Sequence[Sequence[EveryTape]]
     if Capability.READS_TAPE_LAZILY in implementation.capabilities:
@@ -207,7 +207,7 @@ class TapeTree:
         self._case = Case(algorithm, graph, params, algorithm.tape_type(**sets, **others))
 
     def leaves(self) -> Iterator[Case]:
-        """One case for each leaf.
+        """One case for each class of tapes that agree on all the entries that a run reads.
 
         Run each before taking the next, since its reads shape the tree.
         """
@@ -221,7 +221,7 @@ class TapeTree:
                 yield self._case
 
     def explicit(self) -> Case:
-        """The present leaf with a plain tape, whose unread entries have their first values."""
+        """The current case with an ordinary tape, whose unread entries have their first values."""
         read = len(self._trail)
         case = self._case
         written = to_document(case).tape

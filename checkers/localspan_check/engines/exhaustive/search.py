@@ -42,7 +42,7 @@ from localspan_spec.model.case import Case
 from localspan_spec.model.errors import InputError, require_range
 
 MOST_VERTICES = 10
-"""The list of graphs is held in memory, and there are 10^9 on 11 vertices."""
+"""The largest n for a search up to isomorphism. The 10^9 graphs on 11 would not fit in memory."""
 
 _MOST_WITHOUT_NAUTY = 8
 _TASK_SECONDS = 2.5
@@ -171,7 +171,7 @@ def _examinations(
 
 
 def _solved(case: Case) -> Solution | None:
-    """Make every read of the specification and its bounds. `examine` reports an error in them."""
+    """Solve a case and its bounds, to trigger their tape reads; None on an error."""
     with suppress(Exception):
         solution = entry_named(case.algorithm.name).solve(case)
         for e in case.graph.edges:

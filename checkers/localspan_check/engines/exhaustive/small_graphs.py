@@ -49,7 +49,7 @@ _Cells = list[list[int]]
 
 @cache
 def unlabelled_graphs(n: int) -> tuple[Code, ...]:
-    """The canonical code of each class, ascending. A graph is a smaller one and one more vertex."""
+    """The canonical code of each isomorphism class, built by adding a vertex to smaller graphs."""
     if n <= 1:
         return (0,)
     codes = set()
@@ -116,7 +116,7 @@ def _refined(masks: _Masks, cells: _Cells) -> _Cells:
 
 
 def class_count(n: int) -> int:
-    """The number of classes, by Burnside's lemma over the cycle types of permutations."""
+    """The number of graphs on n vertices up to isomorphism, by Burnside's lemma."""
     total = Fraction()
     for cycles in _partitions(n, n):
         orbits = sum(c // 2 for c in cycles) + sum(gcd(a, b) for a, b in combinations(cycles, 2))
@@ -142,7 +142,7 @@ def geng_path() -> str | None:
 
 
 def nauty_graphs(n: int) -> Sequence[Code]:
-    """One graph of each class, for `n` up to 11."""
+    """One graph of each isomorphism class, listed by nauty, for `n` up to 11."""
     if (program := geng_path()) is None:
         raise InputError(
             f"the graphs on {n} vertices are listed by nauty: install it, so that geng or "
