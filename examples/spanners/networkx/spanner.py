@@ -1,12 +1,8 @@
-"""networkx.spanner as a whole-graph program. Usage: python spanner.py [--weighted]"""
+"""networkx.spanner as a whole-graph program. It is given the lengths unless all of them are 1."""
 
 import sys
 
 import networkx as nx
-
-if sys.argv[1:] not in ([], ["--weighted"]):
-    sys.exit("usage: python spanner.py [--weighted]")
-weight = "length" if sys.argv[1:] else None
 
 for header in sys.stdin:
     n, m, stretch, seed = header.split()
@@ -14,8 +10,6 @@ for header in sys.stdin:
     for _ in range(int(m)):
         u, v, length = next(sys.stdin).split()
         G.add_edge(int(u), int(v), length=float(length))
-    H = nx.spanner(G, float(stretch), weight=weight, seed=int(seed))
-    print(H.number_of_edges())
-    for u, v in H.edges:
-        print(u, v)
-    sys.stdout.flush()
+    weighted = any(length != 1 for _, _, length in G.edges(data="length"))
+    H = nx.spanner(G, float(stretch), weight="length" if weighted else None, seed=int(seed))
+    print(H.number_of_edges(), *(f"{u} {v}" for u, v in H.edges), sep="\n", flush=True)
