@@ -1,31 +1,13 @@
 """On distinct lengths the greedy spanner is unique, so JGraphT and OGDF must keep our edges."""
 
-import os
 import random
-import shutil
 import subprocess
-from importlib import metadata
 from itertools import combinations, islice
-from pathlib import Path
 
 import pytest
 
 from localspan import kept_mask
-
-PROGRAMS = Path(__file__).parents[3] / "examples/spanners"
-
-
-def settings(peer):
-    """The environment in which the peer's program is built. Without the peer, skip the test."""
-    if peer == "jgrapht":
-        if not (shutil.which("javac") and Path("/usr/share/java/jgrapht-core.jar").exists()):
-            pytest.skip("needs a JDK and libjgrapht-java")
-        return os.environ
-    pytest.importorskip("ogdf_wheel")
-    if not shutil.which("c++"):
-        pytest.skip("needs a C++ compiler")
-    library = next(file for file in metadata.files("ogdf-wheel") if "libOGDF" in file.name)
-    return os.environ | {"OGDF": str(library.locate().resolve().parents[1])}
+from spanner_adapters import adapter
 
 
 def rows_with_distinct_lengths(dice):
@@ -42,7 +24,7 @@ def rows_with_distinct_lengths(dice):
     ("peer", "stretches"), [("jgrapht", (1, 3, 5, 9)), ("ogdf", (1, 1.25, 1.5, 2, 3, 7))]
 )
 def test_the_peer_keeps_the_same_edges(peer, stretches, tmp_path):
-    subprocess.run([PROGRAMS / peer / "build", tmp_path], env=settings(peer), check=True)
+    command = adapter(peer, tmp_path)
     dice, lines, ours = random.Random(peer), [], []
     for stretch in stretches * 25:
         n, rows = rows_with_distinct_lengths(dice)
@@ -50,7 +32,7 @@ def test_the_peer_keeps_the_same_edges(peer, stretches, tmp_path):
         sources, targets, lengths = zip(*rows, strict=True)
         mask = kept_mask(sources, targets, stretch, lengths=lengths)
         ours.append([[u, v] for (u, v, _), kept in zip(rows, mask, strict=True) if kept])
-    text = subprocess.check_output([tmp_path / "spanner"], input="\n".join(lines) + "\n", text=True)
+    text = subprocess.check_output(command, input="\n".join(lines) + "\n", text=True)
     answers = (sorted(map(int, line.split())) for line in text.splitlines())
     theirs = [sorted(islice(answers, count)) for (count,) in answers]
     assert theirs == list(map(sorted, ours))
