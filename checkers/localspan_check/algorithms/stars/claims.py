@@ -33,7 +33,7 @@ SEEDS = 200
 
 
 class Tosses(NamedTuple):
-    """Coins that bound a search: it finds at most their heads, and something if any is a head."""
+    """A vertex's coin tosses. It finds at most one center per head, and some if there is a head."""
 
     coins: int
     chance: float
@@ -41,16 +41,16 @@ class Tosses(NamedTuple):
 
 @dataclass(frozen=True)
 class TapeSearch:
-    """Vertices that look for something on the tape."""
+    """A random search by some vertices for centers or representatives, with its coin tosses."""
 
     plan: TapeLaw
     tosses: Mapping[Vertex, Tosses]
     count: Callable[[Any, Vertex], int]
-    """How many things a vertex finds on a tape, by the specification."""
+    """How many centers or representatives a vertex has on a tape, by the specification."""
 
 
 def heavy_rates(plan: TapeLaw) -> tuple[int, tuple[int, ...]]:
-    """The degree above which a vertex is heavy, and the draws of each class."""
+    """The degree above which a vertex is heavy, and how many centers are drawn for each class."""
     params, rates = plan.params, plan.rates
     if isinstance(params, Spanner3Params) and isinstance(rates, Spanner3Rates):
         return params.threshold, rates.center_draws
@@ -60,7 +60,7 @@ def heavy_rates(plan: TapeLaw) -> tuple[int, tuple[int, ...]]:
 
 
 def heavy_tosses(plan: TapeLaw, degree: int) -> Tosses:
-    """The coins of a heavy vertex: each draw of its class lands among its neighbours, or not."""
+    """The coin tosses of a heavy vertex: each center drawn for its class is a neighbour, or not."""
     threshold, draws = heavy_rates(plan)
     count = draws[degree_class(degree, threshold) - 1]
     return Tosses(count, degree / plan.n) if count < plan.n else Tosses(degree, 1)
@@ -85,7 +85,7 @@ def heavy_centers_on(graph: Graph, setting: Setting) -> TapeSearch:
 
 
 def most_found(search_of: Callable[[Setting], TapeSearch], setting: Setting) -> Experiment:
-    """The experiment on the most that any vertex finds, by binomial tails and a union bound."""
+    """The experiment on the most centers of any vertex, by binomial tails and a union bound."""
     search = search_of(setting)
     laws, wise = Counter(search.tosses.values()), search.plan.wise
     return Experiment.of_worst(
@@ -97,7 +97,7 @@ def most_found(search_of: Callable[[Setting], TapeSearch], setting: Setting) -> 
 
 
 def none_found(search_of: Callable[[Setting], TapeSearch], setting: Setting) -> Experiment:
-    """The experiment on the share of vertices that find nothing, one drawn for each seed."""
+    """The experiment on the share of vertices whose search fails. Each seed samples one vertex."""
     search = search_of(setting)
     vertices, wise = list(search.tosses), search.plan.wise
 
@@ -115,7 +115,7 @@ QUERIES = 40
 
 
 def heavy_size(setting: Setting) -> Experiment:
-    """One query for each seed, on a huge graph whose vertices lie at the foot of a heavy class.
+    """The experiment on the share of edges kept, where all degrees are just above a class border.
 
     A vertex keeps an edge to each center and hub, and in each bucket one edge for each draw.
     Any other edge is kept only if its higher end has no center.
@@ -139,7 +139,7 @@ def heavy_size(setting: Setting) -> Experiment:
 
 @lru_cache(maxsize=2)
 def graded(n: int) -> Graph:
-    """Expected degrees rise geometrically from n^(1/3) to 2 n^(2/3), through several classes.
+    """A random graph whose expected degrees rise geometrically from n^(1/3) to 2 n^(2/3).
 
     About half of all ends of edges are at vertices of degree over n^(2/3).
     """

@@ -11,7 +11,7 @@ _CROWDED = (graphs.uniform, graphs.skewed, graphs.circulant, graphs.bipartite, g
 
 
 def targeted_threshold(choices: Choices, graph: Graph) -> int:
-    """A threshold that puts some degree at it or at a class border, or just above one."""
+    """A threshold such that some degree is at or just above it, or near a class border."""
     degree = graph.degree(choices.choice(graph.vertices)) if graph.n else 1
     return max(1, (degree - choices.integer(0, 1)) >> choices.choice((0, 1, 1, 2, 2, 3)))
 
@@ -52,7 +52,7 @@ def dense_graph(choices: Choices) -> Graph:
 
 
 def fringed_graph(choices: Choices) -> tuple[Graph, PerClass[frozenset[Vertex]]]:
-    """A graph and centers in its core, so that edges of the fringe have detours and few rules."""
+    """A dense core with a sparse fringe, and centers in the core, which give the fringe detours."""
     graph = graphs.any_graph(choices, 10, 14, (graphs.fringed,))
     core = sorted(graph.vertices, key=graph.degree)[-3:]
     return graph, PerClass((frozenset(choices.shuffled(core)[: choices.integer(1, 2)]),) * 3)

@@ -1,6 +1,7 @@
 """Large cases of the rules that spanner3 and spanner5 share.
 
-In each gadget the edge {v, u} is decided by the bucket rule: `w` is a witness, and `x` a center.
+In each case the bucket rule decides the edge {v, u}, and `x` is a center. A witness `w` is an
+earlier member of the cluster of `u` in the same bucket of the list of `v`, which outranks `v`.
 """
 
 from bisect import bisect_left
@@ -29,17 +30,17 @@ MOST_BUCKET = 7
 
 @dataclass(frozen=True)
 class Gadgets:
-    """The shared families, for one of the two algorithms."""
+    """Builds the large cases of the bucket rule for one algorithm, spanner3 or spanner5."""
 
     field: str
     """The name of the tape's field that holds the centers of heavy vertices."""
     given: Callable[[int, int, PerClass[frozenset[Vertex]]], tuple[Params, Tape]]
-    """Parameters and a tape, from the heavy threshold, the bucket and those centers."""
+    """Makes parameters and a tape from the heavy threshold, the bucket length and the centers."""
 
     def families(
         self, optimisations: Mapping[str, Mapping[str, type[Procedure]]]
     ) -> list[LargeFamily]:
-        """The shared families. `optimisations` has the performance mutants of each, by its name."""
+        """The families of large cases. `optimisations` has their performance mutants, by family."""
         exact = (2**8 + 1, 2**16 + 3, 2**24 + 1, 2**32 + 3)
         families = [
             LargeFamily("a long list", self._long_list, exact, quantities=(DEGREE, POSITION)),
@@ -91,9 +92,9 @@ class Gadgets:
         return OracleCase(entry.algorithm, b.graph(), *self.given(heavy, bucket, centers), [*asked])
 
     def _witnessed(self, entry: EntryLike, degree: int, heavy: int) -> OracleCase:
-        """`u` and `w` have this degree, and end the list of `v`, which has one neighbour less.
+        """A case in which `u` and its witness `w` have this degree, and end the list of `v`.
 
-        The source case is the least such graph, in which the classes and the ranks are the same.
+        `v` has one neighbour less. The source case is a small graph of the same shape and ranks.
         """
 
         def of_degree(degree: int, heavy: int, bucket: int) -> OracleCase:
@@ -114,7 +115,7 @@ class Gadgets:
         return replace(case, source=source)
 
     def _long_list(self, entry: EntryLike, choices: Choices, size: int) -> BuiltCase:
-        """An odd degree is just over a class border, and the degree of `v` is just at it."""
+        """`u` has the odd degree `size`, just over a class border, and `v` is at that border."""
         case = self._witnessed(entry, size, (size - 1) // 2)
         return BuiltCase(case, {DEGREE: size, POSITION: size - 2})
 
@@ -123,7 +124,7 @@ class Gadgets:
         return BuiltCase(self._witnessed(entry, degree, 2), {self._classes: size})
 
     def _centers(self, entry: EntryLike, choices: Choices, size: int) -> BuiltCase:
-        """Each `v` has a witness for all clusters of `u`, or all but the last, first or middle."""
+        """`u` has `size` centers. The witness in the list of each `v` has all, or all but one."""
         b = Builder()
         centers, (u,) = b.vertices(size), b.vertices(1)
         b.join(u, *centers)
@@ -140,7 +141,7 @@ class Gadgets:
         )
 
     def _scan(self, among_rivals: bool, entry: EntryLike, choices: Choices, size: int) -> BuiltCase:
-        """A full bucket, whose last three members have no witness, a near one and a far one."""
+        """A bucket of `size` vertices. The last three have no witness, a near and a far one."""
         b = Builder()
         centers, strangers, (v,) = b.vertices(3), b.vertices(20), b.vertices(1)
         rivals, ends = b.vertices(size - 3 if among_rivals else 2), b.vertices(3)
@@ -161,7 +162,7 @@ class _Classes(Quantity):
 
 
 class Inflated(NamedTuple):
-    """A graph with padded lists, and what keeps its classes those of the source case."""
+    """A graph with padded lists, and the changes to parameters and tape that keep the answers."""
 
     graph: SparseGraph
     starts: Sequence[int]
@@ -200,7 +201,7 @@ def inflated(
 
 
 def _growth(choices: Choices, borders: Sequence[int], factor: int) -> Callable[[int], int]:
-    """A rising function of positive degrees that multiplies each border by `factor`.
+    """An increasing map from old degrees to new ones, which multiplies each border by `factor`.
 
     Every other degree keeps its distance from the border just below it or just above it.
     """

@@ -39,7 +39,7 @@ class ReadsEarlierBuckets(_ReadingLists):
 
 
 class TriesEveryClass(_ReadingLists):
-    """Probes the candidates of every class, and then keeps those of its own."""
+    """Probes the centers of every degree class, and not only those of the vertex's class."""
 
     def heavy_centers(self, v: Vertex) -> list[Vertex]:
         centers = {
@@ -49,7 +49,7 @@ class TriesEveryClass(_ReadingLists):
 
 
 class FindsCentersOfRivals(_ReadingLists):
-    """Finds all centers of each rival, where it need only try those of the edge's own end."""
+    """Finds all centers of each possible witness, and not just those shared with the edge's end."""
 
     def shares_class(self, anchor: Vertex, other: Vertex) -> bool:
         self.heavy_centers(other)
@@ -57,7 +57,7 @@ class FindsCentersOfRivals(_ReadingLists):
 
 
 class ReadsListsOfRivals(_ReadingLists):
-    """Reads the list of each rival, in place of adjacency probes."""
+    """Reads the whole list of each possible witness, where adjacency probes would do."""
 
     def shares_class(self, anchor: Vertex, other: Vertex) -> bool:
         sum(self.row(other))

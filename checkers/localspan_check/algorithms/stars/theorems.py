@@ -57,7 +57,7 @@ class Stars(Graphs):
     """A graph with ordered lists, in which vertices join clusters around centers."""
 
     SCOPE = ""
-    """The statements which show that an edge from within scope to a member is in scope too."""
+    """The axioms that carry `in_scope` from an edge {u, v} to the edge from `v` to a witness."""
 
     def __init__(self, without: str | None, rules: Sequence[Rule]) -> None:
         super().__init__(without, rules)
@@ -103,7 +103,7 @@ class Stars(Graphs):
         return self.always
 
     def buckets(self) -> None:
-        """Define `first` and `scan`."""
+        """Define the bucket rule, globally as `first` and locally as `scan`."""
         u, v, w = z3.Consts("u v w", self.vertex)
         c = z3.Const("c", self.cluster)
         alone = ForAll([w], Implies(self.earlier(v, w, u), Not(self.witness(v, w, c))))
@@ -125,7 +125,7 @@ class Stars(Graphs):
         )
 
     def witness(self, v: z3.ExprRef, w: z3.ExprRef, c: z3.ExprRef) -> z3.BoolRef:
-        """`w` may stand for the cluster `c` in the list of `v`."""
+        """The formula "`w` is a neighbour of `v` in the cluster `c`, and outranks `v`"."""
         member = And(self.edge(v, w), self.member(w, c))
         if self.without in ("bucket-witness", "bucket-trigger"):
             return member
@@ -134,11 +134,11 @@ class Stars(Graphs):
         return And(member, self.outranks(w, v))
 
     def stands_above(self, u: z3.ExprRef, v: z3.ExprRef) -> z3.BoolRef:
-        """`u` outranks `v` whatever their ids."""
+        """The formula "`u` outranks `v` whatever their ids"."""
         return self.smaller_degree(v, u)
 
     def decides(self, u: z3.ExprRef, v: z3.ExprRef) -> z3.BoolRef:
-        """{u, v} is an edge, and its rules are read with `u` as the higher end."""
+        """The formula "{u, v} is an edge, and `u` outranks `v`"."""
         return And(self.edge(u, v), self.outranks(u, v))
 
     def rank(self) -> None:
@@ -203,9 +203,9 @@ class Stars(Graphs):
         self.lemma(name, [u, v], dropped, self.is_joined(u, v, hops), f"subgraph {uses}")
 
     def bucket_slots(self) -> Callable[[z3.ExprRef, z3.ExprRef], z3.BoolRef]:
-        """Add the axioms of slots, and return the formula "the edge from v to u fills one alone".
+        """Add the axioms of slots, and return the formula "{v, u} is the only edge in some slot".
 
-        A slot is a vertex, one of its buckets, and a cluster that is not of a lower class.
+        The size bound counts slots: a vertex, one of its buckets, and a cluster of no lower class.
         """
         u, v, w = z3.Consts("u v w", self.vertex)
         c, number = z3.Const("c", self.cluster), self.number
@@ -256,7 +256,7 @@ class Stars(Graphs):
 CLUSTER = (Cluster, Leaf.INTEGER, Leaf.VERTEX)
 
 NO_CLUSTER = Cluster(0, 0)
-"""A sort cannot be empty, so each has one element that no vertex belongs to."""
+"""A cluster with no member. It is in every model, because a z3 sort cannot be empty."""
 
 
 def all_clusters(graph: Graph, centers: PerClass[Container[Vertex]]) -> list[Cluster]:
@@ -341,7 +341,7 @@ class StarsInterpretation(Interpretation):
 
 
 def class_theory(without: str | None = None) -> Theory:
-    """The theory of one class c, whose `foot` is 2^(c - 1) times any real threshold."""
+    """The theory of a degree class c, whose lower border `foot` is 2^(c - 1) times a threshold."""
     t = Theory()
     degree, foot, in_class = t.integer("degree"), t.real("foot"), t.relation("in_class")()
     t.fact("foot", [], foot >= 1)
