@@ -37,7 +37,7 @@ class DropsCenterEdge(Spanner3):
 
 @MUTANTS.breaking()
 class NoLightRule(Spanner3):
-    """Sends a light edge on to the bucket rule."""
+    """Leaves an edge between a light and a heavy vertex to the other rules, and may drop it."""
 
     def keeps_light(self, u: Vertex, v: Vertex) -> bool:
         return not self.is_heavy(u)
@@ -59,7 +59,7 @@ class HeavyAtThreshold(Spanner3):
 
 @MUTANTS.breaking(Property.STRETCH)
 class NoUnclusteredRule(Spanner3):
-    """Trusts that every heavy vertex has a center."""
+    """Omits the rule that keeps the edges of a heavy vertex with no center."""
 
     def keeps_unclustered(self, u: Vertex, v: Vertex) -> bool:
         return False
@@ -67,7 +67,7 @@ class NoUnclusteredRule(Spanner3):
 
 @MUTANTS.breaking(Property.STRETCH)
 class NoBucketRule(Spanner3):
-    """Keeps no edge into a cluster."""
+    """Omits the bucket rule, which keeps the edges from a vertex into adjacent clusters."""
 
     def keeps_bucket(self, u: Vertex, v: Vertex) -> bool:
         return False
@@ -91,7 +91,7 @@ class TieByLeastId(Spanner3):
 
 @MUTANTS.breaking()
 class AnyWitness(Spanner3):
-    """Accepts an earlier member of the cluster that does not outrank the other end."""
+    """Takes any earlier member of the cluster as a witness, even one below the edge's lower end."""
 
     def is_witness(self, w: Vertex, v: Vertex) -> bool:
         return True
@@ -123,7 +123,7 @@ class BucketsFromOne(Spanner3):
 
 @MUTANTS.breaking()
 class SlidingBucket(Spanner3):
-    """Looks a whole bucket back, across the border."""
+    """Scans the `bucket` - 1 positions before a neighbour, even those in the previous bucket."""
 
     def bucket_start(self, position: int) -> int:
         return max(0, position - self.params.bucket + 1)
@@ -187,7 +187,7 @@ class ProbesPastLastVertex(Spanner3):
 
 @MUTANTS.breaking(Property.ORDER)
 class DependsOnOrder(Mutant):
-    """Also keeps an edge at a vertex whose last edge it has just dropped."""
+    """Keeps an extra edge if the last query at one of its ends was answered NO."""
 
     def start(self, algorithm: str, oracle: Oracle, params: Params, tape: Tape) -> Instance:
         right = LCA(algorithm, oracle, params, tape)
@@ -203,7 +203,7 @@ class DependsOnOrder(Mutant):
 
 @MUTANTS.breaking(Property.ORDER)
 class CachesOneDirection(Mutant):
-    """Files a kept edge under (u, v), and takes (v, u) for an edge that it has seen and dropped."""
+    """Answers NO to the query (v, u) if it was first asked (u, v), even for a kept edge."""
 
     def start(self, algorithm: str, oracle: Oracle, params: Params, tape: Tape) -> Instance:
         right = LCA(algorithm, oracle, params, tape)
@@ -237,7 +237,7 @@ class UnderreportsProbes(Mutant):
 
 @MUTANTS.breaking(Property.PROBES)
 class NeverEnds(Mutant):
-    """Waits for a list to end, but does not move along it."""
+    """Repeats one neighbour probe for ever, if the first end of the query has degree 3 or more."""
 
     def start(self, algorithm: str, oracle: Oracle, params: Params, tape: Tape) -> Instance:
         right = LCA(algorithm, oracle, params, tape)
