@@ -34,7 +34,7 @@ from localspan_spec.model.sampling import CERTAIN, Samples
 def _medium(
     setting: Setting,
 ) -> tuple[Graph, TapeLaw, Spanner5Params, Spanner5Rates, dict[Vertex, int]]:
-    """A graph, its plan, parameters and rates, and each medium vertex's heavy neighbours' count."""
+    """A graph, its plan, parameters and rates, and each medium vertex's heavy-neighbour count."""
     graph = graded(setting.n)
     plan = setting.plan(graph.n, graph.max_degree)
     params, rates = plan.params, plan.rates
@@ -47,7 +47,7 @@ def _medium(
 
 
 def light_centers(setting: Setting) -> TapeSearch:
-    """M₂, the medium vertices with under half of their neighbours heavy, look for light centers."""
+    """The search for light centers by M₂, the medium vertices with under half heavy neighbours."""
     graph, plan, params, rates, beside = _medium(setting)
     tosses = {
         v: Tosses(
@@ -63,7 +63,7 @@ def light_centers(setting: Setting) -> TapeSearch:
 
 
 def representatives(setting: Setting) -> TapeSearch:
-    """M₁, the medium vertices with mostly heavy neighbours, look for a representative."""
+    """The search for a representative by M₁, the medium vertices with half or more heavy ones."""
     graph, plan, params, rates, beside = _medium(setting)
     tosses = {
         v: Tosses(rates.samples, heavy / graph.degree(v))
@@ -76,10 +76,10 @@ def representatives(setting: Setting) -> TapeSearch:
 
 
 def medium_size(setting: Setting) -> Experiment:
-    """spanner5 where all vertices are medium.
+    """The experiment on the size of spanner5, on a regular graph whose vertices are all medium.
 
-    It keeps the edges of the centers, one for each two subsets of different clusters, and those
-    with an end that has no center.
+    The bound counts the edges of the centers, one edge for each two subsets of different clusters,
+    and the edges with an end that has no center.
     """
     n = 1000
     plan = setting.plan(n, n - 1)

@@ -23,7 +23,7 @@ RULE_WORDS = {
 
 
 def scene(s: spanner5.Structure, focus: Edge | None) -> Scene:
-    """Heavy clusters, which reach through representatives, and light ones."""
+    """The picture of a run: the heavy clusters, with their represented vertices, and the light."""
     by_degree = (
         Role(f"light: degree ≤ {s.params.light}", Outline.DOTTED),
         Role("medium", Outline.THIN),

@@ -107,7 +107,7 @@ def generate(choices: Choices) -> Case:
 
 
 def _mixed_classes(choices: Choices) -> Case:
-    """Long lists of light centers with members of several classes, which a sort must not swap."""
+    """A case whose light centers have long lists that mix classes, to expose an unstable sort."""
     graph = graphs.any_graph(choices, 18, 22, (graphs.skewed,))
     centers = frozenset(sorted(graph.vertices, key=graph.degree)[-2:])
     tape = Spanner5Tape(PerClass(()), PerClass((centers,) * 5), ((),) * graph.n)

@@ -79,7 +79,7 @@ def _long_lists(entry: EntryLike, choices: Choices, size: int) -> BuiltCase:
 
 
 def _many_samples(entry: EntryLike, choices: Choices, size: int) -> BuiltCase:
-    """Only the last, first or middle sample of `u` finds `r`, which is then a witness for it."""
+    """Only one of the `size` samples of `u` finds its representative: the last, first or middle."""
     b = Builder()
     x, r = b.vertices(2)
     samples, asked = {}, []
@@ -118,9 +118,9 @@ def _among_medium(
 
 
 def _long_cluster(entry: EntryLike, choices: Choices, size: int) -> BuiltCase:
-    """Each `v` has two edges into one cluster, and drops the greater if both meet a subset.
+    """Each `v` has edges into a long light cluster, and drops the greater of two into one subset.
 
-    It has a lower id and rank than the members, or higher ones.
+    The vertices `v` have lower ids and ranks than the cluster's members, or higher ones.
     """
     b = Builder()
     short = next(length for length in count(2) if (size - 1) % length)
@@ -140,7 +140,7 @@ def _long_cluster(entry: EntryLike, choices: Choices, size: int) -> BuiltCase:
 
 
 def _long_subsets(entry: EntryLike, choices: Choices, size: int) -> BuiltCase:
-    """The one lesser edge between two subsets joins their last members."""
+    """Two subsets of `size` members. The least edge between them joins their last members."""
     b = Builder()
     centers, ours, theirs, (u, v) = (b.vertices(k) for k in (2, size - 1, size - 1, 2))
     b.join(centers[0], u, *ours)
@@ -152,9 +152,9 @@ def _long_subsets(entry: EntryLike, choices: Choices, size: int) -> BuiltCase:
 
 
 def _many_clusters(entry: EntryLike, choices: Choices, size: int) -> BuiltCase:
-    """`a` has the lesser edge to `v`, and shares all clusters of `u` but one, or all.
+    """`u` is in `size` light clusters. Each `v` has a lesser edge into all, or all but one.
 
-    `v` has a lower id and rank than `u`, or higher ones.
+    The vertices `v` have lower ids and ranks than `u`, or higher ones.
     """
     b = Builder()
     rivals, ends, end_centers, centers, (u,) = (b.vertices(k) for k in (4, 4, 4, size, 1))
@@ -171,7 +171,7 @@ def _many_clusters(entry: EntryLike, choices: Choices, size: int) -> BuiltCase:
 
 
 def _long_medium_list(entry: EntryLike, choices: Choices, size: int) -> BuiltCase:
-    """The one center of both ends comes last in their lists. Without it the edge would be kept."""
+    """Both ends list their shared center last. An LCA that misses it wrongly keeps the edge."""
     b = Builder()
     x, u, v = b.vertices(3)
     b.pad(size - 2, u)

@@ -72,7 +72,7 @@ class GreatestRepresentative(Spanner5):
 
 @MUTANTS.breaking()
 class ClampsSamples(Spanner5):
-    """Moves a sample past the end to the last position, not round to the start."""
+    """Clamps a sampled position to the end of the list, where it should wrap around."""
 
     def sampled_neighbors(self, v: Vertex) -> list[Vertex]:
         row = list(self.neighbors(v))
@@ -81,7 +81,7 @@ class ClampsSamples(Spanner5):
 
 @MUTANTS.breaking()
 class OutranksByDegree(Spanner5):
-    """Ranks an edge's ends by degree alone, anchored or not."""
+    """Ranks vertices by degree and id, and ignores whether they are heavy or represented."""
 
     def standing(self, v: Vertex) -> tuple[int, ...]:
         return self.degree(v), v
@@ -107,7 +107,7 @@ class UnclusteredNeedsBoth(Spanner5):
 
 @MUTANTS.breaking()
 class RepresentedOutsideBuckets(Spanner5):
-    """Lets only heavy vertices stand for a cluster in a bucket."""
+    """Lets only heavy vertices be witnesses in the bucket rule, and not represented ones."""
 
     def is_witness(self, w: Vertex, v: Vertex) -> bool:
         return self.is_heavy(w) and super().is_witness(w, v)
@@ -131,7 +131,7 @@ class MembersByDegree(Spanner5):
 
 @MUTANTS.breaking()
 class SubsetsById(Spanner5):
-    """Cuts a light cluster in the order of ids, not of its center's list."""
+    """Cuts a light cluster into subsets in the order of ids, not of its center's list."""
 
     def members(self, cluster: LightCluster) -> Iterator[Vertex]:
         return iter(sorted(super().members(cluster)))
@@ -185,7 +185,7 @@ class ScansWhenStarted(Mutant):
 
 @MUTANTS.breaking(Property.WHOLE)
 class WholeGraphLosesLastEdge(Mutant):
-    """Its global implementation stops one edge early."""
+    """Leaves out the greatest kept edge when it builds the whole spanner."""
 
     def build(self, case: Case) -> Set[Edge]:
         return set(sorted(super().build(case))[:-1])

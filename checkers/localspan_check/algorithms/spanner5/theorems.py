@@ -107,7 +107,7 @@ SOURCE = Source(SPANNER5, read, SORTS, CONTRACTS)
 
 
 def cases() -> Iterator[Case]:
-    """Seeded cases on 7 to 10 vertices, with `heavy` among the degrees so that all kinds occur."""
+    """Seeded cases on 7 to 10 vertices, with thresholds that mix light, medium and heavy ones."""
     random = Random(5)
     for _ in range(CASES):
         n = random.randint(7, 10)
@@ -209,7 +209,7 @@ class Spanner5Theory(Stars):
             return And(self.edge(x, y), self.in_subset(x, p), self.in_subset(y, q))
 
         def precedes(x: z3.ExprRef, y: z3.ExprRef) -> z3.BoolRef:
-            """The edge {x, y} is less than {u, v}, and its end x shows that."""
+            """The formula "{x, y} is less than {u, v}", for the case that x is its lower end."""
             return Or(And(ids(x, u), ids(x, v)), And(x == u, ids(y, v)), And(x == v, ids(y, u)))
 
         lesser = Exists([a, b], And(links(a, b), Or(precedes(a, b), precedes(b, a))))
