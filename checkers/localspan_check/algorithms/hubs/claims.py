@@ -32,7 +32,7 @@ def _few_heavy(degree: int) -> Graph:
 
 
 def _heavy_centers(setting: Setting) -> TapeSearch:
-    """The search for centers at the foot of the first class, where it is likeliest to fail."""
+    """The search for centers at the least heavy degree, where it is likeliest to fail."""
     threshold, _ = heavy_rates(setting.plan(_VERTICES, _VERTICES - 1))
     return heavy_centers_on(_few_heavy(threshold + 1), setting)
 

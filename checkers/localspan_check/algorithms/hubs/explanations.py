@@ -29,7 +29,7 @@ def rule_words(base: Entry) -> dict[Rule, str]:
 
 
 def scene(base: Entry, s: Structure, focus: Edge | None) -> Scene:
-    """The stars around hubs; but the paper's clusters, for an edge that has no light end."""
+    """The picture of a run: the hubs' stars, or the base clusters for an edge with no light end."""
     plain = base.scene_of(s.base, focus)
 
     def has_light_end(e: Edge) -> bool:

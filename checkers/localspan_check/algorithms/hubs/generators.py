@@ -80,7 +80,7 @@ def _with_light(plain: Case, light: int) -> Case:
 
 
 def _split(base: Entry, choices: Choices, graph: Graph) -> Case:
-    """The threshold lies among the degrees, so that both kinds of rule have edges to drop."""
+    """A case whose light threshold lies among the degrees, so hubs decide only some edges."""
     degrees = sorted(map(len, graph.neighbors)) or [0]
     light = max(1, choices.choice(degrees[graph.n // 4 : graph.n * 2 // 3 + 1]))
     plain = _with_light(base.generate_on(choices, graph), light)
@@ -101,7 +101,7 @@ def generate_on(base: Entry, choices: Choices, graph: Graph) -> Case:
 
 
 def _climbing(stretches: Sequence[int], base: Entry, choices: Choices) -> Case:
-    """One hub each, picked by position, makes long climbs on which each step counts."""
+    """A case with one hub per vertex, picked by position, so paths from hub to hub are long."""
     n = choices.integer(8, 11)
     graph, _ = graphs.disguised(
         choices, n, graphs.cubic(choices, n) + graphs.chords(choices, n, n // 2)
@@ -113,7 +113,7 @@ def _climbing(stretches: Sequence[int], base: Entry, choices: Choices) -> Case:
 
 
 def _several_hubs(base: Entry, choices: Choices) -> Case:
-    """A case with few triangles, so degrees limit the hubs, and a stretch of 2 or 3."""
+    """A case of stretch 2 or 3 with few triangles, so that degrees limit the number of hubs."""
     graph = graphs.any_graph(choices, 7, 10, (graphs.uniform, graphs.bipartite))
     case = _all_light(base, choices, graph)
     rule = {"stretch": choices.integer(2, 3), "hubs": choices.choice((3, 4, _HUGE)), "scan": _HUGE}
@@ -122,7 +122,7 @@ def _several_hubs(base: Entry, choices: Choices) -> Case:
 
 
 def with_one_hub(of_the_base: Callable[[Choices], Case], choices: Choices) -> Case:
-    """A case of the base algorithm with one hub per vertex, so its rules decide most edges."""
+    """A case of the base algorithm with one hub per vertex, so the base rules decide most edges."""
     scan = choices.choice((1, 1, 2))
     return under_hub_rule(of_the_base(choices), replace(_any_rule(choices), hubs=1, scan=scan))
 
@@ -139,7 +139,7 @@ def _until(
 
 
 def _bounded(base: Entry, choices: Choices) -> Case:
-    """The size bound is below the number of edges, even with one more for each vertex."""
+    """A case whose size bound is below its number of edges, even with one hub edge per vertex."""
 
     def is_wanted(plain: Case) -> bool:
         return base.solve(plain).bounds.size + plain.graph.n < len(plain.graph.edges)
@@ -269,7 +269,7 @@ COVERAGE_GOALS: Mapping[str, Callable[[Structure], bool]] = {
 
 _ONE_HUB = grid(stretch=3, hubs=1, degree_per_hub=1, scan=1)
 _RULES = {"stretch": (2, 3, 4, 5), "hubs": (1, 2), "degree_per_hub": (2,), "scan": (1, 2, 4)}
-"""Where every vertex is light no tape is read, so a wider grid is affordable."""
+"""A wide grid of hub parameters. It is affordable where all vertices are light and read no tape."""
 
 
 def _search(name: str, vertices: int, seconds: float, **values: int | tuple[int, ...]) -> EveryTape:

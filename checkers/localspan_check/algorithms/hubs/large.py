@@ -1,7 +1,7 @@
 """Large cases of the hub rule, and those of spanner3 and spanner5 with the hub rule added.
 
-Unless a gadget says otherwise, `v` is light and has the one hub `a`, and the edge {v, u} is dropped
-only because the climbs from `a` and `u` meet. With `scan` 1, a hub is the first of its list.
+A climb is a path on which each step goes to a hub. In most cases `v` is light and has the one hub
+`a`, and the edge {v, u} is dropped only because the climbs from `a` and `u` meet.
 """
 
 from collections.abc import Iterator, Sequence
@@ -34,7 +34,7 @@ from localspan_spec.model.recipe import Recipe
 _Item = TypeVar("_Item", bound=Vertex | range)
 
 FIRST_NEIGHBOR = HubParams(stretch=3, hubs=1, degree_per_hub=1, scan=1)
-"""The one hub of each vertex is the first in its list, which costs the same at any degree."""
+"""Parameters that make a vertex's first neighbour its one hub, which is cheap at any degree."""
 
 
 def _reordered(v: Vertex, row: Sequence[_Item], asked: Sequence[Edge]) -> tuple[_Item, ...]:
@@ -83,10 +83,10 @@ def _build(
 
 
 def _inherited(base: Entry, hubs: Entry) -> Iterator[LargeFamily]:
-    """The families of the base algorithm, under a hub rule that leaves their edges alone.
+    """The large families of the base algorithm, with a hub rule that decides no edge they ask.
 
-    They keep their quantities and optimisations, which a run confirms anew. The reference has met
-    each of them already, with the same code for the paper's rules.
+    The families keep their quantities and performance mutants. They spare the reference, whose
+    code for the paper's rules has met them under the base algorithm.
     """
     for family in base.large_families():
         if family not in (SPREAD, PROFILED):
@@ -101,7 +101,7 @@ def _inherited(base: Entry, hubs: Entry) -> Iterator[LargeFamily]:
 _SCAN = 4
 _LEAST_STRIDE = 5
 _BEFORE_UNCOVERED = 5
-"""In the list of `v`, its hub and the four ends that are asked come first."""
+"""The entries before the uncovered neighbours in the list of `v`: its hub and four asked ends."""
 _TESTED = 8
 """The number of vertices at the end of a branching climb that a query must be seen to reach."""
 _WIDE = 4 * _TESTED + 2
@@ -126,7 +126,7 @@ _UNCOVERED = Quantity("uncovered", "the number of uncovered neighbours", LONG, _
 def _case(
     entry: EntryLike, b: Builder, light: int, rule: HubParams, asked: Sequence[Edge]
 ) -> OracleCase:
-    """The case of a gadget. It has no centers, so nearly all its budget is the hub rule's."""
+    """The case on a built graph. It has no centers, so the hub rule sets most of its budget."""
     params, tape = entry.algorithm.derive(2, 1, Recipe())
     chosen = {light_parameter(params): light, "heavy": light + 1, **vars(rule)}
     params = replace(params, **{name: chosen.get(name, 1) for name in vars(params)})
@@ -134,10 +134,10 @@ def _case(
 
 
 def _long_stride(entry: EntryLike, choices: Choices, size: int) -> BuiltCase:
-    """`x` is at the last position that `a` and `u` scan, and nearly ties with their first.
+    """`a` and `u` scan their lists with the stride `size`, and find their common hub `x` last.
 
-    Their degree is the least or the greatest that has this stride. `x` is their one hub, or the
-    second, which that degree just allows. Its source case is the same with a short stride.
+    `x` nearly ties in degree with their first neighbours, and is their only or their second hub.
+    Their degree is the least or the greatest with this stride. The source case has a short stride.
     """
     slack, is_second = choices.style(((_SCAN - 1, False), (0, False), (_SCAN - 1, True)))
 
@@ -160,9 +160,9 @@ def _long_stride(entry: EntryLike, choices: Choices, size: int) -> BuiltCase:
 
 
 def _many_hubs(entry: EntryLike, choices: Choices, size: int) -> BuiltCase:
-    """Of two light vertices that `a` covers, one is the last hub of `u` and one just misses.
+    """`u` has `size` hubs. The light vertex `last` is the last of them, and `missed` comes next.
 
-    Before them, one is passed over for being adjacent to the last hub but one.
+    Just before these two, `passed` is skipped because it is adjacent to the last hub but one.
     """
     b = Builder()
     missed, last, passed, *others = b.vertices(size + 1)
@@ -194,10 +194,10 @@ def _many_passed_over(entry: EntryLike, choices: Choices, size: int) -> BuiltCas
 
 
 def _close_heights(entry: EntryLike, choices: Choices, size: int) -> BuiltCase:
-    """`high` covers `middle`, which covers `low`. So both answers turn on the order of the three.
+    """Three vertices nearly tie in degree or id, at `size`, and their order decides the answers.
 
-    `high` has the degree or the id `size`, and the other two come just below it. Two light
-    vertices list them in opposite orders.
+    `high` covers `middle`, which covers `low`. Two light vertices list the three in opposite
+    orders.
     """
     is_tied = choices.style((False, True))
 
@@ -224,9 +224,9 @@ def _close_heights(entry: EntryLike, choices: Choices, size: int) -> BuiltCase:
 
 
 def _covering(entry: EntryLike, count: int, degree: int) -> OracleCase:
-    """`count` uncovered neighbours end the list of `v`, and each has a hub of its own.
+    """A case in which `count` uncovered neighbours, each with its own hub, end the list of `v`.
 
-    Below them come four ends: covered by the last, the first or the middle one, or by none.
+    Four lower neighbours are asked: covered by the last, first or middle of those, or by none.
     """
     b = Builder()
     (v, a), ends, chosen, hubs = (b.vertices(k) for k in (2, 4, count, count + 2))
@@ -249,7 +249,7 @@ def _long_light_list(count: int, entry: EntryLike, choices: Choices, size: int) 
 
 
 def _long_climb(entry: EntryLike, choices: Choices, size: int) -> BuiltCase:
-    """Two climbs meet at the last step of both, and miss if either starts one step lower."""
+    """Two paths of hubs meet at the last step allowed, and miss if either starts one step lower."""
     b, stretch = Builder(), size + choices.style((0, 1))
     light, (top,) = b.vertices(3), b.vertices(1)
 
@@ -270,11 +270,11 @@ def _long_climb(entry: EntryLike, choices: Choices, size: int) -> BuiltCase:
 
 
 def _branching_climb(entry: EntryLike, choices: Choices, size: int) -> BuiltCase:
-    """The hubs of a rung are the next and the third from it, so that ways of unequal length meet.
+    """A chain of vertices (rungs) whose hubs are 1 and 3 ahead, so paths of unequal length meet.
 
-    The climb starts from both hubs of `v`, from an uncovered neighbour, from the end that is asked,
-    or from a neighbour that may be covered. A ramp, on which there is no choice, leads from the
-    other side to one rung, and reaches it at the last step.
+    The climb up the chain starts from both hubs of `v`, from an uncovered neighbour, from the end
+    that is asked, or from a neighbour that may be covered. The climb from the other side follows a
+    single path (a ramp), which reaches one rung at the last step.
     """
     order, stretch = choices.style([(order, size - less) for less in (0, 1) for order in (1, -1)])
     b, near, far = Builder(), (stretch - 1) // 2, stretch // 2

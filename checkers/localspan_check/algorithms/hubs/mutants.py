@@ -1,4 +1,4 @@
-"""The mutants of hubs3 and hubs5: wrong hub rules, wrong joins, and lost optimisations.
+"""The mutants of hubs3 and hubs5: hub rules that are wrong or misapplied, and lost optimisations.
 
 Each class is a wrong part, which is mixed into both algorithms.
 """
@@ -24,14 +24,14 @@ class StrideRoundedDown(HubRule):
 
 
 class TiesToLeastId(HubRule):
-    """Takes the lesser id for the higher, between equal degrees."""
+    """Between equal degrees, ranks the vertex of lesser id higher."""
 
     def height(self, v: Vertex) -> tuple[int, Vertex]:
         return self.base.degree(v), -v
 
 
 class AdjacentHubs(HubRule):
-    """Passes over no neighbour."""
+    """Takes a neighbour as a hub even if it is adjacent to an earlier hub."""
 
     def is_apart(self, u: Vertex, earlier: list[Vertex]) -> bool:
         return True
@@ -45,7 +45,7 @@ class HubLateByOne(HubRule):
 
 
 class SwapsNearAndFar(HubRule):
-    """Gives the odd step of an even stretch to the wrong side."""
+    """Swaps the steps allowed from the covering and the covered vertex, unequal at even stretch."""
 
     def __init__(self, base: BucketProcedure, params: HubParams) -> None:
         super().__init__(base, params)
@@ -53,7 +53,7 @@ class SwapsNearAndFar(HubRule):
 
 
 class ClimbsTooFar(HubRule):
-    """Takes half the stretch on both sides, which is one step too many if it is even."""
+    """Allows ⌊stretch / 2⌋ hub steps from both vertices, one too many in all at even stretch."""
 
     def __init__(self, base: BucketProcedure, params: HubParams) -> None:
         super().__init__(base, params)
@@ -61,7 +61,7 @@ class ClimbsTooFar(HubRule):
 
 
 class OnlyHubsCover(HubRule):
-    """Lets no uncovered neighbour cover a later one."""
+    """Lets only a light vertex's hubs cover its neighbours, and not its uncovered neighbours."""
 
     def keeps_uncovered(self, u: Vertex, v: Vertex) -> bool:
         return not self.is_covered_by_a_hub(u, v)
@@ -77,7 +77,7 @@ class CoveredNeighborsCover(HubRule):
 
 
 class HubsOfLowerEndOnly(HubRule):
-    """Forgets that a hub may lie below its vertex."""
+    """Keeps the edge to a hub only if the hub is the higher end, by degree and then id."""
 
     def keeps_hub(self, u: Vertex, v: Vertex) -> bool:
         return u in self.hubs(v)
@@ -151,7 +151,7 @@ class ReadsListsOfHubs(_ReadingLists):
 
 
 class ForgetsHubs(HubRule):
-    """Scans a list again each time that it needs the hubs."""
+    """Scans the list of a vertex again each time that it needs that vertex's hubs."""
 
     def hubs(self, v: Vertex) -> list[Vertex]:
         self._hubs.clear()
@@ -159,7 +159,7 @@ class ForgetsHubs(HubRule):
 
 
 class FindsHubsPastLastStep(HubRule):
-    """Finds the hubs of all that it reaches, even at the last step."""
+    """Finds the hubs of every vertex on a path of hubs, even where no further step is allowed."""
 
     def up(self, starts: Iterable[Vertex], steps: int) -> Iterator[Vertex]:
         for v in super().up(starts, steps):
@@ -168,7 +168,7 @@ class FindsHubsPastLastStep(HubRule):
 
 
 class FindsHubsOfLowerNeighbors(HubRule):
-    """Finds the hubs of all in the list of the light end, even below the edge that is asked."""
+    """Finds the hubs of all neighbours of the light end, even those below the edge's other end."""
 
     def highest_first(self, v: Vertex, stride: int) -> list[Vertex]:
         ranked = super().highest_first(v, stride)

@@ -129,7 +129,7 @@ class _Hubs5(of_spanner5.Spanner5Theory):
 
 
 def _claim_stretch(t: Stars, is_light: Callable[[z3.ExprRef], z3.BoolRef], paper: int) -> None:
-    """Claim the stretch. The detour of a light end goes to a neighbour, then up, then down."""
+    """Claim the stretch. A light end's detour is one edge, a path up hubs, and a path down."""
     vertex, steps, hops = t.vertex, t.sort("Steps"), t.hops
     (u, v, w, x), i = z3.Consts("u v w x", vertex), z3.Const("i", steps)
     hub, above, uncovered = (
