@@ -52,7 +52,7 @@ def _plan(setting: Setting, factor: int = 1) -> TapeLaw:
 
 
 def cell_count(setting: Setting) -> Experiment:
-    """The number of centers is binomial."""
+    """The experiment on the number of centers, which is binomial."""
     plan = _plan(setting, 2)
     _, center, _ = cell_rates(plan)
     return Experiment.of_worst(
@@ -64,7 +64,7 @@ def cell_count(setting: Setting) -> Experiment:
 
 
 def marked_count(setting: Setting) -> Experiment:
-    """The number of marked cells is binomial. Each takes two words, which halves independence."""
+    """The experiment on the number of marked cells. Each takes two draws, halving independence."""
     plan = _plan(setting, 2)
     _, center, mark = cell_rates(plan)
     return Experiment.of_worst(
@@ -76,7 +76,7 @@ def marked_count(setting: Setting) -> Experiment:
 
 
 def stranded(setting: Setting) -> Experiment:
-    """A stranded vertex has seen `ball` vertices and no center. Here one layer holds just that."""
+    """The experiment on the share of stranded vertices, where each has `ball` - 1 neighbours."""
     plan = _plan(setting)
     params, center, _ = cell_rates(plan)
     graph = regular_lists(plan.n, params.ball - 1)
@@ -89,7 +89,7 @@ def stranded(setting: Setting) -> Experiment:
 
 
 def unengaged(setting: Setting) -> Experiment:
-    """The chance that none is marked among ln n / p given cells, as around one cluster."""
+    """The experiment on the chance that none of ln n / p cells is marked, each with chance p."""
     plan = _plan(setting)
     _, _, mark = cell_rates(plan)
     around = min(plan.n, ceil(log(plan.n) / mark))
@@ -104,7 +104,7 @@ def unengaged(setting: Setting) -> Experiment:
 
 
 def most_moves(setting: Setting) -> Experiment:
-    """The longest chain from the foot of a ladder. Cells and marks are given; ranks are drawn."""
+    """The experiment on the longest chain of moves from vertex 0 of `ladder`, over random ranks."""
     plan = _plan(setting, 2)
     params, _, _ = cell_rates(plan)
     graph, marked = ladder(plan.n, params.lowest + params.lowest // 2)
@@ -131,11 +131,11 @@ def most_moves(setting: Setting) -> Experiment:
 
 
 LARGE_K = 6
-"""The k of k2. With a smaller one, n^(1 + 1/k) log² n exceeds the edges of so small a graph."""
+"""The k of the size experiment. With less, n^(1 + 1/k) log² n exceeds the edges of its graph."""
 
 
 def k2_size(setting: Setting) -> Experiment:
-    """k2 on a graph so dense that every vertex sees `ball` others in its first layer."""
+    """The experiment on the size of k2, on a graph in which every degree is at least `ball`."""
     graph = regular(DENSE, DENSE // 2)
     plan = setting.plan(graph.n, graph.max_degree, LARGE_K)
     return whole_size(setting, plan, graph, expected_edges(plan, graph.degrees))

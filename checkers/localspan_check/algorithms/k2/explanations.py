@@ -35,7 +35,7 @@ _ROLES = {
 
 
 def scene(s: k2.Structure, focus: Edge | None) -> Scene:
-    """The cells along their trees. The parts of a cell are its clusters."""
+    """The picture of a run: each cell with its BFS tree, and its members labelled by cluster."""
     cells: dict[Vertex, list[Cluster]] = {}
     for a in sorted(s.clusters, key=lambda a: (a.cell, min(a.members))):
         cells.setdefault(a.cell, []).append(a)

@@ -69,7 +69,7 @@ def _large_cells(choices: Choices) -> Case:
 
 
 def _many_cells(choices: Choices) -> Case:
-    """Most vertices are centers, so that ranks decide."""
+    """A case in which many or all vertices are centers, so that the ranks of cells decide edges."""
     graph = graphs.any_graph(choices, 6, 14, (graphs.uniform, graphs.bipartite, graphs.skewed))
     params = K2Params(2, choices.integer(1, 3), graph.n, choices.choice((1, 1, 2, 3)))
     return _case(
@@ -78,7 +78,7 @@ def _many_cells(choices: Choices) -> Case:
 
 
 def _outskirts(choices: Choices) -> Case:
-    """Few centers and short searches, so that all three kinds of vertex meet."""
+    """A case with few centers and short searches, so clustered, remote and stranded ends meet."""
     graph = graphs.any_graph(choices, 8, 22, (graphs.sparse, graphs.grid, graphs.islands))
     params = K2Params(choices.integer(1, 3), choices.integer(1, 4), choices.integer(3, graph.n), 1)
     return _case(choices, graph, params, choices.subset(graph.vertices, 0.1))
@@ -113,7 +113,7 @@ def _dense_cells(choices: Choices) -> Case:
 
 
 def wide(choices: Choices) -> Case:
-    """A graph that is large beside its parameters, so that reading all of it is over budget."""
+    """A case of about 100 vertices and small parameters, where reading the graph is over budget."""
     choices = choices.in_bulk()
     graph = graphs.any_graph(choices, 100, 110, (graphs.cubic,))
     return _case(choices, graph, K2Params(2, 1, 2, 1), choices.subset(graph.vertices, 0.4))
@@ -159,7 +159,7 @@ def _corner_case(
 
 
 def _shore(choices: Choices) -> Case:
-    """Paths of k hops from the centers end among remote vertices, with many edges to drop."""
+    """A case in which paths of k hops lead from the centers to a dense group of remote vertices."""
     k, cells = choices.integer(2, 3), choices.integer(1, 3)
     inland = cells * k
     n = inland + cells + choices.integer(3, 5)
@@ -191,7 +191,7 @@ def _stretched(choices: Choices) -> Graph:
 
 
 def _full_ball(choices: Choices) -> Case:
-    """`ball` is just what one search has seen when it ends, so that one vertex decides its kind."""
+    """A case where `ball` equals the number of vertices that some search sees before a center."""
     graph = _stretched(choices)
     k = choices.choice((2, 3, 4, graph.n, graph.n))
     centers = choices.shuffled(graph.vertices)[: choices.choice((0, 1, 1, 2))]
@@ -253,7 +253,7 @@ COVERAGE_GOALS: Mapping[str, Callable[[Structure], bool]] = {
 
 
 def _ranks(graph: Graph, params: Params, read: Mapping[Vertex, Value], v: Vertex) -> list[int]:
-    """A rank in each gap between those read. There is room to halve a gap once per vertex."""
+    """The ranks to try for a vertex: one in each gap between the ranks that were already read."""
     borders = [0, *sorted(cast("Mapping[Vertex, int]", read).values()), 1 << graph.n]
     return [(below + above) // 2 for below, above in pairwise(borders)]
 

@@ -1,4 +1,4 @@
-"""Large cases of k2. Each gadget has two links between two cells, or a triangle within one."""
+"""Large cases of k2. Most have two links (edges between two cells), or a triangle in one cell."""
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
@@ -35,7 +35,7 @@ _RANK = Quantity(
     "rank", "a rank", 2**52, quantities.of_the_tape("ranks", quantities.lowered_entries), room=0
 )
 LIST = replace(DEGREE, threshold=2**10 + 1)
-"""The degree. Every list is read whole and searched from, so its threshold is low."""
+"""The degree of a vertex. k2 searches from every entry of a list, so the threshold is low."""
 
 
 def _case(
@@ -51,7 +51,7 @@ def _case(
 
 
 def _deep_cell(entry: EntryLike, choices: Choices, depth: int) -> BuiltCase:
-    """A triangle at the foot of a path, and at its head two links, of which one is dropped."""
+    """A cell of this depth, with a triangle at its bottom and two edges to a cell at its top."""
     b = Builder()
     (x, other, leaf), path, (u, v) = (b.vertices(k) for k in (3, depth - 1, 2))
     b.join(x, other, leaf)
@@ -65,9 +65,9 @@ def _deep_cell(entry: EntryLike, choices: Choices, depth: int) -> BuiltCase:
 
 
 def _deep_clusters(entry: EntryLike, choices: Choices, depth: int) -> BuiltCase:
-    """Two paths are a cluster each, and are linked at both ends. The greater link is dropped.
+    """Two paths of this depth, each one cluster, joined at both ends. The greater edge is dropped.
 
-    To find the other, a query climbs all the way from the foot, or counts down from the center.
+    To find the lesser edge, a query must walk a whole path, toward the center or away from it.
     """
     b = Builder()
     paths = b.vertices(depth + 1), b.vertices(depth + 1)
@@ -82,7 +82,7 @@ def _deep_clusters(entry: EntryLike, choices: Choices, depth: int) -> BuiltCase:
 
 
 def _many_centers(entry: EntryLike, choices: Choices, size: int) -> BuiltCase:
-    """The least center comes last in the list of `u`. In any other cell, `u` would keep `v`."""
+    """`u` lists `size` centers, the least last. Only if `u` joins that one is {u, v} dropped."""
     b = Builder()
     (v, u), centers = b.vertices(2), b.vertices(size)
     b.join(u, v, *reversed(centers))
@@ -101,7 +101,7 @@ def _many_paths(entry: EntryLike, choices: Choices, size: int) -> BuiltCase:
 
 
 def _full_ball(entry: EntryLike, choices: Choices, size: int) -> BuiltCase:
-    """The search from `u` has seen `ball` vertices when it would find `x`, or one fewer."""
+    """`u` sees `size` - 1 vertices before a center. `ball` just strands it, or just does not."""
     b = Builder()
     x, u, v, between = b.vertices(4)
     b.join(u, v)
@@ -114,7 +114,7 @@ def _full_ball(entry: EntryLike, choices: Choices, size: int) -> BuiltCase:
 
 
 def _large_cluster(entry: EntryLike, choices: Choices, size: int) -> BuiltCase:
-    """A star that just fits one cluster, or just does not. Its first and last leaves have links."""
+    """A star of `size` vertices that just fits one cluster, or just does not, beside a center."""
     b = Builder()
     (x, other), leaves = b.vertices(2), b.vertices(size - 1)
     fits, marked = choices.style(((True, []), (False, []), (True, [other])))
@@ -127,7 +127,7 @@ def _large_cluster(entry: EntryLike, choices: Choices, size: int) -> BuiltCase:
 
 
 def _long_list(entry: EntryLike, choices: Choices, size: int) -> BuiltCase:
-    """Two children with links share the last interval of a long list."""
+    """A center of degree `size`, whose last two children share a cluster and touch another cell."""
     b = Builder()
     x, other, first, second = b.vertices(4)
     b.pad(size - 2, x)
@@ -138,9 +138,9 @@ def _long_list(entry: EntryLike, choices: Choices, size: int) -> BuiltCase:
 
 
 def _ranked(lowest: int, top: int) -> OracleCase:
-    """Each vertex is a cell, and each is engaged with `hub`. Ranks fall as ids rise.
+    """A case in which `a` keeps its edge to the `lowest`-th cell by rank, but not to the next.
 
-    Of the links from `a`, that to the cell in place `lowest` is kept, and that to the next is not.
+    Each vertex is a cell, and is engaged with the marked `hub`. Ranks fall from `top` as ids rise.
     """
     b = Builder()
     cells, (hub, a) = b.vertices(lowest + 1), b.vertices(2)
@@ -179,7 +179,7 @@ def _high_ranks(entry: EntryLike, choices: Choices, size: int) -> BuiltCase:
 
 
 def _remote(build: Build, entry: EntryLike, choices: Choices, size: int) -> BuiltCase:
-    """A case of baswana-sen, in which no vertex is a center or stranded."""
+    """A large case of baswana-sen, made into a case of k2 in which every vertex is remote."""
     case, values, _ = build(entry, choices, size)
     params = K2Params(vars(case.params)["k"], 1, case.graph.n + 1, 1)
     tape = K2Tape(frozenset(), frozenset(), Mostly(0, {}), vars(case.tape)["levels"])
@@ -204,11 +204,11 @@ def _thicket(entry: EntryLike, choices: Choices, width: int) -> BuiltCase:
 
 
 def _bush(entry: EntryLike, choices: Choices, degree: int) -> BuiltCase:
-    """A center with a long tail, under which a tree branches about `degree` ways, four times.
+    """A center with a path of 8 vertices, and a tree of depth 4 that branches about `degree` ways.
 
-    Its cell is two deep, and to look around all of it reads the whole tree. So does a search from
-    the center, as far as the tail is long. The tail and the branches fill one interval of the
-    center's list, which is weighed at once for the cluster of `leaf`.
+    The cell reaches two levels into the tree, so reading around all of it reads the whole tree. So
+    does a search from the center to the path's end. The path and the tree fill one interval of the
+    center's list, whose subtrees are counted to find the cluster of `leaf`.
     """
     b = Builder()
     (x, other, leaf), tail = b.vertices(3), b.vertices(8)

@@ -51,7 +51,7 @@ class GreatestCenter(K2):
 
 @MUTANTS.breaking(K2Step.PARENT)
 class GreatestParent(K2):
-    """Of the closer neighbours, chooses that of greatest id."""
+    """Takes as a parent the neighbour of greatest id among those closer to the center."""
 
     class cells_type(Cells):
         def choose_parent(self, closer: Iterable[Vertex]) -> Vertex:
@@ -69,7 +69,7 @@ class ClustersOneTooSmall(K2):
 
 @MUTANTS.breaking(K2Step.CLUSTER)
 class ParentAlwaysJoins(K2):
-    """Adds a vertex to the cluster of its descendants even if that is full."""
+    """Adds a vertex to the cluster of its descendants even if that cluster is full."""
 
     class clusters_type(Clusters):
         def takes_parent(self, below: int) -> bool:
@@ -78,7 +78,7 @@ class ParentAlwaysJoins(K2):
 
 @MUTANTS.breaking(K2Step.CLUSTER)
 class LeavesAreChildren(K2):
-    """Numbers the leaves of the auxiliary tree by child, not by position."""
+    """Groups a vertex's children by their index among the children, not in its whole list."""
 
     class clusters_type(Clusters):
         def leaves(self, r: Vertex) -> tuple[Vertex, ...]:
@@ -87,7 +87,7 @@ class LeavesAreChildren(K2):
 
 @MUTANTS.breaking(K2Step.CLUSTER)
 class LeavesById(K2):
-    """Orders the leaves of the auxiliary tree by id."""
+    """Cuts a vertex's children into clusters in the order of ids, not of its list."""
 
     class clusters_type(Clusters):
         def leaves(self, r: Vertex) -> tuple[Vertex, ...]:
@@ -96,7 +96,7 @@ class LeavesById(K2):
 
 @MUTANTS.breaking(Property.ALL_NEIGHBORS)
 class CountsWholeSubtrees(K2):
-    """Goes on counting past `cluster_size`, which brings back the factor Δ that the paper saves."""
+    """Counts the vertices of a subtree past `cluster_size`, which costs a factor Δ in probes."""
 
     class clusters_type(Clusters):
         def subtrees(self, roots: Iterable[Vertex], counted: int) -> list[Vertex] | None:
@@ -202,7 +202,7 @@ class LeastByHigherEnd(K2):
 
 @MUTANTS.breaking()
 class NoIndirectRule(K2):
-    """Keeps no edge by rank."""
+    """Omits the indirect rule, which keeps edges to the adjacent cells of lowest rank."""
 
     def keeps_indirect(self, a: Vertex, b: Vertex) -> bool:
         return False
@@ -218,7 +218,7 @@ class RanksById(K2):
 
 @MUTANTS.breaking()
 class RankTiesUnbroken(K2):
-    """Lets cells of equal rank share a place."""
+    """Does not break a tie between the ranks of two cells by their ids."""
 
     def rank(self, cell: Vertex) -> tuple[int, ...]:
         return (self.tape.ranks[cell],)
@@ -226,7 +226,7 @@ class RankTiesUnbroken(K2):
 
 @MUTANTS.breaking()
 class OneMoreLowest(K2):
-    """Connects to `lowest` + 1 cells."""
+    """Lets the indirect rule keep edges to the `lowest` + 1 cells of lowest rank, one too many."""
 
     def is_among_lowest(self, cell: Vertex, cells: set[Vertex]) -> bool:
         return sum(self.rank(other) < self.rank(cell) for other in cells) <= self.params.lowest
@@ -234,7 +234,7 @@ class OneMoreLowest(K2):
 
 @MUTANTS.breaking()
 class LowestOfAllNeighbors(K2):
-    """Ranks a cell within Cen(A), not within Cen(A) ∩ Cen(C)."""
+    """Ranks a cell among all cells beside a cluster, not just those beside the marked one too."""
 
     def keeps_indirect(self, a: Vertex, b: Vertex) -> bool:
         beside_a = self.adjacent_cells(self.cluster(a))
@@ -254,7 +254,7 @@ class ReadsComponent(K2):
 
 @MUTANTS.breaking(Property.ALL_NEIGHBORS)
 class ProbesAdjacency(Mutant):
-    """Looks the edge up by position, which no all-neighbours query does."""
+    """Makes an adjacency probe, although k2 may only read whole neighbour lists."""
 
     def start(self, algorithm: str, oracle: Oracle, params: Params, tape: Tape) -> Instance:
         right = LCA(algorithm, oracle, params, tape)
@@ -268,7 +268,7 @@ class ProbesAdjacency(Mutant):
 
 @MUTANTS.breaking(Property.ALL_NEIGHBORS)
 class WeighsWholeList(K2):
-    """Weighs every child of the parent before it climbs, which loses a factor Δ."""
+    """Counts every sibling's subtree before it groups any, which costs a factor Δ in probes."""
 
     class clusters_type(Clusters):
         def sibling_intervals(self, r: Vertex, child: Vertex) -> Iterator[tuple[Vertex, ...]]:
@@ -279,7 +279,7 @@ class WeighsWholeList(K2):
 
 @MUTANTS.breaking(Property.ALL_NEIGHBORS)
 class RebuildsEveryNeighbor(K2):
-    """Rebuilds the cluster and the links of the far end of every link, which loses a factor Δ."""
+    """Rebuilds a cluster and its edges in every adjacent cell, which costs a factor Δ in probes."""
 
     def exits(self, cluster: Cluster) -> list[Exit]:
         links = super().exits(cluster)
@@ -299,7 +299,7 @@ class ReadsWholeCell(K2):
 
 @MUTANTS.breaking(Property.ALL_NEIGHBORS)
 class NoBallCutOff(K2):
-    """Searches on to the nearest center, and only then counts what it has seen."""
+    """Searches on to the nearest center or to depth k, even after it has seen `ball` vertices."""
 
     class cells_type(Cells):
         def search(self, v: Vertex) -> Place:

@@ -89,7 +89,7 @@ def check_run(
 
 
 def _values(s: Structure, local: K2, v: Vertex) -> Iterator[tuple[str, object, object]]:
-    """Each value of `v` on both sides. A later one means something only if the earlier agree."""
+    """The LCA's and the specification's value of each step for `v`. Each needs those before it."""
     home = s.cells.home.get(v)
     yield K2Step.KIND, local.kind(v), s.cells.kind[v]
     yield K2Step.CENTER, local.center(v), None if home is None else home.center

@@ -27,7 +27,7 @@ from localspan_spec.model.tapes import K2Tape
 
 
 def theory(without: str | None = None) -> Graphs:
-    """Cells, clusters and links, with the rounds of Baswana–Sen on the remote edges."""
+    """The theory of k2: cells, clusters, edges between cells, and Baswana–Sen on remote edges."""
     t = Graphs(without, K2.rules)
     k, (u, v) = t.integer("k"), z3.Consts("u v", t.vertex)
     cells = Cells(t, k)

@@ -1,1 +1,1 @@
-"""The three parts of the theory of k2, each with what its symbols mean in the specification."""
+"""The theory of k2 in three parts (cells, clusters, links), each with its interpretation."""

@@ -1,4 +1,4 @@
-"""Each cell is connected by its tree."""
+"""The proof that each cell of k2 is connected by its BFS tree."""
 
 from dataclasses import dataclass
 from functools import cached_property
@@ -17,7 +17,7 @@ from localspan_spec.model.rules import Kind, Rule
 
 
 class Cells:
-    """The search of every vertex for a center."""
+    """The axioms and lemmas of each vertex's search for a center, and of the cells' trees."""
 
     def __init__(self, t: Graphs, k: z3.ArithRef) -> None:
         self.t, self.k, vertex, sets = t, k, t.vertex, t.has.domain(0)
@@ -37,7 +37,7 @@ class Cells:
         self._trees()
 
     def is_closer(self, u: z3.ExprRef, v: z3.ExprRef) -> z3.BoolRef:
-        """`u` is a neighbour of `v` in the same cell, one step nearer its center."""
+        """The formula "`u` is a neighbour of `v` in the same cell, one step nearer the center"."""
         same = And(self.clustered(u), self.clustered(v), self.home(u) == self.home(v))
         return And(self.t.edge(v, u), same, self.depth(u) == self.depth(v) - 1)
 

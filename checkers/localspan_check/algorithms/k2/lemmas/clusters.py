@@ -1,4 +1,4 @@
-"""The clusters partition each cell, and none has more than `cluster_size` members."""
+"""The proof that k2's clusters partition each cell, and have at most `cluster_size` members."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -17,7 +17,7 @@ from localspan_spec.model.graph import Vertex
 
 
 class Clusters:
-    """Subtrees, the intervals of a heavy vertex's list, and the three kinds of cluster."""
+    """The axioms and lemmas of subtrees, of intervals of a list, and of the clusters they form."""
 
     def __init__(self, cells: Cells) -> None:
         self.t = t = cells.t
@@ -44,7 +44,7 @@ class Clusters:
         return And(self.cells.clustered(v), self.size(v) > self.most)
 
     def member(self, x: z3.ExprRef, a: z3.ExprRef) -> z3.BoolRef:
-        """`a` is one of the clusters, and holds `x`."""
+        """The formula "`a` is a cluster of the run, and holds `x`"."""
         return And(self.listed(a), self.t.has(self.members(a), x))
 
     def _is_root(self, r: z3.ExprRef, s: z3.ExprRef, y: z3.ExprRef) -> z3.BoolRef:

@@ -15,7 +15,7 @@ from localspan_spec.model.rules import Rule
 
 
 class Links:
-    """Edges between cells, engagement, rank, and the three rules that speak of them."""
+    """The axioms and lemmas of the rules between cells: marked, unengaged and indirect."""
 
     def __init__(self, clusters: Clusters) -> None:
         self.t = t = clusters.t
@@ -41,7 +41,7 @@ class Links:
         self._connectivity()
 
     def link(self, a: z3.ExprRef, u: z3.ExprRef, v: z3.ExprRef) -> z3.BoolRef:
-        """The edge from `u` to `v` leaves the cluster `a` for another cell."""
+        """The formula "the edge from `u` to `v` leaves the cluster `a` for another cell"."""
         cell = self.clusters.cell
         leaves = And(self.placed(v), cell(self.cluster_of(v)) != cell(a))
         return And(self.clusters.member(u, a), self.t.edge(u, v), leaves)
