@@ -45,9 +45,10 @@ def colour_degree_floor(setting: Setting) -> Experiment:
 
 
 def _greatest_degree(setting: Setting, graph: Graph, plan: TapeLaw) -> Experiment:
-    """A hub is the lower end of all its edges, so those of one colour lie in one of its blocks.
+    """The experiment on the greatest degree in a colour, on a graph that `hubs` builds.
 
-    Each of the R² pairs of a block and a far label is a binomial count over the far ends' shifts.
+    The edges of one colour at a hub lie in one of its blocks, since the hub is their lower end.
+    Their number is binomial over the shifts of the far ends, for each of the R² colours.
     """
     assert isinstance(plan.rates, K2DecomposedRates)
     blocks = plan.rates.blocks
@@ -64,9 +65,9 @@ def _greatest_degree(setting: Setting, graph: Graph, plan: TapeLaw) -> Experimen
 
 
 def k2_decomposed_size(setting: Setting) -> Experiment:
-    """The sum of the bounds of k2 over the colours, which are given: every shift is 0.
+    """The experiment on the size, against the sum over the colours of the expected size of k2.
 
-    The lists are shuffled, so these shifts are as good as any.
+    Every shift is fixed at 0. The lists are shuffled, so these shifts are as good as any.
     """
     graph = regular(DENSE, DENSE - 2)
     plan = setting.plan(graph.n, graph.max_degree)
@@ -92,7 +93,7 @@ def _colour_degrees(graph: ArrayGraph, blocks: int) -> list[NDArray[np.int64]]:
 
 @lru_cache(maxsize=2)
 def hubs(n: int, count: int) -> Graph:
-    """The first `count` vertices are joined to all others, and have one position in every list."""
+    """A complete bipartite graph between the first `count` vertices (the hubs) and all others."""
     return Graph.from_edges(n, ((hub, v) for hub in range(count) for v in range(count, n)))
 
 

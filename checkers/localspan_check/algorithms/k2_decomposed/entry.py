@@ -19,7 +19,7 @@ _MOST_VERTEX_COPIES = 20_000_000
 def _structure(
     graph: Graph, params: K2DecomposedParams, tape: K2DecomposedTape
 ) -> k2_decomposed.Structure:
-    """The specification is written to be read, and holds every vertex once for each colour."""
+    """The specification's structure, refused if a copy of each vertex per colour is too much."""
     copies = min(params.blocks**2, len(graph.edges))
     if copies * graph.n > _MOST_VERTEX_COPIES:
         raise TooLargeError(

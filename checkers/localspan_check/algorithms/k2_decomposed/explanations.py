@@ -16,7 +16,7 @@ from localspan_spec.model.tapes import Tape
 
 
 def scene(s: k2_decomposed.Structure, focus: Edge | None) -> Scene:
-    """k2 in one colour: that of the focus, or else the one with most edges."""
+    """The picture of k2 on one colour: that of the edge in focus, or else that with most edges."""
     if not s.runs:
         return Scene()
     largest = max(s.runs, key=lambda colour: len(s.runs[colour].graph.edges))

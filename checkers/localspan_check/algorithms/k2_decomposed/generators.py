@@ -18,7 +18,7 @@ from localspan_spec.model.tapes import K2DecomposedTape, K2Tape
 
 
 def _case(inner: Case, graph: Graph, blocks: int, shifts: Sequence[int]) -> Case:
-    """The parameters and tape of a k2 case, on a graph that may have more vertices."""
+    """A case with the parameters and tape of the k2 case `inner`, on a graph that may be larger."""
     _, params, tape = inner.unpack(K2Params, K2Tape)
     ranks, levels = (
         tuple(field[v] if v < inner.graph.n else 0 for v in graph.vertices)
@@ -114,7 +114,7 @@ COVERAGE_GOALS: Mapping[str, Callable[[k2_decomposed.Structure], bool]] = {
 
 
 def _shifts(graph: Graph, params: Params, read: Mapping[Vertex, Value], v: Vertex) -> range:
-    """Adding one number to all shifts only renames the colours, so the first may be 0."""
+    """The shifts to try. The first one read is 0, as adding to all shifts only renames colours."""
     return range(cast("K2DecomposedParams", params).blocks if read else 1)
 
 

@@ -103,7 +103,7 @@ def _in_one_colour(family: LargeFamily, *, full: bool = False) -> LargeFamily:
 
 
 def _triangle(entry: EntryLike, choices: Choices, blocks: int) -> BuiltCase:
-    """A triangle whose dropped edge comes first in the last whole block of either end."""
+    """A triangle with padded lists. Its dropped edge opens the last whole block of each end."""
     tape = K2Tape(frozenset({0}), frozenset(), Mostly(0, {}), Mostly(0, {}))
     source = Case(K2, Graph(((1, 2), (2, 0), (1, 0))), K2Params(1, 1, 2, 1), tape)
     case = _among_colours(choices, _of_one_block(source), [Edge(1, 2)], blocks)

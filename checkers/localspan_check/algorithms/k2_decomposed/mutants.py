@@ -19,7 +19,7 @@ MUTANTS = Mutants("k2-decomposed")
 
 @MUTANTS.breaking(ColourStep.COLOUR)
 class NoShifts(K2Decomposed):
-    """Labels a block by its number alone."""
+    """Labels a block by its number alone, without the vertex's random shift."""
 
     class decomposition_type(Decomposition):
         def _shift(self, v: Vertex) -> int:
@@ -37,7 +37,7 @@ class BlocksOneTooLong(K2Decomposed):
 
 @MUTANTS.breaking(ColourStep.COLOUR)
 class UnorderedColours(K2Decomposed):
-    """Takes a colour and its mirror for one."""
+    """Treats the colours (a, b) and (b, a) as one."""
 
     class decomposition_type(Decomposition):
         def _pair(self, u: Vertex, at_u: int, v: Vertex, at_v: int) -> Colour:
@@ -46,7 +46,7 @@ class UnorderedColours(K2Decomposed):
 
 @MUTANTS.breaking(ColourStep.COLOUR_LISTS)
 class OnlyHigherNeighbors(K2Decomposed):
-    """Lists only the neighbours of higher id, as if one block were enough."""
+    """Lists only those neighbours in a colour that have a higher id than the vertex."""
 
     class decomposition_type(Decomposition):
         def neighbors(self, v: SupportsIndex, colour: tuple[int, int]) -> tuple[Vertex, ...]:

@@ -40,7 +40,7 @@ MEANINGS: Mapping[str, Meaning] = {
 }
 
 _LABELS_TRIED = 4
-"""Colours that no edge has are tried too, up to this many labels."""
+"""Every colour whose labels are below this number is checked, even if no edge has it."""
 
 
 def check(s: Structure, trial: Trial) -> dict[str, Result]:

@@ -208,7 +208,7 @@ BLOCK_SCAN = Proofs(
 
 
 def corollary_theory(without: str | None = None) -> Theory:
-    """The exponents. R is `root` = n^r rounded up, and each colour runs k2 with `inner_k`."""
+    """The theory of the corollary's exponents. R is ⌈n^r⌉, and each colour's k is `inner_k`."""
     t = Theory()
     alpha, beta, k, inner_k = map(t.real, ("alpha", "beta", "k", "inner_k"))
     r, root, blocks = map(t.real, ("r", "root", "blocks"))
@@ -241,7 +241,7 @@ def corollary_examples() -> Iterator[Example]:
 
 
 def corollary_example(k: int, alpha: Fraction) -> Example:
-    """R and k' come from the profile. β and r are the only numbers that their axioms allow."""
+    """A model of the corollary: R and k' from the profile, and β and r solved from their axioms."""
     r = (Fraction(3, 2) - alpha) / (3 * k)
     models = []
     for n in (10**3, 10**9, 10**30):
