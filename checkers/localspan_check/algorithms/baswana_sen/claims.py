@@ -18,9 +18,10 @@ from localspan_spec.model.sampling import CERTAIN, Levels
 
 
 def baswana_sen_size(setting: Setting) -> Experiment:
-    """In a round that samples with chance p, a vertex beside x clusters keeps 1 + x(1 - p)^x edges.
+    """The experiment on the size of baswana-sen, on a dense regular graph.
 
-    That is at most 1 + 1/(ep). In the last round it keeps one edge for each cluster that is left.
+    In a round that samples with chance p, a vertex beside x clusters expects to keep at most
+    1 + x(1 - p)^x ≤ 1 + 1/(ep) edges. In the last round it keeps one per remaining cluster.
     """
     graph = regular(DENSE, DENSE // 2)
     plan = setting.plan(graph.n, graph.max_degree)

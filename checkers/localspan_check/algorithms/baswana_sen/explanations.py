@@ -20,7 +20,7 @@ RULE_WORDS = {
 
 
 def scene(s: Structure, focus: Edge | None) -> Scene:
-    """Each cluster that some vertex joined. It only grows until the round that dissolves it."""
+    """The picture of a run: each cluster that some vertex joined, at its largest."""
     joins: dict[Vertex, dict[Vertex, Vertex]] = {}
     for clusters, played in _rounds(s):
         for v, guide in played.joined.items():

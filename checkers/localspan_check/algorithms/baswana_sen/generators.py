@@ -47,7 +47,7 @@ def _wide(choices: Choices) -> Case:
 
 
 def _dense(choices: Choices) -> Case:
-    """Few clusters last in a dense graph, which brings the size bound below its edges."""
+    """A dense case in which few clusters are sampled, so the size bound is below its edge count."""
     graph = graphs.any_graph(choices, 8, 12, (graphs.dense, graphs.uniform, graphs.circulant))
     lasting = choices.shuffled(graph.vertices)[: choices.integer(1, 4)]
     tape = BaswanaSenTape(

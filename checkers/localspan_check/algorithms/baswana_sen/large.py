@@ -31,12 +31,12 @@ def _case(b: Builder, k: int, levels: Mapping[Vertex, int], *asked: Edge) -> Ora
 
 
 def many_rounds(entry: EntryLike, choices: Choices, k: int) -> BuiltCase:
-    """The ends of the edge meet in one cluster only in round k - 1."""
+    """A case in which the ends of the asked edge first share a cluster in round k - 1."""
     return BuiltCase(choices.style((_restless, _growing))(k), {ROUNDS: k})
 
 
 def _restless(k: int) -> OracleCase:
-    """One end moves in every round, and keeps the edge of its last move."""
+    """A case in which `u` joins a new cluster in every round but the last."""
     b = Builder()
     centers, (u, v) = b.vertices(k - 1), b.vertices(2)
     b.join(u, *centers, v)
@@ -58,9 +58,9 @@ def _growing(k: int) -> OracleCase:
 
 
 def many_clusters(entry: EntryLike, choices: Choices, size: int) -> BuiltCase:
-    """`v` leaves beside `size` clusters, each with two of its neighbours, and picks the lesser.
+    """`v` leaves beside `size` clusters, and keeps the lesser of its two edges into each.
 
-    Those neighbours pick their edges to `mate`, which is in the cluster of `v`.
+    The far ends of those edges do not keep them: they reach the cluster of `v` through `mate`.
     """
     b = Builder()
     centers, (mate, v), lesser, greater = (b.vertices(k) for k in (size, 2, size, size))
@@ -73,7 +73,7 @@ def many_clusters(entry: EntryLike, choices: Choices, size: int) -> BuiltCase:
 
 
 def _long_list(entry: EntryLike, choices: Choices, size: int) -> BuiltCase:
-    """Both ends join `x`, which comes last in the list of `u`."""
+    """Both ends of the edge join the center `x`, which is the last of `size` neighbours of `u`."""
     b = Builder()
     x, v, u = b.vertices(3)
     b.join(v, u)

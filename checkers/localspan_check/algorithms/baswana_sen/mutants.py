@@ -12,7 +12,7 @@ MUTANTS = Mutants("baswana-sen")
 
 @MUTANTS.breaking(Property.STRETCH)
 class NoJoinRule(BaswanaSen):
-    """Forgets the edge along which a vertex joins."""
+    """Drops the edge along which a vertex joins a sampled cluster."""
 
     def keeps_join(self, u: Vertex, v: Vertex) -> bool:
         return False
@@ -20,7 +20,7 @@ class NoJoinRule(BaswanaSen):
 
 @MUTANTS.breaking(Property.STRETCH)
 class NoLeaveRule(BaswanaSen):
-    """Keeps no edge of a vertex that leaves."""
+    """Drops the edges from a vertex that leaves the clustering to its adjacent clusters."""
 
     def keeps_leave(self, u: Vertex, v: Vertex) -> bool:
         return False
@@ -28,7 +28,7 @@ class NoLeaveRule(BaswanaSen):
 
 @MUTANTS.breaking()
 class JoinsByPosition(BaswanaSen):
-    """Joins through the first neighbour of the list, not that of least id."""
+    """Joins a sampled cluster through the first such neighbour in the list, not the least."""
 
     def join_candidates(self, v: Vertex, i: int) -> list[Vertex]:
         return list(self.view.neighbors(v)) if i < self.params.k else []
@@ -47,7 +47,7 @@ class LeavesByPosition(BaswanaSen):
 
 @MUTANTS.breaking()
 class SampledBelowLevel(BaswanaSen):
-    """Samples a cluster only in the rounds below its level."""
+    """Stops sampling a cluster one round early: in the round of its center's level."""
 
     def first_unsampled_round(self, center: Vertex) -> int:
         return min(max(self.tape.levels[center], 1), self.params.k)
@@ -55,7 +55,7 @@ class SampledBelowLevel(BaswanaSen):
 
 @MUTANTS.breaking()
 class ConnectsToOwnCluster(BaswanaSen):
-    """On leaving, keeps an edge into its own cluster too."""
+    """Lets a vertex that leaves the clustering keep an edge into its own cluster too."""
 
     def connects_to(self, own: Vertex | None, other: Vertex | None) -> bool:
         return other is not None
@@ -73,7 +73,7 @@ class OneEndDecides(BaswanaSen):
 
 @MUTANTS.breaking(Property.PROBES)
 class LooksOneHopTooFar(BaswanaSen):
-    """Reads the lists k hops from the edge."""
+    """Reads the lists up to min(k, 4) hops from the edge, where k - 1 hops are enough."""
 
     def decide(self, u: Vertex, v: Vertex) -> Rule | None:
         ball = {u, v}

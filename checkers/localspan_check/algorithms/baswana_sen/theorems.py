@@ -112,7 +112,7 @@ class Rounds:
         (u, v), r = z3.Consts("u v", t.vertex), z3.Const("r", self.round)
 
         def invariant(at: z3.ExprRef) -> z3.BoolRef:
-            """Clusters are narrow and have lasted, and the edges of all that left are spanned."""
+            """In round i clusters have radius under i, and edges of those that left are spanned."""
             x = self.center(at, v)
             lasted = And(self.has_edges(x), self.final(x) >= number(at))
             return And(
@@ -178,7 +178,7 @@ class Rounds:
         )
 
     def claim_size(self) -> None:
-        """Claim that each kept edge fills a slot that no other edge fills.
+        """Claim that each kept edge fills its own slot, among those that the size bound counts.
 
         A slot is a vertex with a round before it leaves, or with a cluster that ends as it leaves.
         """
@@ -203,7 +203,7 @@ class Rounds:
         )
 
         def fills(a: z3.ExprRef, b: z3.ExprRef) -> z3.BoolRef:
-            """The round `s` is the one in which `a` leaves."""
+            """The formula "{a, b} is the only edge in a slot of `a`", which leaves in round `s`."""
             only_join = ForAll([w], self.joins(r, a, w) == (w == b))
             joined = Exists([r], And(only_join, number(r) >= 1, number(r) < number(s)))
             x = center(s, b)
@@ -303,7 +303,7 @@ class RoundsInterpretation(Interpretation):
 
 
 def theory(without: str | None = None) -> Graphs:
-    """The theory of the rounds on the whole graph, whole or under the ablation `without`."""
+    """The theory of baswana-sen, complete or under the ablation `without`."""
     t = Graphs(without, BASWANA_SEN.rules)
     k, (u, v) = t.integer("k"), z3.Consts("u v", t.vertex)
     rounds = Rounds(t, k, Rule.JOIN, Rule.LEAVE)
