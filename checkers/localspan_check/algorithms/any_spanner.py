@@ -26,7 +26,7 @@ def _case(choices: Choices, graph: Graph, stretch: Fraction) -> Case:
 
 
 def generate_on(choices: Choices, graph: Graph) -> Case:
-    """A stretch, a seed and an order for this graph. If it has no lengths, it mostly gets some."""
+    """A case on this graph: a stretch, a seed, an order, and usually lengths if it has none."""
     if graph.lengths is None and choices.chance(0.9):
         drawn = choices.in_bulk() if graph.n > graphs.MOST_RECORDED else choices
         graph = lengths.with_lengths(drawn, graph, lengths.ORDINARY)

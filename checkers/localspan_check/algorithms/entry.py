@@ -92,11 +92,11 @@ class Entry:
     corners: Sequence[Callable[[Choices], Case]] = ()
     """Generators for faults that the others reach late or never, as mutation testing shows."""
     share: float = 1
-    """The share of the drawn cases that the reference gets: less if its code is mostly shared."""
+    """The share of the drawn cases that are run on the reference: less if it shares most code."""
     contracts: Sequence[Contract] = ()
     """What the proofs assume of the specification. Every case that is solved is held to them."""
     common_checks: Sequence[Check] = CHECKS
-    """The checks that it shares with other algorithms."""
+    """The checks that this algorithm shares with the others."""
     lists: Check | None = LISTS_OF_THE_GRAPH
     """The check that holds all-neighbours queries to their budget."""
     steps: Check | None = None
@@ -108,7 +108,7 @@ class Entry:
     local_values: Callable[[Oracle, Params, Tape, Edge], Mapping[str, object]] | None = None
     """The reference's intermediate values for an edge, in the order in which they arise."""
     vectors: Path | None = None
-    """The stored inputs of the test vectors. Without them, they are searched for each time."""
+    """The file of the test vectors' inputs. If there is none, the inputs are searched for anew."""
 
     def __init__(
         self,
@@ -223,7 +223,7 @@ class UnspecifiedEntry(Entry):
 
 
 class BuiltInEntry(Entry):
-    """The entry that the `module` named `entry` in an algorithm's folder defines.
+    """The entry of a built-in algorithm. `module` names the `entry` module of its folder.
 
     The heavy parts lie beside that module and are imported when they are first needed:
     `theorems.PROOFS`, `large.FAMILIES`, `claims.CLAIMS` and `mutants.MUTANTS`. In a folder that

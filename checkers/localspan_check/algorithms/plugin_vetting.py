@@ -1,4 +1,4 @@
-"""Holding the entry of a plug-in to the types of the interface, which its author may not check.
+"""Run-time checks that the entry of a plug-in gives results of the types that the gate expects.
 
 A malformed result is a `PluginError`, which ends any command with status 2. An exception is caught
 by `Plugin.running`: the gate reports it as a violation on the case that it examines, and every
@@ -113,7 +113,7 @@ def _solution(entry: Entry, plugin: Plugin, case: Case) -> Solution:
 
 
 def _edge(plugin: Plugin, pair: Any) -> Edge:
-    """The key as an `Edge`. Whether the graph has that edge is the property `subgraph`."""
+    """A plug-in's kept pair as an `Edge`. The property `subgraph` checks that the graph has it."""
     try:
         u, v = pair
         if not (int(u) == u and int(v) == v):
@@ -164,7 +164,7 @@ def _bounds(plugin: Plugin, bounds: Bounds) -> Bounds:
 
 
 def _scene(entry: Entry, plugin: Plugin, structure: object, focus: Edge | None) -> Scene:
-    """The plug-in's scene, or a bare one that says why not: a picture must not cost the report."""
+    """The plug-in's scene, or an empty one that names its error, so the report is still written."""
     try:
         scene = entry.scene_of(structure, focus)
         groups = [Group(g.name, g.center, dict(g.members), list(g.links)) for g in scene.groups]
