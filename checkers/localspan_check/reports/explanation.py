@@ -297,7 +297,8 @@ def _detours(evidence: Evidence) -> Iterator[str]:
             route = " → ".join(map(str, path))
             yield f"In {name}, it has {_against_bound(evidence, path, e, bound)}: {route}."
         else:
-            yield f"In {name}, no path joins {e.low} and {e.high}."
+            hops = "" if evidence.case.algorithm.takes_lengths else f"; the bound is {bound} hops"
+            yield f"In {name}, no path joins {e.low} and {e.high}{hops}."
         if evidence.kept == set(evidence.specified or ()):
             return
 
