@@ -66,6 +66,12 @@ def test_a_weight_or_stretch_that_cannot_be_used_is_refused(arguments, parts):
     assert names(result.stderr, *parts), result.stderr
 
 
+def test_the_algorithms_on_offer_include_greedy_and_not_the_name_for_programs():
+    offered = run_main(*CHECK, "-a", "unknown").stderr
+    assert names(offered, *ALGORITHMS, "greedy")
+    assert "any-spanner" not in offered + run_main("check", "--help").stdout
+
+
 def test_a_state_resumes_only_with_the_same_lengths_and_stretch():
     command = (*WEIGHTED, "--stretch", "1.5", "--state", "run.state")
     first, again = run_main(*command), run_main(*command)

@@ -19,6 +19,7 @@ from localspan_check.conform.client import Client
 from localspan_check.conform.messages import Mode
 from localspan_check.conform.process import Limits
 from localspan_check.engines.sampled import generated
+from localspan_check.harness.case import OracleCase
 from localspan_check.harness.results import Property
 from localspan_check.run.examine import examine
 from localspan_check.status import Status
@@ -96,8 +97,10 @@ def test_valid_mode_holds_a_client_to_its_word(greedy, bound):
 
 def test_the_seed_of_valid_mode_tells_nothing_of_the_edges():
     empty = Graph.from_edges(BUCKET.graph.n, [])
-    assert seed_of(Case(BUCKET.algorithm, empty, BUCKET.params, BUCKET.tape)) == seed_of(BUCKET)
-    assert len({seed_of(generated("spanner3", 0, number)) for number in range(20)}) > 15
+    without_edges = Case(BUCKET.algorithm, empty, BUCKET.params, BUCKET.tape)
+    assert seed_of(OracleCase.of(without_edges)) == seed_of(OracleCase.of(BUCKET))
+    cases = (OracleCase.of(generated("spanner3", 0, number)) for number in range(20))
+    assert len(set(map(seed_of, cases))) > 15
 
 
 @pytest.mark.slow

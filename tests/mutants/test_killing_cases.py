@@ -7,13 +7,11 @@ import pytest
 
 from localspan_check.algorithms.k2.steps import K2Step
 from localspan_check.algorithms.registry import ENTRIES
-from localspan_check.engines.catalogue import plans_for
-from localspan_check.engines.sampled import generated
+from localspan_check.engines.sampled import batch_of, generated, plan
 from localspan_check.harness.level import Level
 from localspan_check.mutants import MUTANTS
-from localspan_check.run.runner import run_gate
+from localspan_check.run.examine import examine
 from localspan_check.run.tasks import Request
-from localspan_check.run.workers import LocalWorkers
 from mutants import catalogue
 from mutants.killing_cases import (
     assert_found_again,
@@ -50,9 +48,13 @@ def test_the_gate_still_finds_the_stored_case(mutant):
 @pytest.mark.slow
 @pytest.mark.parametrize("mutant", [m for m in BUILT_IN if m.algorithm == "greedy"], ids=str)
 def test_the_quick_level_catches_a_mutant_of_greedy_by_the_property_that_it_names(mutant):
-    request = Request(Level.QUICK, ("greedy",), mutant.wrong())
-    verdict = run_gate(request, plans_for(request, ["sampled"]), LocalWorkers(1), shrink=False)
-    assert set(mutant.breaks) <= {c.violation.property for c in verdict.counterexamples}
+    # A run ends a batch at its first failure, which may be of another property.
+    wrong = mutant.wrong()
+    tasks = plan(Request(Level.QUICK, ("greedy",), wrong)).tasks
+    for name in mutant.breaks:
+        cases = (case for i in range(len(tasks)) for case, _ in batch_of("greedy", 0, i))
+        violations = (v for c in cases for v in examine(c, wrong, properties={name}).violations)
+        assert name in (violation.property for violation in violations)
 
 
 def test_the_gate_catches_a_port_by_the_property_that_its_fault_breaks():
