@@ -121,3 +121,21 @@ def test_info_shows_the_lengths_of_a_file_and_of_its_store():
         assert "from 0 to 7, with median 2.5" in run(f"info {name} --weight weight").stdout
         assert "give --weight" in run(f"info {name}").stderr
     assert "is a formula" in run("info regular:n=100 --weight km", status=2).stderr
+
+
+@pytest.mark.parametrize(
+    ("name", "content"),
+    [
+        ("h.txt", "1 1\n1 2\n2 1\n2 3\n"),
+        ("h.mtx", "%%MatrixMarket matrix coordinate pattern general\n2 3 4\n1 1\n1 2\n2 1\n2 3\n"),
+    ],
+)
+def test_the_advice_on_another_tools_spanner_of_two_sides_works(name, content):
+    Path("g.csv").write_text("user,item,km\n1,1,1\n1,2,1\n2,1,1\n2,2,2\n2,3,1\n")
+    Path(name).write_text(content)
+    line = f"verify g.csv {name} --bipartite --weight km"
+    advice = run(f"{line} -t 1.5", 2).stderr
+    assert "give --spanner-bipartite" in advice
+    assert "give --bipartite" not in advice
+    run(f"{line} -t 1.5 --spanner-bipartite")
+    run(f"{line} -t 1.4 --spanner-bipartite", 1)

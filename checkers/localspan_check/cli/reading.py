@@ -1,5 +1,6 @@
 """The options of every command that reads a graph file."""
 
+import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
@@ -81,11 +82,15 @@ class FileOptions(OptionGroup):
         from localspan.files.reading import Options
 
         options = None
-        if source.format == "edgelist" and all(value is None for value in vars(self).values()):
+        if source.format == "edgelist" and self == type(self)():
             options = options_for_rows(path, graph, Options(**vars(hints)))
         loaded = _read(path, options or Options(**vars(self)))
         unread = (WEIGHT_ADVICE,) if hints.weight is not None else ()
-        note_all(path, (remark for remark in loaded.notes if not remark.endswith(unread)))
+        remarks = [for_spanner(remark) for remark in loaded.notes if not remark.endswith(unread)]
+        unknown = (source.labels.find(label) is None for label in loaded.labels)
+        if hints.bipartite and loaded.graph.n and all(unknown):
+            remarks.append("give --spanner-bipartite if its two sides are numbered apart too")
+        note_all(path, remarks)
         return loaded
 
 
@@ -135,6 +140,12 @@ class Reading(FileOptions):
         opened = open_graph(name, **vars(self))
         note_all(name, opened.notes)
         return opened
+
+
+def for_spanner(advice: str) -> str:
+    """The advice on a file, with the options that apply to the spanner in `verify`."""
+    names = "format|encoding|header|delimiter|columns|comments|bipartite"
+    return re.sub(rf"(?<= )--((?:no-)?(?:{names}))\b", r"--spanner-\1", advice)
 
 
 def _declare_file(path: str | Path) -> None:

@@ -1,7 +1,6 @@
 """`localspan verify`: check any tool's spanner against its graph."""
 
 import math
-import re
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Annotated
@@ -24,7 +23,6 @@ _COUNTED_HOPS = (
     "this counted hops, and ignored the weights or other data in the graph's file; "
     "give --weight to check the stretch in lengths"
 )
-_READING_OPTION = r"(?<= )--((?:no-)?(?:format|encoding|header|delimiter|columns|comments))\b"
 
 
 def _for_spanner(name: str, metavar: str | None = None) -> OptionInfo:
@@ -41,6 +39,9 @@ class _SpannerReading(reading.FileOptions):
     delimiter: Annotated[str | None, _for_spanner("delimiter", "D")] = None
     columns: Annotated[str | None, _for_spanner("columns", "A,B")] = None
     comments: Annotated[bool | None, _for_spanner("comments")] = None
+    bipartite: Annotated[
+        bool, typer.Option("--spanner-bipartite", help="As --bipartite, for SPANNER.")
+    ] = False
 
 
 def command(
@@ -86,7 +87,7 @@ def command(
         try:
             claimed = spanner_hints.load_spanner(spanner, graph, hints, source)
         except InputError as error:
-            raise InputError(re.sub(_READING_OPTION, r"--spanner-\1", str(error))) from None
+            raise InputError(reading.for_spanner(str(error))) from None
         has_weights = any(IN_HOPS in note for note in source.notes)
         # The notes on the two files are printed already.
         source, claimed = replace(source, notes=()), replace(claimed, notes=())
