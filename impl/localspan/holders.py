@@ -185,6 +185,13 @@ class _Rows(Held):
         """A row in an error."""
         return f"the edge ({self.labels[self._first[row]]!r}, {self.labels[self._second[row]]!r})"
 
+    def _unknown(self, weight: Hashable, u: int, v: int, names: Iterable[Hashable]) -> InputError:
+        """The error for a weight that is none of the edges' attributes."""
+        return InputError(
+            f"the edge ({self.labels[u]!r}, {self.labels[v]!r}) has no length, and no edge has "
+            f"the attribute {weight!r}; the edges have {list(names)!r:.200}"
+        )
+
     def _rows_with_data(self) -> int:
         return 0
 
@@ -221,7 +228,10 @@ def _checked_lengths(values: Column, edge: Callable[[int], str]) -> Lengths:
     lengths = np.empty(len(values))
     for row, value in enumerate(values):
         try:
-            lengths[row] = checked_length(value, "")
+            # numpy counts a duration among the integers, whatever its unit.
+            lengths[row] = checked_length(
+                str(value) if type(value) is np.timedelta64 else value, ""
+            )
         except InputError as error:
             raise InputError(f"{edge(row)}{error}") from None
     return lengths
@@ -319,7 +329,12 @@ class _HeldFrame(HeldColumns):
     ) -> None:
         self._frame = frame
         lengths = None if weight is None else self._named("weight", weight)
-        super().__init__(self._named("source", source), self._named("target", target), lengths)
+        ends = self._named("source", source), self._named("target", target)
+        if source == target or (weight is not None and weight in (source, target)):
+            raise InputError(
+                f"{source=}, {target=} and {weight=} must name different columns of the frame"
+            )
+        super().__init__(*ends, lengths)
 
     def _named(self, keyword: str, name: Hashable) -> object:
         names: list[Hashable] = list(self._frame.columns)
@@ -355,7 +370,9 @@ class _HeldIgraph(_Rows):
             ends = np.fromiter(map(self.ids.__getitem__, self._names), np.int32)[ends]
         lengths = None
         if weight is not None:
-            lengths = g.es[weight] if weight in g.edge_attributes() else [None] * g.ecount()
+            if g.ecount() and weight not in g.edge_attributes():
+                raise self._unknown(weight, ends[0], ends[1], g.edge_attributes())
+            lengths = g.es[weight] if g.ecount() else []
         self._set_rows(ends[::2], ends[1::2], lengths)
 
     def _vertex_names(self) -> Sequence[Hashable]:
@@ -409,7 +426,12 @@ class _HeldNetworkx(_Rows):
             counts = np.fromiter(map(len, parallel := list(data)), np.intp)
             tails, heads = tails.repeat(counts), heads.repeat(counts)
             data = chain.from_iterable(keys.values() for keys in parallel)
-        self._set_rows(tails, heads, None if weight is None else [d.get(weight) for d in data])
+        lengths = None if weight is None else [d.get(weight) for d in data]
+        if lengths and all(length is None for length in lengths):
+            names = dict.fromkeys(name for _, _, d in G.edges(data=True) for name in d)
+            if weight not in names:
+                raise self._unknown(weight, tails[0], heads[0], names)
+        self._set_rows(tails, heads, lengths)
 
     def _rows_with_data(self) -> int:
         return sum(1 for _, _, attributes in self._G.edges(data=True) if attributes)

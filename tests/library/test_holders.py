@@ -452,3 +452,22 @@ def test_a_type_checker_knows_what_comes_back(tmp_path):
     mypy = [sys.executable, "-m", "mypy", "--strict", "--follow-imports=silent", "user.py"]
     done = subprocess.run(mypy, capture_output=True, text=True, cwd=tmp_path)
     assert done.returncode == 0, done.stdout
+
+
+@pytest.mark.parametrize("unit", ["s", "ns"])
+def test_durations_are_refused_as_lengths(unit):
+    with pytest.raises(InputError, match="row 0 has the length"):
+        kept_mask([0], [1], 3, np.array([5], f"timedelta64[{unit}]"))
+
+
+@pytest.mark.parametrize("options", [{"source": "target"}, {"weight": "source"}])
+def test_one_column_of_a_frame_cannot_serve_twice(options):
+    frame = pd.DataFrame({"source": [1, 2], "target": [2, 3]})
+    with pytest.raises(InputError, match="must name different columns"):
+        verify(frame, frame[:0], 3, **options)
+
+
+@pytest.mark.parametrize("holder", [nx.Graph, nx.MultiGraph, igraph.Graph.from_networkx])
+def test_a_wrong_weight_is_refused_with_the_attributes_that_exist(holder):
+    with pytest.raises(InputError, match=r"the attribute 'Km'; the edges have \['km'\]"):
+        spanner(holder(nx.Graph([(0, 1, {"km": 2})])), 3, "Km")
