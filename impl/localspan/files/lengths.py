@@ -95,7 +95,7 @@ class Lengths:
             raise self._text.error(offset, "the length is missing")
         value = float(field.translate(_AS_PYTHON)) if _NUMBER.fullmatch(field) else math.nan
         if not math.isfinite(value) or (field.startswith(b"-") and not _ZERO.fullmatch(field)):
-            is_grouped = re.fullmatch(rb"[0-9]+(?:[^0-9]{1,3}[0-9]{3})+(?:[.,][0-9]*)?", field)
+            is_grouped = re.fullmatch(rb"[0-9]+(?:[^0-9eE]{1,3}[0-9]{3})+(?:[.,][0-9]*)?", field)
             rule = _PLAIN_NUMBERS if is_grouped else "a length is a finite number from 0 up"
             raise self._text.error(offset, f"the length is {shown(field)}; {rule}")
         if b"," in field:

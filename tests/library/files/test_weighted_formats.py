@@ -227,3 +227,49 @@ def test_the_advice_on_zeros_gives_the_right_graph(read):
         assert as_lengths.graph.edge_lengths().tolist() == [1, 0, 3, 2, 4, 5]
         as_gaps = read(content, format="matrix", weight="weight")
         assert as_gaps.graph.edge_lengths().tolist() == [1, 3, 2, 4, 5]
+
+
+THREE = {("0", "1"): 4, ("0", "2"): 0, ("1", "2"): 5}
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "0 4 0\n0 0 5\n0 0 0\n",
+        "0,0,0\n4,0,0\n0,5,0\n",
+        "NA,NA,NA\n4,NA,NA\n0,5,NA\n",
+        ",2,0,1\n0,0,0,4\n1,5,0,0\n2,0,0,0\n",
+    ],
+)
+def test_what_pads_a_triangle_to_a_square_is_no_length(read, content):
+    source = read(content, format="distances", weight="weight")
+    assert lengths_of(source) == THREE
+    assert ["triangle is filled" in note for note in source.notes] == [True]
+
+
+@pytest.mark.parametrize("content", ["3\n4\n0 5\n", "3\n4 0\n5\n", "3\n99\n4 99\n0 5 99\n"])
+def test_a_count_shows_whether_a_triangle_has_its_diagonal(read, content):
+    assert lengths_of(read(content, format="distances", weight="weight")) == THREE
+
+
+@pytest.mark.parametrize(
+    ("content", "line"),
+    [("1\n2,3\nn/a,5,6\n7,8,9,1\n2.5,3,4,5,6\n", 3), ("1,n/a,3,4\n5,6,7\n8,9\n1\n", 1)],
+)
+@pytest.mark.parametrize("format", [None, "distances"])
+def test_a_stray_word_does_not_turn_distances_into_labels(read, content, line, format):
+    with pytest.raises(InputError, match=f"line {line}: 'n/a' is no distance"):
+        read(content, format=format, weight="weight")
+
+
+def test_the_advice_on_a_word_among_numbers_gives_the_right_graph(read):
+    rows = "1\n2 4\nX 6 5\n"
+    with pytest.raises(InputError, match="in a first row and give --header"):
+        read(rows, format="distances", weight="weight")
+    source = read("1 2 X\n" + rows, format="distances", weight="weight", header=True)
+    assert lengths_of(source) == {("1", "2"): 4, ("1", "X"): 6, ("2", "X"): 5}
+
+
+def test_a_length_too_great_for_a_double_is_not_blamed_on_its_spelling(read):
+    with pytest.raises(InputError, match="a length is a finite number"):
+        read("a b 1e400\n", weight="weight")

@@ -1,7 +1,7 @@
 """Matrices written out in full, with or without labels above and beside them."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from itertools import islice, repeat
 from typing import NamedTuple
@@ -236,13 +236,18 @@ def read(text: Text, hints: Hints, opening: Opening, name: str) -> Listing:
     if len(labels) < len(names) or "" in names:
         raise text.error(rows[0].start, "each row and column needs a label of its own")
     lengths = Lengths.if_asked(text, hints.weight)
-    filled, zeros = [], 0
-    for row, values, loop in zip(rows, entries, diagonal, strict=True):
+    filled, zeros, row_of = [], 0, np.argsort(diagonal)
+    # Taken as lengths, the zeros that pad a triangle would be the shortest for every pair.
+    if padding := _padding(entries, row_of) if complete and not two_modes else 0:
+        note += f", of which only the {'lower' if padding > 0 else 'upper'} triangle is filled"
+    for i, (row, values, loop) in enumerate(zip(rows, entries, diagonal, strict=True)):
         filled.append(np.flatnonzero(values))
         if lengths or complete:
             fields = (opening.syntax.row(text, row.start) or row).fields[frame.labelled :]
             fields += [b""] * (frame.width - len(fields))
             columns = [j for j, f in enumerate(fields) if j != loop and (complete or not is_gap(f))]
+            if padding:
+                columns = np.flatnonzero(np.sign(row_of - i) == -padding).tolist()
             filled[-1] = np.array(columns, np.int64)
             zeros += sum(
                 map(is_number, fields[:loop] + fields[loop + 1 :] if loop >= 0 else fields)
@@ -251,16 +256,26 @@ def read(text: Text, hints: Hints, opening: Opening, name: str) -> Listing:
                 lengths.extend([fields[j] for j in columns], repeat(row.start))
     first = np.repeat(np.arange(len(rows)), list(map(len, filled)))
     second = np.concatenate(filled)
-    second = second + len(rows) if two_modes else np.argsort(diagonal)[second]
+    second = second + len(rows) if two_modes else row_of[second]
     listing = Listing(labels, vertex[first], vertex[second], notes=[note])
     if lengths:
         lengths.give_to(listing)
-        listing.notes += zeros_note(zeros - len(first), "" if two_modes else AS_DISTANCES)
-    if not two_modes:
+        if not complete:
+            listing.notes += zeros_note(zeros - len(first), "" if two_modes else AS_DISTANCES)
+    if not two_modes and not padding:
         listing.merge_halves()
     if any(not np.isin(values, (0, 1)).all() for values in entries):
         listing.weighted = len(listing.first)
     return listing
+
+
+def _padding(entries: Sequence[NDArray[np.float64]], row_of: NDArray[np.intp]) -> int:
+    """1 if only the half above the diagonal has nothing but 0 or NA, -1 if that below, else 0."""
+    above = below = False
+    for i, values in enumerate(entries):
+        others = row_of[np.flatnonzero(values)]
+        above, below = above or bool((others > i).any()), below or bool((others < i).any())
+    return below - above
 
 
 def is_gap(field: bytes) -> bool:

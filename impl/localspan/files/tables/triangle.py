@@ -1,6 +1,6 @@
 """One triangle of a symmetric matrix: the lower or the upper, with or without its diagonal."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import chain, compress, dropwhile, repeat
 
 import numpy as np
@@ -11,7 +11,7 @@ from localspan.files.labelled import Listing
 from localspan.files.labels import numbered
 from localspan.files.lengths import Lengths, zeros_note
 from localspan.files.tables.matrix import AS_DISTANCES, entry_value, is_gap
-from localspan.files.text import Text
+from localspan.files.text import Text, shown
 
 
 @dataclass(frozen=True)
@@ -25,6 +25,8 @@ class Triangle:
     """The labels in the header, if any."""
     beside: list[bytes]
     """The label that starts each row, if any."""
+    count: int | None = None
+    """The number of vertices, if the first line gives it."""
 
     @property
     def side(self) -> int:
@@ -33,7 +35,9 @@ class Triangle:
 
     @property
     def has_diagonal(self) -> bool:
-        """Whether each vertex has an entry for itself. Labels show that, and otherwise zeros do."""
+        """Whether each vertex has an entry for itself. A count or labels show that, or zeros do."""
+        if self.count is not None:
+            return self.count == self.side
         if len(self.rows) > self.side or len(self.above) > self.side:
             return False
         if self.beside and self.above in ([], self.beside):
@@ -43,12 +47,12 @@ class Triangle:
 
 def shaped(rows: list[Row], header: bool | None) -> Triangle | None:
     """The triangle that these rows form, if they do. As in PHYLIP, a count may come first."""
-    if (
-        len(rows) > 2
-        and rows[0].fields == [b"%d" % (len(rows) - 1)]
-        and (rest := shaped(rows[1:], header))
-    ):
-        return rest
+    for count in (len(rows) - 1, len(rows)) if len(rows) > 2 else ():
+        if rows[0].fields == [b"%d" % count] and (rest := shaped(rows[1:], header)):
+            if count in (rest.side, rest.side + 1):
+                return replace(rest, count=count)
+            if count < len(rows):
+                return rest
     if len(rows) < 2 or not all(row.fields for row in rows):
         return None
     top = rows[0].fields
@@ -93,6 +97,7 @@ def is_padded(text: Text, opening: Opening) -> bool:
 
 def read(text: Text, hints: Hints, triangle: Triangle, name: str | None) -> Listing:
     """An edge for each entry off the diagonal. `name` says what 0 is, if the user gave a format."""
+    _refuse_stray_word(text, hints, triangle)
     diagonal = triangle.has_diagonal
     n = triangle.side + (not diagonal)
     proper = slice(None, -1) if triangle.lower else slice(1, None)
@@ -123,6 +128,21 @@ def read(text: Text, hints: Hints, triangle: Triangle, name: str | None) -> List
         lengths.give_to(listing)
         listing.notes += zeros_note(int(np.count_nonzero(~is_edge)), AS_DISTANCES)
     return listing
+
+
+def _refuse_stray_word(text: Text, hints: Hints, triangle: Triangle) -> None:
+    """One word such as n/a makes a row or a column of distances look like labels."""
+    if triangle.above and (triangle.beside or hints.header):
+        return
+    labels = triangle.above or triangle.beside
+    words = [i for i, label in enumerate(labels) if entry_value(label) is None]
+    if words and 2 * len(words) < len(labels):
+        start = triangle.rows[0 if triangle.above else words[0]].start
+        raise text.error(
+            text.data.rfind(labels[words[0]], 0, start) if triangle.above else start,
+            f"{shown(labels[words[0]])} is no distance; if it and the numbers in line with it are "
+            "labels, list all labels in a first row and give --header",
+        )
 
 
 def _names(text: Text, triangle: Triangle, n: int) -> list[str]:
