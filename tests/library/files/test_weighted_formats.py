@@ -273,3 +273,8 @@ def test_the_advice_on_a_word_among_numbers_gives_the_right_graph(read):
 def test_a_length_too_great_for_a_double_is_not_blamed_on_its_spelling(read):
     with pytest.raises(InputError, match="a length is a finite number"):
         read("a b 1e400\n", weight="weight")
+
+
+@pytest.mark.parametrize("content", ['"4",""\n"0","5",""\n', '"","4","0"\n"","","5"\n'])
+def test_a_triangle_may_have_its_blanks_quoted(read, content):
+    assert lengths_of(read(content, format="distances", weight="weight")) == THREE

@@ -75,18 +75,27 @@ def shaped(rows: list[Row], header: bool | None) -> Triangle | None:
 
 def find(text: Text, hints: Hints, opening: Opening) -> Triangle | None:
     """The triangle that the whole text is, if it is one."""
-    widths = [len(row.fields) for row in opening.rows[2:6]]
-    has_gaps = any(row.fields[:1] == [b""] or row.fields[1:2] == [b""] for row in opening.rows[2:6])
+    some = list(map(_with_bare_blanks, opening.rows[2:6]))
+    widths = [len(row.fields) for row in some]
+    has_gaps = any(b"" in row.fields[:2] for row in some)
     if not opening.rows or (len(set(widths)) < len(widths) and not has_gaps):
         return None
     rows: list[Row] = []
-    for row in opening.syntax.rows(text, opening.rows[0].start):
+    for row in map(_with_bare_blanks, opening.syntax.rows(text, opening.rows[0].start)):
         rows.append(row)
         if len(rows) > 3 + max(
             len(rows[0].fields), len(rows[min(1, len(rows) - 1)].fields), len(row.fields)
         ):
             return None
     return shaped(rows, hints.header)
+
+
+def _with_bare_blanks(row: Row) -> Row:
+    """The row as it would be if its blank fields were not quoted."""
+    fields = [b"" if field == b'""' else field for field in row.fields]
+    while len(fields) > 1 and not fields[-1]:
+        fields.pop()
+    return row._replace(fields=fields)
 
 
 def is_padded(text: Text, opening: Opening) -> bool:
