@@ -1,6 +1,7 @@
 """`conform --mode global` and `assert_spanner`, from the command to the report."""
 
 import json
+import os
 import shlex
 import subprocess
 import sys
@@ -57,6 +58,7 @@ def test_a_program_that_misbehaves_is_no_pass_and_is_told_why(answer, status, wo
     ran = run_main(*GLOBAL, *TINY, "--timeout", seconds, *python(LOOP.format(answer=answer)))
     assert ran.returncode == status
     assert words in " ".join((ran.stdout + ran.stderr).split())
+    assert any(Path("localspan-reports").glob("*.in")) == (answer != "[m, *rows]")
 
 
 def test_a_program_that_reads_to_the_end_needs_isolate_and_is_told_so():
@@ -73,6 +75,7 @@ def test_a_program_that_reads_to_the_end_needs_isolate_and_is_told_so():
     [
         ("--stretch", "0.5"),
         ("--stretch", "nan"),
+        ("--stretch", "1.5", "--without", "fractional-stretch"),
         ("--without", "triangles"),
         ("--max-ratio", "0"),
         ("--max-size", "n +"),
@@ -129,7 +132,10 @@ def test_a_right_program_passes_and_the_verdict_repeats_its_options_and_its_size
     assert "times as many as greedy" in ran.stdout
 
 
-@pytest.mark.parametrize("options", [{"stretch": 0}, {"without": "cycles"}, {"level": "all"}])
+@pytest.mark.parametrize(
+    "options",
+    [{"stretch": 0}, {"without": "cycles"}, {"level": "all"}, {"max_size": 9}, {"max_ratio": "2"}],
+)
 def test_assert_spanner_refuses_bad_arguments(options):
     with pytest.raises(InputError):
         assert_spanner(nx.spanner, **options)
@@ -157,3 +163,54 @@ def test_faults_that_need_a_large_orderly_graph_are_caught(name):
     ran = run_main("conform", *options, *gate_arguments(WRONG[name]))
     (failure,) = json.loads(ran.stdout)["counterexamples"]
     assert failure["violation"]["property"] == WRONG[name].fails
+
+
+@pytest.mark.parametrize("afterwards", ["sys.exit(1)", "time.sleep(0.1); print('7 7')"])
+def test_an_isolated_program_must_end_cleanly_after_its_answer(afterwards):
+    source = f"{READS_TO_THE_END}import time; print(flush=True); {afterwards}"
+    ran = run_main(*GLOBAL, *TINY, "--isolate", *python(source))
+    assert ran.returncode == 2
+    assert "exited with status 1" in ran.stderr or "wrote more" in ran.stderr
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="only Linux binds a process to cores")
+def test_a_program_has_all_the_cores_that_the_gate_has():
+    source = "import os, sys; sys.exit(f'cores: {len(os.sched_getaffinity(0))}')"
+    ran = run_main(*GLOBAL, *python(source))
+    assert f"cores: {len(os.sched_getaffinity(0))}\n" in ran.stderr
+
+
+def a_little_too_lax(G, stretch, weight, seed):
+    H = nx.empty_graph(len(G))
+    for u, v, x in sorted(G.edges(data=weight, default=1), key=lambda row: row[2]):
+        if v not in nx.single_source_dijkstra_path_length(H, u, stretch * x * 1.00001):
+            H.add_edge(u, v, weight=x)
+    return H
+
+
+def one_hop_too_lax(G, stretch, weight, seed):
+    return a_little_too_lax(G, stretch + 1, weight, seed)
+
+
+@pytest.mark.parametrize(
+    ("name", "options", "vertices"),
+    [
+        ("a_little_too_lax", ("large", "--weighted", "--stretch=1.3", "--without=tied-lengths"), 3),
+        ("one_hop_too_lax", ("large", "--stretch=31", "--max-n=40"), 33),
+        ("one_hop_too_lax", ("sampled", "--stretch=15"), 17),
+    ],
+)
+def test_a_slight_excess_at_a_listed_stretch_is_caught_on_one_cycle(name, options, vertices):
+    program = ("--mode", "global", "--implementation", f"{__file__}:{name}")
+    ran = run_main("conform", "-j", "1", "--fail-fast", "--engine", *options, *program)
+    assert ran.returncode == 1
+    head = Path("localspan-reports/any-spanner-stretch.in").read_text().split()
+    assert head[:2] == [str(vertices)] * 2
+
+
+def test_a_limit_that_the_users_graph_cannot_break_is_no_pass():
+    Path("k4.txt").write_text("0 1\n0 2\n0 3\n1 2\n1 3\n2 3\n")
+    command = ("--", sys.executable, gate_arguments(RIGHT["greedy"])[-2], "greedy")
+    for bound, status in (("n^2", 3), ("n", 0)):
+        ran = run_main(*GLOBAL, "--graph=k4.txt", "--stretch=3", "--max-size", bound, *command)
+        assert ran.returncode == status

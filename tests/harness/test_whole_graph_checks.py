@@ -3,6 +3,7 @@
 import math
 import random
 import re
+from dataclasses import replace
 from fractions import Fraction
 from itertools import combinations
 
@@ -12,7 +13,13 @@ import pytest
 from localspan_check.conform.programs import Function, SizeFormula
 from localspan_check.engines.sampled import generated
 from localspan_check.harness.implementation import UntestableError
-from localspan_check.harness.programs import Domain, Feature, ProgramInput, SizeLimits
+from localspan_check.harness.programs import (
+    Domain,
+    Feature,
+    GlobalProgram,
+    ProgramInput,
+    SizeLimits,
+)
 from localspan_check.run.examine import examine
 from localspan_spec.model.algorithms import ANY_SPANNER
 from localspan_spec.model.case import Case
@@ -174,6 +181,28 @@ def test_a_true_bound_on_the_mean_survives_runs_that_are_far_above_it():
     sometimes_all = star_and(lambda chance: 36 if chance.random() < 0.25 else 0)
     limits = SizeLimits(mean=SizeFormula("9 + 36/4"))
     assert not any(failures(clique(10, seed), sometimes_all, limits) for seed in range(1, 60))
+
+
+def test_a_mean_that_a_few_large_runs_raise_over_its_bound_is_caught():
+    often_all = star_and(lambda chance: 500 if chance.random() < 0.3 else 0)
+    limits = SizeLimits(mean=SizeFormula("85"))
+    assert any(failures(clique(30, seed), often_all, limits) for seed in range(1, 20))
+
+
+def test_a_greedy_that_takes_ties_in_the_order_of_the_input_is_within_the_ratio_1():
+    class InOrder(GlobalProgram):
+        def run(self, given):
+            H = nx.empty_graph(given.n)
+            for u, v, _ in given.edges:
+                if v not in nx.single_source_shortest_path_length(H, u, 3):
+                    H.add_edge(u, v)
+            return H.edges
+
+    case = clique(20)
+    shuffled = replace(case, params=replace(case.params, order=2))
+    examined = examine(shuffled, InOrder("greedy", Domain(), SizeLimits(ratio=1), 0))
+    assert examined.trial.sizes["kept"] > examined.trial.sizes["greedy"]
+    assert examined.violations == []
 
 
 @pytest.mark.parametrize(

@@ -9,7 +9,8 @@ import pytest
 
 from localspan_check.algorithms.registry import ENTRIES
 from localspan_check.engines.sampled import generated
-from localspan_check.reports.drawing import draw, shortest_detour
+from localspan_check.harness.paths import shortest_detour
+from localspan_check.reports.drawing import draw
 from localspan_spec.model.algorithms import ALGORITHMS
 from localspan_spec.model.case import Case
 from localspan_spec.model.errors import InputError

@@ -11,8 +11,9 @@ import pytest
 from matplotlib.font_manager import FontProperties
 from matplotlib.textpath import text_to_path
 
+from localspan_check.harness.paths import shortest_detour
 from localspan_check.harness.scene import Scene
-from localspan_check.reports.drawing import draw, shortest_detour
+from localspan_check.reports.drawing import draw
 from localspan_spec.algorithms import greedy
 from localspan_spec.model.algorithms import GREEDY
 from localspan_spec.model.case import Case

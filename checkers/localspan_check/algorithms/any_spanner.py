@@ -1,15 +1,15 @@
 """The entry under which whole-graph programs are checked. It has cases, and no specification."""
 
 from fractions import Fraction
-from itertools import pairwise
 
 from localspan_check.algorithms.entry import UnspecifiedEntry
 from localspan_check.choices import Choices
 from localspan_check.generate import graphs, lengths
+from localspan_check.generate.hard_graphs import barely_needed
 from localspan_check.harness.programs import PROGRAM_CHECKS
 from localspan_spec.model.algorithms import ANY_SPANNER
 from localspan_spec.model.case import Case
-from localspan_spec.model.graph import Graph, edge
+from localspan_spec.model.graph import Graph
 from localspan_spec.model.params import ProgramParams
 from localspan_spec.model.tapes import Tape
 
@@ -46,15 +46,8 @@ def _sparse(choices: Choices) -> Case:
 
 
 def _barely_needed(choices: Choices) -> Case:
-    """A cycle whose last edge has a detour that is too long by one hop, or by a small share."""
     stretch = choices.choice([t for t in _STRETCHES if t < 30])
-    hops = int(stretch) + 1
-    graph, ids = graphs.disguised(choices, hops + 1, pairwise([*range(hops + 1), 0]))
-    scale = choices.choice((1, 10, 1000, 10**6, 10**9, 1e-4, 1e-10))
-    excess = choices.choice((1e-2, 1e-4, 1e-6, 1e-8, 1e-10))
-    of_cycle = {edge(*e): scale * float(stretch) * (1 + excess) for e in pairwise(ids)}
-    of_cycle[edge(ids[0], ids[-1])] = float(scale * hops)
-    return _case(choices, Graph(graph.neighbors, of_cycle), stretch)
+    return _case(choices, barely_needed(choices, stretch), stretch)
 
 
 def generate(choices: Choices) -> Case:

@@ -49,6 +49,7 @@ _TAIL_LINES = 13
 _QUOTED_BYTES = 200
 _GRACE = 0.5
 """Seconds for a program to end by itself, once one of its pipes is closed."""
+_CLEAN_ENDINGS = ("exited with status 0", "closed its output")
 
 
 class FaultError(Exception):
@@ -66,9 +67,9 @@ class LimitError(FaultError):
 class Process:
     """A running program. A supervisor ends it and its descendants when this process ends."""
 
-    def __init__(self, command: Sequence[str], limits: Limits) -> None:
+    def __init__(self, command: Sequence[str], limits: Limits, *, one_core: bool = True) -> None:
         self._limits = limits
-        self._cores = _stay_on_this_core()
+        self._cores = _stay_on_this_core() if one_core else set()
         self._lifeline, far_end = socket.socketpair()
         with far_end:
             self._supervisor = subprocess.Popen(
@@ -107,7 +108,7 @@ class Process:
 
     def send(self, line: bytes) -> None:
         """Write a line. If nobody reads it, the next `receive` tells why."""
-        self._sent = line
+        self._sent = line.rpartition(b"\n")[2]
         rest: bytes | memoryview = line + b"\n"
         while True:
             try:
@@ -183,6 +184,13 @@ class Process:
     def close_input(self) -> None:
         """Let the program see the end of its input."""
         self._pipes[0].close()
+
+    def await_end(self) -> None:
+        """Wait until it writes more or ends. An end with any status but 0 is an `EndedError`."""
+        while self._has_output and not self.has_unread_output:
+            self._wait("did not end")
+        if not self._has_output and (ending := self._ending()) not in _CLEAN_ENDINGS:
+            raise EndedError(f"answered, and then {ending}")
 
     @property
     def has_unread_output(self) -> bool:

@@ -4,7 +4,7 @@ import ast
 import math
 import operator
 import shlex
-from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from fractions import Fraction
@@ -29,6 +29,7 @@ from localspan_check.harness.programs import (
 )
 from localspan_check.harness.results import Halted, Property, Violation
 from localspan_check.status import Status
+from localspan_check.words import decimal
 from localspan_spec.model.errors import InputError
 from localspan_spec.model.lengths import exact_stretch
 
@@ -36,6 +37,7 @@ _SECONDS_PER_EDGE = 0.002
 """What each edge adds to the time limit."""
 _MOST_OUTPUT_AHEAD = 2**26
 """The bytes that a program may write before it has read all of a graph."""
+_ADVICE_TO_ISOLATE = " If it reads to the end of its input and answers once, give --isolate."
 
 
 class Command(GlobalProgram):
@@ -72,7 +74,7 @@ class Command(GlobalProgram):
                 if not self.isolate and (
                     which == "a second graph" or isinstance(fault, LimitError)
                 ):
-                    what += " If it reads to the end of its input and answers once, give --isolate."
+                    what += ("" if what.endswith("?") else ".") + _ADVICE_TO_ISOLATE
                 raise UntestableError(
                     with_evidence(what, self._abandon()), Status.BAD_INPUT
                 ) from None
@@ -95,7 +97,9 @@ class Command(GlobalProgram):
     def _exchange(self, given: ProgramInput) -> list[tuple[int, int]]:
         if self._process is None:
             most = max(self.limits.max_line, _MOST_OUTPUT_AHEAD)
-            self._process = Process(self.command, replace(self.limits, max_line=most))
+            # A fault in parallel code shows only if the program has several cores.
+            limits = replace(self.limits, max_line=most)
+            self._process = Process(self.command, limits, one_core=False)
         process = self._process
         process.begin_exchange()
         process.allow(_SECONDS_PER_EDGE * len(given.edges))
@@ -106,6 +110,8 @@ class Command(GlobalProgram):
         if not 0 <= count <= 2 * len(given.edges) + given.n:
             raise FaultError(f"said that it keeps {count:,} of {len(given.edges):,} edges")
         pairs = [_numbers(process, 2, "the two ends of an edge") for _ in range(count)]
+        if self.isolate:
+            process.await_end()
         if process.has_unread_output:
             raise FaultError(f"wrote more than the {count:,} edges that it had announced")
         if self.isolate:
@@ -171,6 +177,8 @@ class Function(GlobalProgram):
             G.add_edges_from((u, v) for u, v, _ in given.edges)
         stretch = _whole_if_possible(float(given.stretch))
         spanner = self._function(G, stretch, weight=weight, seed=given.seed)
+        if isinstance(spanner, Iterator):
+            spanner = list(spanner)  # An error in a generator is the function's own.
         with suppress(TypeError, ValueError):
             edges = spanner.edges() if isinstance(spanner, nx.Graph) else spanner
             return [(operator.index(u), operator.index(v)) for u, v, *_ in edges]
@@ -254,4 +262,9 @@ def stated_domain(
         if name not in tuple(Feature):
             raise InputError(f"a feature must be one of {', '.join(Feature)}, not {name!r}")
     decimals = (exact_stretch(float(exact_stretch(stretch))) for stretch in stretches)
-    return Domain(weighted, tuple(dict.fromkeys(decimals)), frozenset(map(Feature, without)), max_n)
+    unlisted = Domain(weighted, (), frozenset(map(Feature, without)), max_n)
+    listed = tuple(dict.fromkeys(decimals))
+    for stretch in listed:
+        if unlisted.stretch_for(stretch) not in (stretch, round(stretch, 2)):
+            raise InputError(f"the stretch {decimal(stretch)} is both asked for and left out")
+    return replace(unlisted, stretches=listed)

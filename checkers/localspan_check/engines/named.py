@@ -77,7 +77,7 @@ def _run(request: Request, name: str, algorithm: str, profile: Profile) -> Outco
         case = with_edges_of_every_rule(entry_named(algorithm), case, _MOST_ASKED[request.level])
     elif implementation is REFERENCE:
         detail = (
-            "the graph is too large for the specification, and the reference cannot judge itself"
+            "the graph is too large for the specification, and the reference is no test of itself"
         )
         return Outcome(findings=[Finding(name, Status.INCONCLUSIVE, detail)])
     else:

@@ -22,7 +22,7 @@ from localspan_check.engines.exhaustive.small_graphs import (
     unlabelled_graphs,
 )
 from localspan_check.generate.graphs import disguised
-from localspan_check.generate.hard_graphs import HARD_FAMILIES, as_built
+from localspan_check.generate.hard_graphs import HARD_FAMILIES, as_built, barely_needed
 from localspan_check.harness.coverage import CoverageGoal, Measure
 from localspan_check.harness.level import Level
 from localspan_check.harness.programs import Domain, GlobalProgram
@@ -43,6 +43,8 @@ _UNLABELLED = {Level.QUICK: 6, Level.STANDARD: 7, Level.DEEP: 8}
 _DRAWS = {Level.QUICK: 2, Level.STANDARD: 6, Level.DEEP: 60}
 """The runs on each hard graph, and for each stretch on a graph of the user's."""
 _CASES_PER_TASK = 500
+_CYCLES = 100
+_LONGEST_CYCLE = 2000
 _EDGES_IN_ORDER = {"order": 1}
 
 
@@ -71,7 +73,8 @@ def _examined(request: Request, cases: Iterable[Case], origin: str) -> Outcome:
 
 def plan_exhaustive(request: Request) -> Plan:
     """Plan every labelled graph up to a size, and every isomorphism class up to a greater one."""
-    labelled, unlabelled = _LABELLED[request.level], _UNLABELLED[request.level]
+    most = _domain(request).max_n or MAX_VERTICES
+    labelled, unlabelled = (min(most, sizes[request.level]) for sizes in (_LABELLED, _UNLABELLED))
     stretches = _stretches(request, _STRETCHES)
     graphs = [graph for n in range(1, labelled + 1) for graph in labelled_graphs(n)]
     for n in range(labelled + 1, unlabelled + 1):
@@ -108,6 +111,9 @@ def plan_large(request: Request) -> Plan:
         for n in dict.fromkeys(max(16, min(size, most)) for size in sizes):
             work = partial(_on_hard, request, name, n, len(tasks))
             tasks.append(Task(f"large/{name}/{n}", work, 0.2 * _DRAWS[request.level]))
+    # The sampled cycles are built for other stretches than those that the user has listed.
+    for stretch in (t for t in _domain(request).stretches if t <= min(most - 2, _LONGEST_CYCLE)):
+        tasks.insert(0, Task(f"large/cycles/{stretch}", partial(_on_cycles, request, stretch), 0.1))
     summary = "sampled: dense, high-girth and disconnected graphs, grids, hubs and long paths"
     runs = _DRAWS[request.level] + 1
     coverage = f"sampled: {runs} runs for each size of {', '.join(HARD_FAMILIES)}"
@@ -127,6 +133,12 @@ def _size_goals(request: Request) -> list[CoverageGoal]:
     if Property.SIZE in request.implementation.waived:
         return []
     return [CoverageGoal(ANY_SPANNER.name, Measure.NON_VACUOUS, Property.SIZE)]
+
+
+def _on_cycles(request: Request, stretch: Fraction) -> Outcome:
+    draws = (SeededChoices("cycle", request.seed, stretch, draw) for draw in range(_CYCLES))
+    cases = (_case(choices, barely_needed(choices, stretch), stretch) for choices in draws)
+    return _examined(request, cases, f"a cycle with a barely needed edge, seed {request.seed}")
 
 
 def _on_hard(request: Request, name: str, n: int, turn: int) -> Outcome:
@@ -155,7 +167,18 @@ def plan_on(request: Request, graphs: Mapping[str, tuple[Graph, Sequence[str]]])
     ]
     summary = f"sampled: {_DRAWS[request.level]} seeds for each stretch"
     coverage = f"{summary} of {', '.join(map(decimal, stretches))}, on {', '.join(graphs)}"
-    return Plan("real", coverage, tasks, False, f"{summary}, on {counted(len(graphs), 'graph')}")
+    changed = [
+        f"{name} as it is; it was changed to suit what the program supports"
+        for name, (graph, _) in graphs.items()
+        if _is_changed(request, graph)
+    ]
+    summary += f", on {counted(len(graphs), 'graph')}"
+    return Plan("real", coverage, tasks, False, summary, changed, _size_goals(request))
+
+
+def _is_changed(request: Request, graph: Graph) -> bool:
+    case = replace(_case(SeededChoices("given"), Graph(()), Fraction(3)), graph=graph)
+    return request.implementation.adapted(case).graph is not graph
 
 
 def _on_given(

@@ -73,7 +73,7 @@ def plan(request: Request) -> Plan:
         if batch < shares[algorithm]
     ]
     coverage = (
-        f"sampled: for each algorithm, {batches * _BATCH:,} aimed cases"
+        f"sampled: for each algorithm, {batches * _BATCH:,} targeted cases"
         f"{request.lesser_shares(batches, _BATCH)} and "
         f"{batches * _PROFILED_PER_BATCH:,} with a profile's parameters and a seeded tape"
         f"{request.lesser_shares(batches, _PROFILED_PER_BATCH)}"

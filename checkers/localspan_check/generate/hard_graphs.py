@@ -1,6 +1,7 @@
 """Graphs of up to thousands of vertices on which a whole-graph spanner program may go wrong."""
 
 from collections.abc import Mapping
+from fractions import Fraction
 from itertools import combinations, pairwise, product
 from math import isqrt
 from typing import NamedTuple
@@ -9,7 +10,7 @@ from localspan_check.choices import Choices
 from localspan_check.generate import graphs
 from localspan_check.generate.graphs import Pairs
 from localspan_check.harness.graphs import ImplicitGraph
-from localspan_spec.model.graph import Graph
+from localspan_spec.model.graph import Graph, edge
 
 
 def _random(choices: Choices, n: int) -> Pairs:
@@ -79,6 +80,17 @@ def _incidence(girth: int) -> graphs.GraphFamily:
         return [e for e in geometry.edges if e.high < n]
 
     return pairs
+
+
+def barely_needed(choices: Choices, stretch: Fraction) -> Graph:
+    """A cycle whose last edge has a detour that is too long by one hop, or by a small share."""
+    hops = int(stretch) + 1
+    graph, ids = graphs.disguised(choices, hops + 1, pairwise([*range(hops + 1), 0]))
+    scale = choices.choice((1, 10, 1000, 10**6, 10**9, 1e-4, 1e-10))
+    mean = scale * float(stretch) * (1 + choices.choice((1e-2, 1e-4, 1e-6, 1e-8, 1e-10)))
+    step = choices.choice((0, 1e-5 * mean / hops))
+    lengths = {edge(*e): mean + step * (i - (hops - 1) / 2) for i, e in enumerate(pairwise(ids))}
+    return Graph(graph.neighbors, {**lengths, edge(ids[0], ids[-1]): float(scale * hops)})
 
 
 def as_built(n: int, pairs: Pairs) -> Graph:

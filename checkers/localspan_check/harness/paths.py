@@ -8,7 +8,7 @@ from itertools import groupby, zip_longest
 from math import inf
 from typing import NamedTuple
 
-from localspan_spec.model.graph import Edge, Graph, Vertex
+from localspan_spec.model.graph import Edge, Graph, Vertex, edge
 
 
 def outward(
@@ -107,6 +107,35 @@ def path_along(edges: Iterable[Edge], start: Vertex, end: Vertex) -> list[Vertex
         around[u].append(v)
         around[v].append(u)
     return shortest_path(around.__getitem__, start, end)
+
+
+def shortest_detour(
+    graph: Graph, kept: Iterable[tuple[Vertex, Vertex]], u: Vertex, v: Vertex
+) -> list[Vertex]:
+    """The vertices of a shortest kept path from `u` to `v` other than the edge; empty if none.
+
+    If the graph has lengths, the path has the least exact sum of them, and among such paths the
+    fewest hops. Of the paths that still tie, it is the first in dictionary order.
+    """
+    adjacent: dict[Vertex, list[Vertex]] = {u: []}
+    for a, b in kept:
+        # A wrong implementation may keep a pair that is no edge, and so has no length.
+        if (a, b) not in ((u, v), (v, u)) and (not graph.lengths or edge(a, b) in graph.lengths):
+            adjacent.setdefault(a, []).append(b)
+            adjacent.setdefault(b, []).append(a)
+    if not graph.lengths:
+        return shortest_path(lambda w: sorted(adjacent[w]), u, v)
+    frontier, settled = [(Fraction(0), 0, [u])], set()
+    while frontier:
+        length, hops, path = heappop(frontier)
+        if (end := path[-1]) == v:
+            return path
+        if end not in settled:
+            settled.add(end)
+            for w in set(adjacent[end]) - settled:
+                step = Fraction(graph.length(edge(end, w)))
+                heappush(frontier, (length + step, hops + 1, [*path, w]))
+    return []
 
 
 class Detour(NamedTuple):

@@ -12,7 +12,8 @@ from decimal import Decimal
 from enum import StrEnum
 from fractions import Fraction
 from itertools import pairwise
-from math import ceil, floor, isnan, log
+from math import ceil, floor, inf, isnan
+from numbers import Real
 from typing import NamedTuple, TypeAlias, cast
 
 from localspan.files.labelled import counted
@@ -44,8 +45,13 @@ FALSE_ALARM_RATE = 1e-9
 """The most chance that a true bound on the mean size is rejected on one graph."""
 
 _PLAIN_LENGTHS = (1e-3, 1e6)
-_MOST_RUNS_FOR_A_MEAN = 400
-_MOST_EDGES_FOR_A_MEAN = 1_000_000
+_STAKES = (1, 1 / 2, 1 / 4, 1 / 8, 1 / 16)
+"""Sizes that hardly vary are caught soonest by a great stake, and skewed ones by a small stake."""
+_RUNS_FOR_A_MEAN = 400
+_EDGES_FOR_A_MEAN = 1_000_000
+_EVIDENCE_TO_GO_ON = 10
+"""With less evidence than this, the test of a mean ends after the runs or the edges above."""
+_MOST_RUNS_FOR_A_MEAN = 5000
 _COST_OF_A_RUN = 200
 """What one graph costs beside its edges, in probes' worth of time."""
 
@@ -165,8 +171,13 @@ class SizeLimits:
     """The most that it may keep in any run, as a multiple of what greedy keeps."""
 
     def __post_init__(self) -> None:
-        if self.ratio is not None and not 0 < self.ratio < float("inf"):
-            raise InputError(f"the greatest ratio to greedy must be above 0, not {self.ratio}")
+        ratio: object = self.ratio
+        if ratio is not None and not (isinstance(ratio, Real) and 0 < float(ratio) < inf):
+            raise InputError(f"the greatest ratio to greedy must be above 0, not {ratio!r}")
+        bounds: tuple[object, ...] = (self.each_run, self.mean)
+        for bound in bounds:
+            if bound is not None and not callable(bound):
+                raise InputError(f"a size bound is a formula in a string, not {bound!r}")
 
 
 class ProgramInput(NamedTuple):
@@ -284,6 +295,18 @@ def _greedy_size(trial: Trial) -> int:
     return whole_spanner(GREEDY.name, ArrayGraph.from_graph(trial.graph), params, tape).edge_count
 
 
+def _greedy_size_in_order(given: ProgramInput) -> int:
+    """The size of the greedy spanner that takes tied edges in the order of the input."""
+    import numpy as np
+
+    from localspan.global_spanner.greedy import OrderedEdges
+
+    rows = np.array(sorted(given.edges, key=lambda row: row[2]), float).reshape(-1, 3)
+    first, second = (rows[:, end].astype(np.int32) for end in (0, 1))
+    degrees = np.bincount(np.concatenate([first, second]), minlength=given.n)
+    return int(OrderedEdges(degrees, first, second, rows[:, 2].copy()).kept(given.stretch).sum())
+
+
 def _stretch(trial: Trial) -> dict[str, Result]:
     tolerance = max(_program(trial).tolerance, trial.graph.n * 2**-52)
     return {Property.STRETCH: stretch_in_lengths(trial, Fraction(tolerance))}
@@ -296,7 +319,10 @@ def _size(trial: Trial) -> dict[str, Result]:
         bounds["the declared bound"] = _evaluated(limits.each_run, trial)
     if limits.ratio is not None:
         greedy = trial.sizes.get("greedy") or _greedy_size(trial)
-        ratio = Fraction(repr(limits.ratio))
+        ratio = Fraction(str(limits.ratio))
+        if kept > ratio * greedy:
+            given = ProgramInput.of(cast("Case", trial.case.explicit))
+            greedy = max(greedy, _greedy_size_in_order(given))
         bounds[f"{decimal(ratio)} times the {greedy:,} of greedy"] = float(ratio * greedy)
     violations = [
         Violation(Property.SIZE, f"{kept:,} edges are kept; {source} is {bound:,.6g}")
@@ -327,25 +353,28 @@ def _evaluated(bound: SizeBound, trial: Trial) -> float:
 
 
 def _against_the_mean(trial: Trial, bound: float) -> list[Violation]:
-    """Run other seeds for as long as the sizes speak against a mean within the bound.
+    """Run other seeds for as long as the mean of the sizes is over the bound.
 
-    If the mean is within it, the product of size / bound over the runs is a supermartingale. By
-    Ville's inequality it ever reaches 1 / rate with chance at most that rate.
+    Each run is a bet on a size over the bound, for a fixed share of a capital that starts at 1. If
+    the true mean is within the bound, the capital is a supermartingale, and so is its average over
+    several shares. By Ville's inequality, that reaches 1 / rate with chance at most that rate.
     """
     case, edges = cast("Case", trial.case.explicit), len(trial.graph.edges)
     params, sizes = cast("ProgramParams", case.params), [len(trial.built)]
-    seeds, evidence = SeededChoices("mean", params.seed), 0.0
-    while sizes[-1] and bound < edges:
-        evidence += log(sizes[-1] / max(bound, 1e-9))
-        if evidence >= -log(FALSE_ALARM_RATE):
+    seeds, capital = SeededChoices("mean", params.seed), dict.fromkeys(_STAKES, 1.0)
+    usual_runs = min(_RUNS_FOR_A_MEAN, _EDGES_FOR_A_MEAN // max(edges, 1))
+    while sum(sizes) > bound * len(sizes) and len(sizes) <= _MOST_RUNS_FOR_A_MEAN:
+        gain = sizes[-1] / max(bound, 1e-9) - 1
+        capital = {stake: held * (1 + stake * gain) for stake, held in capital.items()}
+        evidence = sum(capital.values()) / len(capital)
+        if evidence >= 1 / FALSE_ALARM_RATE:
             message = (
                 f"over {counted(len(sizes), 'seed')} it keeps {sum(sizes) / len(sizes):,.1f} edges "
                 f"on average; the declared bound on the mean is {bound:,.6g}, and a true one fails "
                 f"so with chance {FALSE_ALARM_RATE:g}"
             )
             return [Violation(Property.SIZE, message)]
-        is_spent = len(sizes) >= min(_MOST_RUNS_FOR_A_MEAN, _MOST_EDGES_FOR_A_MEAN // edges)
-        if evidence <= 0 or is_spent:
+        if len(sizes) >= usual_runs and evidence < _EVIDENCE_TO_GO_ON:
             break
         trial.fuel.spend(_COST_OF_A_RUN + 2 * edges)
         reseeded = replace(case, params=replace(params, seed=seeds.integer(1, 2**31)))

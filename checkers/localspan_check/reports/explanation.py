@@ -20,9 +20,10 @@ from localspan_check.harness.case_format import from_document
 from localspan_check.harness.graphs import ImplicitGraph, SparseGraph, renumbered_tape
 from localspan_check.harness.implementation import ImplementationUnderTest
 from localspan_check.harness.meter import Probe
+from localspan_check.harness.paths import shortest_detour
 from localspan_check.harness.results import Property, vertices_named
 from localspan_check.harness.scene import Scene
-from localspan_check.reports.drawing import draw, shortest_detour
+from localspan_check.reports.drawing import draw
 from localspan_check.reports.evidence import Evidence, WatchedQuery, gather
 from localspan_check.run.examine import Examination
 from localspan_check.run.outcome import Counterexample
@@ -109,8 +110,8 @@ def explain(
     place = "The edge" if evidence.edge else "The vertices" if violation.edge else "The vertex"
     origin, listing = [*_origin(counterexample, case)], [*_listing(counterexample, case)]
     if input_text := implementation.input_text(case.explicit) if case.explicit else None:
-        origin.append("The program reads it as follows. The same text is saved as a file `.in`.")
-        listing = input_text.splitlines()[:_MOST_LINES]
+        origin.append("The file that ends in `.in` holds it as the program reads it.")
+        listing = input_text.splitlines() if input_text.count("\n") <= _MOST_LINES else []
     sections = [
         Section("The case", origin, listing),
         Section(place, [*_failing_place(evidence)]),
@@ -156,7 +157,8 @@ def _origin(counterexample: Counterexample, case: OracleCase) -> Iterator[str]:
     if counterexample.border:
         yield counterexample.border
     elif counterexample.minimal:
-        yield "No vertex, edge or tape entry can go, and no parameter can drop by one."
+        parts = "vertex, edge or tape entry" if case.tape.layout else "vertex or edge"
+        yield f"No {parts} can go, and no parameter can drop by one."
     elif first is not None and case.explicit is not None:
         yield "A smaller case may fail too; `localspan replay --shrink` looks for one."
     if counterexample.labels:

@@ -150,7 +150,7 @@ class Replay:
 
     def _doubt_on_large_case(self, examined: Examination) -> str:
         if isinstance(examined.expectation, ReferenceAnswers) and self.implementation is REFERENCE:
-            return "the reference is its own judge here"
+            return "the reference is compared only with itself here"
         is_vacuous = not any(result.non_vacuous for result in examined.results.values())
         return "no edge is asked" if is_vacuous else ""
 

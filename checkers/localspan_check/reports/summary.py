@@ -89,7 +89,7 @@ def closing_line(verdict: Verdict) -> str:
     declared = "" if stretch is None else f"declared stretch {stretch:,}, "
     return (
         f"{status_word(verdict)}: {verdict.implementation}, {declared}{verdict.level} level, "
-        f"seed {verdict.seed}, {verdict.cases:,} cases"
+        f"seed {verdict.seed}, {counted(verdict.cases, 'case')}"
     )
 
 

@@ -9,7 +9,7 @@ from typing import Self
 import msgspec
 
 from localspan.files.labelled import counted
-from localspan_check.harness.case_format import LargeDocument, dumps
+from localspan_check.harness.case_format import LargeDocument, dumps, from_document
 from localspan_check.harness.implementation import ImplementationUnderTest
 from localspan_check.reports.documents import Report, junit, markdown, page
 from localspan_check.reports.explanation import Explanation, explain, replay_command
@@ -63,9 +63,11 @@ def write_reports(
             reports.append(report)
         texts = [f"{r.text(brief=True)}\nTo see it drawn:\n   {r.page_path}" for r in reports]
         if (unfinished := verdict.stopped_on) is not None:
-            stem = folder.free_stem(f"{unfinished.algorithm}-unfinished", (".json",), files)
+            stem = folder.free_stem(f"{unfinished.algorithm}-unfinished", (".json", _INPUT), files)
             path = folder.path / f"{stem}.json"
             files[path.name] = dumps(unfinished) + "\n"
+            if not implementation.answers_queries and (whole := from_document(unfinished).explicit):
+                files[stem + _INPUT] = implementation.input_text(whole) or ""
             command = replay_command(path, implementation, implementation_name)
             texts.append(f"The case on which the run stopped is saved. To replay it:\n   {command}")
         as_json = json.dumps(msgspec.to_builtins(verdict)) + "\n"

@@ -85,7 +85,7 @@ def conclude(
         if plan.generated:
             generated.add(merged)
     has_generated = any(plan.generated and plan.tasks for plan in plans)
-    planned_goals = [goal for plan in plans for goal in plan.goals]
+    planned_goals = dict.fromkeys(goal for plan in plans for goal in plan.goals)
     missed = _shortfalls(planned_goals, everything.tallies)
     if has_generated:
         spared = {name for plan in plans for name in plan.answers_for}
@@ -93,7 +93,10 @@ def conclude(
         missed = _shortfalls(goals, generated.tallies) + missed
     for algorithm, tally in everything.tallies.items():
         if tally.sizes and tally.sizes["kept"] == tally.sizes["edges"]:
-            missed.insert(0, f"{algorithm}: the program never dropped an edge, so nothing is shown")
+            words = f"{algorithm}: the program never dropped an edge, so nothing is shown"
+            if tally.sizes["greedy"] == tally.sizes["edges"]:
+                words += "; nor did greedy, so try a greater --stretch or a denser graph"
+            missed.insert(0, words)
     status = _status(everything, engines, has_missed=bool(missed))
     if everything.is_violated or everything.stopped or status is Status.BAD_INPUT:
         missed = []

@@ -6,9 +6,10 @@ from collections.abc import Iterator
 from fractions import Fraction
 from functools import cache
 from heapq import heappop, heappush
-from typing import TYPE_CHECKING, cast
+from typing import TYPE_CHECKING, NamedTuple, cast
 
 import numpy as np
+from numpy.typing import NDArray
 
 from localspan.array_graph import ArrayGraph, pack
 from localspan.batching import batch_size
@@ -25,7 +26,7 @@ if TYPE_CHECKING:
 
 def greedy(graph: ArrayGraph, params: GreedyParams, tape: GreedyTape) -> Iterator[Keys]:
     """The edges of the rule unspanned."""
-    edges = _OrderedEdges(graph, tape)
+    edges = OrderedEdges.of(graph, tape)
     kept = edges.kept(Fraction(params.numerator, params.denominator))
     yield edge_keys(edges.first[kept], edges.second[kept])
 
@@ -41,7 +42,7 @@ def fitting_stretch(graph: ArrayGraph, tape: GreedyTape, max_edges: int) -> Frac
     if graph.edge_count <= max_edges:
         return Fraction(1)
     core = graph.without_isolated()
-    edges = _OrderedEdges(core, cast("GreedyTape", renumbered(tape, graph.linked)))
+    edges = OrderedEdges.of(core, cast("GreedyTape", renumbered(tape, graph.linked)))
     if (forest := np.count_nonzero(edges.kept(Fraction(core.n + 1)))) > max_edges:
         raise InputError(
             f"no spanner has at most {max_edges:,} edges: "
@@ -67,12 +68,18 @@ def _candidates(whole: bool) -> list[Fraction]:
     return [stretch for stretch in stretches if stretch.denominator == 1 or not whole]
 
 
-class _OrderedEdges:
-    """The edges in the order in which greedy takes them. `first` has the lesser standing."""
+class OrderedEdges(NamedTuple):
+    """The edges of a graph in the order in which greedy takes them, which is by length first."""
 
-    def __init__(self, graph: ArrayGraph, tape: GreedyTape) -> None:
+    degrees: NDArray[np.int64]
+    first: NDArray[np.int32]
+    second: NDArray[np.int32]
+    lengths: NDArray[np.float64]
+
+    @classmethod
+    def of(cls, graph: ArrayGraph, tape: GreedyTape) -> "OrderedEdges":
+        """The specified order, in which `first` has the lesser standing."""
         report("sorting {:,} edges", graph.edge_count)
-        self._degrees = graph.degrees
         by_standing = np.lexsort((places(tape.ranks, graph.n), -graph.degrees)).astype(np.int32)
         standing = by_standing.argsort().astype(np.int32)
         tails, heads = standing.repeat(graph.degrees), standing[graph.targets]
@@ -81,17 +88,18 @@ class _OrderedEdges:
         del tails, heads
         if graph.lengths is None:
             ends.sort()
-            self.lengths = np.ones(len(ends))
+            lengths = np.ones(len(ends))
         else:
             order = ends.argsort()
             ends, lengths = ends[order], graph.lengths[forward][order]
             order = lengths.argsort()
-            self.lengths = lengths[order]
+            lengths = lengths[order]
             # Sorting the ties again is much quicker than one stable sort of doubles.
-            order = pack(run_starts(self.lengths).cumsum(), order)
+            order = pack(run_starts(lengths).cumsum(), order)
             order.sort()
             ends = ends[order.astype(np.int32)]
-        self.first, self.second = (by_standing[half] for half in unpack(ends))
+        first, second = (by_standing[half] for half in unpack(ends))
+        return cls(graph.degrees, first, second, lengths)
 
     def kept(self, stretch: Fraction, max_edges: float = math.inf) -> Flags:
         """Which edges are kept. The work ends early once more than `max_edges` are flagged."""
@@ -100,7 +108,7 @@ class _OrderedEdges:
 
         lengths, doing = self.lengths, f"stretch {float(stretch):.10g}: {{:,}} of {{:,}} edges"
         report(doing, 0, len(lengths))
-        space, arithmetic = search.prepare(self._degrees, self.first, self.second, lengths, stretch)
+        space, arithmetic = search.prepare(self.degrees, self.first, self.second, lengths, stretch)
         edge = 0
         while edge < len(lengths):
             if max_edges < len(lengths) and (space.verdicts == search.KEPT).sum() > max_edges:

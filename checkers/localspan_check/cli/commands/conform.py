@@ -33,6 +33,14 @@ def command(
         str | None,
         typer.Option("--weight", metavar="W", help="The column or attribute of a graph's lengths."),
     ] = None,
+    function: Annotated[
+        str | None,
+        typer.Option(
+            "--implementation",
+            metavar="FILE.py:FUNCTION",
+            help="In global mode, a Python function in place of a command.",
+        ),
+    ] = None,
     fail_fast: gating.FailFast = False,
     no_shrink: gating.NoShrink = False,
     reports: gating.Reports = None,
@@ -55,6 +63,8 @@ def command(
     require_posix()
     if graphs and engines:
         raise InputError("--engine chooses among generated cases, so it cannot go with --graph")
+    if function and how.mode is not clients.Conformance.GLOBAL:
+        raise InputError("a function needs --mode global; for an LCA's class, use localspan check")
     if weight is not None and not graphs:
         raise InputError("--weight names the lengths of a --graph; for generated ones, --weighted")
     if weight is not None and how.mode is clients.Conformance.GLOBAL:
@@ -68,7 +78,9 @@ def command(
     if reports:
         # If the handshake fails, an earlier run's reports must not pass for this one's.
         Folder(reports).clear()
-    with clients.chosen_implementation(client_command or (), None, how, as_json, program) as client:
+    with clients.chosen_implementation(
+        client_command or (), function, how, as_json, program
+    ) as client:
         chosen = gating.chosen_algorithms(algorithms, client, weighted=weight is not None)
         request = Request(level, chosen.names, client, Recipe(seed, stretch=stretch))
         if graphs:

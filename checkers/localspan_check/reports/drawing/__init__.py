@@ -20,6 +20,6 @@ on colour alone, and a picture follows the reader's light or dark theme.
 Last, `picture` sets the heading, the figure, the legend and the notes on one card.
 """
 
-from localspan_check.reports.drawing.picture import draw, shortest_detour
+from localspan_check.reports.drawing.picture import draw
 
-__all__ = ["draw", "shortest_detour"]
+__all__ = ["draw"]

@@ -1,54 +1,25 @@
 """A case as one SVG: the choice of what to show, and a card with heading, legend and notes."""
 
 from collections.abc import Iterable, Sequence
-from fractions import Fraction
-from heapq import heappop, heappush
 from itertools import pairwise
 from textwrap import wrap
 
 from localspan_check.algorithms.registry import entry_named
-from localspan_check.harness.paths import outward, shortest_path
+from localspan_check.harness.paths import outward
 from localspan_check.harness.scene import Scene
 from localspan_check.reports.drawing.canvas import Canvas, text_width
 from localspan_check.reports.drawing.figure import Figure
 from localspan_check.reports.drawing.layout import Places, place
+from localspan_check.words import decimal
 from localspan_spec.model.case import Case
 from localspan_spec.model.errors import InputError
 from localspan_spec.model.graph import Edge, Graph, Vertex, edge
+from localspan_spec.model.params import GreedyParams
 
 MOST_VERTICES = 36
 _MOST_EDGES = 110
 _MOST_EDGES_OF_A_PART = 40
 """The limit on edges once a graph must be cut anyway. It is lower, for a clearer picture."""
-
-
-def shortest_detour(
-    graph: Graph, kept: Iterable[tuple[Vertex, Vertex]], u: Vertex, v: Vertex
-) -> list[Vertex]:
-    """The vertices of a shortest kept path from `u` to `v` other than the edge; empty if none.
-
-    If the graph has lengths, the path has the least exact sum of them, and among such paths the
-    fewest hops. Of the paths that still tie, it is the first in dictionary order.
-    """
-    adjacent: dict[Vertex, list[Vertex]] = {u: []}
-    for a, b in kept:
-        # A wrong implementation may keep a pair that is no edge, and so has no length.
-        if (a, b) not in ((u, v), (v, u)) and (not graph.lengths or edge(a, b) in graph.lengths):
-            adjacent.setdefault(a, []).append(b)
-            adjacent.setdefault(b, []).append(a)
-    if not graph.lengths:
-        return shortest_path(lambda w: sorted(adjacent[w]), u, v)
-    frontier, settled = [(Fraction(0), 0, [u])], set()
-    while frontier:
-        length, hops, path = heappop(frontier)
-        if (end := path[-1]) == v:
-            return path
-        if end not in settled:
-            settled.add(end)
-            for w in set(adjacent[end]) - settled:
-                step = Fraction(graph.length(edge(end, w)))
-                heappush(frontier, (length + step, hops + 1, [*path, w]))
-    return []
 
 
 def _visible(graph: Graph, scene: Scene, core: Sequence[Vertex], most: int) -> list[Vertex]:
@@ -127,6 +98,8 @@ def draw(
     if len(figure.groups) > shaded:
         notes.append(f"Only {shaded} of the {len(figure.groups):,} clusters here are shaded.")
     settings = ", ".join(f"{name} {value}" for name, value in vars(case.params).items())
+    if isinstance(case.params, GreedyParams):
+        settings = f"stretch {decimal(case.params.stretch)}"
     setting = f"{case.algorithm.name} with {settings or 'no parameters'}"
     return _composed(figure, title, setting, " ".join(filter(None, notes)))
 

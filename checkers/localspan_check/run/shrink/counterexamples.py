@@ -6,6 +6,7 @@ An explicit case goes to the search of `search.py`. A large case is generated ag
 import dataclasses
 from collections.abc import Callable, Set
 from contextlib import suppress
+from itertools import pairwise, starmap
 from typing import cast
 
 import msgspec
@@ -15,11 +16,13 @@ from localspan_check.generate.families import BuiltCase
 from localspan_check.harness.case import OracleCase
 from localspan_check.harness.case_format import from_document, to_document
 from localspan_check.harness.implementation import ImplementationUnderTest, UntestableError
+from localspan_check.harness.paths import shortest_detour
 from localspan_check.harness.results import EVERY_PROPERTY, Property, Violation, vertices_named
 from localspan_check.harness.selection import ALL_EDGES, Fuel, Listed, OutOfFuelError, Stratified
 from localspan_check.run.examine import examine
 from localspan_check.run.large_cases import family_named, is_as_generated, made
 from localspan_check.run.outcome import Counterexample, Unshrunk
+from localspan_check.run.shrink.draft import Draft
 from localspan_check.run.shrink.search import EFFORT, GiveUpError, Shrunk, shrink
 from localspan_spec.model.case import Case
 from localspan_spec.model.graph import Edge, edge
@@ -77,6 +80,10 @@ def minimised(
     if not test.reproduces(case, focus):
         return counterexample
     rough = Shrunk(case, focus, False, tuple(case.graph.vertices))
+    if not implementation.answers_queries and focus is not None:
+        cycle = _only_with_detour(case, focus, implementation, fuel)
+        if cycle is not None and test.reproduces(cycle, focus):
+            rough = rough._replace(case=cycle)
     if len(case.graph.edges) > _FEW_EDGES and not test.needs_all_edges:
         rough = shrink(case, test.by_sample, focus)
     small = Shrunk(rough.case, rough.focus, False, tuple(rough.case.graph.vertices))
@@ -96,6 +103,23 @@ def minimised(
         counterexample.unshrunk
         or (None if document == counterexample.case else _unshrunk(counterexample, case)),
     )
+
+
+def _only_with_detour(
+    case: Case, dropped: Edge, implementation: ImplementationUnderTest, fuel: Fuel
+) -> Case | None:
+    """The case with no edges but the dropped one and its best detour in the program's spanner.
+
+    Each removal gives the edges another order, so this cycle is hard to reach one step at a time.
+    """
+    with suppress(OutOfFuelError, UntestableError):
+        examined = examine(case, implementation, fuel=fuel)
+        if examined.trial and Property.STRETCH in examined.results:
+            path = shortest_detour(case.graph, examined.trial.kept, *dropped)
+            cycle = {dropped, *starmap(edge, pairwise(path))}
+            others = [e for e in case.graph.edges if e not in cycle]
+            return Draft.of(case).without_edges(others, follow=False).case()
+    return None
 
 
 def _under_other_seeds(small: Shrunk, test: "_FailureTest") -> Shrunk:
