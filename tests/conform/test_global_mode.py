@@ -47,6 +47,7 @@ def python(source):
     [
         ("[m, *rows]", 3, "never dropped an edge"),
         ("['done', m, *rows]", 1, "belongs on standard error"),
+        ("[m + 1, *rows, '?']", 1, "that it had announced, and then sent a line"),
         ("[-1]", 1, "keeps -1 of"),
         ("[1, '0 0']", 1, "not an edge"),
         ("sys.exit('out of cheese')", 1, "out of cheese"),

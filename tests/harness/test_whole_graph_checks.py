@@ -92,6 +92,7 @@ HAS = {
     ),
     Feature.TIED_LENGTHS: lambda given: len(set(lengths_in(given))) < len(given.edges),
     Feature.DISCONNECTED: is_disconnected,
+    Feature.EDGELESS: lambda given: not given.edges,
 }
 
 

@@ -109,7 +109,13 @@ class Command(GlobalProgram):
         (count,) = _numbers(process, 1, "the number of kept edges")
         if not 0 <= count <= 2 * len(given.edges) + given.n:
             raise FaultError(f"said that it keeps {count:,} of {len(given.edges):,} edges")
-        pairs = [_numbers(process, 2, "the two ends of an edge") for _ in range(count)]
+        pairs: list[list[int]] = []
+        try:
+            while len(pairs) < count:
+                pairs.append(_numbers(process, 2, "the two ends of an edge"))
+        except FaultError as fault:
+            progress = f"gave {len(pairs):,} of the {count:,} edges that it had announced"
+            raise type(fault)(f"{progress}, and then {fault}") from None
         if self.isolate:
             process.await_end()
         if process.has_unread_output:

@@ -177,6 +177,8 @@ def plan_on(request: Request, graphs: Mapping[str, tuple[Graph, Sequence[str]]])
 
 
 def _is_changed(request: Request, graph: Graph) -> bool:
+    """Whether the program gets another graph. To be given no lengths is no change."""
+    graph = graph if _domain(request).weighted else Graph(graph.neighbors)
     case = replace(_case(SeededChoices("given"), Graph(()), Fraction(3)), graph=graph)
     return request.implementation.adapted(case).graph is not graph
 

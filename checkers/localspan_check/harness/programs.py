@@ -67,6 +67,7 @@ class Feature(StrEnum):
     EXTREME_LENGTHS = "extreme-lengths"
     TIED_LENGTHS = "tied-lengths"
     DISCONNECTED = "disconnected"
+    EDGELESS = "edgeless"
 
 
 @dataclass(frozen=True)
@@ -100,6 +101,8 @@ class Domain:
     def adapted(self, case: Case) -> Case:
         """The nearest case in the domain; the same object if it is in the domain already."""
         params, graph = cast("ProgramParams", case.params), self._with_vertices(case.graph)
+        if Feature.EDGELESS in self.without and not graph.edges:
+            graph = Graph.from_edges(max(graph.n, 2), [(0, 1)])
         if Feature.DISCONNECTED in self.without:
             graph = _connected(graph)
         if (lengths := self._lengths(graph)) != graph.lengths:

@@ -1,5 +1,4 @@
-// JGraphT's greedy spanner as a whole-graph program. Usage: spanner [--skip-edgeless]
-// The library throws on a graph without edges. With the option, it is not asked about those.
+// JGraphT's greedy spanner as a whole-graph program.
 import java.io.*;
 import java.util.Set;
 import org.jgrapht.Graph;
@@ -24,13 +23,12 @@ public class Spanner {
     }
 
     public static void main(String[] arguments) throws IOException {
-        boolean skipEdgeless = java.util.List.of(arguments).contains("--skip-edgeless");
         var in = new BufferedReader(new InputStreamReader(System.in));
         var out = new PrintWriter(System.out);
         for (String line; (line = in.readLine()) != null; out.flush()) {
             String[] heading = line.split(" ");
             var graph = read(in, heading);
-            var kept = skipEdgeless && graph.edgeSet().isEmpty() ? graph.edgeSet() : kept(graph, Double.parseDouble(heading[2]));
+            var kept = kept(graph, Double.parseDouble(heading[2]));
             out.println(kept.size());
             for (var edge : kept) out.println(graph.getEdgeSource(edge) + " " + graph.getEdgeTarget(edge));
         }
