@@ -71,6 +71,8 @@ def passes(name: str) -> bool:
     """Install and test. The floors meet the newest versions of what they depend on in turn."""
     python = newest_python() if name == "newest" else sys.executable
     versions = pins() | (floors() if name == "floors" else {})
+    if name == "floors":
+        del versions["llvmlite"]  # Each numba needs its own.
     with tempfile.TemporaryDirectory() as folder:
         # Only what is imported is compiled, once, and not into the checkout.
         cached = {"PYTHONDONTWRITEBYTECODE": "", "PYTHONPYCACHEPREFIX": f"{folder}/bytecode"}

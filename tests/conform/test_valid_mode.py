@@ -166,12 +166,12 @@ def doubts(implementation, *waived):
 
 @pytest.mark.slow
 def test_an_algorithm_that_reads_the_graph_is_no_pass():
-    assert "bound on probes does not bite" in doubts(Greedy)
+    assert "bound on probes is vacuous" in doubts(Greedy)
 
 
 @pytest.mark.slow
 def test_a_spanning_forest_is_no_pass():
-    assert "bound on stretch does not bite" in doubts(Forest, "probes")
+    assert "bound on stretch is vacuous" in doubts(Forest, "probes")
     assert "but 3 is required" in failure(Forest, "spanner3", stretch=3)
 
 
