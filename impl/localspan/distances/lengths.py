@@ -73,9 +73,9 @@ class Distances:
     def path(self, row: int) -> list[int]:
         """The vertices of a path between a connected pair that is exactly shortest."""
         graph, ends = self._graph, self._pairs[row].tolist()
-        matrix = csr_array(
-            (self._lengths, graph.targets, graph.offsets), (graph.n, graph.n), copy=True
-        )
+        # The searches of older versions of scipy take only indices of 32 bits.
+        offsets = graph.offsets.astype(np.int32 if len(graph.targets) < 2**31 else np.int64)
+        matrix = csr_array((self._lengths, graph.targets, offsets), (graph.n, graph.n), copy=True)
         # Doubles cannot pick the path, but they rule out nearly every vertex.
         limit = self._sums.item(0, row) * (1 + 1e-6)
         limit = limit if limit < _LARGEST else math.inf
