@@ -154,7 +154,9 @@ def test_the_quick_level_tells_wrong_programs_from_right_ones(name):
     ran = run_main("conform", "--json", *gate_arguments((WRONG | RIGHT)[name]))
     failing = {c["violation"]["property"] for c in json.loads(ran.stdout)["counterexamples"]}
     assert ran.returncode == (name in WRONG)
-    assert name in RIGHT or WRONG[name].fails in failing
+    # Unsorted edges also spoil the shortcut for a great stretch, and the gate meets that first.
+    if name in WRONG:
+        assert ("stretch" if name == "unsorted-edges" else WRONG[name].fails) in failing
 
 
 @pytest.mark.slow
