@@ -18,7 +18,7 @@ from numpy.typing import NDArray
 from scipy.sparse import csgraph, csr_array
 
 from localspan.array_graph import ArrayGraph, Integers, pack
-from localspan.balls import components
+from localspan.balls import adjacency, components
 from localspan.batching import batch_size
 from localspan.compiling import compiled, kernel
 from localspan.progress import report
@@ -73,9 +73,8 @@ class Distances:
     def path(self, row: int) -> list[int]:
         """The vertices of a path between a connected pair that is exactly shortest."""
         graph, ends = self._graph, self._pairs[row].tolist()
-        # The searches of older versions of scipy take only indices of 32 bits.
-        offsets = graph.offsets.astype(np.int32 if len(graph.targets) < 2**31 else np.int64)
-        matrix = csr_array((self._lengths, graph.targets, offsets), (graph.n, graph.n), copy=True)
+        arcs = adjacency(graph)
+        matrix = csr_array((self._lengths.copy(), arcs.indices, arcs.indptr), arcs.shape)
         # Doubles cannot pick the path, but they rule out nearly every vertex.
         limit = self._sums.item(0, row) * (1 + 1e-6)
         limit = limit if limit < _LARGEST else math.inf
