@@ -76,7 +76,7 @@ class Domain:
 
     weighted: bool = False
     stretches: Sequence[Fraction] = ()
-    """If there are any, it is given no others."""
+    """The only stretches that the program is given; if there are none, any may be."""
     without: Set[Feature] = frozenset()
     max_n: int | None = None
 
@@ -114,7 +114,7 @@ class Domain:
         return replace(case, graph=graph, params=params)
 
     def _with_vertices(self, graph: Graph) -> Graph:
-        """Many libraries refuse a graph with no vertex, so there is at least one."""
+        """The graph cut to `max_n` vertices. An empty one gets a vertex, as many libraries need."""
         if self.max_n is not None and graph.n > (n := self.max_n):
             first = graph.subgraph(lambda u, v: max(u, v) < n)
             return Graph(first.neighbors[:n], first.lengths)
@@ -171,7 +171,7 @@ class SizeLimits:
     mean: SizeBound | None = None
     """A bound on the mean over the seeds, for each graph."""
     ratio: float | None = None
-    """The most that it may keep in any run, as a multiple of what greedy keeps."""
+    """The most edges that the program may keep in any run, as a multiple of greedy's."""
 
     def __post_init__(self) -> None:
         ratio: object = self.ratio
@@ -226,15 +226,19 @@ class GlobalProgram(ImplementationUnderTest, ABC):
             raise InputError(f"the tolerance must be at least 0 and below 1, not {tolerance}")
         self.domain, self.size_limits, self.tolerance = domain, limits, tolerance
         self.waived = frozenset({Property.SIZE} if limits == SizeLimits() else ())
-        options = [" ".join(option.split("=", 1)) for option in self.options()[1:]]
-        self.name = f"{name} ({', '.join(['global mode', *(o.lstrip('-') for o in options)])})"
+        notes = ["global mode", *(" ".join(words) for words in self._stated())]
+        self.name = f"{name} ({', '.join(notes)})"
 
     @abstractmethod
     def run(self, given: ProgramInput) -> Iterable[tuple[int, int]]:
         """The pairs that the program gives for one input."""
 
     def options(self) -> list[str]:
-        """The command-line options that state what it supports and what it is held to."""
+        """The command-line options that state what the program supports and is held to."""
+        return ["--mode=global", *("--" + "=".join(words) for words in self._stated())]
+
+    def _stated(self) -> list[tuple[str, ...]]:
+        """The name of each option that is set, and its value if it takes one."""
         domain, limits = self.domain, self.size_limits
         stated = [
             *(("stretch", decimal(stretch)) for stretch in domain.stretches),
@@ -245,8 +249,8 @@ class GlobalProgram(ImplementationUnderTest, ABC):
             ("max-ratio", limits.ratio),
             ("tolerance", None if self.tolerance == TOLERANCE else self.tolerance),
         ]
-        head = ["--mode=global", "--weighted"] if domain.weighted else ["--mode=global"]
-        return head + [f"--{name}={value}" for name, value in stated if value is not None]
+        flags = [("weighted",)] if domain.weighted else []
+        return [*flags, *((name, str(value)) for name, value in stated if value is not None)]
 
     @property
     def algorithms(self) -> tuple[str, ...]:
